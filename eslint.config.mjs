@@ -3,26 +3,9 @@ import prettier from "eslint-config-prettier";
 import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import layers from "./scripts/layers.mjs";
 
-const TESTS = ["**/*.test.{ts,tsx}", "e2e/**", "test-support/**"];
-const TOOLS = ["test-host", "test-support", "bench", "study", "scripts", "cli", "e2e"];
-
-/** Data flows range -> cells -> compute -> engine; a layer never reaches back up. */
-const layer = (folder, forbidden) => ({
-  files: [`${folder}/**`],
-  ignores: TESTS,
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          { regex: `^(\\.\\./)+(${[...forbidden, ...TOOLS].join("|")})(/|$)`, message: "Wrong direction." },
-          { regex: "^node:", message: "This code runs in the browser." },
-        ],
-      },
-    ],
-  },
-});
+const TESTS = ["**/*.test.{ts,tsx}", "test/e2e/**", "test/support/**"];
 
 export default typescript.config(
   { ignores: ["dist", "lib", ".build"] },
@@ -41,12 +24,26 @@ export default typescript.config(
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
-  layer("engine", ["addin"]),
-  layer("addin/cells", ["compute", "functions", "workbook", "taskpane"]),
-  layer("addin/compute", ["functions", "workbook", "taskpane"]),
-  layer("addin/workbook", ["engine", "compute", "functions", "taskpane"]),
-  layer("addin/functions", ["taskpane"]),
-  layer("addin/taskpane", []),
+  {
+    files: ["engine/**", "addin/**"],
+    ignores: TESTS,
+    plugins: { layers },
+    rules: {
+      "layers/one-way": "error",
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^node:", message: "This code runs in the browser." }] },
+      ],
+      "no-restricted-syntax": [
+        "error",
+        { selector: "TSAsExpression > TSNeverKeyword.typeAnnotation", message: "Give it its true type." },
+        {
+          selector: "TSAsExpression > TSAsExpression[typeAnnotation.typeName.name!='const']",
+          message: "No double casts.",
+        },
+      ],
+    },
+  },
   {
     files: ["addin/**"],
     ignores: ["addin/workbook/**", ...TESTS],

@@ -1,9 +1,9 @@
 module.exports = {
-  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/e2e/"],
+  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/test/e2e/"],
   modulePathIgnorePatterns: ["<rootDir>/lib/", "<rootDir>/dist/", "<rootDir>/.build/"],
   transform: { "\\.tsx?$": ["ts-jest", { diagnostics: false }] },
   // Looking up a global inside Jest's sandbox is slow enough to dominate numerical loops.
   sandboxInjectedGlobals: ["Math", "Number"],
-  setupFiles: ["<rootDir>/test-support/seed-properties.ts"],
+  setupFiles: ["<rootDir>/test/support/seed-properties.ts"],
   testTimeout: 60_000,
 };

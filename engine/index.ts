@@ -1,9 +1,9 @@
 /** The package's public names. Programs depend on them: add to this list, never remove or rename. */
-export type { RegressionData } from "./core/design";
+export type { RegressionData } from "./model/design";
 export { type ErrorCode, RobustError } from "./core/errors";
-export type { Fit, FitStatus } from "./core/fit";
+export type { Fit, FitStatus } from "./model/fit";
 export type { ModelOptions, RunOptions } from "./core/options";
-export { predict, type Prediction, type PredictOptions } from "./core/predict";
+export { predict, type Prediction, type PredictOptions } from "./model/predict";
 export type { FlatTable, Table } from "./core/table";
 export {
   addedVariableT,
@@ -43,9 +43,12 @@ export {
   type MultivariateMonitor,
   type MultivariateMonitorOptions,
 } from "./monitoring/multivariate";
-export { diagnose, fitCovariance, fitMcd, fitMultivariateMM, fitMultivariateS, fitMve } from "./multivariate";
-export type { CovarianceFit, CovarianceOptions, DiagnoseOptions, Diagnostics, RowKind } from "./multivariate";
-export { fitComedian, fitLms, fitLts, fitM, fitMM, fitOls, fitRegression, fitS, fitTau } from "./regression";
+export { fitCovariance, fitMcd, fitMultivariateMM, fitMultivariateS, fitMve } from "./multivariate";
+export { diagnose } from "./diagnostics/diagnose";
+export type { CovarianceFit, CovarianceOptions } from "./multivariate";
+export type { DiagnoseOptions, Diagnostics, RowKind } from "./diagnostics/diagnose";
+export { fitComedian, fitLms, fitLts, fitM, fitMM, fitOls, fitS, fitTau } from "./regression";
+export { fitRegression } from "./methods/regression";
 export type {
   ComedianFit,
   ComedianOptions,
@@ -59,12 +62,12 @@ export type {
   MOptions,
   OlsFit,
   OlsOptions,
-  RegressionOptions,
   SFit,
   SOptions,
   TauFit,
   TauOptions,
 } from "./regression";
+export type { RegressionOptions } from "./methods/regression";
 export {
   breakdownOf,
   efficiencyOf,

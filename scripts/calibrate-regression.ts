@@ -2,12 +2,12 @@
 // Usage: npx tsx scripts/calibrate-regression.ts [samples for each scale]
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { RegressionData } from "../engine/core/design";
+import type { RegressionData } from "../engine/model/design";
 import { seededRandom } from "../engine/core/random";
 import { fitComedian, fitLms, fitLts, fitM, fitOls, fitS, fitTau } from "../engine/regression";
 import { SCALE_BIAS } from "../engine/regression/scale-factors";
 import { biasTerms, type CalibratedScale } from "../engine/regression/small-sample";
-import { regressionSample } from "../test-support/synthetic";
+import { regressionSample } from "../test/support/synthetic";
 
 type Measure = (data: RegressionData, options: { breakdown: number }) => number;
 

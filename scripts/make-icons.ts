@@ -1,7 +1,7 @@
 /** `npm run icons`: draws each SVG in assets/ at the sizes that the manifest names. */
 import { readdirSync, readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
-import { findBrowser } from "../e2e/support/find-browser";
+import { findBrowser } from "../test/e2e/support/find-browser";
 
 async function main(): Promise<void> {
   const browser = await chromium.launch({

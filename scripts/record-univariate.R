@@ -1,4 +1,4 @@
-# Writes test-support/fixtures/r-univariate.json. From the repository root: Rscript scripts/record-univariate.R
+# Writes test/support/fixtures/r-univariate.json. From the repository root: Rscript scripts/record-univariate.R
 suppressMessages({ library(robustbase); library(MASS) })
 set.seed(1)
 cases <- lapply(c(2:15, 40, 41), function(n) {
@@ -9,4 +9,4 @@ cases <- lapply(c(2:15, 40, 41), function(n) {
 about <- paste0("robustbase ", packageVersion("robustbase"), " and MASS ", packageVersion("MASS"), ", by scripts/record-univariate.R.")
 field <- function(name, v) sprintf(if (name == "values") '"%s":[%s]' else '"%s":%s', name, paste(v, collapse = ","))
 objects <- sapply(cases, function(case) sprintf("{%s}", paste(mapply(field, names(case), case), collapse = ",")))
-write(sprintf('{"about":"%s","cases":[%s]}', about, paste(objects, collapse = ",")), "test-support/fixtures/r-univariate.json")
+write(sprintf('{"about":"%s","cases":[%s]}', about, paste(objects, collapse = ",")), "test/support/fixtures/r-univariate.json")

@@ -1,7 +1,7 @@
 /** `npm run screenshots`: retakes the pictures of the README and the tutorial in the test host. */
 import { mkdirSync } from "node:fs";
-import { openHost, type TestHost } from "../e2e/support";
-import { Pane } from "../e2e/support/pane";
+import { openHost, type TestHost } from "../test/e2e/support";
+import { Pane } from "../test/e2e/support/pane";
 
 const FOLDER = "docs/images";
 const SETTLE_MS = 700;

@@ -1,5 +1,5 @@
-import type { Fit } from "../../engine/core/fit";
-import { overallF } from "../../engine/core/overall-f";
+import type { Fit } from "../../engine/model/fit";
+import { overallF } from "../../engine/model/overall-f";
 import type { OutputGrid } from "./cell";
 import type { Dataset } from "./read-data";
 import { NOT_AVAILABLE, numberCell, OVERFLOW, rectangle, remarks, rowCounts } from "./result-cells";

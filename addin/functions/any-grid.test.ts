@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { RobustError } from "../../engine/core/errors";
 import { calculate } from "../../scripts/in-process";
-import { anyTable, PROPERTY_RUNS } from "../../test-support/any-table";
+import { anyTable, PROPERTY_RUNS } from "../../test/support/any-table";
 import { FORMULA_IDS, FORMULAS } from "./formulas";
 
 const isSound = (cell) =>

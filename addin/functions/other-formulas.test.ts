@@ -1,7 +1,7 @@
 import { calculate } from "../../scripts/in-process";
-import { expectClose } from "../../test-support/close";
-import { fixture } from "../../test-support/reference";
-import { regressionSample } from "../../test-support/synthetic";
+import { expectClose } from "../../test/support/close";
+import { fixture } from "../../test/support/reference";
+import { regressionSample } from "../../test/support/synthetic";
 
 const { hbk, stars } = fixture("robustbase").sets;
 const column = (values) => values.map((value) => [value]);

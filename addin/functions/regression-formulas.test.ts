@@ -1,6 +1,6 @@
 import { calculate } from "../../scripts/in-process";
-import { expectClose } from "../../test-support/close";
-import { fixture } from "../../test-support/reference";
+import { expectClose } from "../../test/support/close";
+import { fixture } from "../../test/support/reference";
 
 const { hbk, stackloss, stars } = fixture("robustbase").sets;
 const column = (values) => values.map((value) => [value]);

@@ -3,7 +3,7 @@ import type { Command } from "../commands";
 import { messageOf } from "../compute/messages";
 import { clearHighlights } from "../workbook";
 import { App } from "./frame/app";
-import { navigation } from "./frame/route";
+import { navigation } from "./pages/route";
 
 export function showPane(): void {
   createRoot(document.getElementById("pane") ?? document.body).render(<App />);

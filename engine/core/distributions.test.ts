@@ -1,4 +1,4 @@
-import { expectClose } from "../../test-support/close";
+import { expectClose } from "../../test/support/close";
 import * as distributions from "./distributions";
 
 // Expected values are from R 4.2.

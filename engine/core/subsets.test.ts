@@ -1,6 +1,6 @@
-import { buildDesign, pickRows } from "./design";
-import { elementalFits } from "./elemental";
-import { residualsOf } from "./least-squares";
+import { buildDesign, pickRows } from "../model/design";
+import { elementalFits } from "../linalg/elemental";
+import { residualsOf } from "../linalg/least-squares";
 import { seededRandom } from "./random";
 import { drawSubsets } from "./subsets";
 

@@ -1,6 +1,6 @@
-import type { Rows } from "../core/design";
+import type { Rows } from "../linalg/rows";
 import { median, medianInPlace } from "../core/select";
-import { FAR } from "../core/standardize";
+import { FAR } from "../model/standardize";
 import { columnOf, type Table } from "../core/table";
 import { formatCount } from "../core/wording";
 import { readSample, type Sample } from "../multivariate/sample";

@@ -1,11 +1,11 @@
-import { expectClose } from "../../test-support/close";
+import { expectClose } from "../../test/support/close";
 import {
   describeWithReference,
   fixture,
   fsdaData,
   fsdaResult,
   zeroBased,
-} from "../../test-support/reference";
+} from "../../test/support/reference";
 import { forwardSearch } from "./forward-search";
 
 describe("FSDA's synthetic cases", () => {

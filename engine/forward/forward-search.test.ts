@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expectClose } from "../../test-support/close";
-import { regressionSample } from "../../test-support/synthetic";
+import { expectClose } from "../../test/support/close";
+import { regressionSample } from "../../test/support/synthetic";
 import { seededRandom } from "../core/random";
 import { fitOls } from "../regression";
 import { forwardSearch, residualTrajectories, subsetAt } from ".";

@@ -1,8 +1,8 @@
-import { assembleFit, type FitParts, leastSquaresEstimate } from "../core/assemble-fit";
-import { type Design, halfCoverage, type RegressionData } from "../core/design";
-import { exactFit } from "../core/exact-fit";
-import type { Fit } from "../core/fit";
-import { leastSquares, residualsOf } from "../core/least-squares";
+import { assembleFit, type FitParts, leastSquaresEstimate } from "../model/assemble-fit";
+import { type Design, halfCoverage, type RegressionData } from "../model/design";
+import { exactFit } from "../model/exact-fit";
+import type { Fit } from "../model/fit";
+import { leastSquares, residualsOf } from "../linalg/least-squares";
 import {
   checkBoolean,
   checkInteger,

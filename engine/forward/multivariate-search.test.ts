@@ -1,7 +1,7 @@
-import { normalCloud } from "../../test-support/multivariate";
-import { expectClose } from "../../test-support/close";
-import { describeWithReference, fsdaData, fsdaResult, zeroBased } from "../../test-support/reference";
-import { regressionSample } from "../../test-support/synthetic";
+import { normalCloud } from "../../test/support/multivariate";
+import { expectClose } from "../../test/support/close";
+import { describeWithReference, fsdaData, fsdaResult, zeroBased } from "../../test/support/reference";
+import { regressionSample } from "../../test/support/synthetic";
 import { distanceTrajectories, multivariateForwardSearch } from ".";
 import { affordableBatch } from "./distance-search";
 

@@ -1,4 +1,4 @@
-import { type FitStatus, tooManyOutliers } from "../core/fit";
+import { type FitStatus, tooManyOutliers } from "../model/fit";
 import { checkInteger, checkOptionNames, progressStage } from "../core/options";
 import { indicator, rowsWhere } from "../core/select";
 import { type Table, toNumbers } from "../core/table";

@@ -1,4 +1,4 @@
-import type { RegressionData } from "../core/design";
+import type { RegressionData } from "../model/design";
 import { RobustError } from "../core/errors";
 import { checkInteger, checkNumber } from "../core/options";
 import { readTable, readVector } from "../core/table";

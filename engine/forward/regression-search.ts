@@ -1,6 +1,7 @@
-import { buildDesign, type Design, halfCoverage, type RegressionData, type Rows } from "../core/design";
-import { zeroResidual } from "../core/exact-fit";
-import { leastSquares } from "../core/least-squares";
+import { buildDesign, type Design, halfCoverage, type RegressionData } from "../model/design";
+import type { Rows } from "../linalg/rows";
+import { zeroResidual } from "../model/exact-fit";
+import { leastSquares } from "../linalg/least-squares";
 import type { ModelOptions, RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
 import { FEWEST_STEPS } from "./rule/detect";

@@ -1,5 +1,5 @@
-import type { Design } from "../core/design";
-import { originalChange } from "../core/original-units";
+import type { Design } from "../model/design";
+import { originalChange } from "../model/original-units";
 import type { RegressionModel } from "./search/regression-model";
 
 /** The fit to one subset. NaN where the subset cannot give a value. */

@@ -1,4 +1,4 @@
-import type { Design } from "../core/design";
+import type { Design } from "../model/design";
 import { selectInPlace } from "../core/select";
 import type { RegressionTrace } from "./regression-trace";
 import type { Path } from "./search/path";

@@ -1,7 +1,8 @@
-import type { Design, Rows } from "../core/design";
-import { ElementalFit } from "../core/elemental";
+import type { Design } from "../model/design";
+import type { Rows } from "../linalg/rows";
+import { ElementalFit } from "../linalg/elemental";
 import { RobustError } from "../core/errors";
-import { residualsOf } from "../core/least-squares";
+import { residualsOf } from "../linalg/least-squares";
 import { checkInteger } from "../core/options";
 import { smallestRows } from "../core/select";
 import { reweight } from "../regression/flags";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expectClose } from "../../test-support/close";
+import { expectClose } from "../../test/support/close";
 import { NeighbourCorrelations } from "./correlations";
 
 /** Kendall's generalized coefficient, from a score for every pair. */

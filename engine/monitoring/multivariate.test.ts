@@ -1,5 +1,5 @@
-import { expectClose } from "../../test-support/close";
-import { normalCloud } from "../../test-support/multivariate";
+import { expectClose } from "../../test/support/close";
+import { normalCloud } from "../../test/support/multivariate";
 import { fitCovariance } from "../multivariate";
 import { MONITORED_COVARIANCE_METHODS, monitorMultivariate } from "./multivariate";
 

@@ -1,4 +1,4 @@
-import type { FitStatus } from "../core/fit";
+import type { FitStatus } from "../model/fit";
 import { checkChoice, checkInteger, checkOptionNames } from "../core/options";
 import { smallestRows } from "../core/select";
 import { readVector, type Table, toNumbers } from "../core/table";

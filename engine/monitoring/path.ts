@@ -1,5 +1,5 @@
-import type { Rows } from "../core/design";
-import { leastSquares } from "../core/least-squares";
+import type { Rows } from "../linalg/rows";
+import { leastSquares } from "../linalg/least-squares";
 import { progressStage } from "../core/options";
 import { allRows, seededRandom } from "../core/random";
 import { SMALL_DATA } from "../regression/options";

@@ -1,7 +1,8 @@
-import { expectClose } from "../../test-support/close";
-import { describeWithReference, fixture, fsdaData, zeroBased } from "../../test-support/reference";
-import { regressionSample } from "../../test-support/synthetic";
-import { fitRegression, fitS } from "../regression";
+import { expectClose } from "../../test/support/close";
+import { describeWithReference, fixture, fsdaData, zeroBased } from "../../test/support/reference";
+import { regressionSample } from "../../test/support/synthetic";
+import { fitS } from "../regression";
+import { fitRegression } from "../methods/regression";
 import { MONITORED_METHODS, monitoredResiduals, monitorRegression } from ".";
 
 const { stars } = fixture("robustbase").sets;

@@ -1,10 +1,10 @@
-import { assembleFit, coefficientTests, type FitParts } from "../core/assemble-fit";
-import { buildDesign, type Design, type RegressionData } from "../core/design";
-import type { FitStatus } from "../core/fit";
-import { residualsOf } from "../core/least-squares";
+import { assembleFit, coefficientTests, type FitParts } from "../model/assemble-fit";
+import { buildDesign, type Design, type RegressionData } from "../model/design";
+import type { FitStatus } from "../model/fit";
+import { residualsOf } from "../linalg/least-squares";
 import { checkChoice, checkOptionNames, type ModelOptions, progressStage } from "../core/options";
 import { countOf } from "../core/wording";
-import { regressionMethod } from "../regression/methods";
+import { regressionMethod } from "../methods/regression";
 import { type Correlations, NeighbourCorrelations } from "./correlations";
 import { readGrid } from "./grid";
 import { departureTest } from "./switch";

@@ -1,7 +1,7 @@
-import type { RegressionData } from "../core/design";
+import type { RegressionData } from "../model/design";
 import { RobustError } from "../core/errors";
 import { checkInteger } from "../core/options";
-import { finite } from "../core/original-units";
+import { finite } from "../model/original-units";
 import { readTable, readVector } from "../core/table";
 import type { RegressionMonitor } from "./regression";
 

@@ -1,7 +1,7 @@
-import type { FitParts } from "../core/assemble-fit";
-import type { Design } from "../core/design";
+import type { FitParts } from "../model/assemble-fit";
+import type { Design } from "../model/design";
 import { chiSquareQuantile } from "../core/distributions";
-import { zeroResidual } from "../core/exact-fit";
+import { zeroResidual } from "../model/exact-fit";
 import { indicator, rowsWhere } from "../core/select";
 
 /** The variance of the gap between the most robust and the most efficient fit, relative to that of least squares. */

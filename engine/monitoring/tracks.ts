@@ -1,5 +1,5 @@
-import type { FitParts } from "../core/assemble-fit";
-import type { Design } from "../core/design";
+import type { FitParts } from "../model/assemble-fit";
+import type { Design } from "../model/design";
 import { progressStage } from "../core/options";
 import { seededRandom } from "../core/random";
 import { LMS_ALGORITHMS, lmsEstimate } from "../regression/lms";

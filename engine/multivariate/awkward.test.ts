@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expectClose } from "../../test-support/close";
-import { normalCloud } from "../../test-support/multivariate";
+import { expectClose } from "../../test/support/close";
+import { normalCloud } from "../../test/support/multivariate";
 import { RobustError } from "../core/errors";
 import { fitCovariance, fitMcd } from ".";
 

@@ -1,5 +1,5 @@
-import { choleskyInPlace } from "../core/cholesky";
-import { orthogonalizeInPlace } from "../core/orthogonalize";
+import { choleskyInPlace } from "../linalg/cholesky";
+import { orthogonalizeInPlace } from "../linalg/orthogonalize";
 import { fillMoments, fillSquaredDistances } from "./kernels";
 import type { Points } from "./sample";
 

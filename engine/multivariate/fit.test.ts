@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { determinant, inverse, Matrix } from "ml-matrix";
-import { expectClose } from "../../test-support/close";
-import { normalCloud } from "../../test-support/multivariate";
-import { fixture } from "../../test-support/reference";
+import { expectClose } from "../../test/support/close";
+import { normalCloud } from "../../test/support/multivariate";
+import { fixture } from "../../test/support/reference";
 import { chiSquareQuantile } from "../core/distributions";
 import { seededRandom } from "../core/random";
 import { drawSubsets } from "../core/subsets";

@@ -1,4 +1,4 @@
-import { tooManyOutliers } from "../core/fit";
+import { tooManyOutliers } from "../model/fit";
 import { type Table, toNumbers } from "../core/table";
 import { formatCount } from "../core/wording";
 import { checkOptionNames } from "../core/options";

@@ -1,4 +1,3 @@
-export { diagnose, type DiagnoseOptions, type Diagnostics, type RowKind } from "./diagnose";
 export { fitCovariance, fitMcd, fitMultivariateMM, fitMultivariateS, fitMve } from "./fit";
 export { COVARIANCE_METHODS, type CovarianceMethodInfo } from "./methods";
 export {

@@ -1,4 +1,4 @@
-import { multiply } from "../core/orthogonalize";
+import { multiply } from "../linalg/orthogonalize";
 import { rowsWhere } from "../core/select";
 import { formatCount, listOf, quote } from "../core/wording";
 import { Ellipsoid } from "./ellipsoid";

@@ -1,4 +1,4 @@
-import type { FitStatus } from "../core/fit";
+import type { FitStatus } from "../model/fit";
 import type { RunOptions } from "../core/options";
 
 export const DISTANCE_RULES = ["simultaneous", "individual"] as const;

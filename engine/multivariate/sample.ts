@@ -1,6 +1,6 @@
-import { buildDesign, INPUT_ROUNDING } from "../core/design";
+import { buildDesign, INPUT_ROUNDING } from "../model/design";
 import { RobustError } from "../core/errors";
-import type { Standardization } from "../core/standardize";
+import type { Standardization } from "../model/standardize";
 import { columnOf, type FlatTable, readTable, type Table } from "../core/table";
 import { countOf, quote } from "../core/wording";
 

@@ -1,7 +1,8 @@
-import { expectClose } from "../../test-support/close";
-import { regressionSample } from "../../test-support/synthetic";
+import { expectClose } from "../../test/support/close";
+import { regressionSample } from "../../test/support/synthetic";
 import { seededRandom } from "../core/random";
-import { fitLts, fitOls, fitRegression, fitS, REGRESSION_METHODS } from ".";
+import { fitLts, fitOls, fitS } from ".";
+import { fitRegression, REGRESSION_METHODS } from "../methods/regression";
 
 const count = (length: number) => Array.from({ length }, (_, index) => index);
 const names = REGRESSION_METHODS.map(({ name }) => name);

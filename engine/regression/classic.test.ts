@@ -1,5 +1,5 @@
-import { expectClose } from "../../test-support/close";
-import { fixture, zeroBased } from "../../test-support/reference";
+import { expectClose } from "../../test/support/close";
+import { fixture, zeroBased } from "../../test/support/reference";
 import { fitLms, fitLts, fitM, fitMM, fitOls, fitS } from ".";
 
 const { sets } = fixture("robustbase");

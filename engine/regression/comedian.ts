@@ -1,11 +1,11 @@
-import { choleskyInPlace, forwardSolveInPlace } from "../core/cholesky";
-import { buildDesign, type Design, type RegressionData } from "../core/design";
-import { ElementalFit } from "../core/elemental";
-import { leastSquares, residualsOf } from "../core/least-squares";
+import { choleskyInPlace, forwardSolveInPlace } from "../linalg/cholesky";
+import { buildDesign, type Design, type RegressionData } from "../model/design";
+import { ElementalFit } from "../linalg/elemental";
+import { leastSquares, residualsOf } from "../linalg/least-squares";
 import { checkBoolean, checkSeed, progressStage } from "../core/options";
-import { dot } from "../core/orthogonalize";
+import { dot } from "../linalg/orthogonalize";
 import { median, medianInPlace, smallestRows } from "../core/select";
-import { standardizeInPlace } from "../core/standardize";
+import { standardizeInPlace } from "../model/standardize";
 import { columnOf } from "../core/table";
 import { flagByCutoff, type Flags } from "./flags";
 import { LtsRefiner } from "./lts-search";

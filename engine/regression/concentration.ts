@@ -1,6 +1,6 @@
-import type { Rows } from "../core/design";
-import { residualsOf } from "../core/least-squares";
-import { NormalEquations } from "../core/normal-equations";
+import type { Rows } from "../linalg/rows";
+import { residualsOf } from "../linalg/least-squares";
+import { NormalEquations } from "../linalg/normal-equations";
 import { selectInPlace } from "../core/select";
 
 /** The C-step of Rousseeuw and Van Driessen (2006), in two halves, on reused scratch space. */

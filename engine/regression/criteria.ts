@@ -1,4 +1,4 @@
-import type { Rows } from "../core/design";
+import type { Rows } from "../linalg/rows";
 import { fillWeights, meanRho, mScale, type Rho, tauScale } from "../rho";
 
 /** A smooth function of the residuals that reweighted least squares can minimize. */

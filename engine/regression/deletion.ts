@@ -1,7 +1,7 @@
-import type { Rows } from "../core/design";
+import type { Rows } from "../linalg/rows";
 import { tTwoSidedQuantile } from "../core/distributions";
-import { type LeastSquares, leverage, squaredLengths } from "../core/least-squares";
-import { dot } from "../core/orthogonalize";
+import { type LeastSquares, leverage, squaredLengths } from "../linalg/least-squares";
+import { dot } from "../linalg/orthogonalize";
 
 /** A row this far out is judged by its residual: no uncertainty in the slopes excuses an absurd value. */
 const MOST_LEVERAGE = 1e12;

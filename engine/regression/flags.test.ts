@@ -1,8 +1,9 @@
-import { expectClose } from "../../test-support/close";
-import { regressionSample } from "../../test-support/synthetic";
+import { expectClose } from "../../test/support/close";
+import { regressionSample } from "../../test/support/synthetic";
 import { normalQuantile, tTwoSidedQuantile } from "../core/distributions";
 import { median } from "../core/select";
-import { fitComedian, fitLms, fitLts, fitOls, fitRegression } from ".";
+import { fitComedian, fitLms, fitLts, fitOls } from ".";
+import { fitRegression } from "../methods/regression";
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
 const rowsBeyond = (values: number[], limit: number) =>

@@ -1,7 +1,7 @@
-import type { Design } from "../core/design";
+import type { Design } from "../model/design";
 import { normalQuantile, truncatedNormalVariance } from "../core/distributions";
-import { zeroResidual } from "../core/exact-fit";
-import { briefResiduals, type LeastSquares, leastSquares } from "../core/least-squares";
+import { zeroResidual } from "../model/exact-fit";
+import { briefResiduals, type LeastSquares, leastSquares } from "../linalg/least-squares";
 import { DeletionTest } from "./deletion";
 
 export interface Flags {

@@ -1,4 +1,5 @@
-import { pickRows, type Rows } from "../core/design";
+import { pickRows } from "../model/design";
+import type { Rows } from "../linalg/rows";
 import { progressStage } from "../core/options";
 import { smallestRows } from "../core/select";
 import { Concentration } from "./concentration";

@@ -1,5 +1,6 @@
-import { halfCoverage, type Rows } from "../core/design";
-import { leastSquares } from "../core/least-squares";
+import { halfCoverage } from "../model/design";
+import type { Rows } from "../linalg/rows";
+import { leastSquares } from "../linalg/least-squares";
 import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
 import { ltsLocationOfSorted } from "../univariate/lts-location";

@@ -1,4 +1,4 @@
-import { buildDesign, type Design, type RegressionData } from "../core/design";
+import { buildDesign, type Design, type RegressionData } from "../model/design";
 import { checkBoolean, checkChoice, progressStage } from "../core/options";
 import { seededRandom } from "../core/random";
 import {

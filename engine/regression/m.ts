@@ -1,5 +1,5 @@
-import { buildDesign, type Design, isFarRow, pickRows, type RegressionData } from "../core/design";
-import { residualsOf } from "../core/least-squares";
+import { buildDesign, type Design, isFarRow, pickRows, type RegressionData } from "../model/design";
+import { residualsOf } from "../linalg/least-squares";
 import { progressStage } from "../core/options";
 import { medianInPlace, rowsWhere } from "../core/select";
 import { BOUNDED_RHO_FAMILIES, type Rho, type RhoFamily, rhoForEfficiency } from "../rho";

@@ -1,6 +1,6 @@
-import type { Rows } from "../core/design";
-import { residualsOf, squaredLengths } from "../core/least-squares";
-import { NormalEquations } from "../core/normal-equations";
+import type { Rows } from "../linalg/rows";
+import { residualsOf, squaredLengths } from "../linalg/least-squares";
+import { NormalEquations } from "../linalg/normal-equations";
 import { medianInPlace } from "../core/select";
 
 /**

@@ -1,6 +1,6 @@
-import type { Rows } from "../core/design";
-import { ElementalFit } from "../core/elemental";
-import { residualsOf } from "../core/least-squares";
+import type { Rows } from "../linalg/rows";
+import { ElementalFit } from "../linalg/elemental";
+import { residualsOf } from "../linalg/least-squares";
 
 /**
  * The plane with the least largest absolute residual, by Stiefel's (1959) exchange method: the simplex method on the

@@ -1,8 +1,8 @@
-import { assembleFit, leastSquaresEstimate } from "../core/assemble-fit";
-import { buildDesign, type RegressionData } from "../core/design";
-import { exactFit } from "../core/exact-fit";
-import type { Fit } from "../core/fit";
-import { leastSquares } from "../core/least-squares";
+import { assembleFit, leastSquaresEstimate } from "../model/assemble-fit";
+import { buildDesign, type RegressionData } from "../model/design";
+import { exactFit } from "../model/exact-fit";
+import type { Fit } from "../model/fit";
+import { leastSquares } from "../linalg/least-squares";
 import { checkSeed } from "../core/options";
 import { allRows } from "../core/random";
 import { flagByDeletion } from "./flags";

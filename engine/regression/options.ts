@@ -1,4 +1,5 @@
-import { halfCoverage, type Rows } from "../core/design";
+import { halfCoverage } from "../model/design";
+import type { Rows } from "../linalg/rows";
 import { RobustError } from "../core/errors";
 import { checkChoice, checkInteger, checkNumber, checkSeed, type ModelOptions } from "../core/options";
 

@@ -1,12 +1,13 @@
 import fc from "fast-check";
-import { expectClose } from "../../test-support/close";
-import { regressionSample } from "../../test-support/synthetic";
-import { buildDesign, pickRows } from "../core/design";
-import { elementalFits } from "../core/elemental";
-import { leastSquares, residualsOf } from "../core/least-squares";
+import { expectClose } from "../../test/support/close";
+import { regressionSample } from "../../test/support/synthetic";
+import { buildDesign, pickRows } from "../model/design";
+import { elementalFits } from "../linalg/elemental";
+import { leastSquares, residualsOf } from "../linalg/least-squares";
 import { seededRandom } from "../core/random";
 import { drawSubsets } from "../core/subsets";
-import { fitLms, fitLts, fitRegression, regressionMethod } from ".";
+import { fitLms, fitLts } from ".";
+import { fitRegression, regressionMethod } from "../methods/regression";
 import { Concentration } from "./concentration";
 import { minimaxFit } from "./minimax";
 

@@ -1,6 +1,6 @@
-import { assembleFit, type FitParts } from "../core/assemble-fit";
-import { buildDesign, type Design, type RegressionData } from "../core/design";
-import type { Fit } from "../core/fit";
+import { assembleFit, type FitParts } from "../model/assemble-fit";
+import { buildDesign, type Design, type RegressionData } from "../model/design";
+import type { Fit } from "../model/fit";
 import { progressStage } from "../core/options";
 import { BOUNDED_RHO_FAMILIES, rhoForBreakdown } from "../rho";
 import { type Criterion, sCriterion, sTarget } from "./criteria";

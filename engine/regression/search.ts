@@ -1,5 +1,6 @@
-import { pickRows, type Rows } from "../core/design";
-import { ElementalFit, elementalFits } from "../core/elemental";
+import { pickRows } from "../model/design";
+import type { Rows } from "../linalg/rows";
+import { ElementalFit, elementalFits } from "../linalg/elemental";
 import { progressStage, type RunOptions } from "../core/options";
 import { allRows, type Random, shuffleInPlace } from "../core/random";
 import { medianStart } from "./median-start";

@@ -1,4 +1,4 @@
-import type { Rows } from "../core/design";
+import type { Rows } from "../linalg/rows";
 import { SCALE_BIAS } from "./scale-factors";
 
 export type CalibratedScale = keyof typeof SCALE_BIAS;

@@ -1,7 +1,8 @@
-import type { Estimate, FitParts } from "../core/assemble-fit";
-import type { Design, Rows } from "../core/design";
-import { exactFit } from "../core/exact-fit";
-import { briefResiduals, leastSquares, residualsOf } from "../core/least-squares";
+import type { Estimate, FitParts } from "../model/assemble-fit";
+import type { Design } from "../model/design";
+import type { Rows } from "../linalg/rows";
+import { exactFit } from "../model/exact-fit";
+import { briefResiduals, leastSquares, residualsOf } from "../linalg/least-squares";
 import { checkChoice, checkNumber } from "../core/options";
 import { allRows } from "../core/random";
 import type { BoundedRhoFamily, RhoFamily } from "../rho";

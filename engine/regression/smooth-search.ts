@@ -1,6 +1,6 @@
-import type { Rows } from "../core/design";
-import { leastSquares, residualsOf } from "../core/least-squares";
-import { NormalEquations } from "../core/normal-equations";
+import type { Rows } from "../linalg/rows";
+import { leastSquares, residualsOf } from "../linalg/least-squares";
+import { NormalEquations } from "../linalg/normal-equations";
 import { seededRandom } from "../core/random";
 import { medianInPlace, rowsWhere } from "../core/select";
 import { type Criterion, fillCurvatures, fillInfluenceWeights } from "./criteria";

@@ -1,7 +1,7 @@
-import { expectClose } from "../../test-support/close";
-import { describeWithReference, fsdaData, fsdaResult } from "../../test-support/reference";
-import { assembleFit } from "../core/assemble-fit";
-import { buildDesign } from "../core/design";
+import { expectClose } from "../../test/support/close";
+import { describeWithReference, fsdaData, fsdaResult } from "../../test/support/reference";
+import { assembleFit } from "../model/assemble-fit";
+import { buildDesign } from "../model/design";
 import { BOUNDED_RHO_FAMILIES, rhoForBreakdown } from "../rho";
 import { fitTau } from ".";
 import { sCriterion } from "./criteria";

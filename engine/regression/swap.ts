@@ -1,6 +1,6 @@
-import type { Rows } from "../core/design";
-import { leastSquares, residualsOf } from "../core/least-squares";
-import { dot } from "../core/orthogonalize";
+import type { Rows } from "../linalg/rows";
+import { leastSquares, residualsOf } from "../linalg/least-squares";
+import { dot } from "../linalg/orthogonalize";
 import { indicator } from "../core/select";
 
 /** Only rows near the edge of the subset can gain by changing sides. */

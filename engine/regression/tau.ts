@@ -1,5 +1,5 @@
-import { buildDesign, type Design, type RegressionData } from "../core/design";
-import { residualsOf } from "../core/least-squares";
+import { buildDesign, type Design, type RegressionData } from "../model/design";
+import { residualsOf } from "../linalg/least-squares";
 import { progressStage } from "../core/options";
 import { rhoForBreakdown } from "../rho";
 import { type Criterion, tauCriterion } from "./criteria";

@@ -1,10 +1,10 @@
-import { assembleFit, type FitParts } from "../core/assemble-fit";
-import type { Design } from "../core/design";
+import { assembleFit, type FitParts } from "../model/assemble-fit";
+import type { Design } from "../model/design";
 import { truncatedNormalVariance } from "../core/distributions";
-import { exactFit } from "../core/exact-fit";
-import type { Fit } from "../core/fit";
-import { leastSquares, residualsOf } from "../core/least-squares";
-import { originalCoefficients } from "../core/original-units";
+import { exactFit } from "../model/exact-fit";
+import type { Fit } from "../model/fit";
+import { leastSquares, residualsOf } from "../linalg/least-squares";
+import { originalCoefficients } from "../model/original-units";
 import { indicator } from "../core/select";
 import { toNumbers } from "../core/table";
 import {

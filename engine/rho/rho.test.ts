@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expectClose } from "../../test-support/close";
-import { fixture } from "../../test-support/reference";
+import { expectClose } from "../../test/support/close";
+import { fixture } from "../../test/support/reference";
 import { normalQuantile } from "../core/distributions";
 import {
   BOUNDED_RHO_FAMILIES,

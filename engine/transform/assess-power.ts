@@ -1,8 +1,8 @@
-import { buildDesign, type Design, pickRows } from "../core/design";
+import { buildDesign, type Design, pickRows } from "../model/design";
 import { truncatedNormalVariance } from "../core/distributions";
-import { zeroResidual } from "../core/exact-fit";
-import { leastSquares } from "../core/least-squares";
-import { standardizeInPlace } from "../core/standardize";
+import { zeroResidual } from "../model/exact-fit";
+import { leastSquares } from "../linalg/least-squares";
+import { standardizeInPlace } from "../model/standardize";
 import { type SideSearch, sideSearch } from "../forward/regression-search";
 import { Detector, finalPart } from "../forward/rule/detect";
 import { envelopeCurve } from "../forward/rule/envelope";

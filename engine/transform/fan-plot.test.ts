@@ -1,7 +1,7 @@
-import { expectClose } from "../../test-support/close";
-import { describeWithReference, fsdaData, fsdaResult, zeroBased } from "../../test-support/reference";
-import { regressionSample } from "../../test-support/synthetic";
-import { buildDesign } from "../core/design";
+import { expectClose } from "../../test/support/close";
+import { describeWithReference, fsdaData, fsdaResult, zeroBased } from "../../test/support/reference";
+import { regressionSample } from "../../test/support/synthetic";
+import { buildDesign } from "../model/design";
 import { fitOls } from "../regression";
 import { fanPlot, multivariateFanPlot, transformResponse } from ".";
 import { fanCurve, recommend } from "./fan-plot";

@@ -1,7 +1,7 @@
 import { RobustError } from "../core/errors";
 import { checkChoice, checkNumber } from "../core/options";
 import { median } from "../core/select";
-import { FAR } from "../core/standardize";
+import { FAR } from "../model/standardize";
 import { readVector, toNumbers } from "../core/table";
 import { countOf } from "../core/wording";
 

@@ -1,5 +1,5 @@
-import { choleskyInPlace } from "../core/cholesky";
-import { dot, orthogonalizeInPlace, projectOutInPlace } from "../core/orthogonalize";
+import { choleskyInPlace } from "../linalg/cholesky";
+import { dot, orthogonalizeInPlace, projectOutInPlace } from "../linalg/orthogonalize";
 import { MAX_POWER, type Powers } from "./power";
 
 const meanOver = (values: Float64Array, rows: Int32Array): number =>

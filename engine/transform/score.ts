@@ -1,5 +1,5 @@
-import type { Design } from "../core/design";
-import { standardizeInPlace } from "../core/standardize";
+import type { Design } from "../model/design";
+import { standardizeInPlace } from "../model/standardize";
 import { type Path, replay } from "../forward/search/path";
 import { joinColumns } from "../forward/search/running-qr";
 import type { Powers } from "./power";

@@ -1,6 +1,6 @@
 import { RobustError } from "../core/errors";
 import { checkChoice, checkNumber } from "../core/options";
-import { FAR, standardizeInPlace } from "../core/standardize";
+import { FAR, standardizeInPlace } from "../model/standardize";
 import { RHO_FAMILIES, rhoForEfficiency } from "../rho";
 import { ltsLocationOfSorted } from "./lts-location";
 import {

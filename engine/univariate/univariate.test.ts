@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expectClose } from "../../test-support/close";
-import { fixture } from "../../test-support/reference";
+import { expectClose } from "../../test/support/close";
+import { fixture } from "../../test/support/reference";
 import { seededRandom } from "../core/random";
 import { rhoForEfficiency } from "../rho";
 import { LOCATION_METHODS, robustLocation, robustScale, SCALE_METHODS, sensitivityCurve } from ".";

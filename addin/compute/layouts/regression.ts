@@ -1,9 +1,9 @@
 import { RobustError } from "../../../engine/core/errors";
-import type { Fit, FitStatus } from "../../../engine/core/fit";
+import type { Fit, FitStatus } from "../../../engine/model/fit";
 import { checkBoolean } from "../../../engine/core/options";
-import { predict, type PredictOptions } from "../../../engine/core/predict";
-import { diagnose, type Diagnostics } from "../../../engine/multivariate";
-import { fitRegression, REGRESSION_METHODS, regressionMethod } from "../../../engine/regression";
+import { predict, type PredictOptions } from "../../../engine/model/predict";
+import { diagnose, type Diagnostics } from "../../../engine/diagnostics/diagnose";
+import { fitRegression, REGRESSION_METHODS, regressionMethod } from "../../../engine/methods/regression";
 import { coefficientTable, linestTable } from "../../cells/fit-cells";
 import { readNewRows } from "../../cells/read-new-rows";
 import { alongside, flagColumn, numberCell, numberColumn, type RowColumn } from "../../cells/result-cells";

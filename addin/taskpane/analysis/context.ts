@@ -7,7 +7,7 @@ import type { Job } from "../../compute/job";
 import { jobFor } from "../../compute/layouts";
 import type { KeyedGrid } from "../../compute/transfer";
 import { type Formula, FORMULAS } from "../../functions/formulas";
-import type { Selection } from "../data/selection";
+import type { Selection } from "./selection";
 import type { Findings, FormulaUse } from "./analysis";
 import type { SheetPositions } from "./fit-charts";
 

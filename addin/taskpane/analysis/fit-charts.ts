@@ -1,10 +1,10 @@
 import { normalQuantile } from "../../../engine/core/distributions";
-import type { Fit } from "../../../engine/core/fit";
-import { predict } from "../../../engine/core/predict";
+import type { Fit } from "../../../engine/model/fit";
+import { predict } from "../../../engine/model/predict";
 import { allRows } from "../../../engine/core/random";
 import { median } from "../../../engine/core/select";
 import { columnOf } from "../../../engine/core/table";
-import type { Diagnostics } from "../../../engine/multivariate";
+import type { Diagnostics } from "../../../engine/diagnostics/diagnose";
 import type { RegressionDataset } from "../../cells/read-data";
 import { type Axis, axisEnd, type ChartSpec, type Curve, type Guide } from "../charts/chart-spec";
 import type { ChartSection } from "./analysis";

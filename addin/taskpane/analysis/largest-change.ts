@@ -1,9 +1,9 @@
-import type { Fit } from "../../../engine/core/fit";
-import { predict } from "../../../engine/core/predict";
+import type { Fit } from "../../../engine/model/fit";
+import { predict } from "../../../engine/model/predict";
 import { median } from "../../../engine/core/select";
 import { columnOf } from "../../../engine/core/table";
 import type { RegressionDataset } from "../../cells/read-data";
-import { formatNumber } from "./format";
+import { formatNumber } from "../parts/format";
 
 /** A slope is easier to picture than a level, so it is named unless the level moves this many times as much. */
 const SLOPE_PREFERENCE = 3;

@@ -1,4 +1,4 @@
-import { type Fit, tooManyOutliers } from "../../../engine/core/fit";
+import { type Fit, tooManyOutliers } from "../../../engine/model/fit";
 import type { ForwardSearchFit } from "../../../engine/forward";
 import { fitOls } from "../../../engine/regression";
 import type { OutputCell } from "../../cells/cell";

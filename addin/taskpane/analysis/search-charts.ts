@@ -8,7 +8,7 @@ import {
 import type { ChartSpec, Curve } from "../charts/chart-spec";
 import type { ChartSection } from "./analysis";
 import { laterExtent, placeOf, rowsOnCurve, spreadSizes, thinCurve } from "./curves";
-import { formatNumber, formatPercent } from "./format";
+import { formatNumber, formatPercent } from "../parts/format";
 
 export const SUBSET_SIZE = "Rows in the subset";
 

@@ -4,7 +4,7 @@ import type { RegressionDataset } from "../../cells/read-data";
 import type { ChartSpec, Curve } from "../charts/chart-spec";
 import type { ChartSection } from "./analysis";
 import { laterExtent, rowsOnCurve, spreadSizes, thinCurve } from "./curves";
-import { formatNumber } from "./format";
+import { formatNumber } from "../parts/format";
 import { SUBSET_SIZE } from "./search-charts";
 import { allTrajectories, stepBudget } from "./trajectories";
 

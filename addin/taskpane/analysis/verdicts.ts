@@ -1,6 +1,6 @@
 import { countOf, formatCount } from "../../../engine/core/wording";
 import type { RowClasses } from "../charts/chart-spec";
-import { formatPercent } from "./format";
+import { formatPercent } from "../parts/format";
 
 export function outlierClasses(
   rowCount: number,

@@ -13,7 +13,7 @@ import {
 } from "chart.js";
 import annotationPlugin, { type AnnotationOptions } from "chartjs-plugin-annotation";
 import zoomPlugin from "chartjs-plugin-zoom";
-import { formatNumber } from "../analysis/format";
+import { formatNumber } from "../parts/format";
 import { type Axis, axisEnd, type ChartSpec, type Curve, type RowClass } from "./chart-spec";
 import { paintPoints, paintTrajectories, swatch } from "./paint-rows";
 import { classStyle, DASHES, type Palette } from "./palette";

@@ -3,9 +3,9 @@ import { ArrowResetRegular, ImageAddRegular, ZoomInRegular, ZoomOutRegular } fro
 import { Chart } from "chart.js";
 import { type ReactElement, useContext, useEffect, useRef, useState } from "react";
 import type { Picture } from "../../workbook";
-import { formatNumber } from "../analysis/format";
-import { AppearanceContext } from "../frame/appearance";
-import { Hint } from "../frame/parts";
+import { formatNumber } from "../parts/format";
+import { AppearanceContext } from "../parts/appearance";
+import { Hint } from "../parts/parts";
 import { chartConfig, type ClassRows } from "./chart-config";
 import type { ChartSpec } from "./chart-spec";
 import type { Marks } from "./marks";

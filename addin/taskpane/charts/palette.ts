@@ -1,4 +1,4 @@
-import type { Appearance } from "../frame/appearance";
+import type { Appearance } from "../parts/appearance";
 import type { RowClass } from "./chart-spec";
 
 export interface Palette {

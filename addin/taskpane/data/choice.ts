@@ -1,17 +1,9 @@
 import type { Settings } from "../../cells/settings";
-import type { ColumnSurvey, Survey } from "../../cells/survey";
+import type { ColumnSurvey } from "../../cells/survey";
 import { columnLetters, type SheetRange } from "../../workbook";
+import type { Reading, TableSurvey } from "../analysis/selection";
 import type { Wizard } from "../wizards/wizard";
 import type { Source } from "./source";
-
-/** How to read a range. Left out, each is found from the cells. */
-export interface Reading {
-  /** Each variable runs along a row. The rest of the pane still says "column" for a variable. */
-  readonly across?: boolean;
-  readonly header?: boolean;
-  readonly decimal?: "point" | "comma";
-  readonly dates?: "DMY" | "MDY";
-}
 
 /** All that the user decides on the data step. Stored in workbooks. */
 export interface Choice {
@@ -22,10 +14,6 @@ export interface Choice {
   readonly leaveOutHidden: boolean;
   readonly keepTotals: boolean;
   readonly settings: Settings;
-}
-
-export interface TableSurvey extends Survey {
-  readonly across: boolean;
 }
 
 /** Columns that this add-in writes beside data; they must not become part of the next analysis unasked. */

@@ -1,9 +1,10 @@
 import { Checkbox, makeStyles } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { ColumnSurvey } from "../../cells/survey";
-import { Hint } from "../frame/parts";
+import { Hint } from "../parts/parts";
 import type { Field, Wizard } from "../wizards/wizard";
-import { canPredict, type Choice, isNumeric, type TableSurvey } from "./choice";
+import { canPredict, type Choice, isNumeric } from "./choice";
+import type { TableSurvey } from "../analysis/selection";
 import { SettingsFields } from "./settings-fields";
 
 const TYPE_NAMES = {

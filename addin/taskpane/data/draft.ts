@@ -1,7 +1,8 @@
 import type { FoundData } from "../../workbook";
-import { analysisWorker } from "../analysis/client";
-import type { TaskControls } from "../frame/use-task";
-import { type Choice, type Reading, recordNamer, type TableSurvey } from "./choice";
+import { analysisWorker } from "../worker/client";
+import type { TaskControls } from "../parts/use-task";
+import { type Choice, recordNamer } from "./choice";
+import type { Reading, TableSurvey } from "../analysis/selection";
 import { readSource, type Source } from "./source";
 
 /** An analysis that is ready to run. */

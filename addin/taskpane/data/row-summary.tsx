@@ -2,9 +2,10 @@ import { Checkbox, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { countOf, formatCount, listOf } from "../../../engine/core/wording";
 import { skippedCount } from "../../cells/skips";
-import type { Preview } from "../analysis/analysis.worker";
-import { Hint, Notice, Stack } from "../frame/parts";
-import { type Choice, recordNamer, type TableSurvey } from "./choice";
+import type { Preview } from "../worker/analysis.worker";
+import { Hint, Notice, Stack } from "../parts/parts";
+import { type Choice, recordNamer } from "./choice";
+import type { TableSurvey } from "../analysis/selection";
 import { totalRowsOf } from "./selection";
 import type { Source } from "./source";
 

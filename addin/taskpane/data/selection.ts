@@ -1,26 +1,7 @@
 import type { Settings } from "../../cells/settings";
-import type { KeyedGrid } from "../../compute/transfer";
-import type { Choice, TableSurvey } from "./choice";
+import type { Selection, TableSurvey } from "../analysis/selection";
+import type { Choice } from "./choice";
 import type { Source } from "./source";
-
-/** The chosen data as a formula would be given it: two blocks of the range, and options. */
-export interface Selection {
-  readonly grid: KeyedGrid;
-  readonly across: boolean;
-  /** The records to read, from `top` up to but not including `bottom`. */
-  readonly top: number;
-  readonly bottom: number;
-  readonly response?: number;
-  /** Every column from the first predictor to the last; the option `column` picks among them. */
-  readonly span: readonly number[];
-  readonly options: Settings;
-  /** Counted from `top`. No formula can leave these out. */
-  readonly leaveOut: Record<string, number[]>;
-  /** For each column of the range. */
-  readonly names: readonly string[];
-  /** The sheet's number for the range's first record. */
-  readonly firstNumber: number;
-}
 
 export function totalRowsOf({ table, range }: Source, survey: TableSurvey): number[] {
   const own = table?.hasTotalsRow && !survey.across ? [range.rowCount - 1] : [];

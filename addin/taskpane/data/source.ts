@@ -9,7 +9,7 @@ import {
   refreshRange,
   type SheetRange,
 } from "../../workbook";
-import type { TaskControls } from "../frame/use-task";
+import type { TaskControls } from "../parts/use-task";
 
 /** A range as it was when the pane read it. */
 export interface Source extends FoundData {

@@ -11,9 +11,9 @@ import { FormulaHelp } from "../pages/formula-help";
 import { Home } from "../pages/home";
 import { SelfCheck } from "../pages/self-check";
 import { findWizard } from "../wizards";
-import { AppearanceContext, useAppearance } from "./appearance";
-import { Notice, Page, Row } from "./parts";
-import { navigation, type Route } from "./route";
+import { AppearanceContext, useAppearance } from "../parts/appearance";
+import { Notice, Page, Row } from "../parts/parts";
+import { navigation, type Route } from "../pages/route";
 import { WizardFrame } from "./wizard-frame";
 
 const THEMES = { light: webLightTheme, dark: webDarkTheme, contrast: teamsHighContrastTheme };

@@ -3,23 +3,21 @@ import { type ReactElement, useEffect, useState } from "react";
 import { messageOf } from "../../compute/messages";
 import { displayAddress, findDataAt, findSelectedData, type FoundData, writeNewSheet } from "../../workbook";
 import type { FollowUp } from "../analysis/analysis";
-import { analysisWorker } from "../analysis/client";
-import { defaultChoice, type Reading } from "../data/choice";
+import { analysisWorker } from "../worker/client";
+import { defaultChoice } from "../data/choice";
+import type { Reading } from "../analysis/selection";
 import { DataStep } from "../data/data-step";
 import { carryOver, type Draft, namesOf, readAndSurvey, surveySource } from "../data/draft";
 import { selectionOf } from "../data/selection";
 import { activeSettings } from "../data/settings-fields";
 import { findAgain, hasChanged, stampOf } from "../data/source";
-import type { Result } from "../result/result";
+import type { Result } from "../data/result";
 import { ResultStep } from "../result/result-step";
-import type { SavedAnalysis } from "../saved/saved-format";
+import type { Recipe } from "../saved/saved-format";
 import { remember } from "../saved/saved-store";
 import type { Wizard } from "../wizards/wizard";
-import { Page } from "./parts";
-import { type TaskControls, useTask } from "./use-task";
-
-/** An earlier analysis to repeat on the data as it is now. */
-export type Recipe = Omit<SavedAnalysis, "headline" | "savedAt">;
+import { Page } from "../parts/parts";
+import { type TaskControls, useTask } from "../parts/use-task";
 
 interface Props {
   readonly wizard: Wizard;

@@ -2,9 +2,9 @@ import { proxy } from "comlink";
 import type { PackedGrid } from "../../cells/packed-grid";
 import type { FormulaCell } from "../../workbook";
 import type { FormulaUse } from "../analysis/analysis";
-import { analysisWorker } from "../analysis/client";
-import type { TaskControls } from "../frame/use-task";
-import type { Result } from "../result/result";
+import { analysisWorker } from "../worker/client";
+import type { TaskControls } from "../parts/use-task";
+import type { Result } from "../data/result";
 import { formulaText } from "./formula-text";
 
 /** A formula's present values, and the cell that would keep them live. */

@@ -4,7 +4,7 @@ import { typedName } from "../../functions/namespaced";
 import { positionalSettings } from "../../functions/parameters";
 import { absoluteReference, type SheetRange, sliceColumns, sliceRows } from "../../workbook";
 import type { FormulaUse } from "../analysis/analysis";
-import type { Selection } from "../data/selection";
+import type { Selection } from "../analysis/selection";
 
 function literal(value: Setting): string {
   return typeof value === "string" ? `"${value.replaceAll('"', '""')}"` : String(value).toUpperCase();

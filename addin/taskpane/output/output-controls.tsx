@@ -2,9 +2,9 @@ import { Button, Checkbox } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import { countOf } from "../../../engine/core/wording";
 import { clearHighlights, highlightRows, refreshRange } from "../../workbook";
-import { Fold, Hint, Stack } from "../frame/parts";
-import type { Task, TaskControls } from "../frame/use-task";
-import { outlierRows, type Result, toSourceRows } from "../result/result";
+import { Fold, Hint, Stack } from "../parts/parts";
+import type { Task, TaskControls } from "../parts/use-task";
+import { outlierRows, type Result, toSourceRows } from "../data/result";
 import { writeReport } from "./report";
 import { copyCleanRows, writeColumnsApart, writeColumnsBeside } from "./row-columns";
 

@@ -3,8 +3,8 @@ import { cellAt, type PackedGrid, rowAt, type Steps } from "../../cells/packed-g
 import { gently } from "../../compute/transfer";
 import { displayAddress, sliceRows, type WritableGrid, writeBeside, writeNewSheet } from "../../workbook";
 import { recordNamer } from "../data/choice";
-import type { TaskControls } from "../frame/use-task";
-import { outlierRows, type Result } from "../result/result";
+import type { TaskControls } from "../parts/use-task";
+import { outlierRows, type Result } from "../data/result";
 import { evaluateAll, type FormulaOutput, sideBySide } from "./formula-output";
 import { numberFormatsOf } from "./number-formats";
 

@@ -2,8 +2,8 @@ import { Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
 import { FORMULA_IDS, type FormulaId, FORMULAS, signature } from "../../functions/formulas";
 import { typedName } from "../../functions/namespaced";
-import { analysisWorker } from "../analysis/client";
-import { Fold, Hint, Page, Stack } from "../frame/parts";
+import { analysisWorker } from "../worker/client";
+import { Fold, Hint, Page, Stack } from "../parts/parts";
 
 function Details({ id, name }: { id: FormulaId; name: string }): ReactElement {
   const { description, parameters, example } = FORMULAS[id];

@@ -1,9 +1,9 @@
 import { Button, CompoundButton, makeStyles, Text, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { Hint, Notice, Page, Row, Stack } from "../frame/parts";
-import type { Route } from "../frame/route";
-import { TaskStatus } from "../frame/task-status";
-import { useTask } from "../frame/use-task";
+import { Hint, Notice, Page, Row, Stack } from "../parts/parts";
+import type { Route } from "./route";
+import { TaskStatus } from "../parts/task-status";
+import { useTask } from "../parts/use-task";
 import { removeHighlights } from "../output/output-controls";
 import { SavedAnalyses } from "../saved/saved-list";
 import { WIZARDS } from "../wizards";

@@ -3,10 +3,10 @@ import { type ReactElement, useRef, useState } from "react";
 import { formulaWorker, latestArguments } from "../../functions/register";
 import { VERSION } from "../../version";
 import { runSelfCheck, type SelfCheckReport } from "../../workbook";
-import { analysisWorker } from "../analysis/client";
-import { Hint, Page, Row, Stack } from "../frame/parts";
-import { TaskStatus } from "../frame/task-status";
-import { useTask } from "../frame/use-task";
+import { analysisWorker } from "../worker/client";
+import { Hint, Page, Row, Stack } from "../parts/parts";
+import { TaskStatus } from "../parts/task-status";
+import { useTask } from "../parts/use-task";
 
 const OUTCOMES = { passed: "✓ Passed", failed: "✕ Failed", note: "• Note" };
 const TICK_MS = 50;

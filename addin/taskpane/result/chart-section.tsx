@@ -2,9 +2,9 @@ import { Button, Field, Slider } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { rowsWhere } from "../../../engine/core/select";
 import type { ChartSection } from "../analysis/analysis";
-import { formatNumber } from "../analysis/format";
+import { formatNumber } from "../parts/format";
 import { type ChartLink, LinkedChart } from "../charts/linked-chart";
-import { Fold, Row, Stack } from "../frame/parts";
+import { Fold, Row, Stack } from "../parts/parts";
 
 export function ChartSectionView({
   section: { title, charts, slider },

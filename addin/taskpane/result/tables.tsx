@@ -2,9 +2,9 @@ import { Button, Link, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useState, useSyncExternalStore } from "react";
 import { formatCount } from "../../../engine/core/wording";
 import type { ResultTable, RowList } from "../analysis/analysis";
-import { formatCell, formatNumber } from "../analysis/format";
+import { formatCell, formatNumber } from "../parts/format";
 import type { Marks } from "../charts/marks";
-import { Fold, Hint, Row } from "../frame/parts";
+import { Fold, Hint, Row } from "../parts/parts";
 
 const FIRST_ROWS = 8;
 const MORE_ROWS = 50;

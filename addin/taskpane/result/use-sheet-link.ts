@@ -3,7 +3,7 @@ import { rowsWhere } from "../../../engine/core/select";
 import { messageOf } from "../../compute/messages";
 import { highlightRows, onSelectionChanged, type SheetSelection } from "../../workbook";
 import type { Marks } from "../charts/marks";
-import { type Result, toSourceRows } from "./result";
+import { type Result, toSourceRows } from "../data/result";
 
 /** Brushing is quicker than Excel, so only the marks that stand for this long go to the sheet. */
 const SETTLE_MS = 120;

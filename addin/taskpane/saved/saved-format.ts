@@ -64,3 +64,6 @@ export function identityOf({ wizard, range, choice, columnNames }: SavedAnalysis
   const chosen = [choice.response ?? -1, ...choice.predictors].map((at) => columnNames[at]);
   return JSON.stringify([wizard, range.sheetId, range.rowIndex, range.columnIndex, chosen]);
 }
+
+/** An earlier analysis to repeat on the data as it is now. */
+export type Recipe = Omit<SavedAnalysis, "headline" | "savedAt">;

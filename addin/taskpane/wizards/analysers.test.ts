@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { RobustError } from "../../../engine/core/errors";
-import { anyTable, PROPERTY_RUNS } from "../../../test-support/any-table";
-import { regressionSample } from "../../../test-support/synthetic";
+import { anyTable, PROPERTY_RUNS } from "../../../test/support/any-table";
+import { regressionSample } from "../../../test/support/synthetic";
 import { range } from "../../cells/reshape";
 import { packForWorker } from "../../compute/transfer";
 import { Context } from "../analysis/context";

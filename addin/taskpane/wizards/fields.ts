@@ -1,4 +1,4 @@
-import { REGRESSION_METHODS } from "../../../engine/regression";
+import { REGRESSION_METHODS } from "../../../engine/methods/regression";
 import type { Settings } from "../../cells/settings";
 import type { Field } from "./wizard";
 

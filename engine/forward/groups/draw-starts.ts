@@ -1,5 +1,6 @@
-import { pickRows, type Rows } from "../../core/design";
-import { elementalFits } from "../../core/elemental";
+import { pickRows } from "../../model/design";
+import type { Rows } from "../../linalg/rows";
+import { elementalFits } from "../../linalg/elemental";
 import { seededRandom } from "../../core/random";
 import { rowsWhere } from "../../core/select";
 import { toNumbers } from "../../core/table";

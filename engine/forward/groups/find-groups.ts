@@ -1,4 +1,5 @@
-import type { RegressionData, Rows } from "../../core/design";
+import type { RegressionData } from "../../model/design";
+import type { Rows } from "../../linalg/rows";
 import {
   checkInteger,
   checkOptionNames,

@@ -1,6 +1,6 @@
-import { expectClose } from "../../../test-support/close";
-import { describeWithReference, fsdaData } from "../../../test-support/reference";
-import { regressionSample } from "../../../test-support/synthetic";
+import { expectClose } from "../../../test/support/close";
+import { describeWithReference, fsdaData } from "../../../test/support/reference";
+import { regressionSample } from "../../../test/support/synthetic";
 import { seededRandom } from "../../core/random";
 import { findGroups, findMultivariateGroups, forwardSearch, groupMembership, subsetAt } from "..";
 

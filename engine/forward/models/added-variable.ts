@@ -1,4 +1,4 @@
-import type { Design, RegressionData } from "../../core/design";
+import type { Design, RegressionData } from "../../model/design";
 import { tTwoSidedQuantile } from "../../core/distributions";
 import { RobustError } from "../../core/errors";
 import { checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../../core/options";

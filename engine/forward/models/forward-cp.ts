@@ -1,4 +1,4 @@
-import type { Design } from "../../core/design";
+import type { Design } from "../../model/design";
 import { fUpperQuantile } from "../../core/distributions";
 import type { SideSearch } from "../regression-search";
 import { type Path, replay } from "../search/path";

@@ -1,4 +1,4 @@
-import type { Design, RegressionData } from "../../core/design";
+import type { Design, RegressionData } from "../../model/design";
 import { fUpperQuantile } from "../../core/distributions";
 import { RobustError } from "../../core/errors";
 import {

@@ -1,6 +1,6 @@
-import { buildDesign, type Design } from "../../core/design";
+import { buildDesign, type Design } from "../../model/design";
 import { allRows } from "../../core/random";
-import { standardizeInPlace } from "../../core/standardize";
+import { standardizeInPlace } from "../../model/standardize";
 import { columnOf, type FlatTable, pickColumns } from "../../core/table";
 import { quote } from "../../core/wording";
 import { type SideSearch, sideSearch } from "../regression-search";

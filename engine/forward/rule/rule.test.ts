@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expectClose } from "../../../test-support/close";
-import { fixture } from "../../../test-support/reference";
+import { expectClose } from "../../../test/support/close";
+import { fixture } from "../../../test/support/reference";
 import { seededRandom } from "../../core/random";
 import { bonferroniBound, envelopes } from "../on-demand";
 import { sizesFrom } from "../sizes";

@@ -1,4 +1,4 @@
-import type { Rows } from "../../core/design";
+import type { Rows } from "../../linalg/rows";
 import { median } from "../../core/select";
 import { type Duplicates, findDuplicates } from "./duplicates";
 import type { FitState, Model } from "./model";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expectClose } from "../../../test-support/close";
-import { plainForwardSearch, plainMultivariateSearch } from "../../../test-support/plain-forward-search";
+import { expectClose } from "../../../test/support/close";
+import { plainForwardSearch, plainMultivariateSearch } from "../../../test/support/plain-forward-search";
 import { seededRandom } from "../../core/random";
 import { forwardSearch, multivariateForwardSearch, subsetAt } from "..";
 import { RegressionModel } from "./regression-model";

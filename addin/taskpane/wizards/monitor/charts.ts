@@ -1,7 +1,7 @@
 import type { Series } from "../../../cells/result-cells";
 import { correlationSeries, type Monitor, PARAMETER_NAMES } from "../../../compute/layouts/monitoring";
 import type { ChartSection } from "../../analysis/analysis";
-import { formatNumber } from "../../analysis/format";
+import { formatNumber } from "../../parts/format";
 import { CHARTED_TERMS } from "../../analysis/search-trajectories";
 import { allTrajectories, stepBudget } from "../../analysis/trajectories";
 import type { ChartSpec, RowLayer, Trajectories } from "../../charts/chart-spec";

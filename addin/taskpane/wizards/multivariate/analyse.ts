@@ -7,7 +7,7 @@ import { multivariateSearchOf } from "../../../compute/layouts/search";
 import type { ChartSection, FormulaUse } from "../../analysis/analysis";
 import { type Analyser, modelSettings } from "../../analysis/context";
 import { placeOf, spreadSizes } from "../../analysis/curves";
-import { formatNumber } from "../../analysis/format";
+import { formatNumber } from "../../parts/format";
 import { scatterMatrix } from "../../analysis/scatter-matrix";
 import { searchSections, SUBSET_SIZE } from "../../analysis/search-charts";
 import { allTrajectories, stepBudget } from "../../analysis/trajectories";

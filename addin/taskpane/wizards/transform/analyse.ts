@@ -6,7 +6,7 @@ import { fanOf, multivariateFanOf } from "../../../compute/layouts/transform";
 import type { FollowUp } from "../../analysis/analysis";
 import { type Analyser, modelSettings } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
-import { formatNumber } from "../../analysis/format";
+import { formatNumber } from "../../parts/format";
 import { scatterMatrix } from "../../analysis/scatter-matrix";
 import { scoreChart } from "../../analysis/score-chart";
 import { plainClasses } from "../../analysis/verdicts";

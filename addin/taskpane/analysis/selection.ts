@@ -1,0 +1,35 @@
+import type { Settings } from "../../cells/settings";
+import type { Survey } from "../../cells/survey";
+import type { KeyedGrid } from "../../compute/transfer";
+
+/** How to read a range. Left out, each is found from the cells. */
+export interface Reading {
+  /** Each variable runs along a row. The rest of the pane still says "column" for a variable. */
+  readonly across?: boolean;
+  readonly header?: boolean;
+  readonly decimal?: "point" | "comma";
+  readonly dates?: "DMY" | "MDY";
+}
+
+export interface TableSurvey extends Survey {
+  readonly across: boolean;
+}
+
+/** The chosen data as a formula would be given it: two blocks of the range, and options. */
+export interface Selection {
+  readonly grid: KeyedGrid;
+  readonly across: boolean;
+  /** The records to read, from `top` up to but not including `bottom`. */
+  readonly top: number;
+  readonly bottom: number;
+  readonly response?: number;
+  /** Every column from the first predictor to the last; the option `column` picks among them. */
+  readonly span: readonly number[];
+  readonly options: Settings;
+  /** Counted from `top`. No formula can leave these out. */
+  readonly leaveOut: Record<string, number[]>;
+  /** For each column of the range. */
+  readonly names: readonly string[];
+  /** The sheet's number for the range's first record. */
+  readonly firstNumber: number;
+}

@@ -1,0 +1,110 @@
+import { expose } from "comlink";
+import { RobustError } from "../../../engine/core/errors";
+import { seededRandom } from "../../../engine/core/random";
+import { forwardSearch } from "../../../engine/forward";
+import { pack, type PackedGrid } from "../../cells/packed-grid";
+import { runsAcross } from "../../cells/read-data";
+import { transpose } from "../../cells/reshape";
+import type { Settings } from "../../cells/settings";
+import { type Skip, skippedCount } from "../../cells/skips";
+import { surveyTable } from "../../cells/survey";
+import { spill } from "../../compute/layouts";
+import type { FormulaId } from "../../functions/formulas";
+import { optionsByMethod } from "../../functions/option-names";
+import type { Reading, Selection, TableSurvey } from "../analysis/selection";
+import { ANALYSERS } from "../wizards/analysers";
+import type { Analysis, FormulaUse } from "../analysis/analysis";
+import { Context } from "../analysis/context";
+
+export interface Preview {
+  readonly usedCount: number;
+  /** Their examples are records of the source range. */
+  readonly skips: readonly Skip[];
+  readonly warnings: readonly string[];
+}
+
+type Progress = (share: number) => unknown;
+
+const PROGRESS_EVERY_MS = 100;
+const MAX_SURVEYED_COLUMNS = 1000;
+
+function throttled(onProgress: Progress): Progress {
+  let last = 0;
+  return (share) => {
+    if (performance.now() - last < PROGRESS_EVERY_MS) return;
+    last = performance.now();
+    onProgress(share);
+  };
+}
+
+function contextFor(selection: Selection, onProgress?: Progress): Context {
+  // A formula would number the rows instead, which nobody who unticks every box expects.
+  if (selection.span.length === 0) {
+    throw new RobustError(
+      "invalid-input",
+      `Tick at least one ${selection.response === undefined ? "variable" : "predictor"}.`,
+    );
+  }
+  return new Context(selection, onProgress && throttled(onProgress));
+}
+
+const api = {
+  ping: (): true => true,
+
+  survey(
+    grid: PackedGrid,
+    reading: Reading,
+    fallbackNames: { down: string[]; across: string[] },
+  ): TableSurvey {
+    const across = reading.across ?? (grid.height > 1 && runsAcross(grid));
+    if ((across ? grid.height : grid.columnCount) > MAX_SURVEYED_COLUMNS) {
+      throw new RobustError(
+        "too-large",
+        `Read this way, the range has over ${MAX_SURVEYED_COLUMNS} variables. Select only those you need.`,
+      );
+    }
+    return {
+      ...surveyTable(across ? transpose(grid) : grid, fallbackNames[across ? "across" : "down"], reading),
+      across,
+    };
+  },
+
+  preview(selection: Selection): Preview {
+    const { rows, skips, warnings } = contextFor(selection).dataset();
+    const placed = skips.map((skip) => ({
+      ...skip,
+      examples: skip.examples.map((row) => selection.top + row),
+    }));
+    return { usedCount: rows.length, skips: placed, warnings };
+  },
+
+  analyse(wizard: string, selection: Selection, settings: Settings, onProgress: Progress): Analysis {
+    const context = contextFor(selection, onProgress);
+    const findings = ANALYSERS[wizard](context, settings);
+    const { rows, skips, warnings, notes } = context.dataset();
+    return {
+      ...findings,
+      headline: selection.across ? findings.headline.replace(/(\d) row/g, "$1 column") : findings.headline,
+      warnings: [...new Set([...findings.warnings, ...warnings])],
+      notes,
+      sourceRows: rows.map((row) => selection.top + row),
+      skippedCount: skippedCount(skips),
+    };
+  },
+
+  evaluate: (selection: Selection, use: FormulaUse, onProgress: Progress): PackedGrid =>
+    pack(spill(contextFor(selection, onProgress).job(use))),
+
+  optionNames: (id: FormulaId): string[] => [...new Set(optionsByMethod(id).flatMap(({ names }) => names))],
+
+  /** A fit that takes a while, for the self-check. Returns its number of rows. */
+  exercise(): number {
+    const random = seededRandom(1);
+    const x = Array.from({ length: 100_000 }, () => [random.normal(), random.normal()]);
+    return forwardSearch({ x, y: x.map(([first, second]) => first + second + random.normal()) }).rowCount;
+  },
+};
+
+export type AnalysisWorker = typeof api;
+
+expose(api);

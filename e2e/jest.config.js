@@ -1,8 +1,0 @@
-module.exports = {
-  rootDir: "..",
-  roots: ["<rootDir>/e2e"],
-  transform: { "\\.tsx?$": ["ts-jest", { diagnostics: false }] },
-  // Each file drives a browser of its own.
-  maxWorkers: 2,
-  testTimeout: 120_000,
-};

@@ -1,0 +1,100 @@
+import type { RegressionData } from "../model/design";
+import { RobustError } from "../core/errors";
+import type { Fit } from "../model/fit";
+import { checkChoice, type RunOptions } from "../core/options";
+import { indicator, rowsWhere } from "../core/select";
+import { columnNames, readTable, toNumbers } from "../core/table";
+import { countOf, formatCount, listOf, quote } from "../core/wording";
+import { normalCutoff } from "../regression/flags";
+import { OUTLIER_RULES, type OutlierRule } from "../regression/options";
+import { cutoffLeaving } from "../multivariate/flags";
+import { predictorDistances } from "./leverage";
+import { readSettings } from "../multivariate/methods";
+
+export type RowKind = "regular" | "vertical outlier" | "good leverage" | "bad leverage";
+
+export interface DiagnoseOptions extends RunOptions {
+  /** For the distances; defaults to the fit's own rule, or else "simultaneous", which "bonferroni" also means here. */
+  readonly rule?: OutlierRule;
+  /** Defaults to the fit's own if `rule` does. */
+  readonly alpha?: number;
+}
+
+export interface Diagnostics {
+  /** Residuals over the fit's scale. In an exact fit, 0 on the plane and ±Infinity off it. */
+  readonly scaledResiduals: number[];
+  /** How far each row's predictors lie from the others'. Always finite. */
+  readonly distances: number[];
+  /**
+   * As many scaled residuals pass this in size as the fit has outliers. A fit also allows for leverage, so a row just
+   * beside the line can be on the other side of it; `kinds` follows the fit.
+   */
+  readonly residualCutoff: number;
+  /** A row is a leverage point just when its distance is above this. */
+  readonly distanceCutoff: number;
+  /** The fit's outliers are "vertical outlier" or "bad leverage". */
+  readonly kinds: RowKind[];
+  /** Columns of `x` that play no part in the distances: dummies and dropped columns. */
+  readonly ignoredColumns: number[];
+  readonly warnings: string[];
+}
+
+function ruleOf(fit: Fit, options: DiagnoseOptions): { rule: "simultaneous" | "individual"; alpha?: number } {
+  const own: DiagnoseOptions = fit.settings as object;
+  const inherited = options.rule === undefined && OUTLIER_RULES.some((rule) => rule === own.rule);
+  const rule = checkChoice("rule", inherited ? own.rule : (options.rule ?? "simultaneous"), OUTLIER_RULES);
+  return {
+    rule: rule === "individual" ? rule : "simultaneous",
+    alpha: options.alpha ?? (inherited ? own.alpha : undefined),
+  };
+}
+
+/** The outlier map of Rousseeuw and van Zomeren (1990, JASA 85, 633-639): each row's residual against its robust distance. */
+export function diagnose(
+  data: Pick<RegressionData, "x" | "names">,
+  fit: Fit,
+  options: DiagnoseOptions = {},
+): Diagnostics {
+  const x = readTable(data?.x);
+  const { rowCount, columnCount } = x;
+  if (rowCount !== fit.residuals.length) {
+    const message = `The fit has ${countOf(fit.residuals.length, "row")} but x has ${formatCount(rowCount)}. Give the data that was fitted.`;
+    throw new RobustError("invalid-input", message);
+  }
+  const settings = readSettings("MCD", { ...ruleOf(fit, options), seed: options.seed });
+  const used = [...rowsWhere(columnCount, (column) => !fit.droppedColumns.includes(column))];
+  const { distances, cutoff, dummies, separate } = predictorDistances(x, used, settings, options.onProgress);
+
+  const flagged = indicator(rowCount, fit.outliers);
+  const scaledResiduals = fit.residuals.map((residual, row) =>
+    fit.scale > 0 || (flagged[row] && residual !== 0) ? residual / fit.scale + 0 : 0,
+  );
+  const usual = normalCutoff(settings.rule === "individual" ? settings.alpha : settings.alpha / rowCount);
+  const kindOf = (row: number): RowKind => {
+    if (distances[row] > cutoff) return flagged[row] ? "bad leverage" : "good leverage";
+    return flagged[row] ? "vertical outlier" : "regular";
+  };
+  const names = columnNames(columnCount, data.names);
+  const warnings: string[] = [];
+  if (separate.length > 0) {
+    warnings.push(
+      `Ties or too few rows leave the joint spread of ${listOf(separate.map((column) => quote(names[column])))} unknown, so the distances ignore ${separate.length > 1 ? "their" : "its"} correlations.`,
+    );
+  }
+  if (used.length > 0 && dummies.length === used.length) {
+    warnings.push("Every predictor has only two values, so no row is a leverage point.");
+  }
+  return {
+    scaledResiduals,
+    distances: toNumbers(distances),
+    residualCutoff: cutoffLeaving(
+      fit.outliers.length,
+      new Float64Array(scaledResiduals).map(Math.abs),
+      usual,
+    ),
+    distanceCutoff: cutoff,
+    kinds: scaledResiduals.map((_, row) => kindOf(row)),
+    ignoredColumns: [...fit.droppedColumns, ...dummies].sort((left, right) => left - right),
+    warnings,
+  };
+}

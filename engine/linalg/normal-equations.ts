@@ -1,0 +1,211 @@
+import { choleskyInPlace, solveInPlace } from "./cholesky";
+import type { Rows } from "./rows";
+import { dot } from "./orthogonalize";
+
+const BATCH = 512;
+const batch = {
+  batchRows: new Int32Array(BATCH),
+  batchWeights: new Float64Array(BATCH),
+  batchPulls: new Float64Array(BATCH),
+};
+
+/** Weighted sums of squares and products, for the many small least-squares steps of a search. */
+export class NormalEquations {
+  /** The lower triangle of XᵀWX, row after row. */
+  readonly gram: Float64Array;
+  /** The lower Cholesky factor of `gram`, as `factor` left it. */
+  readonly lower: Float64Array;
+  /** The sum of each row of X times its pull. */
+  readonly moment: Float64Array;
+  private readonly change: Float64Array;
+
+  constructor(private readonly data: Rows) {
+    this.gram = new Float64Array(data.termCount ** 2);
+    this.lower = new Float64Array(data.termCount ** 2);
+    this.moment = new Float64Array(data.termCount);
+    this.change = new Float64Array(data.termCount);
+  }
+
+  clear(): void {
+    this.gram.fill(0);
+    this.moment.fill(0);
+  }
+
+  /**
+   * Adds the first `count` of `rows`. `weights` and `pulls` go by place in `rows`; for least squares a pull is the
+   * weight times the response. A negative weight takes a row out again.
+   */
+  add(rows: Int32Array, weights: Float64Array, pulls: Float64Array, count: number): void {
+    // Three by three, so that nine sums stay in registers for a whole pass over the rows.
+    for (let term = 0; term < this.data.termCount; term += 3) {
+      this.addDiagonalBlock(term, rows, weights, pulls, count);
+      for (let other = 0; other < term; other += 3) this.addBlock(term, other, rows, weights, count);
+    }
+  }
+
+  /** Adds `rows` with their responses as pulls, and returns their weighted sum of squares; `weights` go by row. */
+  addLeastSquares(rows: ArrayLike<number>, weights?: Float64Array): number {
+    const { y } = this.data;
+    const { batchRows, batchWeights, batchPulls } = batch;
+    let total = 0;
+    for (let from = 0; from < rows.length; from += BATCH) {
+      const count = Math.min(BATCH, rows.length - from);
+      for (let place = 0; place < count; place++) {
+        const row = (batchRows[place] = rows[from + place]);
+        batchWeights[place] = weights ? weights[row] : 1;
+        batchPulls[place] = batchWeights[place] * y[row];
+        total += batchPulls[place] * y[row];
+      }
+      this.add(batchRows, batchWeights, batchPulls, count);
+    }
+    return total;
+  }
+
+  /** Adds every row for a step from the plane that has these residuals; rows of no weight are passed over. */
+  addStep(residuals: Float64Array, weights: Float64Array, curvatures: Float64Array): void {
+    const { batchRows, batchWeights, batchPulls } = batch;
+    for (let from = 0; from < residuals.length; from += BATCH) {
+      const to = Math.min(from + BATCH, residuals.length);
+      let count = 0;
+      for (let row = from; row < to; row++) {
+        batchRows[count] = row;
+        batchWeights[count] = curvatures[row];
+        batchPulls[count] = weights[row] * residuals[row];
+        count += +(weights[row] > 0);
+      }
+      this.add(batchRows, batchWeights, batchPulls, count);
+    }
+  }
+
+  trace(): number {
+    const { termCount } = this.data;
+    let sum = 0;
+    for (let term = 0; term < termCount; term++) sum += this.gram[term * termCount + term];
+    return sum;
+  }
+
+  /** Factors the sums, and returns their rank. */
+  factor(): number {
+    this.lower.set(this.gram);
+    return choleskyInPlace(this.lower, this.data.termCount, 1e-13);
+  }
+
+  /**
+   * For pulls made from residuals: adds the solution to `coefficients`. Call `factor` first.
+   * @returns the weighted sum of the squared changes in the fitted values
+   */
+  step(coefficients: Float64Array): number {
+    this.change.set(this.moment);
+    this.apply(coefficients);
+    return dot(this.change, this.moment);
+  }
+
+  /** For pulls made from responses: moves `coefficients` to the solution, except where the rows leave it open. */
+  solve(coefficients: Float64Array): void {
+    const { gram, change } = this;
+    const { termCount } = this.data;
+    change.set(this.moment);
+    for (let term = 0; term < termCount; term++) {
+      for (let other = 0; other < term; other++) {
+        change[term] -= gram[term * termCount + other] * coefficients[other];
+        change[other] -= gram[term * termCount + other] * coefficients[term];
+      }
+      change[term] -= gram[term * termCount + term] * coefficients[term];
+    }
+    this.factor();
+    this.apply(coefficients);
+  }
+
+  private addDiagonalBlock(
+    term: number,
+    rows: Int32Array,
+    weights: Float64Array,
+    pulls: Float64Array,
+    count: number,
+  ): void {
+    const { gram, moment } = this;
+    const { termCount, x } = this.data;
+    // A block that overhangs the last term repeats it, and those sums are dropped.
+    const second = Math.min(term + 1, termCount - 1);
+    const third = Math.min(term + 2, termCount - 1);
+    // prettier-ignore
+    let aa = 0, ba = 0, bb = 0, ca = 0, cb = 0, cc = 0, pullA = 0, pullB = 0, pullC = 0;
+    for (let place = 0; place < count; place++) {
+      const at = rows[place] * termCount;
+      const a = x[at + term];
+      const b = x[at + second];
+      const c = x[at + third];
+      const weight = weights[place];
+      const pull = pulls[place];
+      aa += weight * a * a;
+      ba += weight * b * a;
+      bb += weight * b * b;
+      ca += weight * c * a;
+      cb += weight * c * b;
+      cc += weight * c * c;
+      pullA += pull * a;
+      pullB += pull * b;
+      pullC += pull * c;
+    }
+    moment[term] += pullA;
+    gram[term * termCount + term] += aa;
+    if (second === term) return;
+    moment[second] += pullB;
+    gram[second * termCount + term] += ba;
+    gram[second * termCount + second] += bb;
+    if (third === second) return;
+    moment[third] += pullC;
+    this.addThree(third, term, ca, cb, cc);
+  }
+
+  private addBlock(
+    term: number,
+    other: number,
+    rows: Int32Array,
+    weights: Float64Array,
+    count: number,
+  ): void {
+    const { termCount, x } = this.data;
+    const second = Math.min(term + 1, termCount - 1);
+    const third = Math.min(term + 2, termCount - 1);
+    // prettier-ignore
+    let ad = 0, ae = 0, af = 0, bd = 0, be = 0, bf = 0, cd = 0, ce = 0, cf = 0;
+    for (let place = 0; place < count; place++) {
+      const at = rows[place] * termCount;
+      const weight = weights[place];
+      const a = weight * x[at + term];
+      const b = weight * x[at + second];
+      const c = weight * x[at + third];
+      const d = x[at + other];
+      const e = x[at + other + 1];
+      const f = x[at + other + 2];
+      ad += a * d;
+      ae += a * e;
+      af += a * f;
+      bd += b * d;
+      be += b * e;
+      bf += b * f;
+      cd += c * d;
+      ce += c * e;
+      cf += c * f;
+    }
+    this.addThree(term, other, ad, ae, af);
+    if (second > term) this.addThree(second, other, bd, be, bf);
+    if (third > second) this.addThree(third, other, cd, ce, cf);
+  }
+
+  private addThree(term: number, other: number, first: number, second: number, third: number): void {
+    const at = term * this.data.termCount + other;
+    this.gram[at] += first;
+    this.gram[at + 1] += second;
+    this.gram[at + 2] += third;
+  }
+
+  private apply(coefficients: Float64Array): void {
+    const { change } = this;
+    solveInPlace(this.lower, change.length, change);
+    // Overflow, from a plane through an absurd value: better to stay put than to spread NaN.
+    if (!change.every(Number.isFinite)) return;
+    for (let term = 0; term < change.length; term++) coefficients[term] += change[term];
+  }
+}

@@ -1,0 +1,14 @@
+/** Rows in working coordinates: all that a search needs. */
+export interface Rows {
+  readonly rowCount: number;
+  /** Coefficients to estimate: the intercept counts, redundant columns do not. */
+  readonly termCount: number;
+  /** If true, the first working column is all ones. */
+  readonly intercept: boolean;
+  /** Row after row. The columns are about orthogonal, and values are typically near 1 in size. */
+  readonly x: Float64Array;
+  /** Centred and scaled. */
+  readonly y: Float64Array;
+  /** Whether some predictor takes just two values, as a dummy does. */
+  readonly hasCategories?: boolean;
+}

@@ -1,0 +1,225 @@
+import type { Design } from "./design";
+import { tTwoSidedTail } from "../core/distributions";
+import { type Fit, type FitStatus, tooManyOutliers } from "./fit";
+import type { LeastSquares } from "../linalg/least-squares";
+import {
+  centeredCoefficients,
+  finite,
+  originalChange,
+  originalCoefficients,
+  originalResiduals,
+  termNames,
+} from "./original-units";
+import { multiply } from "../linalg/orthogonalize";
+import { indicator } from "../core/select";
+import { toNumbers } from "../core/table";
+import { countOf, formatCount, listOf, quote } from "../core/wording";
+
+/** An estimate in working coordinates. */
+export interface Estimate {
+  readonly coefficients: Float64Array;
+  /** A square matrix L, row after row, such that LLᵀ is the covariance of the coefficients. */
+  readonly covarianceRoot: Float64Array;
+  readonly scale: number;
+  readonly degreesOfFreedom: number;
+  readonly freeDirections?: readonly Float64Array[];
+}
+
+/** An estimate with the verdict on each row. */
+export interface FitParts extends Estimate {
+  readonly status: FitStatus;
+  readonly weights: Float64Array;
+  readonly outliers: ArrayLike<number>;
+  readonly borderline?: ArrayLike<number>;
+  readonly warnings?: readonly string[];
+}
+
+/** The usual inference for a least-squares fit, its scale times `scaleFactor`. */
+export function leastSquaresEstimate(fit: LeastSquares, scaleFactor = 1): Estimate {
+  const scale =
+    fit.degreesOfFreedom > 0 ? scaleFactor * Math.sqrt(fit.sumOfSquares / fit.degreesOfFreedom) : 0;
+  return { ...fit, scale, covarianceRoot: fit.inverseRoot.map((entry) => entry * scale) };
+}
+
+/** A covariance root, a row a term, with `convert` applied to each of its columns. */
+function convertRoot(
+  design: Design,
+  { covarianceRoot }: Estimate,
+  convert: typeof originalChange,
+): number[][] {
+  const { termCount } = design;
+  const columns = Array.from({ length: termCount }, (_, column) =>
+    convert(
+      design,
+      new Float64Array(termCount).map((_, row) => covarianceRoot[row * termCount + column]),
+    ),
+  );
+  return columns[0].map((_, term) => columns.map((column) => column[term]));
+}
+
+/** The coefficients and their tests in the caller's units, at a cost that does not grow with the rows. */
+export function coefficientTests(
+  design: Design,
+  estimate: Estimate,
+): Pick<Fit, "coefficients" | "standardErrors" | "tStatistics"> & Pick<Fit["centered"], "level"> {
+  const coefficients = originalCoefficients(design, estimate.coefficients);
+  const open = openTerms(design, estimate.freeDirections ?? []);
+  const standardErrors = convertRoot(design, estimate, originalChange).map((row, term) =>
+    open.includes(term) ? NaN : Math.hypot(...row),
+  );
+  return {
+    coefficients,
+    standardErrors,
+    tStatistics: standardErrors.map((error, term) => (error > 0 ? coefficients[term] / error : NaN)),
+    level: design.intercept
+      ? design.response.center + centeredCoefficients(design, estimate.coefficients)[0]
+      : 0,
+  };
+}
+
+/** Takes an estimate back to the caller's units, and adds the tests and warnings that all methods share. */
+export function assembleFit<Settings>(design: Design, parts: FitParts, settings: Settings): Fit<Settings> {
+  const { intercept, response } = design;
+  const { coefficients, standardErrors, tStatistics, level } = coefficientTests(design, parts);
+  const residuals = originalResiduals(design, parts.coefficients);
+  const root = convertRoot(design, parts, originalChange);
+  const open = openTerms(design, parts.freeDirections ?? []);
+  return {
+    status: parts.status,
+    coefficients,
+    standardErrors,
+    tStatistics,
+    pValues: tStatistics.map((t) => tTwoSidedTail(t, parts.degreesOfFreedom)),
+    covariance: root.map((left) =>
+      root.map((right) => left.reduce((sum, entry, at) => sum + entry * right[at], 0)),
+    ),
+    degreesOfFreedom: parts.degreesOfFreedom,
+    scale: parts.scale * response.spread,
+    ...explainedShare(design, parts),
+    fitted: fittedValues(design, coefficients, residuals),
+    residuals: toNumbers(residuals),
+    weights: toNumbers(parts.weights),
+    outliers: toNumbers(parts.outliers),
+    borderline: toNumbers(parts.borderline ?? []),
+    droppedColumns: [...design.droppedColumns],
+    warnings: [...(parts.warnings ?? []), ...sharedWarnings(design, parts, open)],
+    settings: { ...settings, intercept },
+    centered: {
+      origin: design.predictors.map(({ center }) => center),
+      level,
+      covarianceRoot: convertRoot(design, parts, centeredCoefficients),
+    },
+  };
+}
+
+function fittedValues(design: Design, coefficients: number[], residuals: Float64Array): number[] {
+  const { x, y } = design.source;
+  const first = Number(design.intercept);
+  const fitted: number[] = [];
+  for (let row = 0; row < design.rowCount; row++) {
+    let value = y[row] - residuals[row];
+    // A wild y would leave no digits of the fitted value in that difference.
+    if (Math.abs(design.y[row]) > 1e3) {
+      value = design.intercept ? coefficients[0] : 0;
+      for (let column = 0; column < x.columnCount; column++) {
+        value = finite(value + coefficients[first + column] * x.values[row * x.columnCount + column]);
+      }
+    }
+    fitted.push(finite(value));
+  }
+  return fitted;
+}
+
+function explainedShare(
+  { rowCount, termCount, intercept, x, y, response }: Design,
+  { coefficients, weights, status }: FitParts,
+): Pick<Fit, "rSquared" | "regressionSumOfSquares" | "residualSumOfSquares"> {
+  let totalWeight = 0;
+  let weightedSum = 0;
+  for (let row = 0; row < rowCount; row++) {
+    totalWeight += weights[row];
+    weightedSum += weights[row] * y[row];
+  }
+  const mean = intercept ? weightedSum / totalWeight : 0;
+  let explained = 0;
+  let unexplained = 0;
+  for (let row = 0; row < rowCount; row++) {
+    if (weights[row] === 0) continue;
+    let fitted = 0;
+    for (let term = 0; term < termCount; term++) fitted += x[row * termCount + term] * coefficients[term];
+    explained += weights[row] * (fitted - mean) ** 2;
+    if (status !== "exact") unexplained += weights[row] * (y[row] - fitted) ** 2;
+  }
+  return {
+    rSquared: unexplained > 0 ? explained / (explained + unexplained) : 1,
+    regressionSumOfSquares: explained * response.spread * response.spread,
+    residualSumOfSquares: unexplained * response.spread * response.spread,
+  };
+}
+
+/** The caller's terms that could change without changing the fit to the kept rows. */
+function openTerms(design: Design, freeDirections: readonly Float64Array[]): number[] {
+  const open = new Set<number>();
+  for (const direction of freeDirections) {
+    const change = multiply(design.unwhiten, direction).map(Math.abs);
+    const largest = Math.max(...change);
+    change.forEach((size, term) => size > 1e-6 * largest && open.add(term));
+  }
+  return [...open].sort((left, right) => left - right);
+}
+
+/** The dummy columns in whose category the flagged rows are not outnumbered by the rest. */
+function outvotedCategories({ hasCategories, source: { x } }: Design, outliers: ArrayLike<number>): number[] {
+  if (!hasCategories || outliers.length === 0) return [];
+  const flagged = indicator(x.rowCount, outliers);
+  return Array.from({ length: x.columnCount }, (_, column) => column).filter((column) => {
+    let members = 0;
+    let rejected = 0;
+    for (let row = 0; row < x.rowCount; row++) {
+      const value = x.values[row * x.columnCount + column];
+      if (value !== 0 && value !== 1) return false;
+      members += value;
+      rejected += value * flagged[row];
+    }
+    return rejected > 0 && 2 * rejected >= members;
+  });
+}
+
+function sharedWarnings(design: Design, parts: FitParts, open: readonly number[]): string[] {
+  const { rowCount, termCount } = design;
+  const warnings = design.droppedColumns.map(
+    (column) =>
+      `${quote(design.source.names[column])} is constant or follows from the predictors before it, so it was dropped and its coefficient shows as 0.`,
+  );
+  if (open.length > 0) {
+    const names = termNames(design);
+    warnings.push(
+      `Every row that could measure ${listOf(open.map((term) => quote(names[term])))} was set aside, so do not rely on that estimate. Check those rows, or merge the category with another.`,
+    );
+  }
+  const outvoted = outvotedCategories(design, parts.outliers).filter(
+    (column) => !open.includes(column + Number(design.intercept)),
+  );
+  if (outvoted.length > 0) {
+    warnings.push(
+      `Half or more of the rows in ${listOf(outvoted.map((column) => quote(design.source.names[column])))} are flagged, so the data cannot tell which of them are right. Check all the rows of that category.`,
+    );
+  }
+  if (parts.status === "iteration-limit") {
+    warnings.push(
+      "The fit did not settle within the iteration limit. Treat it as approximate, or try another method.",
+    );
+  }
+  if (parts.status === "exact") return warnings;
+  if (rowCount < 5 * termCount) {
+    warnings.push(
+      `${countOf(rowCount, "row")} are few for ${countOf(termCount, "coefficient")}, so good rows may be flagged and bad ones missed. Use at least ${5 * termCount} rows, or fewer predictors.`,
+    );
+  }
+  if (tooManyOutliers(parts.outliers.length, rowCount)) {
+    warnings.push(
+      `${formatCount(parts.outliers.length)} of ${formatCount(rowCount)} rows are flagged. So many outliers suggest a transformation or a second group rather than mistakes.`,
+    );
+  }
+  return warnings;
+}

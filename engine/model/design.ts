@@ -1,0 +1,180 @@
+import { RobustError } from "../core/errors";
+import { checkBoolean } from "../core/options";
+import { invertUpper, orthogonalizeInPlace } from "../linalg/orthogonalize";
+import type { Rows } from "../linalg/rows";
+import { FAR, type Standardization, standardizeInPlace } from "./standardize";
+import { columnNames, columnOf, type FlatTable, readTable, readVector, type Table } from "../core/table";
+import { countOf, formatCount } from "../core/wording";
+
+export interface RegressionData {
+  /** An array of rows, with no column for the intercept. Rows of no values fit the intercept alone. */
+  readonly x: Table;
+  readonly y: ArrayLike<number>;
+  /** What warnings and errors call the columns of `x`; x1, x2, … by default. */
+  readonly names?: readonly string[];
+  /** The same as the option, which wins if both are given. */
+  readonly intercept?: boolean;
+}
+
+/** The data in working coordinates, where units and offsets cost no precision, and the way back from them. */
+export interface Design extends Rows {
+  readonly source: { readonly x: FlatTable; readonly y: Float64Array; readonly names: readonly string[] };
+  readonly response: Standardization;
+  /** One for each column of the caller's `x`. */
+  readonly predictors: readonly Standardization[];
+  /** Columns of the caller's `x` that are constant or follow from earlier ones. */
+  readonly droppedColumns: readonly number[];
+  /** Turns working coefficients into those of the standardized columns: a row for each of the caller's terms. */
+  readonly unwhiten: Float64Array;
+}
+
+export interface DesignOptions {
+  readonly intercept?: boolean;
+  /** False for least squares, which must take even an absurd value at its word. */
+  readonly resistant?: boolean;
+  /** Defaults to more than twice the terms, the least at which a majority of rows can outvote the rest. */
+  readonly rowsNeeded?: (termCount: number) => number;
+}
+
+/** Relative error of a number kept to Excel's 15 digits, with room for a few operations on it. */
+export const INPUT_ROUNDING = 32 * Number.EPSILON;
+
+export function buildDesign(data: RegressionData, options: DesignOptions = {}): Design {
+  if (typeof data !== "object" || data === null) {
+    throw new RobustError("invalid-input", "The data must be an object with x and y.");
+  }
+  const { resistant = true, rowsNeeded = (terms) => 2 * terms + 1 } = options;
+  const intercept = checkBoolean("intercept", options.intercept ?? data.intercept ?? true);
+  const table = readTable(data.x);
+  const sourceY = readVector(data.y, "y");
+  checkShape(table, sourceY.length, intercept, rowsNeeded);
+
+  const y = sourceY.slice();
+  const response = standardizeInPlace(y, intercept, resistant);
+  const columns = Array.from({ length: table.columnCount }, (_, column) => columnOf(table, column));
+  const predictors = columns.map((column) => standardizeInPlace(column, intercept, resistant));
+  const hasCategories = columns.some(isTwoValued);
+  if (intercept) columns.unshift(new Float64Array(y.length).fill(1));
+
+  // A column far from zero has lost digits of its spread, and so has any column computed from it.
+  const offset = Math.max(0, ...predictors.map(({ center, spread }) => Math.abs(center) / spread));
+  const tolerance = Math.min(1e-4, 1e-10 + INPUT_ROUNDING * offset);
+  const { unwhiten, termCount, dependent } = findWhitening(columns, tolerance, intercept);
+  if (termCount === 0) {
+    throw new RobustError(
+      "degenerate",
+      "Every predictor is zero, so there is nothing to fit. Allow an intercept.",
+    );
+  }
+  return {
+    rowCount: y.length,
+    termCount,
+    intercept,
+    x: whiten(columns, unwhiten, termCount),
+    y,
+    hasCategories,
+    source: { x: table, y: sourceY, names: columnNames(table.columnCount, data.names) },
+    response,
+    predictors,
+    droppedColumns: dependent.map((term) => term - Number(intercept)),
+    unwhiten,
+  };
+}
+
+function isTwoValued(column: Float64Array): boolean {
+  const other = column.find((value) => value !== column[0]);
+  return other !== undefined && column.every((value) => value === column[0] || value === other);
+}
+
+function checkShape(
+  { rowCount, columnCount }: FlatTable,
+  responseCount: number,
+  intercept: boolean,
+  rowsNeeded: (termCount: number) => number,
+): void {
+  if (rowCount !== responseCount) {
+    const message = `y has ${countOf(responseCount, "row")} but x has ${formatCount(rowCount)}. Give them the same rows.`;
+    throw new RobustError("invalid-input", message);
+  }
+  const needed = rowsNeeded(Math.max(1, columnCount + Number(intercept)));
+  if (rowCount < needed) {
+    const message = `With ${countOf(columnCount, "predictor")} this method needs at least ${countOf(needed, "row")}, and the data has ${rowCount}. Add rows or use fewer predictors.`;
+    throw new RobustError("too-few-rows", message);
+  }
+  if (columnCount === 0 && !intercept) {
+    throw new RobustError(
+      "invalid-input",
+      "There is nothing to fit. Give a predictor or allow an intercept.",
+    );
+  }
+}
+
+function findWhitening(
+  columns: readonly Float64Array[],
+  tolerance: number,
+  intercept: boolean,
+): { unwhiten: Float64Array; termCount: number; dependent: number[] } {
+  // Shrinking the far rows leaves the rank alone, and stops one of them from making two columns look alike.
+  const reach = new Float64Array(columns[0].length).fill(1);
+  for (const column of columns) {
+    for (let row = 0; row < reach.length; row++) reach[row] = Math.max(reach[row], Math.abs(column[row]) / 4);
+  }
+  const shrunk = columns.map((column) => {
+    const copy = new Float64Array(column.length);
+    for (let row = 0; row < copy.length; row++) copy[row] = column[row] / reach[row];
+    return copy;
+  });
+  const { size, upper, dependent } = orthogonalizeInPlace(shrunk, (_, length) => tolerance * length);
+  const inverse = invertUpper(upper, size);
+  const kept = columns.map((_, term) => term).filter((term) => !dependent.includes(term));
+  const unwhiten = new Float64Array(size * kept.length);
+  const typicalLength = Math.sqrt(reach.length);
+  for (let row = 0; row < size; row++) {
+    kept.forEach(
+      (term, place) => (unwhiten[row * kept.length + place] = inverse[row * size + term] * typicalLength),
+    );
+  }
+  if (intercept) unwhiten[0] = 1;
+  return { unwhiten, termCount: kept.length, dependent };
+}
+
+function whiten(columns: readonly Float64Array[], unwhiten: Float64Array, termCount: number): Float64Array {
+  const rowCount = columns[0].length;
+  const x = new Float64Array(rowCount * termCount);
+  const sum = new Float64Array(rowCount);
+  for (let term = 0; term < termCount; term++) {
+    sum.fill(0);
+    for (let source = 0; source < columns.length; source++) {
+      const factor = unwhiten[source * termCount + term];
+      const column = columns[source];
+      if (factor !== 0) for (let row = 0; row < rowCount; row++) sum[row] += factor * column[row];
+    }
+    for (let row = 0; row < rowCount; row++) x[row * termCount + term] = sum[row];
+  }
+  return x;
+}
+
+/** Whether standardizing held one of this row's values back, so that only the caller's numbers give its residual. */
+export function isFarRow({ x, y, termCount }: Rows, row: number): boolean {
+  let largest = Math.abs(y[row]);
+  for (let at = row * termCount; at < (row + 1) * termCount; at++)
+    largest = Math.max(largest, Math.abs(x[at]));
+  return largest > FAR * 1e-10;
+}
+
+/** A copy of some rows, in the given order. */
+export function pickRows({ termCount, intercept, x, y }: Rows, rows: ArrayLike<number>): Rows {
+  const picked = { x: new Float64Array(rows.length * termCount), y: new Float64Array(rows.length) };
+  for (let place = 0; place < rows.length; place++) {
+    const row = rows[place];
+    for (let term = 0; term < termCount; term++)
+      picked.x[place * termCount + term] = x[row * termCount + term];
+    picked.y[place] = y[row];
+  }
+  return { rowCount: rows.length, termCount, intercept, ...picked };
+}
+
+/** The coverage with the highest breakdown point, ⌊(n + p + 1)/2⌋. */
+export function halfCoverage({ rowCount, termCount }: Rows): number {
+  return (rowCount + termCount + 1) >> 1;
+}

@@ -1,0 +1,212 @@
+import { chromium, type Frame, type Page } from "playwright-core";
+import { type Cell, isCellError } from "../../../addin/cells/cell";
+import type { PageOptions } from "../../host/page/config";
+import type { HostControl } from "../../host/page/control";
+import { serveHost, type ServerOptions } from "../../host/server";
+import { findBrowser, NO_BROWSER } from "./find-browser";
+import { poll } from "./poll";
+
+export interface HostOptions extends ServerOptions, PageOptions {
+  /** Defaults to 1280 by 760. */
+  readonly viewport?: { readonly width: number; readonly height: number };
+  readonly deviceScaleFactor?: number;
+}
+
+/** Every method of the page's HostControl, called from outside the browser. */
+type RemoteControl = {
+  [Name in keyof HostControl]: (
+    ...values: Parameters<HostControl[Name]>
+  ) => Promise<Awaited<ReturnType<HostControl[Name]>>>;
+};
+
+export type TestHost = Driver & RemoteControl;
+
+const BROWSER_FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--no-first-run",
+  // Only loopback can be reached. Intercepting requests would do that too, but turns the cache off.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+class Driver {
+  /** The address of every request so far, from the page, the pane and their workers. */
+  readonly requests: string[] = [];
+  /** Console errors, uncaught exceptions and requests to other servers. Empty it after an expected one. */
+  readonly problems: string[] = [];
+
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+    readonly close: () => Promise<void>,
+  ) {}
+
+  /** The add-in's frame. It stays valid when the pane reloads, but not after `reopen`. */
+  get pane(): Frame {
+    return this.page.mainFrame().childFrames()[0];
+  }
+
+  /** A new workbook with default switches, apart from `options`. Unlike `npm start`, empty unless `sample`. */
+  async reopen(options: PageOptions = {}): Promise<void> {
+    await this.page.goto(
+      `${this.url}?options=${encodeURIComponent(JSON.stringify({ sample: false, ...options }))}`,
+    );
+    await this.paneReady();
+  }
+
+  /** Restarts the add-in and keeps the workbook, as reopening the file would. */
+  async reloadPane(): Promise<void> {
+    await this.pane.goto(this.pane.url());
+    await this.paneReady();
+  }
+
+  /** Scrolls to a cell and clicks it with the mouse. */
+  async clickCell(address: string, button: "left" | "right" = "left"): Promise<void> {
+    const { x, y } = await this.reveal(address);
+    await this.page.mouse.click(x, y, { button });
+  }
+
+  /** Selects by dragging the mouse. Both cells must fit in view. */
+  async dragCells(from: string, to: string): Promise<void> {
+    const { mouse } = this.page;
+    const start = await this.reveal(from);
+    const end = await this.call("cellCentre", to);
+    await mouse.move(start.x, start.y);
+    await mouse.down();
+    await mouse.move(end.x, end.y, { steps: 3 });
+    await mouse.up();
+  }
+
+  /** Clicks a cell and types, ending with Enter unless `commit` is false. */
+  async typeInCell(address: string, text: string, { commit = true } = {}): Promise<void> {
+    await this.clickCell(address);
+    await this.page.keyboard.type(text, { delay: 15 });
+    if (commit) await this.commitEdit();
+  }
+
+  /** Presses Enter until the edit ends: a list of suggestions that lags behind fast typing swallows one. */
+  async commitEdit(): Promise<void> {
+    await poll(
+      async () => {
+        await this.page.keyboard.press("Enter");
+        return poll(
+          () => this.call("isEditing"),
+          (editing) => !editing,
+          1000,
+        ).catch(() => true);
+      },
+      (editing) => !editing,
+    );
+  }
+
+  /**
+   * Waits for the formula in a cell to finish, and gives all that it spills.
+   * After changing its input, pass `isDone`: for a moment the old result is still there.
+   */
+  result(
+    address: string,
+    isDone: (cells: Cell[][]) => unknown = () => true,
+    timeoutMs?: number,
+  ): Promise<Cell[][]> {
+    const isSettled = ([[first]]: Cell[][]) =>
+      first !== null && !(isCellError(first) && first.error === "#GETTING_DATA");
+    return poll(
+      () => this.call("getSpill", address),
+      (cells) => isSettled(cells) && isDone(cells),
+      timeoutMs,
+    );
+  }
+
+  /** Enters a formula in a cell, replacing what was there, and waits for its result. */
+  async calculate(address: string, formula: string, timeoutMs?: number): Promise<Cell[][]> {
+    await this.call("setCells", address, [[null]]);
+    await poll(
+      () => this.call("getCells", address),
+      ([[first]]) => first === null,
+    );
+    await this.call("setFormula", address, formula);
+    return this.result(address, undefined, timeoutMs);
+  }
+
+  /** As JSON text both ways, which is many times faster than Playwright's own encoding for large grids. */
+  async call<Name extends keyof HostControl>(name: Name, ...values: Parameters<HostControl[Name]>) {
+    const reply = await this.page.evaluate(
+      async ([method, json]) => {
+        const control = window.testHost as unknown as Record<string, (...values: unknown[]) => unknown>;
+        const given = (JSON.parse(json) as { value?: unknown }[]).map(({ value }) => value);
+        return JSON.stringify({ value: await control[method](...given) });
+      },
+      [name, JSON.stringify(values.map((value) => ({ value })))],
+    );
+    return JSON.parse(reply).value as Awaited<ReturnType<HostControl[Name]>>;
+  }
+
+  private async paneReady(): Promise<void> {
+    await this.page
+      .waitForFunction(() => window.testHost?.paneState().ready, null, { timeout: 60_000, polling: 50 })
+      .catch((cause) => {
+        throw new Error(`The add-in did not start. ${this.problems.join("\n")}`, { cause });
+      });
+  }
+
+  private async reveal(address: string): Promise<{ x: number; y: number }> {
+    await this.call("scrollTo", address);
+    await this.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
+    return this.call("cellCentre", address);
+  }
+}
+
+async function watch({ page, url, requests, problems }: Driver): Promise<void> {
+  const context = page.context();
+  context.on("request", (request) => {
+    requests.push(request.url());
+    if (/^https?:/.test(request.url()) && !request.url().startsWith(url))
+      problems.push(`Blocked a request to ${request.url()}`);
+  });
+  context.on("weberror", (error) => problems.push(`Uncaught ${error.error().stack ?? error.error()}`));
+  context.on("console", (message) => {
+    if (message.type() === "error") problems.push(`${message.text()} (${message.location().url})`);
+  });
+  // tsx wraps named functions in this helper, also those that are sent to `evaluate`.
+  await context.addInitScript("globalThis.__name ??= (named) => named;");
+}
+
+/** Starts a server and a headless browser, and waits for the add-in. Call `close` when done. */
+export async function openHost(options: HostOptions = {}): Promise<TestHost> {
+  const {
+    site,
+    basePath,
+    manifest,
+    port,
+    viewport = { width: 1280, height: 760 },
+    deviceScaleFactor,
+    ...pageOptions
+  } = options;
+  const executablePath = findBrowser();
+  if (!executablePath) throw new Error(NO_BROWSER);
+  const server = await serveHost({ site, basePath, manifest, port });
+  const launching = chromium.launch({ executablePath, args: BROWSER_FLAGS });
+  const close = () => launching.then((browser) => browser.close()).finally(server.close);
+  try {
+    const page = await (await launching).newPage({ viewport, deviceScaleFactor });
+    const driver = new Driver(page, server.url, close);
+    await watch(driver);
+    await driver.reopen(pageOptions);
+    return withRemoteControl(driver);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function withRemoteControl(driver: Driver): TestHost {
+  return new Proxy(driver, {
+    get(target, name) {
+      // Without the test for "then", awaiting the driver would take it for a promise.
+      if (name in target || name === "then" || typeof name === "symbol") return Reflect.get(target, name);
+      return (...values: never) => target.call(name as keyof HostControl, ...(values as []));
+    },
+  }) as TestHost;
+}

@@ -1,0 +1,81 @@
+import { HorizontalAlign, type IStyleData, VerticalAlign, WrapStrategy } from "@univerjs/core";
+import type { Area } from "../../../addin/workbook/sheet-range";
+import { notImplemented } from "../wire/host-error";
+import { type Place, POINTS_PER_PIXEL } from "./place";
+
+const HORIZONTAL: Readonly<Record<string, HorizontalAlign>> = {
+  Left: HorizontalAlign.LEFT,
+  Center: HorizontalAlign.CENTER,
+  Right: HorizontalAlign.RIGHT,
+};
+const VERTICAL: Readonly<Record<string, VerticalAlign>> = {
+  Top: VerticalAlign.TOP,
+  Center: VerticalAlign.MIDDLE,
+  Bottom: VerticalAlign.BOTTOM,
+};
+
+/** Formats can be set but not loaded. */
+class Styled {
+  constructor(
+    protected readonly place: Place,
+    protected readonly area: Area,
+  ) {}
+
+  protected apply(style: IStyleData): void {
+    this.place.writableSheet.update(this.area, () => ({ s: { ...style } }));
+  }
+}
+
+class RangeFont extends Styled {
+  set Bold(bold: boolean) {
+    this.apply({ bl: Number(bold) });
+  }
+  set Color(rgb: string) {
+    this.apply({ cl: { rgb } });
+  }
+  set Size(points: number) {
+    this.apply({ fs: points });
+    // Excel makes room for a larger font by itself.
+    const { view } = this.place.sheet;
+    const pixels = Math.ceil((1.4 * points) / POINTS_PER_PIXEL);
+    if (pixels > view.getRowHeight(this.area.rowIndex)) {
+      view.setRowHeightsForced(this.area.rowIndex, this.area.rowCount, pixels);
+    }
+  }
+}
+
+class RangeFill extends Styled {
+  set Color(rgb: string) {
+    this.apply({ bg: { rgb } });
+  }
+}
+
+export class RangeFormat extends Styled {
+  get Font(): RangeFont {
+    return new RangeFont(this.place, this.area);
+  }
+  get Fill(): RangeFill {
+    return new RangeFill(this.place, this.area);
+  }
+  set WrapText(wrap: boolean) {
+    this.apply({ tb: wrap ? WrapStrategy.WRAP : WrapStrategy.OVERFLOW });
+  }
+  set HorizontalAlignment(name: string) {
+    this.apply({ ht: HORIZONTAL[name] ?? notImplemented(`the alignment ${name}`) });
+  }
+  set VerticalAlignment(name: string) {
+    this.apply({ vt: VERTICAL[name] ?? notImplemented(`the alignment ${name}`) });
+  }
+  set ColumnWidth(points: number) {
+    this.grownView().setColumnWidths(this.area.columnIndex, this.area.columnCount, points / POINTS_PER_PIXEL);
+  }
+  set RowHeight(points: number) {
+    this.grownView().setRowHeightsForced(this.area.rowIndex, this.area.rowCount, points / POINTS_PER_PIXEL);
+  }
+
+  private grownView() {
+    const sheet = this.place.writableSheet;
+    sheet.growToHold(this.area);
+    return sheet.view;
+  }
+}
