@@ -1,12 +1,11 @@
-import type { RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
-import type { Candidate } from "../regression/search";
+import type { Candidate, Progress, Start } from "../sampling/candidates";
 import type { Ellipsoid } from "./ellipsoid";
 import type { Points } from "./sample";
-import { type Criterion, findFinalists, resume, settleEach, type Start } from "./search";
+import { type Stepper, findFinalists, resume, settleEach } from "./search";
 
 /** An estimate in working coordinates, consistent at the normal: always a weighted mean and a scaled weighted covariance. */
-export interface Estimate {
+export interface Scatter {
   readonly ellipsoid: Ellipsoid;
   /** From 0 to 1, one a row. */
   readonly weights: Float64Array;
@@ -15,22 +14,19 @@ export interface Estimate {
   readonly converged: boolean;
 }
 
-export interface Estimator extends Criterion {
-  /** The estimate at the local minimum that the ellipsoid is in. */
-  finish(): Estimate;
-}
+export type Estimate = Scatter;
 
-export interface SearchSettings extends Pick<RunOptions, "onProgress"> {
-  readonly starts: number;
-  readonly seed: number;
+export interface Estimator extends Stepper {
+  /** The estimate at the local minimum that the ellipsoid is in. */
+  finish(): Scatter;
 }
 
 /** The best estimate that `starts` lead to, and all the minima met, to start a neighbouring setting from. */
 export function bestEstimate(
   estimator: Estimator,
   starts: readonly Start[],
-  onProgress?: RunOptions["onProgress"],
-): { estimate: Estimate; minima: Candidate[] } {
+  onProgress?: Progress,
+): { estimate: Scatter; minima: Candidate[] } {
   const minima = settleEach(estimator, starts, onProgress);
   resume(estimator, minima[0]);
   return { estimate: estimator.finish(), minima };
@@ -38,10 +34,14 @@ export function bestEstimate(
 
 export function finalistsFor(
   points: Points,
-  criterionFor: (points: Points) => Criterion,
-  { starts, seed, onProgress }: SearchSettings,
+  stepperFor: (points: Points) => Stepper,
+  {
+    starts,
+    seed,
+    onProgress,
+  }: { readonly starts: number; readonly seed: number; readonly onProgress?: Progress },
 ): Candidate[] {
-  return findFinalists(points, criterionFor, { starts, random: seededRandom(seed), onProgress });
+  return findFinalists(points, stepperFor, { starts, random: seededRandom(seed), onProgress });
 }
 
 /** The geometric mean of the half-axes. */

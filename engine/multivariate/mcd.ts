@@ -1,7 +1,7 @@
 import { chiSquareCdf, chiSquareQuantile } from "../core/distributions";
 import { indicator, smallestRows } from "../core/select";
 import { Covering } from "./covering";
-import { type Estimate, type Estimator, radiusOf } from "./estimate";
+import { type Scatter, type Estimator, radiusOf } from "./estimate";
 
 const MAX_STEPS = 1000;
 /** In many dimensions exchanges go on and on, for ever smaller gains. */
@@ -41,7 +41,7 @@ export class Mcd extends Covering implements Estimator {
     return { objective, converged: false };
   }
 
-  finish(): Estimate {
+  finish(): Scatter {
     const { converged } = this.settle();
     const { ellipsoid, points, subset } = this;
     ellipsoid.scale(trimmingFactor(subset.length / points.rowCount, points.dimension));

@@ -1,7 +1,7 @@
 import { chiSquareQuantile } from "../core/distributions";
 import { allRows } from "../core/random";
 import { Covering } from "./covering";
-import { type Estimate, type Estimator, radiusOf } from "./estimate";
+import { type Scatter, type Estimator, radiusOf } from "./estimate";
 import { pickPoints } from "./sample";
 
 const MAX_ROUNDS = 200;
@@ -28,7 +28,7 @@ export class Mve extends Covering implements Estimator {
     return this.tighten();
   }
 
-  finish(): Estimate {
+  finish(): Scatter {
     const { ellipsoid, points, subset } = this;
     const { converged, weights } = this.tighten();
     // With every row covered, the outermost stands at its expected rank.

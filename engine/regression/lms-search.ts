@@ -6,7 +6,8 @@ import { Concentration } from "./concentration";
 import { coverageOf, type TrimmedSearch, type TrimmedSolution } from "./lts-search";
 import { minimaxFit } from "./minimax";
 import { DEFAULT_ITERATIONS, SMALL_DATA } from "./options";
-import { bestOf, type Candidate, probeStarts, type Progress, type Refiner, searchMinima } from "./search";
+import { bestOf, type Candidate, type Progress } from "../sampling/candidates";
+import { probeStarts, type Refiner, searchMinima } from "./search";
 
 /** Past this many rows, a minimax step gains too little to pay for itself. */
 const MINIMAX_ROWS = 2000;

@@ -6,7 +6,8 @@ import type { Random } from "../core/random";
 import { ltsLocationOfSorted } from "../univariate/lts-location";
 import { Concentration } from "./concentration";
 import { DEFAULT_ITERATIONS, defaultStarts, SMALL_DATA } from "./options";
-import { bestOf, type Candidate, probeStarts, type Progress, type Refiner, searchMinima } from "./search";
+import { bestOf, type Candidate, type Progress } from "../sampling/candidates";
+import { probeStarts, type Refiner, searchMinima } from "./search";
 import { bestSwap } from "./swap";
 
 export const LTS_ALGORITHMS = ["fast", "elemental", "iterated"] as const;

@@ -1,18 +1,12 @@
 import { pickRows } from "../model/design";
 import type { Rows } from "../linalg/rows";
 import { ElementalFit, elementalFits } from "../linalg/elemental";
-import { progressStage, type RunOptions } from "../core/options";
-import { allRows, type Random, shuffleInPlace } from "../core/random";
+import { progressStage } from "../core/options";
+import { type Candidate, Pool, type Progress, progressPart, type Start } from "../sampling/candidates";
+import { nestedSearch, type SamplingPlan } from "../sampling/nested";
 import { medianStart } from "./median-start";
 
-export type Progress = RunOptions["onProgress"];
-
-/** A plane in working coordinates, and its value of the criterion being minimized. */
-export interface Candidate {
-  readonly coefficients: Float64Array;
-  readonly objective: number;
-  readonly converged: boolean;
-}
+export { bestOf, type Candidate, type Progress, progressPart } from "../sampling/candidates";
 
 /** One criterion on one set of rows. Neither method changes `start`. */
 export interface Refiner {
@@ -22,95 +16,46 @@ export interface Refiner {
   settle(start: Float64Array, onProgress?: Progress): Candidate;
 }
 
-export interface SearchPlan extends Pick<RunOptions, "onProgress"> {
-  readonly starts: number;
-  readonly random: Random;
+export interface PlaneSearch extends SamplingPlan {
   /** How many of the best starts are followed to the end. */
   readonly finalists: number;
 }
 
-/** The best few different candidates, the best first. */
-export class Pool {
-  readonly members: Candidate[] = [];
-
-  constructor(private readonly capacity: number) {}
-
-  /** The objective that a newcomer has to beat. */
-  get bar(): number {
-    return this.members.length < this.capacity ? Infinity : this.members[this.capacity - 1].objective;
-  }
-
-  offer(candidate: Candidate): void {
-    const { members } = this;
-    const { objective } = candidate;
-    if (members.length > 0 && !(objective < this.bar)) return;
-    if (members.some((member) => Math.abs(member.objective - objective) <= 1e-10 * objective)) return;
-    const place = members.findIndex((member) => !(member.objective <= objective));
-    members.splice(place < 0 ? members.length : place, 0, candidate);
-    if (members.length > this.capacity) members.pop();
-  }
-}
-
-export function bestOf(candidates: readonly Candidate[]): Candidate {
-  return candidates.reduce((best, next) => (next.objective < best.objective ? next : best));
-}
-
-/** The progress of one of `count` equal parts. */
-export function progressPart(onProgress: Progress, index: number, count: number): Progress {
-  return progressStage(onProgress, index / count, (index + 1) / count);
-}
-
-const GROUP_ROWS = 300;
-const GROUPS = 5;
-const GROWTH = 6;
-
 /**
  * Random elemental starts, selective iteration and nested extensions (Rousseeuw and Van Driessen 2006, section 3),
- * for any criterion. Very large data gets further nested samples, so that few candidates meet all the rows.
+ * for any criterion.
  * @returns local minima, the best first
  */
-export function searchMinima(data: Rows, refinerFor: (rows: Rows) => Refiner, plan: SearchPlan): Candidate[] {
-  const { rowCount, termCount } = data;
-  const { starts, random, finalists, onProgress } = plan;
-  const groupRows = Math.max(GROUP_ROWS, 10 * termCount);
-  if (rowCount <= 2 * groupRows) {
-    const refiner = refinerFor(data);
-    const probed = probeStarts(data, refiner, { ...plan, onProgress: progressStage(onProgress, 0, 0.8) });
-    return settleFinalists(data, refiner, probed, progressStage(onProgress, 0.8, 1));
-  }
-
-  const order = shuffleInPlace(allRows(rowCount), rowCount, random);
-  let size = Math.min(rowCount, GROUPS * groupRows);
-  const groups = Math.min(starts, Math.floor(size / groupRows));
-  const searchShare = Math.max(0.1, 10_000 / (10_000 + rowCount));
-  const edge = (group: number, total: number): number => Math.floor((group * total) / groups);
-  let candidates: Candidate[] = [];
-  for (let group = 0; group < groups; group++) {
-    const rows = fullRankSample(data, order, edge(group, size), edge(group + 1, size));
-    const part = {
-      ...plan,
-      starts: edge(group + 1, starts) - edge(group, starts),
-      onProgress: progressPart(progressStage(onProgress, 0, searchShare), group, groups),
-    };
-    candidates.push(...probeStarts(rows, refinerFor(rows), part));
-  }
-
-  for (let keep = finalists; ; keep = Math.ceil(keep / 2)) {
-    const whole = 2 * size > rowCount;
-    const refiner = refinerFor(whole ? data : fullRankSample(data, order, 0, size));
-    const pool = new Pool(keep);
-    for (const { coefficients } of candidates) {
-      pool.offer(refiner.probe(coefficients, pool.bar));
-      onProgress?.(searchShare);
-    }
-    if (whole) return settleFinalists(data, refiner, pool.members, progressStage(onProgress, searchShare, 1));
-    candidates = pool.members;
-    size *= GROWTH;
-  }
+export function searchMinima(
+  data: Rows,
+  refinerFor: (rows: Rows) => Refiner,
+  plan: PlaneSearch,
+): Candidate[] {
+  const { finalists, onProgress } = plan;
+  const searchShare = Math.max(0.1, 8000 / (10_000 + data.rowCount));
+  const whole = refinerFor(data);
+  const refinerOn = (rows: Rows): Refiner => (rows === data ? whole : refinerFor(rows));
+  const survivors = nestedSearch(
+    data,
+    {
+      width: data.termCount,
+      shuffledShare: 1,
+      sample: (order, from, to) => fullRankSample(data, order, from, to),
+      race: (rows, part) => probeStarts(rows, refinerOn(rows), { ...part, finalists }),
+      narrow(rows, candidates, round) {
+        const refiner = refinerOn(rows);
+        const pool = new Pool(Math.ceil(finalists / 2 ** round));
+        for (const { coefficients } of candidates) pool.offer(refiner.probe(coefficients, pool.bar));
+        return pool.members;
+      },
+    },
+    { ...plan, onProgress: progressStage(onProgress, 0, searchShare) },
+  );
+  return settleFinalists(data, whole, survivors, progressStage(onProgress, searchShare, 1));
 }
 
 /** The best of `starts` elemental fits after a few steps each. */
-export function probeStarts(data: Rows, refiner: Pick<Refiner, "probe">, plan: SearchPlan): Candidate[] {
+export function probeStarts(data: Rows, refiner: Pick<Refiner, "probe">, plan: PlaneSearch): Candidate[] {
   const pool = new Pool(plan.finalists);
   let done = 0;
   for (const { coefficients } of elementalFits(data, plan.starts, plan.random)) {
@@ -123,7 +68,7 @@ export function probeStarts(data: Rows, refiner: Pick<Refiner, "probe">, plan: S
 /** The different local minima that `candidates` lead to, the best first. */
 export function settleAll(
   refiner: Refiner,
-  candidates: readonly Pick<Candidate, "coefficients">[],
+  candidates: readonly Start[],
   onProgress?: Progress,
 ): Candidate[] {
   const pool = new Pool(candidates.length);

@@ -5,7 +5,8 @@ import { seededRandom } from "../core/random";
 import { medianInPlace, rowsWhere } from "../core/select";
 import { type Criterion, fillCurvatures, fillInfluenceWeights } from "./criteria";
 import { type SearchSettings, SMALL_DATA } from "./options";
-import { type Candidate, type Progress, type Refiner, searchMinima } from "./search";
+import type { Candidate, Progress } from "../sampling/candidates";
+import { type Refiner, searchMinima } from "./search";
 
 /** Working residuals of this size are rounding error. */
 const ROUNDING = 1e-14;

@@ -5,7 +5,7 @@ import type { Model } from "./model";
 import type { Path } from "./path";
 import { Subset } from "./subset";
 
-export interface SearchPlan extends Pick<RunOptions, "onProgress"> {
+export interface Stepping extends Pick<RunOptions, "onProgress"> {
   /** Rows are put in order once for this many steps. */
   readonly batch?: number;
   /** Called at each size while the model holds that size's fit. Returning true ends the search there. */
@@ -19,8 +19,8 @@ const BATCH_SHARE = 0.02;
  * The forward search (Atkinson and Riani 2000): fit the subset, then take the rows nearest to that fit, one more
  * each time. `start` must fix the fit.
  */
-export function runSearch(model: Model, start: ArrayLike<number>, plan: SearchPlan = {}): Path {
-  const { batch = 1, onStep, onProgress } = plan;
+export function runSearch(model: Model, start: ArrayLike<number>, stepping: Stepping = {}): Path {
+  const { batch = 1, onStep, onProgress } = stepping;
   const { rowCount } = model.factor.table;
   const subset = new Subset(model, start);
   const frontier = new Frontier(model, subset);
