@@ -45,15 +45,35 @@ export function checkChoice<Choice extends string>(
   return match || reject(name, listOf(choices.map(quote), "or"), value);
 }
 
+function givenNames(options: object): string[] {
+  return Object.entries(options).flatMap(([name, value]) =>
+    value === undefined || name === "onProgress" ? [] : [name],
+  );
+}
+
 /** Refuses an option that would otherwise be ignored without a word. */
 export function checkOptionNames(owner: string, options: object, known: readonly string[]): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || name === "onProgress" || known.includes(name)) continue;
-    throw new RobustError(
-      "invalid-option",
-      `${owner} has no option ${quote(name)}. Its options are ${listOf(known)}.`,
-    );
-  }
+  const name = givenNames(options).find((given) => !known.includes(given));
+  if (name === undefined) return;
+  const message = `${owner} has no option ${quote(name)}. Its options are ${listOf(known)}.`;
+  throw new RobustError("invalid-option", message);
+}
+
+/**
+ * A warning for each option that was given in vain, for calls that have always accepted one.
+ * @param idle for a known option that has no effect in this call, the end of the sentence that says so
+ */
+export function ignoredOptions(
+  owner: string,
+  options: object,
+  known: readonly string[],
+  idle: Readonly<Record<string, string | false | undefined>> = {},
+): string[] {
+  return givenNames(options).flatMap((name) => {
+    if (!known.includes(name))
+      return `${owner} has no option ${quote(name)}, so it was ignored. Its options are ${listOf(known)}.`;
+    return idle[name] ? `The option ${quote(name)} has no effect ${idle[name]}.` : [];
+  });
 }
 
 export function checkSeed(seed: unknown = 1): number {

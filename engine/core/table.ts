@@ -99,6 +99,16 @@ export function pickColumns(table: FlatTable, columns: readonly number[]): FlatT
   return { rowCount: table.rowCount, columnCount: columns.length, values };
 }
 
+/** A copy of some rows. */
+export function pickTableRows({ columnCount, values }: FlatTable, rows: ArrayLike<number>): FlatTable {
+  const picked = new Float64Array(rows.length * columnCount);
+  for (let place = 0, at = 0; place < rows.length; place++) {
+    for (let column = 0; column < columnCount; column++)
+      picked[at++] = values[rows[place] * columnCount + column];
+  }
+  return { rowCount: rows.length, columnCount, values: picked };
+}
+
 /** The names that messages use for the columns: the caller's, or x1, x2, … */
 export function columnNames(columnCount: number, names?: readonly string[]): string[] {
   return Array.from({ length: columnCount }, (_, column) => names?.[column] ?? `x${column + 1}`);

@@ -1,9 +1,9 @@
 import type { RegressionData } from "../model/design";
 import { RobustError } from "../core/errors";
 import type { Fit } from "../model/fit";
-import { checkChoice, type RunOptions } from "../core/options";
+import { checkChoice, ignoredOptions, type RunOptions } from "../core/options";
 import { indicator, rowsWhere } from "../core/select";
-import { columnNames, readTable, toNumbers } from "../core/table";
+import { columnNames, pickTableRows, readTable, toNumbers } from "../core/table";
 import { countOf, formatCount, listOf, quote } from "../core/wording";
 import { normalCutoff } from "../regression/flags";
 import { OUTLIER_RULES, type OutlierRule } from "../regression/options";
@@ -11,7 +11,7 @@ import { cutoffLeaving } from "../multivariate/flags";
 import { predictorDistances } from "./leverage";
 import { readSettings } from "../multivariate/methods";
 
-export type RowKind = "regular" | "vertical outlier" | "good leverage" | "bad leverage";
+export type RowKind = "regular" | "vertical outlier" | "good leverage" | "bad leverage" | "left out";
 
 export interface DiagnoseOptions extends RunOptions {
   /** For the distances; defaults to the fit's own rule, or else "simultaneous", which "bonferroni" also means here. */
@@ -21,9 +21,9 @@ export interface DiagnoseOptions extends RunOptions {
 }
 
 export interface Diagnostics {
-  /** Residuals over the fit's scale. In an exact fit, 0 on the plane and ±Infinity off it. */
+  /** Residuals over each row's scale. In an exact fit, 0 on the plane and ±Infinity off it. NaN for a row left out. */
   readonly scaledResiduals: number[];
-  /** How far each row's predictors lie from the others'. Always finite. */
+  /** How far each row's predictors lie from the others'. Finite, or NaN for a row left out. */
   readonly distances: number[];
   /**
    * As many scaled residuals pass this in size as the fit has outliers. A fit also allows for leverage, so a row just
@@ -32,7 +32,7 @@ export interface Diagnostics {
   readonly residualCutoff: number;
   /** A row is a leverage point just when its distance is above this. */
   readonly distanceCutoff: number;
-  /** The fit's outliers are "vertical outlier" or "bad leverage". */
+  /** The fit's outliers are "vertical outlier" or "bad leverage". A row of prior weight 0 is "left out". */
   readonly kinds: RowKind[];
   /** Columns of `x` that play no part in the distances: dummies and dropped columns. */
   readonly ignoredColumns: number[];
@@ -63,19 +63,30 @@ export function diagnose(
   }
   const settings = readSettings("MCD", { ...ruleOf(fit, options), seed: options.seed });
   const used = [...rowsWhere(columnCount, (column) => !fit.droppedColumns.includes(column))];
-  const { distances, cutoff, dummies, separate } = predictorDistances(x, used, settings, options.onProgress);
+  const rootOf = (row: number): number => Math.sqrt(fit.priorWeights?.[row] ?? 1);
+  const rows = rowsWhere(rowCount, (row) => rootOf(row) > 0);
+  const { cutoff, dummies, separate, ...found } = predictorDistances(
+    rows.length < rowCount ? pickTableRows(x, rows) : x,
+    used,
+    settings,
+    options.onProgress,
+  );
+  const distances = new Float64Array(rowCount).fill(NaN);
+  rows.forEach((row, place) => (distances[row] = found.distances[place]));
 
   const flagged = indicator(rowCount, fit.outliers);
-  const scaledResiduals = fit.residuals.map((residual, row) =>
-    fit.scale > 0 || (flagged[row] && residual !== 0) ? residual / fit.scale + 0 : 0,
-  );
-  const usual = normalCutoff(settings.rule === "individual" ? settings.alpha : settings.alpha / rowCount);
+  const scaledResiduals = fit.residuals.map((residual, row) => {
+    if (rootOf(row) === 0) return NaN;
+    return fit.scale > 0 || (flagged[row] && residual !== 0) ? (residual * rootOf(row)) / fit.scale + 0 : 0;
+  });
+  const usual = normalCutoff(settings.rule === "individual" ? settings.alpha : settings.alpha / rows.length);
   const kindOf = (row: number): RowKind => {
+    if (rootOf(row) === 0) return "left out";
     if (distances[row] > cutoff) return flagged[row] ? "bad leverage" : "good leverage";
     return flagged[row] ? "vertical outlier" : "regular";
   };
   const names = columnNames(columnCount, data.names);
-  const warnings: string[] = [];
+  const warnings = ignoredOptions("diagnose", options, ["rule", "alpha", "seed"]);
   if (separate.length > 0) {
     warnings.push(
       `Ties or too few rows leave the joint spread of ${listOf(separate.map((column) => quote(names[column])))} unknown, so the distances ignore ${separate.length > 1 ? "their" : "its"} correlations.`,
@@ -89,7 +100,7 @@ export function diagnose(
     distances: toNumbers(distances),
     residualCutoff: cutoffLeaving(
       fit.outliers.length,
-      new Float64Array(scaledResiduals).map(Math.abs),
+      Float64Array.from(rows, (row) => Math.abs(scaledResiduals[row])),
       usual,
     ),
     distanceCutoff: cutoff,

@@ -10,6 +10,7 @@ import {
   originalResiduals,
   termNames,
 } from "./original-units";
+import { levelWithCaller, toCallerRows } from "./prior-weights";
 import { multiply } from "../linalg/orthogonalize";
 import { indicator } from "../core/select";
 import { toNumbers } from "../core/table";
@@ -81,7 +82,6 @@ export function coefficientTests(
 export function assembleFit<Settings>(design: Design, parts: FitParts, settings: Settings): Fit<Settings> {
   const { intercept, response } = design;
   const { coefficients, standardErrors, tStatistics, level } = coefficientTests(design, parts);
-  const residuals = originalResiduals(design, parts.coefficients);
   const root = convertRoot(design, parts, originalChange);
   const open = openTerms(design, parts.freeDirections ?? []);
   return {
@@ -96,11 +96,9 @@ export function assembleFit<Settings>(design: Design, parts: FitParts, settings:
     degreesOfFreedom: parts.degreesOfFreedom,
     scale: parts.scale * response.spread,
     ...explainedShare(design, parts),
-    fitted: fittedValues(design, coefficients, residuals),
-    residuals: toNumbers(residuals),
-    weights: toNumbers(parts.weights),
-    outliers: toNumbers(parts.outliers),
-    borderline: toNumbers(parts.borderline ?? []),
+    ...rowValues(design, parts, coefficients, level),
+    outliers: toCallerRows(design, parts.outliers),
+    borderline: toCallerRows(design, parts.borderline ?? []),
     droppedColumns: [...design.droppedColumns],
     warnings: [...(parts.warnings ?? []), ...sharedWarnings(design, parts, open)],
     settings: { ...settings, intercept },
@@ -109,6 +107,33 @@ export function assembleFit<Settings>(design: Design, parts: FitParts, settings:
       level,
       covarianceRoot: convertRoot(design, parts, centeredCoefficients),
     },
+  };
+}
+
+/** Level with the caller's rows: one that is left out still has a fitted value and a residual. */
+function rowValues(
+  design: Design,
+  parts: FitParts,
+  coefficients: number[],
+  level: number,
+): Pick<Fit, "fitted" | "residuals" | "weights" | "priorWeights"> {
+  const residuals = originalResiduals(design, parts.coefficients);
+  const fitted = fittedValues(design, coefficients, residuals);
+  if (!design.weighting)
+    return { fitted, residuals: toNumbers(residuals), weights: toNumbers(parts.weights) };
+  const { x, y, weights } = design.weighting.whole;
+  const slopes = coefficients.slice(Number(design.intercept));
+  const fittedAt = (row: number): number =>
+    design.predictors.reduce(
+      (sum, { center }, column) =>
+        finite(sum + slopes[column] * (x.values[row * x.columnCount + column] - center)),
+      level,
+    );
+  return {
+    fitted: levelWithCaller(design, fitted, fittedAt),
+    residuals: levelWithCaller(design, residuals, (row) => finite(y[row] - fittedAt(row))),
+    weights: levelWithCaller(design, parts.weights, () => 0),
+    priorWeights: toNumbers(weights),
   };
 }
 
@@ -137,8 +162,10 @@ function explainedShare(
   let totalWeight = 0;
   let weightedSum = 0;
   for (let row = 0; row < rowCount; row++) {
-    totalWeight += weights[row];
-    weightedSum += weights[row] * y[row];
+    // The intercept's column holds the roots of the prior weights.
+    const unit = x[row * termCount];
+    totalWeight += weights[row] * unit * unit;
+    weightedSum += weights[row] * unit * y[row];
   }
   const mean = intercept ? weightedSum / totalWeight : 0;
   let explained = 0;
@@ -147,7 +174,7 @@ function explainedShare(
     if (weights[row] === 0) continue;
     let fitted = 0;
     for (let term = 0; term < termCount; term++) fitted += x[row * termCount + term] * coefficients[term];
-    explained += weights[row] * (fitted - mean) ** 2;
+    explained += weights[row] * (fitted - mean * x[row * termCount]) ** 2;
     if (status !== "exact") unexplained += weights[row] * (y[row] - fitted) ** 2;
   }
   return {

@@ -2,14 +2,25 @@ import { RobustError } from "../core/errors";
 import { checkBoolean } from "../core/options";
 import { invertUpper, orthogonalizeInPlace } from "../linalg/orthogonalize";
 import type { Rows } from "../linalg/rows";
+import { readWeighting, toWorkingInPlace, weighInPlace, type Weighting } from "./prior-weights";
 import { FAR, type Standardization, standardizeInPlace } from "./standardize";
-import { columnNames, columnOf, type FlatTable, readTable, readVector, type Table } from "../core/table";
+import {
+  columnNames,
+  columnOf,
+  type FlatTable,
+  pickTableRows,
+  readTable,
+  readVector,
+  type Table,
+} from "../core/table";
 import { countOf, formatCount } from "../core/wording";
 
 export interface RegressionData {
   /** An array of rows, with no column for the intercept. Rows of no values fit the intercept alone. */
   readonly x: Table;
   readonly y: ArrayLike<number>;
+  /** Prior weights: a row's variance is in proportion to 1/weight. A weight of 0 leaves the row out. */
+  readonly weights?: ArrayLike<number>;
   /** What warnings and errors call the columns of `x`; x1, x2, … by default. */
   readonly names?: readonly string[];
   /** The same as the option, which wins if both are given. */
@@ -18,7 +29,17 @@ export interface RegressionData {
 
 /** The data in working coordinates, where units and offsets cost no precision, and the way back from them. */
 export interface Design extends Rows {
-  readonly source: { readonly x: FlatTable; readonly y: Float64Array; readonly names: readonly string[] };
+  /** The caller's numbers for the rows of the design. It is valid data for another design. */
+  readonly source: {
+    readonly x: FlatTable;
+    readonly y: Float64Array;
+    readonly weights?: Float64Array;
+    readonly names: readonly string[];
+  };
+  readonly weighting?: Weighting;
+  /** If true, the intercept's working column is not all ones. */
+  readonly weighted: boolean;
+  /** A working scale times `spread` is the caller's, for a row of weight 1. */
   readonly response: Standardization;
   /** One for each column of the caller's `x`. */
   readonly predictors: readonly Standardization[];
@@ -45,16 +66,17 @@ export function buildDesign(data: RegressionData, options: DesignOptions = {}): 
   }
   const { resistant = true, rowsNeeded = (terms) => 2 * terms + 1 } = options;
   const intercept = checkBoolean("intercept", options.intercept ?? data.intercept ?? true);
-  const table = readTable(data.x);
-  const sourceY = readVector(data.y, "y");
-  checkShape(table, sourceY.length, intercept, rowsNeeded);
+  const { source, weighting } = readSource(data);
+  const table = source.x;
+  checkShape(table, weighting ? weighting.whole.x.rowCount - table.rowCount : 0, intercept, rowsNeeded);
 
-  const y = sourceY.slice();
-  const response = standardizeInPlace(y, intercept, resistant);
+  const y = source.y.slice();
+  const response = toWorkingInPlace({ intercept, weighting }, y, resistant);
   const columns = Array.from({ length: table.columnCount }, (_, column) => columnOf(table, column));
   const predictors = columns.map((column) => standardizeInPlace(column, intercept, resistant));
   const hasCategories = columns.some(isTwoValued);
   if (intercept) columns.unshift(new Float64Array(y.length).fill(1));
+  if (weighting) for (const column of columns) weighInPlace(column, weighting);
 
   // A column far from zero has lost digits of its spread, and so has any column computed from it.
   const offset = Math.max(0, ...predictors.map(({ center, spread }) => Math.abs(center) / spread));
@@ -73,12 +95,30 @@ export function buildDesign(data: RegressionData, options: DesignOptions = {}): 
     x: whiten(columns, unwhiten, termCount),
     y,
     hasCategories,
-    source: { x: table, y: sourceY, names: columnNames(table.columnCount, data.names) },
+    source,
+    weighting,
+    weighted: weighting !== undefined,
     response,
     predictors,
     droppedColumns: dependent.map((term) => term - Number(intercept)),
-    unwhiten,
+    unwhiten: weighting ? unwhiten.map((entry) => entry / weighting.typicalRoot) : unwhiten,
   };
+}
+
+function readSource(data: RegressionData): Pick<Design, "source" | "weighting"> {
+  const x = readTable(data.x);
+  const y = readVector(data.y, "y");
+  if (x.rowCount !== y.length) {
+    const message = `y has ${countOf(y.length, "row")} but x has ${formatCount(x.rowCount)}. Give them the same rows.`;
+    throw new RobustError("invalid-input", message);
+  }
+  const names = columnNames(x.columnCount, data.names);
+  if (data.weights === undefined) return { source: { x, y, names } };
+  const weighting = readWeighting(x, y, data.weights);
+  const { callerRows, whole } = weighting;
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(callerRows, (row) => values[row]);
+  const kept = callerRows.length < x.rowCount ? pickTableRows(x, callerRows) : x;
+  return { source: { x: kept, y: pick(y), weights: pick(whole.weights), names }, weighting };
 }
 
 function isTwoValued(column: Float64Array): boolean {
@@ -88,17 +128,14 @@ function isTwoValued(column: Float64Array): boolean {
 
 function checkShape(
   { rowCount, columnCount }: FlatTable,
-  responseCount: number,
+  leftOut: number,
   intercept: boolean,
   rowsNeeded: (termCount: number) => number,
 ): void {
-  if (rowCount !== responseCount) {
-    const message = `y has ${countOf(responseCount, "row")} but x has ${formatCount(rowCount)}. Give them the same rows.`;
-    throw new RobustError("invalid-input", message);
-  }
   const needed = rowsNeeded(Math.max(1, columnCount + Number(intercept)));
   if (rowCount < needed) {
-    const message = `With ${countOf(columnCount, "predictor")} this method needs at least ${countOf(needed, "row")}, and the data has ${rowCount}. Add rows or use fewer predictors.`;
+    const besides = leftOut > 0 ? `, besides ${formatCount(leftOut)} of weight 0` : "";
+    const message = `With ${countOf(columnCount, "predictor")} this method needs at least ${countOf(needed, "row")}, and the data has ${rowCount}${besides}. Add rows or use fewer predictors.`;
     throw new RobustError("too-few-rows", message);
   }
   if (columnCount === 0 && !intercept) {
@@ -163,8 +200,11 @@ export function isFarRow({ x, y, termCount }: Rows, row: number): boolean {
 }
 
 /** A copy of some rows, in the given order. */
-export function pickRows({ termCount, intercept, x, y }: Rows, rows: ArrayLike<number>): Rows {
-  const picked = { x: new Float64Array(rows.length * termCount), y: new Float64Array(rows.length) };
+export function pickRows(
+  { termCount, intercept, weighted, x, y }: Rows & { readonly weighted?: boolean },
+  rows: ArrayLike<number>,
+): Rows {
+  const picked = { weighted, x: new Float64Array(rows.length * termCount), y: new Float64Array(rows.length) };
   for (let place = 0; place < rows.length; place++) {
     const row = rows[place];
     for (let term = 0; term < termCount; term++)

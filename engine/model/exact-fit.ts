@@ -13,15 +13,17 @@ export function zeroResidual(design: Design, coefficients: Float64Array): number
   predictors.forEach(
     ({ center, spread }, column) => (offsets += Math.abs((slopes[column] * center) / spread)),
   );
-  return 1e-11 + INPUT_ROUNDING * offsets;
+  return 1e-11 + INPUT_ROUNDING * offsets * (design.weighting?.typicalRoot ?? 1);
 }
 
 function rowsOnPlane(design: Design, coefficients: Float64Array): Int32Array {
+  const { weighting } = design;
   const tolerance = zeroResidual(design, coefficients);
   const residuals = briefResiduals(design, coefficients);
   const rows: number[] = [];
   for (let row = 0; row < residuals.length; row++) {
-    if (Math.abs(residuals[row]) <= tolerance + 1e-11 * Math.abs(design.y[row])) rows.push(row);
+    const stretch = weighting ? weighting.roots[row] / weighting.typicalRoot : 1;
+    if (Math.abs(residuals[row]) <= tolerance * stretch + 1e-11 * Math.abs(design.y[row])) rows.push(row);
   }
   return Int32Array.from(rows);
 }

@@ -14,7 +14,7 @@ export interface Fit<Settings = object> {
   /** Of the coefficients. */
   readonly covariance: number[][];
   readonly degreesOfFreedom: number;
-  /** In the units of y; estimates sigma when the errors are normal. */
+  /** In the units of y; estimates sigma when the errors are normal. With prior weights, it is that of a row of weight 1. */
   readonly scale: number;
   /** From the two sums of squares below, which use `weights`. */
   readonly rSquared: number;
@@ -22,8 +22,10 @@ export interface Fit<Settings = object> {
   readonly residualSumOfSquares: number;
   readonly fitted: number[];
   readonly residuals: number[];
-  /** Each row's say in the fit, from 0 to 1. */
+  /** Each row's say in the fit, from 0 to 1, as a share of its prior weight. */
   readonly weights: number[];
+  /** The data's weights, if it had any. A row's own scale is `scale` over the root of its weight. */
+  readonly priorWeights?: number[];
   /** Ascending. */
   readonly outliers: number[];
   /** Rows that look unusual on their own but are not flagged; ascending. */

@@ -39,6 +39,7 @@ export function originalResiduals(design: Design, working: Float64Array): Float6
   const residuals = residualsOf(design, working);
   for (let row = 0; row < residuals.length; row++) {
     let residual = residuals[row] * design.response.spread;
+    if (design.weighting) residual /= design.weighting.roots[row];
     if (Math.abs(residuals[row]) > 1e50 && isFarRow(design, row)) {
       residual = y[row] - (design.intercept ? coefficients[0] : 0);
       slopes.forEach(

@@ -6,7 +6,7 @@ import type { Fit } from "../model/fit";
 import { leastSquares, residualsOf } from "../linalg/least-squares";
 import { originalCoefficients } from "../model/original-units";
 import { indicator } from "../core/select";
-import { toNumbers } from "../core/table";
+import { toCallerRows } from "../model/prior-weights";
 import {
   classicalCutoff,
   flagByCutoff,
@@ -118,7 +118,7 @@ export function assembleTrimmedFit<Settings>(
     raw: {
       coefficients: originalCoefficients(design, raw.coefficients),
       scale: raw.scale * spread,
-      subset: toNumbers(raw.subset),
+      subset: toCallerRows(design, raw.subset),
       objective: raw.objective * spread * spread,
     },
   };
