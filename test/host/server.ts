@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { buildHost, HOST_BUNDLE, ROOT } from "./build";
-import type { HostConfig } from "./page/config";
+import type { HostConfig, OpenedTable } from "./page/config";
 
 export const DEFAULT_SITE = join(ROOT, "dist");
 const OFFICE_JS = join(ROOT, "node_modules", "@microsoft", "office-js", "dist");
@@ -30,6 +30,8 @@ export interface ServerOptions {
   readonly basePath?: string;
   /** The manifest that names the commands; defaults to the project's. It need not exist. */
   readonly manifest?: string;
+  /** What the workbook starts with, in place of the sample. */
+  readonly table?: OpenedTable;
   /** A free port is used if this one is taken, or if none is given. */
   readonly port?: number;
 }
@@ -46,7 +48,7 @@ interface Reply {
 
 /** Serves the host's page, the add-in and the installed office.js, on loopback only. */
 export async function serveHost(options: ServerOptions = {}): Promise<HostServer> {
-  const { site = DEFAULT_SITE, manifest = join(ROOT, "manifest.xml"), port = 0 } = options;
+  const { site = DEFAULT_SITE, manifest = join(ROOT, "manifest.xml"), table, port = 0 } = options;
   const basePath = `/${options.basePath ?? "addin"}/`.replace(/\/+/g, "/");
   const folders = [
     ["/test-host/", HOST_BUNDLE],
@@ -61,7 +63,11 @@ export async function serveHost(options: ServerOptions = {}): Promise<HostServer
     if (hostname !== "localhost" && hostname !== "127.0.0.1") return undefined;
     if (pathname === "/") return readReply(join(__dirname, "page"), "index.html");
     if (pathname === "/test-host/config.json") {
-      const config: HostConfig = { basePath, manifest: await readFile(manifest, "utf8").catch(() => "") };
+      const config: HostConfig = {
+        basePath,
+        table,
+        manifest: await readFile(manifest, "utf8").catch(() => ""),
+      };
       return { extension: ".json", body: JSON.stringify(config) };
     }
     const [prefix, folder] = folders.find(([start]) => pathname.startsWith(start)) ?? [];

@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { readCsv } from "./csv";
 import { DEFAULT_SITE, serveHost } from "./server";
 
-async function start(): Promise<void> {
+async function start([file, ...others]: string[]): Promise<void> {
+  if (others.length > 0) throw new Error("Name one CSV file, in quotes if its name has spaces.");
   if (!existsSync(join(DEFAULT_SITE, "taskpane.html"))) {
     throw new Error("The add-in has not been built. Run `npm run build` first.");
   }
@@ -10,11 +12,14 @@ async function start(): Promise<void> {
   if (!Number.isInteger(port) || port < 0 || port > 65_535) {
     throw new Error(`PORT must be a number from 0 to 65535, not "${process.env.PORT}".`);
   }
-  const { url } = await serveHost({ port });
+  // npm runs scripts in the project's folder, and records where the command was typed.
+  const table = file === undefined ? undefined : readCsv(resolve(process.env.INIT_CWD ?? "", file));
+  for (const note of table?.notes ?? []) console.log(note);
+  const { url } = await serveHost({ port, table });
   console.log(`Open ${url} in Chrome, Edge or Chromium. Ctrl+C stops the test host.`);
 }
 
-start().catch((error: Error) => {
+start(process.argv.slice(2)).catch((error: Error) => {
   console.error(error.message);
   process.exitCode = 1;
 });

@@ -1,12 +1,13 @@
 import { chromium, type Frame, type Page } from "playwright-core";
 import { type Cell, isCellError } from "../../../addin/cells/cell";
+import { readCsv } from "../../host/csv";
 import type { PageOptions } from "../../host/page/config";
 import type { HostControl } from "../../host/page/control";
 import { serveHost, type ServerOptions } from "../../host/server";
 import { findBrowser, NO_BROWSER } from "./find-browser";
 import { poll } from "./poll";
 
-export interface HostOptions extends ServerOptions, PageOptions {
+export interface HostOptions extends Omit<ServerOptions, "table">, PageOptions {
   /** Defaults to 1280 by 760. */
   readonly viewport?: { readonly width: number; readonly height: number };
   readonly deviceScaleFactor?: number;
@@ -52,6 +53,14 @@ class Driver {
       `${this.url}?options=${encodeURIComponent(JSON.stringify({ sample: false, ...options }))}`,
     );
     await this.paneReady();
+  }
+
+  /** A new workbook that holds a CSV file, with A1 selected. Gives the cells. */
+  async openCsv(path: string, options: PageOptions = {}): Promise<Cell[][]> {
+    const table = readCsv(path);
+    await this.reopen(options);
+    await this.call("openTable", table);
+    return table.cells;
   }
 
   /** Restarts the add-in and keeps the workbook, as reopening the file would. */

@@ -2,6 +2,7 @@ import { parseAddress } from "../../../addin/workbook/a1";
 import type { Grid } from "../grid/grid";
 import type { Switches } from "../switches";
 import type { AddInEvents } from "../wire/events";
+import { Application, WorksheetFunctions } from "./application";
 import { found, Place } from "./place";
 import { ExcelRange, RangeAreas } from "./range";
 import { TableCollection } from "./tables";
@@ -66,6 +67,12 @@ export class ExcelWorkbook {
 
   get Tables(): TableCollection {
     return new TableCollection(this.grid.sheets.map(({ id }) => new Place(this.grid, id)));
+  }
+  get Application(): Application {
+    return new Application(this.switches);
+  }
+  get Functions(): WorksheetFunctions {
+    return new WorksheetFunctions(this.switches);
   }
   get Protection(): { Protected: boolean } {
     return { Protected: this.switches.workbookProtected };

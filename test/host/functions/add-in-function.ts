@@ -39,7 +39,7 @@ export class AddInFunction extends BaseFunction {
   }
 
   override calculate(...given: BaseValueObject[]): BaseValueObject {
-    const { grid, calls, allowErrors } = this.environment;
+    const { grid, calls, switches, allowErrors } = this.environment;
     const values = this.metadata.parameters.map((_, i) => toArgument(given[i]));
     const passedOn = firstError(values, ({ error }) => !allowErrors || error === CALCULATING);
     if (passedOn) return errorValue(passedOn);
@@ -48,6 +48,8 @@ export class AddInFunction extends BaseFunction {
     const cell = { sheetId: this.subUnitId ?? "", row, column };
     const answer = calls.ask(cell, JSON.stringify([this.metadata.id, values]), () => this.toWire(values));
     if (!answer) return errorValue(CALCULATING);
+    const holdsError = Array.isArray(answer.value) && answer.value.flat().some((value) => value?.code);
+    if (holdsError && !switches.errorsInResults) return errorValue("#VALUE!");
     const spills = Array.isArray(answer.value) && (answer.value.length > 1 || answer.value[0]?.length > 1);
     const tables = grid.sheetById(cell.sheetId)?.tables ?? [];
     const isInTable = tables.some(({ area }) => contains(area, areaBetween(row, column, row, column)));
@@ -57,11 +59,14 @@ export class AddInFunction extends BaseFunction {
   private toWire(values: readonly (Argument | undefined)[]): WireCall {
     const { grid, switches, allowErrors } = this.environment;
     const { id, parameters, options = {} } = this.metadata;
-    const encode = (cell: Cell) =>
-      isCellError(cell) ? { type: "CustomFunctionError", code: cell.error } : (cell ?? switches.blank);
+    const { scalar = switches.blank, optionalRange = switches.blank } = switches.blankIn;
     const encoded = values.map((value, i) => {
+      const { dimensionality, optional } = parameters[i];
+      const blank = dimensionality !== "matrix" ? scalar : optional ? optionalRange : switches.blank;
+      const encode = (cell: Cell) =>
+        isCellError(cell) ? { type: "CustomFunctionError", code: cell.error } : (cell ?? blank);
       const rows = value?.cells.map((row) => row.map(encode));
-      return (parameters[i].dimensionality === "matrix" ? rows : rows?.[0][0]) ?? null;
+      return (dimensionality === "matrix" ? rows : rows?.[0][0]) ?? null;
     });
     const addressOf = ({ source }: Partial<Argument> = {}) =>
       source ? fullAddress(grid.sheetById(source.sheetId)?.name ?? "", source.area) : "";

@@ -1,10 +1,23 @@
+import type { Cell } from "../../../addin/cells/cell";
 import type { Switches } from "../switches";
+
+/** A file, as a sheet. */
+export interface OpenedTable {
+  readonly name: string;
+  readonly cells: Cell[][];
+  /** Level with the cells; null for General. */
+  readonly formats: (string | null)[][];
+  /** What had to be guessed or left as text. */
+  readonly notes: readonly string[];
+}
 
 /** From the server, as /test-host/config.json. */
 export interface HostConfig {
   readonly basePath: string;
   /** The text of the manifest, or "" if there is none. */
   readonly manifest: string;
+  /** Takes the place of the sample. */
+  readonly table?: OpenedTable;
 }
 
 /** From the page's address, as JSON in the parameter `options`. */

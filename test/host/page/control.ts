@@ -11,8 +11,10 @@ import { mapCells, type Sheet, type SheetPicture } from "../grid/sheet";
 import type { Switches } from "../switches";
 import type { Traffic } from "../wire/requests";
 import { cellViewport } from "./chrome";
+import type { OpenedTable } from "./config";
 import type { Host } from "./host";
 import type { Command } from "./manifest";
+import { enterTable } from "./opened-table";
 
 const SCROLL_BAR = 20;
 
@@ -51,6 +53,12 @@ export class HostControl {
     sheet.update({ ...area, rowCount: cells.length, columnCount }, (row, column) =>
       toCellData(cells[row - area.rowIndex][column - area.columnIndex] ?? null),
     );
+  }
+
+  /** Fills the active sheet from A1, and names it after the file. */
+  openTable(table: OpenedTable): void {
+    enterTable(this.sheet(), table);
+    this.sheet().view.setName(table.name);
   }
 
   setFormula(address: string, formula: string): void {

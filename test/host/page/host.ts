@@ -56,6 +56,7 @@ export class Host {
     this.calls.setConnected(false);
     this.pane.isReady = false;
     return {
+      switches: this.switches,
       handlers: this.events.handlers,
       documentSettings: this.documentSettings,
       execute: (body, flags) => this.gate.execute(body, flags),

@@ -22,7 +22,7 @@ async function main(): Promise<void> {
   const options: PageOptions = JSON.parse(new URLSearchParams(location.search).get("options") ?? "{}");
   const { sample = true, ...changes } = options;
   const switches = { ...DEFAULT_SWITCHES, ...changes };
-  const { basePath, manifest: xml } = await fetchJson<HostConfig>("/test-host/config.json");
+  const { basePath, manifest: xml, table } = await fetchJson<HostConfig>("/test-host/config.json");
   const metadata = await fetchJson<Metadata>(`${basePath}functions.json`);
   const manifest = readManifest(xml);
 
@@ -36,7 +36,8 @@ async function main(): Promise<void> {
   connectSwitches(host);
   showStatus(host);
   showPictures(grid);
-  if (sample) enterSample(control, grid.activeSheet);
+  if (table) control.openTable(table);
+  else if (sample) enterSample(control, grid.activeSheet);
 
   window.connectPane = () => host.connect();
   window.testHost = control;

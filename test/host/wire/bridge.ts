@@ -1,9 +1,11 @@
 /** Runs in the add-in's frame before office.js, and plays `window.external` of Excel for Windows. */
+import type { Switches } from "../switches";
 import type { EventHandler } from "./events";
 import { Dispatch } from "./protocol";
 
 /** What the host's page gives a pane that has just loaded. */
 export interface Connection {
+  readonly switches: Readonly<Switches>;
   readonly handlers: Map<number, EventHandler>;
   readonly documentSettings: Map<string, string>;
   execute(body: string, flags: number): Promise<string>;
@@ -17,9 +19,11 @@ declare global {
   }
 }
 
-/** The manifest's floor. office.js refuses every member of a later set. */
+const host = parent.connectPane();
+
+/** office.js refuses every member of a later set. */
 const REQUIREMENT_SETS = {
-  ExcelApi: "1.12",
+  ExcelApi: host.switches.excelApi,
   SharedRuntime: "1.1",
   CustomFunctions: "1.7",
   CustomFunctionsRuntime: "1.3",
@@ -28,7 +32,6 @@ const REQUIREMENT_SETS = {
 
 type Callback = (result: { toArray(): readonly unknown[] }) => void;
 
-const host = parent.connectPane();
 const safeArray = (items: readonly unknown[]) => ({ toArray: () => items });
 const succeed = (callback: Callback, ...items: unknown[]) =>
   setTimeout(() => callback(safeArray([0, ...items])));
@@ -104,3 +107,17 @@ document.addEventListener(
   },
   { capture: true },
 );
+
+/** What the wire of Excel for Windows cannot say to the installed office.js is set on office.js itself. */
+function adaptOfficeJs({ target }: Event): void {
+  if (!(target instanceof HTMLScriptElement && target.src.endsWith("/office.js"))) return;
+  void Office.onReady(() => Object.assign(Office.context.diagnostics, { platform: host.switches.platform }));
+  const associate = CustomFunctions.associate.bind(CustomFunctions);
+  const associateWithPreview = (id: string, run: (...values: unknown[]) => unknown) =>
+    associate(id, (...values: unknown[]) => {
+      if (host.switches.valuePreview) Object.assign(values.at(-1) as object, { isInValuePreview: true });
+      return run(...values);
+    });
+  Object.assign(CustomFunctions, { associate: associateWithPreview });
+}
+document.addEventListener("load", adaptOfficeJs, { capture: true });

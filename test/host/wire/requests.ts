@@ -2,7 +2,8 @@ import type { Switches } from "../switches";
 import type { Interpreter } from "./interpreter";
 import { ActionType, type BatchReply, type BatchRequest, PathType, WAIT_FOR_EDIT } from "./protocol";
 
-const EDIT_POLL_MS = 50;
+const POLL_MS = 50;
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, POLL_MS));
 
 export interface Traffic {
   requests: number;
@@ -31,10 +32,11 @@ export class RequestGate {
     const isForWorkbook = Object.values(request.ObjectPaths).some(
       ({ ObjectPathType: type }) => type === PathType.workbook || type === PathType.reference,
     );
+    while (isForWorkbook && this.switches.stalled) await pause();
     while (isForWorkbook && (this.switches.editMode || this.isCellEditing())) {
       if (!(flags & WAIT_FOR_EDIT))
         return refusal("InvalidOperationInCellEditMode", "A cell is being edited.");
-      await new Promise((resolve) => setTimeout(resolve, EDIT_POLL_MS));
+      await pause();
     }
     const reply = JSON.stringify(this.interpreter.run(request, this.actionToFail(request)));
     return this.isTooLarge(reply)
