@@ -7,10 +7,10 @@ import { chiSquareQuantile } from "../engine/core/distributions";
 import { seededRandom } from "../engine/core/random";
 import { selectInPlace } from "../engine/core/select";
 import { DISTANCE_INFLATION, REWEIGHTED_SHORTFALL } from "../engine/multivariate/distance-factors";
-import type { Estimate } from "../engine/multivariate/estimate";
-import { reweight } from "../engine/multivariate/flags";
+import type { Scatter } from "../engine/multivariate/estimate";
+import { reweightScatter } from "../engine/multivariate/reweighting";
 import { classicalEstimate, rawEstimate, readSettings } from "../engine/multivariate/methods";
-import { readSample, type Sample } from "../engine/multivariate/sample";
+import { readSample, type Cloud } from "../engine/multivariate/sample";
 import {
   type CalibratedSearch,
   keepingLimit,
@@ -33,7 +33,7 @@ const cells = [1, 2, 3, 5, 7, 10, 20].flatMap((dimension) =>
   ),
 );
 type Cell = (typeof cells)[number];
-type Run = { sample: Sample; raw: Estimate };
+type Run = { sample: Cloud; raw: Scatter };
 
 function simulate(search: CalibratedSearch, { rowCount, dimension, breakdown, importance }: Cell): Run[] {
   return Array.from({ length: Math.ceil((importance * ROWS_PER_CELL) / rowCount) }, () => {
@@ -54,10 +54,10 @@ function logInflation(runs: readonly Run[], { dimension }: Cell): number {
 
 /** How far the reweighted variances fall short of the classical ones, which are unbiased. */
 function logShortfall(runs: readonly Run[], limit: number): number {
-  const trace = ({ ellipsoid: { root, factor } }: Estimate): number =>
+  const trace = ({ ellipsoid: { root, factor } }: Scatter): number =>
     factor * root.reduce((sum, entry) => sum + entry * entry, 0);
   const ratios = runs.map(({ sample, raw }) =>
-    Math.sqrt(trace(reweight(sample, raw, limit)) / trace(classicalEstimate(sample))),
+    Math.sqrt(trace(reweightScatter(sample, raw, limit)) / trace(classicalEstimate(sample))),
   );
   return -2 * Math.log(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length);
 }

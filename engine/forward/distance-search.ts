@@ -3,7 +3,7 @@ import { median, medianInPlace } from "../core/select";
 import { FAR } from "../model/standardize";
 import { columnOf, type Table } from "../core/table";
 import { formatCount } from "../core/wording";
-import { readSample, type Sample } from "../multivariate/sample";
+import { readSample, type Cloud } from "../multivariate/sample";
 import { FEWEST_STEPS } from "./rule/detect";
 import { postpone } from "./rule/postpone";
 import { DistanceModel } from "./search/distance-model";
@@ -16,19 +16,19 @@ const MAD_FACTOR = 1.4815;
 const MOST_WORK = 3e10;
 
 /** A sample with enough rows for the detection rule. */
-export function searchSample(x: Table, names?: readonly string[]): Sample {
+export function searchSample(x: Table, names?: readonly string[]): Cloud {
   return readSample(x, {
     names,
     rowsNeeded: (columns) => Math.max(2 * columns + 1, columns + 2 + FEWEST_STEPS),
   });
 }
 
-export function distanceModel({ rowCount, dimension, values }: Sample): DistanceModel {
+export function distanceModel({ rowCount, dimension, values }: Cloud): DistanceModel {
   return new DistanceModel({ rowCount, columnCount: dimension, values });
 }
 
 /** Where the rule begins: at 60% of the rows (Riani, Atkinson and Cerioli 2009). */
-export function firstTestedDistance({ rowCount, dimension }: Sample): number {
+export function firstTestedDistance({ rowCount, dimension }: Cloud): number {
   return Math.min(Math.max(dimension + 1, Math.floor(0.6 * rowCount)), rowCount - FEWEST_STEPS);
 }
 
@@ -39,7 +39,7 @@ const FEW_ROWS_EACH = 13;
  * Where the rule begins by default. It waits longer where a clean curve would rise above its envelopes: with few rows,
  * whose middle looks too tight, and on a coarse grid such as ratings, where rows join in shells.
  */
-export function firstTrustedDistance(sample: Sample, curve: Float64Array, { leaderOf }: Duplicates): number {
+export function firstTrustedDistance(sample: Cloud, curve: Float64Array, { leaderOf }: Duplicates): number {
   const { rowCount, dimension } = sample;
   const copies = leaderOf.reduce((count, leader, row) => count + Number(leader !== row), 0);
   const share = 2 * copies > rowCount ? 1 : rowCount < FEW_ROWS_EACH * dimension ? 0.8 : 0;
@@ -52,7 +52,7 @@ export function firstTrustedDistance(sample: Sample, curve: Float64Array, { lead
 }
 
 /** 1 unless the variables are so many that the bands, about 10v² rows wide, no longer make the search cheap. */
-export function affordableBatch({ rowCount, dimension }: Sample, searches = 1): number {
+export function affordableBatch({ rowCount, dimension }: Cloud, searches = 1): number {
   const work = searches * rowCount * Math.min(rowCount, 10 * dimension ** 2) * (dimension ** 2 / 2);
   return dimension <= 6 ? 1 : Math.ceil(work / MOST_WORK);
 }
@@ -71,7 +71,7 @@ export function affineRows({ factor: { table } }: DistanceModel): Rows {
 }
 
 /** The v + 1 rows most central in the robust ellipses of all pairs of columns, as in FSDA. */
-export function distanceStart(sample: Sample, model: DistanceModel): number[] {
+export function distanceStart(sample: Cloud, model: DistanceModel): number[] {
   const { rowCount } = sample;
   const columns = standardColumns(sample);
   const totals = columns.length === 1 ? columns[0].map(Math.abs) : new Float64Array(rowCount);
@@ -95,7 +95,7 @@ export function distanceStart(sample: Sample, model: DistanceModel): number[] {
   return spanningRows(affineRows(model), totals);
 }
 
-function standardColumns({ source, columns, droppedColumns }: Sample): Float64Array[] {
+function standardColumns({ source, columns, droppedColumns }: Cloud): Float64Array[] {
   return columns.flatMap(({ center, spread }, column) => {
     if (droppedColumns.includes(column)) return [];
     const offsets = columnOf(source, column).map((value) => value - center);

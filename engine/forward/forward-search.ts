@@ -35,7 +35,7 @@ import {
   SEARCH_OPTIONS,
   type SearchOptions,
   type SearchOutcome,
-  type SearchSettings,
+  type ForwardSettings,
 } from "./settings";
 import { sizesFrom } from "./sizes";
 import { checkStart, regressionStart } from "./start";
@@ -48,7 +48,7 @@ export interface ForwardSearchOptions extends SearchOptions, ModelOptions {
 export const FORWARD_SEARCH_OPTIONS = [...SEARCH_OPTIONS, "rounding", "intercept"] as const;
 
 export interface ForwardSearchFit
-  extends Fit<SearchSettings & { readonly rounding: boolean }>, SearchOutcome {
+  extends Fit<ForwardSettings & { readonly rounding: boolean }>, SearchOutcome {
   readonly trace: RegressionTrace;
 }
 

@@ -21,7 +21,8 @@ export {
   type ForwardRule,
   type SearchOptions,
   type SearchOutcome,
-  type SearchSettings,
+  type ForwardSettings,
+  type ForwardSettings as SearchSettings,
 } from "./settings";
 export {
   distanceTrajectories,

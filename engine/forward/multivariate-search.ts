@@ -8,7 +8,7 @@ import { ellipsoidOf } from "../multivariate/ellipsoid";
 import { assembleCovarianceFit } from "../multivariate/fit";
 import { rawEstimate, readSettings } from "../multivariate/methods";
 import { planeOf } from "../multivariate/plane";
-import { originalMoments, pickPoints, type Sample, sampleWarnings } from "../multivariate/sample";
+import { originalMoments, pickPoints, type Cloud, sampleWarnings } from "../multivariate/sample";
 import {
   affordableBatch,
   batchWarnings,
@@ -29,7 +29,7 @@ import {
   SEARCH_OPTIONS,
   type SearchOptions,
   type SearchOutcome,
-  type SearchSettings,
+  type ForwardSettings,
 } from "./settings";
 import { sizesFrom } from "./sizes";
 import { checkStart } from "./start";
@@ -58,7 +58,7 @@ export interface MultivariateSearchFit extends CleanEstimate, SearchOutcome {
   /** Columns that are constant or follow from earlier ones. */
   readonly droppedColumns: number[];
   /** `batch` is above 1 if it was asked for, or if there were too many variables for the exact search. */
-  readonly settings: SearchSettings;
+  readonly settings: ForwardSettings;
   /** Parallel arrays, from the size of the start on. The first few distances are huge: chart from `settings.monitorFrom`. */
   readonly trace: { readonly size: number[]; readonly minDistance: number[] };
 }
@@ -123,7 +123,7 @@ export function multivariateForwardSearch(
 
 /** A subset with a few rows off a plane need never collapse onto it, so a short MCD search looks for one. */
 function exactEstimate(
-  sample: Sample,
+  sample: Cloud,
   seed: number,
   onProgress: SearchOptions["onProgress"],
 ): CleanEstimate | undefined {
@@ -135,7 +135,7 @@ function exactEstimate(
   return { status, center, covariance, distances, outliers, warnings };
 }
 
-function cleanEstimate(sample: Sample, rows: Int32Array): CleanEstimate {
+function cleanEstimate(sample: Cloud, rows: Int32Array): CleanEstimate {
   const { rowCount } = sample;
   const weights = indicator(rowCount, rows);
   const outliers = toNumbers(rowsWhere(rowCount, (row) => weights[row] === 0));

@@ -18,7 +18,7 @@ export interface SearchOptions extends RunOptions {
   readonly monitorFrom?: number;
 }
 
-export interface SearchSettings {
+export interface ForwardSettings {
   readonly start: number[];
   readonly batch: number;
   readonly rule: ForwardRule;
@@ -36,7 +36,7 @@ export interface SearchOutcome extends Verdict {
 
 export const SEARCH_OPTIONS = ["start", "batch", "rule", "monitorFrom", "seed"] as const;
 
-export function checkSearchOptions(options: SearchOptions): Pick<SearchSettings, "batch" | "rule" | "seed"> {
+export function checkSearchOptions(options: SearchOptions): Pick<ForwardSettings, "batch" | "rule" | "seed"> {
   return {
     batch: checkInteger("batch", options.batch ?? 1, 1, 100_000),
     rule: checkChoice("rule", options.rule ?? "simultaneous", FORWARD_RULES),

@@ -3,11 +3,11 @@ import { checkNumber } from "../core/options";
 
 const MAX_GRID = 500;
 
+export const PARAMETERS = ["breakdown", "efficiency"] as const;
+export type Parameter = (typeof PARAMETERS)[number];
+
 /** The caller's grid or the default one, the most robust setting first. */
-export function readGrid(
-  parameter: "breakdown" | "efficiency",
-  grid: readonly number[] | undefined,
-): number[] {
+export function readGrid(parameter: Parameter, grid: readonly number[] | undefined): number[] {
   const direction = parameter === "breakdown" ? -1 : 1;
   if (grid === undefined) return Array.from({ length: 50 }, (_, point) => (50 + direction * point) / 100);
   const values = Array.isArray(grid) ? [...new Set(grid)] : [];

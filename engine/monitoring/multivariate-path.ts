@@ -1,7 +1,7 @@
 import { chiSquareQuantile } from "../core/distributions";
-import { progressStage, type RunOptions } from "../core/options";
+import { type RunOptions } from "../core/options";
 import { rowsWhere } from "../core/select";
-import { type Analysis, analyseFrom } from "../multivariate/analysis";
+import { type Screening, analyseFrom } from "../multivariate/analysis";
 import { ellipsoidOf } from "../multivariate/ellipsoid";
 import { bestEstimate, finalistsFor } from "../multivariate/estimate";
 import {
@@ -9,12 +9,11 @@ import {
   estimatorFor,
   rawEstimate,
   searchStarts,
-  type Settings,
+  type ScatterSettings,
 } from "../multivariate/methods";
-import type { Sample } from "../multivariate/sample";
+import type { Cloud } from "../multivariate/sample";
+import { RIVAL_ROWS } from "./path";
 
-/** Up to this many rows, rival minima are common and cheap to follow. */
-const RIVAL_ROWS = 600;
 const FRESH_STARTS = 30;
 
 /**
@@ -22,15 +21,14 @@ const FRESH_STARTS = 30;
  * robust solution, and from the classical estimate, which shows when the other has become better.
  */
 export function* analysesAlong(
-  sample: Sample,
-  grid: readonly Settings[],
+  sample: Cloud,
+  grid: readonly ScatterSettings[],
   onProgress: RunOptions["onProgress"],
-): Generator<Analysis> {
-  const searching = progressStage(onProgress, 0, 0.1);
-  const shared = grid[0].method === "MM" ? rawEstimate(sample, grid[0], searching) : undefined;
+): Generator<Screening> {
+  const shared = grid[0].method === "MM" ? rawEstimate(sample, grid[0], onProgress) : undefined;
   const classical = { coefficients: classicalEstimate(sample).ellipsoid.state };
   const small = sample.rowCount <= RIVAL_ROWS;
-  let starts = shared ? [] : searchStarts(sample, grid[0], searching);
+  let starts = shared ? [] : searchStarts(sample, grid[0], onProgress);
   for (const [point, settings] of grid.entries()) {
     let raw = shared;
     if (!raw) {
@@ -49,7 +47,6 @@ export function* analysesAlong(
       raw = estimate;
     }
     yield analyseFrom(sample, settings, raw);
-    onProgress?.(0.1 + (0.9 * (point + 1)) / grid.length);
   }
 }
 
@@ -60,13 +57,13 @@ const LEAST_DIVERGENCE = 0.25;
  * A test of whether an estimate has left the most robust one: whether it describes the rows which that one finds
  * ordinary worse than chance explains. Size is left out, since outliers inflate it long before they take over.
  */
-export function departureTest(sample: Sample, robust: Analysis): (analysis: Analysis) => boolean {
+export function departureTest(sample: Cloud, robust: Screening): (analysis: Screening) => boolean {
   if (robust.status === "exact") return ({ status }) => status !== "exact";
   const { rowCount, dimension } = sample;
   const ordinary = rowsWhere(rowCount, (row) => robust.distances[row] <= robust.cutoff);
   if (ordinary.length === rowCount) return () => false;
   // Twice the negative normal log-likelihood a row, at the best size and up to a constant.
-  const misfit = ({ final }: Analysis): number => {
+  const misfit = ({ final }: Screening): number => {
     const ellipsoid = ellipsoidOf(sample, final.subset, final.weights);
     const squares = ellipsoid.squaredDistances(sample);
     return (

@@ -1,14 +1,13 @@
-import type { FitStatus } from "../model/fit";
-import { checkChoice, checkInteger, checkOptionNames } from "../core/options";
+import { checkChoice, checkInteger, checkOptionNames, progressStage } from "../core/options";
 import { smallestRows } from "../core/select";
 import { readVector, type Table, toNumbers } from "../core/table";
-import { type Analysis, outliersOf } from "../multivariate/analysis";
+import { type Screening, outliersOf } from "../multivariate/analysis";
 import { assembleCovarianceFit } from "../multivariate/fit";
 import { optionNamesOf, readSettings, reportedSettings } from "../multivariate/methods";
 import type { CovarianceOptions } from "../multivariate/result";
 import { originalSpread, readSample } from "../multivariate/sample";
-import { type Correlations, NeighbourCorrelations } from "./correlations";
-import { readGrid } from "./grid";
+import { type Parameter, readGrid } from "./grid";
+import { type Sweep, sweepGrid } from "./sweep";
 import { analysesAlong, departureTest } from "./multivariate-path";
 
 export const MONITORED_COVARIANCE_METHODS = ["S", "MCD", "MVE", "MM"] as const;
@@ -23,38 +22,25 @@ export interface MultivariateMonitorOptions extends Omit<CovarianceOptions, "eff
   readonly rows?: readonly number[];
 }
 
-/** Arrays have an entry for each grid point, unless they say otherwise. */
-export interface MultivariateMonitor {
+export interface MultivariateMonitor extends Sweep {
   readonly method: MonitoredCovarianceMethod;
-  readonly parameter: "breakdown" | "efficiency";
-  /** The most robust setting first. */
-  readonly grid: number[];
   readonly centers: number[][];
   /** The standard deviation of each column. */
   readonly scales: number[][];
   readonly cutoffs: number[];
-  readonly outlierCounts: number[];
-  readonly statuses: FitStatus[];
-  /** Of the distances at neighbouring grid points: one entry fewer than the grid. */
-  readonly correlations: Correlations;
-  /** Whether the estimate gives way to the outliers anywhere on the grid. */
-  readonly hasSwitch: boolean;
-  /** The grid value before the switch, or the last one if there is none. */
-  readonly lastRobust: number;
   /** The rows flagged at the most robust setting, ascending. */
   readonly outliers: number[];
   /** The rows that `distances` follows. */
   readonly rows: number[];
   /** For each of `rows`, its distance at each grid point; Infinity off the plane of an exact fit. */
   readonly distances: number[][];
-  readonly warnings: string[];
   /** With defaults filled in: enough to repeat this run. */
   readonly settings: MultivariateMonitorOptions;
 }
 
 const FOLLOWED_ROWS = 300;
 
-const parameterOf = (method: MonitoredCovarianceMethod): MultivariateMonitor["parameter"] =>
+const parameterOf = (method: MonitoredCovarianceMethod): Parameter =>
   method === "MM" ? "efficiency" : "breakdown";
 
 /** The options, besides `method`, `names`, `rows` and `onProgress`, that `monitorMultivariate` takes with a method. */
@@ -93,58 +79,42 @@ export function monitorMultivariate(x: Table, options: MultivariateMonitorOption
     wanted &&
     toNumbers(readVector(wanted, "rows")).map((row) => checkInteger("Each row", row, 0, sample.rowCount - 1));
 
-  const analyses = analysesAlong(sample, settings, onProgress);
-  const first: Analysis = analyses.next().value;
+  const analyses = analysesAlong(sample, settings, progressStage(onProgress, 0, 0.1));
+  const first: Screening = analyses.next().value;
   const robust = assembleCovarianceFit(sample, first, settings[0]);
   const rows = chosen ?? rowsToFollow(first.distances);
   const hasDeparted = departureTest(sample, first);
-  const correlations = new NeighbourCorrelations();
-  const summarize = (analysis: Analysis) => {
-    const { distances, cutoff, status, final } = analysis;
-    // Correlations need finite squares.
-    correlations.add(distances.map((distance) => Math.min(distance, 1e100)));
-    const { center, scales } = originalSpread(sample, final.weights, final.factor);
-    const outlierCount = outliersOf(analysis).length;
+  const [sweep, points] = sweepGrid(parameter, grid, (point) => {
+    const screening: Screening = point === 0 ? first : analyses.next().value;
+    const { distances, cutoff, status, final } = screening;
+    onProgress?.(0.1 + (0.9 * (point + 1)) / grid.length);
     return {
-      center,
-      scales,
-      cutoff,
       status,
-      outlierCount,
-      followed: rows.map((row) => distances[row]),
-      departed: hasDeparted(analysis),
+      outlierCount: outliersOf(screening).length,
+      departed: hasDeparted(screening),
+      // Correlations need finite squares.
+      rowValues: distances.map((distance) => Math.min(distance, 1e100)),
+      summary: {
+        ...originalSpread(sample, final.weights, final.factor),
+        cutoff,
+        followed: rows.map((row) => distances[row]),
+      },
     };
-  };
-  const points = [summarize(first), ...Array.from(analyses, summarize)];
+  });
 
-  const departure = points.findIndex((point) => point.departed);
-  const unsettled = grid.find((_, point) => point > 0 && points[point].status === "iteration-limit");
   const reported = Object.entries(reportedSettings(settings[0])).filter(([name]) =>
     optionNames.includes(name),
   );
   return {
     method,
-    parameter,
-    grid,
+    ...sweep,
     centers: points.map((point) => point.center),
     scales: points.map((point) => point.scales),
     cutoffs: points.map((point) => point.cutoff),
-    outlierCounts: points.map((point) => point.outlierCount),
-    statuses: points.map((point) => point.status),
-    correlations: correlations.result,
-    hasSwitch: departure > 0,
-    lastRobust: grid[(departure > 0 ? departure : grid.length) - 1],
     outliers: robust.outliers,
     rows,
     distances: rows.map((_, place) => points.map((point) => point.followed[place])),
-    warnings: [
-      ...robust.warnings,
-      ...(unsettled
-        ? [
-            `The estimate did not settle at every setting, the first such being ${unsettled}. Treat those as approximate.`,
-          ]
-        : []),
-    ],
+    warnings: [...robust.warnings, ...sweep.warnings],
     settings: { method, grid: [...grid], ...Object.fromEntries(reported) },
   };
 }

@@ -3,17 +3,11 @@ import { leastSquares } from "../linalg/least-squares";
 import { progressStage } from "../core/options";
 import { allRows, seededRandom } from "../core/random";
 import { SMALL_DATA } from "../regression/options";
-import {
-  type Candidate,
-  probeStarts,
-  type Progress,
-  progressPart,
-  type Refiner,
-  settleAll,
-} from "../regression/search";
+import { probeStarts, type Refiner, settleAll } from "../regression/search";
+import { type Candidate, type Progress, progressPart } from "../sampling/candidates";
 
 /** Up to this many rows, rival minima are common and cheap to follow. */
-const RIVAL_ROWS = 600;
+export const RIVAL_ROWS = 600;
 
 /**
  * The best minimum at each grid point. Each point starts from the minima of the one before, which follows the robust

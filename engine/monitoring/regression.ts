@@ -1,12 +1,10 @@
 import { assembleFit, coefficientTests, type FitParts } from "../model/assemble-fit";
 import { buildDesign, type Design, type RegressionData } from "../model/design";
-import type { FitStatus } from "../model/fit";
 import { residualsOf } from "../linalg/least-squares";
 import { checkChoice, checkOptionNames, type ModelOptions, progressStage } from "../core/options";
-import { countOf } from "../core/wording";
 import { regressionMethod } from "../methods/regression";
-import { type Correlations, NeighbourCorrelations } from "./correlations";
-import { readGrid } from "./grid";
+import { type Parameter, readGrid } from "./grid";
+import { type Sweep, sweepGrid } from "./sweep";
 import { departureTest } from "./switch";
 import { type Tracker, trackLms, trackLts, trackMM, type TrackOptions, trackS, trackTau } from "./tracks";
 
@@ -27,38 +25,24 @@ export interface MonitorOptions extends TrackOptions, ModelOptions {
   readonly grid?: readonly number[];
 }
 
-/** Arrays have an entry for each grid point, unless they say otherwise. */
-export interface RegressionMonitor {
+export interface RegressionMonitor extends Sweep {
   readonly method: MonitoredMethod;
-  readonly parameter: "breakdown" | "efficiency";
-  /** The most robust setting first. */
-  readonly grid: number[];
   /** The intercept first. */
   readonly coefficients: number[][];
   readonly scales: number[];
   /** NaN where undefined, as in a fit. */
   readonly tStatistics: number[][];
-  /** By the rule chosen, starting from that grid point's own fit. */
-  readonly outlierCounts: number[];
-  readonly statuses: FitStatus[];
-  /** Of the residuals at neighbouring grid points: one entry fewer than the grid. */
-  readonly correlations: Correlations;
-  /** Whether the fit gives way to the outliers anywhere on the grid. */
-  readonly hasSwitch: boolean;
-  /** The grid value before the switch, or the last one if there is none. */
-  readonly lastRobust: number;
   /** The rows flagged at the most robust setting, ascending. */
   readonly outliers: number[];
   /** Its borderline rows, ascending. */
   readonly borderline: number[];
-  readonly warnings: string[];
   /** With defaults filled in: enough to repeat this run. */
   readonly settings: MonitorOptions & { readonly intercept: boolean };
   /** The fitted value at `origin` for each grid point, so that residuals keep their digits when x is far from zero. */
   readonly centered: { readonly origin: number[]; readonly levels: number[] };
 }
 
-function parameterOf(method: MonitoredMethod): RegressionMonitor["parameter"] {
+function parameterOf(method: MonitoredMethod): Parameter {
   return regressionMethod(method).mainSetting?.name ?? "breakdown";
 }
 
@@ -91,47 +75,30 @@ export function monitorRegression(data: RegressionData, options: MonitorOptions 
 
   const robustParts = track.partsAt(0);
   const robust = assembleFit(design, robustParts, {});
-  const correlations = new NeighbourCorrelations();
   const hasDeparted = departureTest(design, robustParts, cleanResiduals(design, robustParts));
-  const points = grid.map((_, point) => {
+  const [sweep, points] = sweepGrid(parameter, grid, (point) => {
     const parts = point === 0 ? robustParts : track.partsAt(point);
     const residuals = cleanResiduals(design, parts);
-    correlations.add(residuals);
     onProgress?.(0.5 + (0.5 * point) / grid.length);
     return {
-      ...coefficientTests(design, parts),
-      scale: parts.scale * design.response.spread,
-      outlierCount: parts.outliers.length,
       status: parts.status,
-      departed: point > 0 && hasDeparted(residuals),
+      outlierCount: parts.outliers.length,
+      departed: hasDeparted(residuals),
+      rowValues: residuals,
+      summary: { ...coefficientTests(design, parts), scale: parts.scale * design.response.spread },
     };
   });
 
-  const departure = points.findIndex((point) => point.departed);
-  const unsettled = grid.filter((_, point) => point > 0 && points[point].status === "iteration-limit");
   const settings = Object.entries(track.settings).filter(([name]) => optionNames.includes(name));
   return {
     method,
-    parameter,
-    grid,
+    ...sweep,
     coefficients: points.map((point) => point.coefficients),
     scales: points.map((point) => point.scale),
     tStatistics: points.map((point) => point.tStatistics),
-    outlierCounts: points.map((point) => point.outlierCount),
-    statuses: points.map((point) => point.status),
-    correlations: correlations.result,
-    hasSwitch: departure > 0,
-    lastRobust: grid[(departure > 0 ? departure : grid.length) - 1],
     outliers: robust.outliers,
     borderline: robust.borderline,
-    warnings: [
-      ...robust.warnings,
-      ...(unsettled.length > 0
-        ? [
-            `The fit did not settle within the iteration limit at ${countOf(unsettled.length, "setting")}, the first being ${unsettled[0]}. Treat those as approximate.`,
-          ]
-        : []),
-    ],
+    warnings: [...robust.warnings, ...sweep.warnings],
     settings: { method, grid: [...grid], ...Object.fromEntries(settings), intercept: design.intercept },
     centered: { origin: robust.centered.origin, levels: points.map((point) => point.level) },
   };

@@ -6,38 +6,39 @@ import { pickColumns } from "../core/table";
 import { formatCount } from "../core/wording";
 import { breakdownOf } from "../rho";
 import type { Ellipsoid } from "./ellipsoid";
-import type { Estimate } from "./estimate";
-import { cutoffLeaving, individualLimit, insideLimit, reweight, testSimultaneously } from "./flags";
-import { rawEstimate, type Settings } from "./methods";
+import type { Scatter } from "./estimate";
+import { cutoffLeaving, individualLimit, insideLimit } from "./cutoffs";
+import { reweightScatter, testSimultaneously } from "./reweighting";
+import { rawEstimate, type ScatterSettings } from "./methods";
 import { describePlane, type Plane, planeOf } from "./plane";
 import { mmLoss, MultivariateMM } from "./s";
-import { pickPoints, type Sample, toWorkingCoordinates } from "./sample";
+import { pickPoints, type Cloud, toWorkingCoordinates } from "./sample";
 import { keepingLimit, reweightedFactor } from "./small-sample";
 
 /** An estimate as `originalMoments` takes it, free of any coordinates. */
-export interface Weighting {
+export interface RowWeights {
   readonly weights: Float64Array;
   readonly factor: number;
   readonly subset: Int32Array;
 }
 
-export interface Analysis {
+export interface Screening {
   readonly status: FitStatus;
-  readonly raw: Weighting;
-  readonly final: Weighting;
+  readonly raw: RowWeights;
+  readonly final: RowWeights;
   readonly distances: Float64Array;
   readonly cutoff: number;
   readonly warnings: readonly string[];
 }
 
-const weightingOf = ({ weights, subset, ellipsoid }: Estimate): Weighting => ({
+const rowWeightsOf = ({ weights, subset, ellipsoid }: Scatter): RowWeights => ({
   weights,
   subset,
   factor: ellipsoid.factor,
 });
 
 /** Working coordinates hold a wild value back, so the distance of its row comes from the caller's numbers. */
-export function distancesOf(sample: Sample, ellipsoid: Ellipsoid): Float64Array {
+export function distancesOf(sample: Cloud, ellipsoid: Ellipsoid): Float64Array {
   const { source, columns, whitening, dimension } = sample;
   const distances = ellipsoid.squaredDistances(sample);
   for (let row = 0; row < distances.length; row++) {
@@ -62,7 +63,11 @@ export function distancesOf(sample: Sample, ellipsoid: Ellipsoid): Float64Array 
   return distances;
 }
 
-export function analyse(sample: Sample, settings: Settings, onProgress?: RunOptions["onProgress"]): Analysis {
+export function analyse(
+  sample: Cloud,
+  settings: ScatterSettings,
+  onProgress?: RunOptions["onProgress"],
+): Screening {
   const analysis = analyseFrom(sample, settings, rawEstimate(sample, settings, onProgress));
   if ((settings.method !== "S" && settings.method !== "MM") || analysis.status === "exact") return analysis;
   // With several variables, a smooth loss can take in a large compact group without a sign (Rocke 1996).
@@ -78,12 +83,12 @@ export function analyse(sample: Sample, settings: Settings, onProgress?: RunOpti
   return { ...analysis, warnings: [...analysis.warnings, warning] };
 }
 
-export function outliersOf({ distances, cutoff }: Analysis): Int32Array {
+export function outliersOf({ distances, cutoff }: Screening): Int32Array {
   return rowsWhere(distances.length, (row) => distances[row] > cutoff);
 }
 
 /** Everything after the search. */
-export function analyseFrom(sample: Sample, settings: Settings, raw: Estimate): Analysis {
+export function analyseFrom(sample: Cloud, settings: ScatterSettings, raw: Scatter): Screening {
   const { method, rule, alpha } = settings;
   const { rowCount, dimension } = sample;
   if (method === "Classical") {
@@ -100,7 +105,11 @@ export function analyseFrom(sample: Sample, settings: Settings, raw: Estimate): 
   const loss = method === "MM" ? mmLoss(dimension, settings.breakdown, settings.efficiency) : undefined;
   const pilot = loss ? new MultivariateMM(sample, loss).from(raw) : raw;
   const breakdown = loss ? breakdownOf(loss, dimension) : settings.breakdown;
-  const reweighted = reweight(sample, pilot, keepingLimit(method === "MM" ? "S" : method, sample, breakdown));
+  const reweighted = reweightScatter(
+    sample,
+    pilot,
+    keepingLimit(method === "MM" ? "S" : method, sample, breakdown),
+  );
   const test = rule === "simultaneous" && testSimultaneously(sample, reweighted, alpha);
   const trims = method === "MCD" || method === "MVE";
   const factor = trims ? reweightedFactor(method, sample, breakdown) : 1;
@@ -113,18 +122,18 @@ export function analyseFrom(sample: Sample, settings: Settings, raw: Estimate): 
 }
 
 function conclude(
-  sample: Sample,
-  raw: Estimate,
-  final: Estimate,
+  sample: Cloud,
+  raw: Scatter,
+  final: Scatter,
   cutoffFor: (distances: Float64Array) => number,
-): Analysis {
+): Screening {
   const distances = distancesOf(sample, final.ellipsoid);
   const warning =
     "The estimate did not settle within the iteration limit. Treat it as approximate, or try another method.";
   return {
     status: final.converged ? "converged" : "iteration-limit",
-    raw: weightingOf(raw),
-    final: weightingOf(final),
+    raw: rowWeightsOf(raw),
+    final: rowWeightsOf(final),
     distances,
     cutoff: cutoffFor(distances),
     warnings: final.converged ? [] : [warning],
@@ -132,7 +141,7 @@ function conclude(
 }
 
 /** An exact fit: the rows off the plane are outliers, and those on it are analysed in one dimension fewer. */
-function analyseWithin(sample: Sample, settings: Settings, plane: Plane): Analysis {
+function analyseWithin(sample: Cloud, settings: ScatterSettings, plane: Plane): Screening {
   const { rowCount, source, names, droppedColumns } = sample;
   const { rows } = plane;
   const implied = [...droppedColumns, plane.columns[plane.columns.length - 1]];
@@ -155,7 +164,7 @@ function analyseWithin(sample: Sample, settings: Settings, plane: Plane): Analys
     rows.forEach((row, place) => (whole[row] = part[place]));
     return whole;
   };
-  const lift = ({ weights, factor, subset }: Weighting): Weighting => ({
+  const lift = ({ weights, factor, subset }: RowWeights): RowWeights => ({
     weights: spread(weights, 0),
     factor,
     subset: subset.map((place) => rows[place]),
@@ -170,7 +179,7 @@ function analyseWithin(sample: Sample, settings: Settings, plane: Plane): Analys
   };
 }
 
-function onePoint(rowCount: number, { alpha }: Settings): Analysis {
+function onePoint(rowCount: number, { alpha }: ScatterSettings): Screening {
   const all = { weights: new Float64Array(rowCount).fill(1), factor: 1, subset: allRows(rowCount) };
   const cutoff = Math.sqrt(individualLimit(alpha, 1));
   return {

@@ -2,10 +2,10 @@ import { tooManyOutliers } from "../model/fit";
 import { type Table, toNumbers } from "../core/table";
 import { formatCount } from "../core/wording";
 import { checkOptionNames } from "../core/options";
-import { analyse, type Analysis, outliersOf } from "./analysis";
-import { optionNamesOf, readSettings, reportedSettings, type Settings } from "./methods";
+import { analyse, type Screening, outliersOf } from "./analysis";
+import { optionNamesOf, readSettings, reportedSettings, type ScatterSettings } from "./methods";
 import type { CovarianceFit, CovarianceOptions } from "./result";
-import { originalMoments, readSample, type Sample, sampleWarnings } from "./sample";
+import { originalMoments, readSample, type Cloud, sampleWarnings } from "./sample";
 
 /**
  * Centre, covariance, distances and outliers of a table, by the method named.
@@ -19,7 +19,11 @@ export function fitCovariance(method: string, x: Table, options: CovarianceOptio
   return assembleCovarianceFit(sample, analyse(sample, settings, options.onProgress), settings);
 }
 
-export function assembleCovarianceFit(sample: Sample, analysis: Analysis, settings: Settings): CovarianceFit {
+export function assembleCovarianceFit(
+  sample: Cloud,
+  analysis: Screening,
+  settings: ScatterSettings,
+): CovarianceFit {
   const { status, raw, final, distances, cutoff } = analysis;
   const { rowCount } = sample;
   const outliers = toNumbers(outliersOf(analysis));
@@ -43,20 +47,20 @@ export function assembleCovarianceFit(sample: Sample, analysis: Analysis, settin
   };
 }
 
-type SearchOptions = Omit<CovarianceOptions, "efficiency">;
+type BreakdownOptions = Omit<CovarianceOptions, "efficiency">;
 
 /** The reweighted minimum covariance determinant, by FAST-MCD (Rousseeuw and Van Driessen 1999). */
-export function fitMcd(x: Table, options?: SearchOptions): CovarianceFit {
+export function fitMcd(x: Table, options?: BreakdownOptions): CovarianceFit {
   return fitCovariance("MCD", x, options);
 }
 
 /** The reweighted minimum volume ellipsoid (Rousseeuw 1985). */
-export function fitMve(x: Table, options?: SearchOptions): CovarianceFit {
+export function fitMve(x: Table, options?: BreakdownOptions): CovarianceFit {
   return fitCovariance("MVE", x, options);
 }
 
 /** The bisquare S-estimate of centre and covariance (Davies 1987). */
-export function fitMultivariateS(x: Table, options?: SearchOptions): CovarianceFit {
+export function fitMultivariateS(x: Table, options?: BreakdownOptions): CovarianceFit {
   return fitCovariance("S", x, options);
 }
 

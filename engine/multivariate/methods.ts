@@ -7,8 +7,9 @@ import {
   type RunOptions,
 } from "../core/options";
 import { allRows } from "../core/random";
+import type { Start } from "../sampling/candidates";
 import { ellipsoidOf } from "./ellipsoid";
-import { bestEstimate, type Estimate, type Estimator, finalistsFor } from "./estimate";
+import { bestEstimate, type Scatter, type Estimator, finalistsFor } from "./estimate";
 import { Mcd } from "./mcd";
 import { Mve } from "./mve";
 import {
@@ -20,7 +21,6 @@ import {
 } from "./result";
 import { MultivariateS } from "./s";
 import type { Points } from "./sample";
-import type { Start } from "./search";
 
 export interface CovarianceMethodInfo {
   readonly name: CovarianceMethod;
@@ -29,14 +29,14 @@ export interface CovarianceMethodInfo {
   readonly options: readonly (keyof CovarianceOptions)[];
 }
 
-const SEARCH_OPTIONS = ["breakdown", "starts", "seed", "rule", "alpha"] as const;
+const ROBUST_OPTIONS = ["breakdown", "starts", "seed", "rule", "alpha"] as const;
 
 /** The first is the default. */
 export const COVARIANCE_METHODS: readonly CovarianceMethodInfo[] = [
-  { name: "MCD", title: "Minimum covariance determinant", options: SEARCH_OPTIONS },
-  { name: "MVE", title: "Minimum volume ellipsoid", options: SEARCH_OPTIONS },
-  { name: "S", title: "S-estimate", options: SEARCH_OPTIONS },
-  { name: "MM", title: "MM-estimate", options: ["efficiency", ...SEARCH_OPTIONS] },
+  { name: "MCD", title: "Minimum covariance determinant", options: ROBUST_OPTIONS },
+  { name: "MVE", title: "Minimum volume ellipsoid", options: ROBUST_OPTIONS },
+  { name: "S", title: "S-estimate", options: ROBUST_OPTIONS },
+  { name: "MM", title: "MM-estimate", options: ["efficiency", ...ROBUST_OPTIONS] },
   { name: "Classical", title: "Mean and covariance, not robust", options: ["rule", "alpha", "seed"] },
 ];
 
@@ -49,9 +49,11 @@ export function readDistanceRule(options: DistanceRuleOptions): Required<Distanc
 }
 
 /** Every option, checked and with its default. */
-export type Settings = Required<CovarianceSettings>;
+export type ScatterSettings = Required<CovarianceSettings>;
 
-export function readSettings(name: string, options: CovarianceOptions): Settings {
+export type Settings = ScatterSettings;
+
+export function readSettings(name: string, options: CovarianceOptions): ScatterSettings {
   const method = checkChoice(
     "method",
     name,
@@ -73,13 +75,14 @@ export function optionNamesOf(method: CovarianceMethod): string[] {
 }
 
 /** Without the options that the method does not take. */
-export function reportedSettings(settings: Settings): CovarianceSettings {
-  const taken = ["method", ...optionNamesOf(settings.method)];
-  const entries = Object.entries(settings).filter(([key]) => taken.includes(key));
-  return Object.fromEntries(entries) as unknown as CovarianceSettings;
+export function reportedSettings(settings: ScatterSettings): CovarianceSettings {
+  const { method, rule, alpha, seed } = settings;
+  if (method === "Classical") return { method, seed, rule, alpha };
+  const { efficiency, ...shared } = settings;
+  return method === "MM" ? { ...shared, efficiency } : shared;
 }
 
-export function estimatorFor(points: Points, { method, breakdown }: Settings): Estimator {
+export function estimatorFor(points: Points, { method, breakdown }: ScatterSettings): Estimator {
   if (method === "MCD") return new Mcd(points, breakdown);
   return method === "MVE" ? new Mve(points, breakdown) : new MultivariateS(points, breakdown);
 }
@@ -87,7 +90,7 @@ export function estimatorFor(points: Points, { method, breakdown }: Settings): E
 /** The starts worth settling. */
 export function searchStarts(
   points: Points,
-  settings: Settings,
+  settings: ScatterSettings,
   onProgress?: RunOptions["onProgress"],
 ): Start[] {
   const starts = finalistsFor(points, (part) => estimatorFor(part, settings), { ...settings, onProgress });
@@ -97,7 +100,7 @@ export function searchStarts(
   return [...starts, finalistsFor(points, (part) => new Mcd(part, settings.breakdown), scout)[0]];
 }
 
-export function classicalEstimate(points: Points): Estimate {
+export function classicalEstimate(points: Points): Scatter {
   const subset = allRows(points.rowCount);
   return {
     ellipsoid: ellipsoidOf(points, subset),
@@ -110,9 +113,9 @@ export function classicalEstimate(points: Points): Estimate {
 /** What the search finds: before reweighting, and for MM the S-estimate. */
 export function rawEstimate(
   points: Points,
-  settings: Settings,
+  settings: ScatterSettings,
   onProgress?: RunOptions["onProgress"],
-): Estimate {
+): Scatter {
   if (settings.method === "Classical") return classicalEstimate(points);
   const searchShare = 0.2 + 6000 / (10_000 + points.rowCount);
   const starts = searchStarts(points, settings, progressStage(onProgress, 0, searchShare));

@@ -2,8 +2,8 @@ import { multiply } from "../linalg/orthogonalize";
 import { rowsWhere } from "../core/select";
 import { formatCount, listOf, quote } from "../core/wording";
 import { Ellipsoid } from "./ellipsoid";
-import type { Estimate } from "./estimate";
-import type { Sample } from "./sample";
+import type { Scatter } from "./estimate";
+import type { Cloud } from "./sample";
 
 /** A linear relation that most rows obey exactly. */
 export interface Plane {
@@ -14,7 +14,7 @@ export interface Plane {
 }
 
 /** The plane that an estimate has collapsed onto, if it has. */
-export function planeOf(sample: Sample, { subset }: Estimate): Plane | undefined {
+export function planeOf(sample: Cloud, { subset }: Scatter): Plane | undefined {
   const { rowCount, dimension, values, tolerance } = sample;
   const ellipsoid = new Ellipsoid(dimension);
   if (ellipsoid.fit(sample, subset)) return undefined;
@@ -37,7 +37,7 @@ export function planeOf(sample: Sample, { subset }: Estimate): Plane | undefined
   return { rows, columns: [...rowsWhere(sizes.length, (column) => sizes[column] > least)] };
 }
 
-export function describePlane({ rowCount, names, source }: Sample, { rows, columns }: Plane): string {
+export function describePlane({ rowCount, names, source }: Cloud, { rows, columns }: Plane): string {
   const some = `${formatCount(rows.length)} of ${formatCount(rowCount)} rows`;
   const involved = listOf(columns.map((column) => quote(names[column])));
   const fact =

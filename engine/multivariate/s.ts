@@ -1,6 +1,6 @@
 import { fillWeights, meanRho, mScale, type Rho, rhoForBreakdown, rhoForEfficiency } from "../rho";
 import { Ellipsoid } from "./ellipsoid";
-import { type Estimate, type Estimator, radiusOf } from "./estimate";
+import { type Scatter, type Estimator, radiusOf } from "./estimate";
 import type { Points } from "./sample";
 
 const MAX_STEPS = 1000;
@@ -37,7 +37,7 @@ class Reweighting {
     this.ellipsoid.fitSolid(this.points, rows.subarray(0, count), weights);
   }
 
-  protected estimate(converged: boolean): Estimate {
+  protected estimate(converged: boolean): Scatter {
     return {
       ellipsoid: this.ellipsoid,
       weights: this.weights,
@@ -83,7 +83,7 @@ export class MultivariateS extends Reweighting implements Estimator {
     return descend(() => this.step(1e-12), 1e-8);
   }
 
-  finish(): Estimate {
+  finish(): Scatter {
     const { converged } = descend(() => this.step(1e-14), 1e-14);
     this.ellipsoid.scale(this.scale ** 2);
     return this.estimate(converged);
@@ -105,7 +105,7 @@ export function mmLoss(dimension: number, breakdown: number, efficiency: number)
 
 /** The MM-estimate (Tatsuoka and Tyler 2000): a more efficient centre and shape, at the S-estimate's volume. */
 export class MultivariateMM extends Reweighting {
-  from({ ellipsoid: start, converged: started }: Estimate): Estimate {
+  from({ ellipsoid: start, converged: started }: Scatter): Scatter {
     const { ellipsoid } = this;
     ellipsoid.state.set(start.state);
     this.measure();

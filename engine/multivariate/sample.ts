@@ -16,7 +16,7 @@ export interface Points {
 }
 
 /** A table in working coordinates. They are an affine map of the caller's, so Mahalanobis distances are the same in both. */
-export interface Sample extends Points {
+export interface Cloud extends Points {
   readonly source: FlatTable;
   /** One for each of the caller's columns, as are `columns`. */
   readonly names: readonly string[];
@@ -27,7 +27,9 @@ export interface Sample extends Points {
   readonly whitening: Float64Array;
 }
 
-export interface SampleOptions {
+export type Sample = Cloud;
+
+export interface CloudOptions {
   /** What warnings and errors call the columns; x1, x2, … by default. */
   readonly names?: readonly string[];
   /** False for the classical estimate, which must take even an absurd value at its word. */
@@ -37,7 +39,7 @@ export interface SampleOptions {
 }
 
 /** Checks a table, drops its redundant columns and brings the rest to working coordinates. */
-export function readSample(x: Table, options: SampleOptions = {}): Sample {
+export function readSample(x: Table, options: CloudOptions = {}): Cloud {
   const { names, resistant, rowsNeeded = (columns) => 2 * columns + 1 } = options;
   const source = readTable(x);
   const { rowCount, columnCount } = source;
@@ -58,7 +60,7 @@ export function readSample(x: Table, options: SampleOptions = {}): Sample {
 }
 
 /** `readSample` without its refusals: the dimension may be 0. */
-export function toWorkingCoordinates(source: FlatTable, names?: readonly string[], resistant = true): Sample {
+export function toWorkingCoordinates(source: FlatTable, names?: readonly string[], resistant = true): Cloud {
   const { rowCount, columnCount } = source;
   const design = buildDesign(
     { x: source, y: new Float64Array(rowCount), names },
@@ -109,7 +111,7 @@ export interface Moments {
  * @param weights one a row; `indicator` makes them from a subset, whose covariance has the factor 1/(size − 1)
  */
 export function originalMoments(
-  { source, columns, names }: Sample,
+  { source, columns, names }: Cloud,
   weights: Float64Array,
   factor: number,
 ): Moments {
@@ -148,7 +150,7 @@ export function originalMoments(
 
 /** The centre and standard deviations of `originalMoments`, which stay finite even where its variances would not. */
 export function originalSpread(
-  { source, columns }: Sample,
+  { source, columns }: Cloud,
   weights: Float64Array,
   factor: number,
 ): { center: number[]; scales: number[] } {
@@ -169,7 +171,7 @@ export function originalSpread(
 }
 
 /** What every multivariate method says about its input. */
-export function sampleWarnings({ rowCount, dimension, droppedColumns, names }: Sample): string[] {
+export function sampleWarnings({ rowCount, dimension, droppedColumns, names }: Cloud): string[] {
   const warnings = droppedColumns.map(
     (column) =>
       `${quote(names[column])} is constant or follows from the columns before it, so the distances leave it out.`,
