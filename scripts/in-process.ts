@@ -1,5 +1,5 @@
 import type { Cell, Grid, OutputGrid } from "../addin/cells/cell";
-import { jobFor, spill } from "../addin/compute/layouts";
+import { spill } from "../addin/layouts";
 import { FORMULA_IDS, type FormulaId } from "../addin/functions/formulas";
 import { requestFor } from "../addin/functions/request";
 import { parseAddress } from "../addin/workbook/a1";
@@ -11,7 +11,7 @@ export async function calculate(id: FormulaId, ...args: (Grid | Cell | undefined
       (Array.isArray(arg) ? arg : arg === undefined || arg === null ? undefined : [[arg]]) as
         Grid | undefined,
   );
-  return spill(jobFor(await requestFor(id, grids)));
+  return spill(await requestFor(id, grids));
 }
 
 /** Splits at `separator`, except inside quotes and braces. */

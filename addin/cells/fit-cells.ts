@@ -8,6 +8,10 @@ export function termNames({ names }: Dataset, { settings }: { settings: { interc
   return settings.intercept === false ? names : ["Intercept", ...names];
 }
 
+export function modelName(names: readonly string[], predictors: readonly number[]): string {
+  return predictors.map((column) => names[column]).join(", ") || "Intercept only";
+}
+
 export function coefficientTable(dataset: Dataset, fit: Fit): OutputGrid {
   const columns = [fit.coefficients, fit.standardErrors, fit.tStatistics, fit.pValues];
   return rectangle([

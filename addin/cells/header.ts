@@ -62,6 +62,20 @@ export function findHeader(all: readonly Column[], known?: boolean): Header | un
   return { row, doubtful: doubtful && !known };
 }
 
+export interface HeaderOptions {
+  /** Whether there is a row of headings; left out, it is found from the cells. */
+  readonly header?: boolean;
+  /** Where that row is, if it has been found among more columns or rows than these. */
+  readonly headerRow?: number;
+}
+
+export function headerOf(
+  columns: readonly Column[],
+  { header, headerRow }: HeaderOptions,
+): Header | undefined {
+  return headerRow === undefined ? findHeader(columns, header) : { row: headerRow, doubtful: false };
+}
+
 /** Headings such as "007" or "2023" look like numbers, but are stored as text above cells that are not. */
 function standsOutAsText(numeric: readonly Column[], row: number, dataRowsAbove: number): boolean {
   const aloneInText = ({ kinds, contents }: Column): boolean =>

@@ -12,6 +12,12 @@ export interface Conventions {
   readonly dates?: (typeof DATE_ORDERS)[number];
 }
 
+/** The workbook's own habits. They settle only what a column leaves open. */
+export interface Locale extends Conventions {
+  /** Dates count from 1904 rather than 1900. */
+  readonly date1904?: boolean;
+}
+
 export interface NumericColumn {
   /** By row of the range, for the rows that were read; NaN where there is no number. */
   readonly numbers: Float64Array;

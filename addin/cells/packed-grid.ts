@@ -18,6 +18,11 @@ export interface PackedGrid {
   readonly texts: readonly string[];
 }
 
+/** A grid with a fingerprint: equal keys mean equal cells. */
+export interface KeyedGrid extends PackedGrid {
+  readonly key: string;
+}
+
 /** Work that stops at each `yield`, so that a caller on the main thread can let the page breathe. */
 export type Steps<Result> = Generator<void, Result, void>;
 

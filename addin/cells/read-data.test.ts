@@ -98,7 +98,7 @@ describe("a range as people keep it gives the clean data", () => {
           [2, "n/a"],
           [3, "6"],
         ]),
-      ),
+      ).x.values,
     ]).toEqual([1, 2, 3, 4, 6]);
   });
 });

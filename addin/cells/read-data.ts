@@ -1,11 +1,11 @@
 import { RobustError } from "../../engine/core/errors";
-import { checkInteger } from "../../engine/core/options";
 import { checkTableSize, type FlatTable } from "../../engine/core/table";
 import { countOf, formatCount, quote } from "../../engine/core/wording";
 import { applyCoding, codedNames, type Coding, loneLevels, planCoding } from "./coding";
 import { type Column, columnsOf, Content, contentAt, filledEnd, textAt } from "./column";
 import { findHeader } from "./header";
 import type { PackedGrid } from "./packed-grid";
+import { ColumnFinder, type ColumnReference } from "./pick-columns";
 import { type Body, completeRows, findBody, type ReadOptions } from "./records";
 import { range, slice, stack, transpose } from "./reshape";
 import type { Skip } from "./skips";
@@ -15,12 +15,10 @@ export const ORIENTATIONS = ["columns", "rows"] as const;
 
 export interface DataOptions extends ReadOptions {
   readonly intercept?: boolean;
-  /** The columns of x to use, counted from 1; all by default. */
-  readonly column?: readonly number[];
+  /** The columns of x to use; all by default. */
+  readonly column?: readonly ColumnReference[];
   /** Whether each variable runs down a column or along a row. With a response, its shape decides. */
   readonly orientation?: (typeof ORIENTATIONS)[number];
-  /** Names for columns without a heading, in place of y, x1, x2, … */
-  readonly labels?: { readonly y?: string; readonly x: readonly string[] };
 }
 
 /** The shape of the input, for output that lines up with it. A "row" is a record, even if the data runs across. */
@@ -66,11 +64,13 @@ export function readRegression(
   if (knownX) checkShapes(knownY, knownX, across, block);
   const upright = across ? transpose : block ? stack : (grid: PackedGrid): PackedGrid => grid;
   const yGrid = upright(knownY);
-  const columns = [...columnsOf(yGrid), ...(knownX ? pickColumns(upright(knownX), options) : [])];
+  const yColumns = columnsOf(yGrid);
+  const picked = knownX && pickColumns(upright(knownX), yColumns, options);
+  const columns = [...yColumns, ...(picked?.columns ?? [])];
   const fallbacks = columns.map(({ index }, place) =>
     place === 0 ? (options.labels?.y ?? "y") : label(index, options),
   );
-  const body = findBody(columns, fallbacks, options);
+  const body = findBody(columns, fallbacks, picked?.options ?? options);
   const [response, ...given] = columns.map((column, at) =>
     readVariable(column, body.names[at], body.rows, options),
   );
@@ -114,11 +114,11 @@ export function runsAcross(grid: PackedGrid): boolean {
 export function readVariables(knownX: PackedGrid, options: DataOptions = {}): Dataset {
   const across = options.orientation ? options.orientation === "rows" : runsAcross(knownX);
   const grid = across ? transpose(knownX) : knownX;
-  const columns = pickColumns(grid, options);
+  const { columns, options: located } = pickColumns(grid, [], options);
   const body = findBody(
     columns,
     columns.map(({ index }) => label(index, options)),
-    options,
+    located,
   );
   const variables = withoutEmpty(
     columns.map((column, at) => readVariable(column, body.names[at], body.rows, options)),
@@ -131,18 +131,25 @@ export function readVariables(knownX: PackedGrid, options: DataOptions = {}): Da
 }
 
 /** Reads one variable from a range of any shape. */
-export function readValues(grid: PackedGrid, options: ReadOptions = {}): Float64Array {
-  if (grid.height === 1 || grid.columnCount === 1) return readVariables(grid, options).x.values;
+export function readValues(grid: PackedGrid, options: ReadOptions = {}): Dataset {
+  if (grid.height === 1 || grid.columnCount === 1) return readVariables(grid, options);
   const start = 1 + (findHeader(columnsOf(grid), options.header)?.row ?? -1);
   const cells = stack(slice(grid, range(grid.columnCount), start, grid.rowCount));
-  return readVariables(cells, { ...options, header: false }).x.values;
+  return readVariables(cells, { ...options, header: false });
 }
 
-function pickColumns(grid: PackedGrid, { column }: DataOptions): Column[] {
-  const picked = column?.map((place) => checkInteger("column", place, 1, grid.columnCount) - 1);
-  const columns = columnsOf(grid, picked);
+function pickColumns(
+  grid: PackedGrid,
+  beside: readonly Column[],
+  options: DataOptions,
+): { columns: Column[]; options: DataOptions } {
+  const finder = new ColumnFinder(grid, beside, options);
+  const columns = columnsOf(
+    grid,
+    options.column?.map((reference) => finder.indexOf("column", reference)),
+  );
   checkTableSize(0, columns.filter((one) => filledEnd([one]) > 0).length);
-  return columns;
+  return { columns, options: { headerRow: finder.headerRow, ...options } };
 }
 
 function withoutEmpty(variables: readonly Variable[], { headerRow, warnings }: Body): Variable[] {

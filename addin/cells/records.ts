@@ -1,14 +1,15 @@
 import { rowsWhere } from "../../engine/core/select";
 import { countOf, quote } from "../../engine/core/wording";
 import { type Column, Content, contentAt, filledEnd, textAt } from "./column";
-import { findHeader, nameColumns, repeatsHeader } from "./header";
-import type { Conventions } from "./numeric-column";
+import { type HeaderOptions, headerOf, nameColumns, repeatsHeader } from "./header";
+import type { Conventions, Locale } from "./numeric-column";
 import { addSkip, type Skip } from "./skips";
 import { hasValue, type Variable } from "./variable";
 
-export interface ReadOptions extends Conventions {
-  /** Whether there is a row of headings; left out, it is found from the cells. */
-  readonly header?: boolean;
+export interface ReadOptions extends Conventions, HeaderOptions {
+  readonly locale?: Locale;
+  /** Names for columns without a heading, in place of y, x1, x2, … */
+  readonly labels?: { readonly y?: string; readonly x: readonly string[] };
   /** The sheet's number for the range's first row. Without it, messages count rows within the range. */
   readonly firstRow?: number;
   /** Rows of the range to pass over, by reason. */
@@ -32,7 +33,7 @@ export function findBody(
   fallbackNames: readonly string[],
   options: ReadOptions,
 ): Body {
-  const header = findHeader(columns, options.header);
+  const header = headerOf(columns, options);
   const names = nameColumns(columns, header?.row, fallbackNames);
   const end = filledEnd(columns);
   const start = header ? header.row + 1 : 0;

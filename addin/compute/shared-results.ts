@@ -1,4 +1,4 @@
-import { BoundedCache } from "./bounded-cache";
+import { BoundedCache } from "../procedures/bounded-cache";
 import { cancelled, unlessCancelled } from "./cancellation";
 
 interface Running<Result> {

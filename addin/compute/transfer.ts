@@ -1,11 +1,8 @@
 import type { Grid, OutputGrid } from "../cells/cell";
-import { type PackedGrid, packSteps, type Steps, unpackSteps } from "../cells/packed-grid";
+import { type KeyedGrid, type PackedGrid, packSteps, type Steps, unpackSteps } from "../cells/packed-grid";
 import { cancelled } from "./cancellation";
 
-/** A grid with a fingerprint: equal keys mean equal cells. */
-export interface KeyedGrid extends PackedGrid {
-  readonly key: string;
-}
+export type { KeyedGrid };
 
 /** A message rather than a timer, which browsers slow to one a second while the pane is hidden. */
 function nextTask(): Promise<void> {

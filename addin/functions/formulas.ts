@@ -1,4 +1,4 @@
-import type { LayoutName } from "../compute/layouts";
+import type { LayoutName } from "../layouts";
 import {
   ADDED_VALUES,
   BREAKDOWN,

@@ -1,8 +1,8 @@
 import { RobustError } from "../../engine/core/errors";
 import type { Grid } from "../cells/cell";
 import { readOptionPairs, readSetting, type Setting } from "../cells/settings";
-import type { FormulaRequest } from "../compute/job";
 import { packForWorker } from "../compute/transfer";
+import type { FormulaRequest } from "../layouts";
 import { type Formula, type FormulaId, FORMULAS } from "./formulas";
 
 /** Sorts a formula's arguments into ranges and settings. An argument that was left out is undefined. */

@@ -1,17 +1,24 @@
 import { progressStage, type RunOptions } from "../../../engine/core/options";
-import type { PackedGrid } from "../../cells/packed-grid";
+import type { OutputGrid } from "../../cells/cell";
+import type { KeyedGrid, PackedGrid } from "../../cells/packed-grid";
 import type { Dataset } from "../../cells/read-data";
 import { slice, transpose } from "../../cells/reshape";
 import { type Settings, toPairs } from "../../cells/settings";
-import type { Job } from "../../compute/job";
-import { jobFor } from "../../compute/layouts";
-import type { KeyedGrid } from "../../compute/transfer";
 import { type Formula, FORMULAS } from "../../functions/formulas";
+import { spill } from "../../layouts";
+import { perform, prepare } from "../../procedures/perform";
+import type { Outcome, Procedure, Request } from "../../procedures/procedure";
+import { readOptions } from "../../procedures/read-options";
 import type { Selection } from "./selection";
 import type { Findings, FormulaUse } from "./analysis";
 import type { SheetPositions } from "./fit-charts";
 
-export type Analyser = (context: Context, settings: Settings) => Findings;
+/** Findings, and the data that they are about. */
+export interface Found extends Findings {
+  readonly data: Dataset;
+}
+
+export type Analyser = (context: Context, settings: Settings) => Found;
 
 /** The settings that say what the model is, rather than how it is fitted. They carry over to other methods. */
 export function modelSettings(settings: Settings): Settings {
@@ -20,10 +27,12 @@ export function modelSettings(settings: Settings): Settings {
   );
 }
 
-/** What an analysis works with. It reaches the engine only as a formula on the same cells would. */
+export function withoutMethod(settings: Settings): Settings {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "method"));
+}
+
+/** What an analysis works with. It calls the procedures that formulas call, so the two give the same numbers. */
 export class Context {
-  /** Its data is what `dataset` reports. */
-  private latest?: Job;
   private readonly ranges: { y?: KeyedGrid; x?: KeyedGrid };
 
   constructor(
@@ -47,27 +56,40 @@ export class Context {
     return this.selection.response !== undefined;
   }
 
-  /** A formula's job, whose progress is the part from `from` to `to` of the whole. */
-  job({ id, settings }: FormulaUse, from = 0, to = 1): Job {
-    const { layout, method }: Formula = FORMULAS[id];
+  /** These settings on the chosen cells, as a formula would give them. */
+  request(settings: Settings): Request {
     const { options, leaveOut, names, response, span, across, firstNumber, top } = this.selection;
     const labels = {
       y: response === undefined ? undefined : names[response],
       x: span.map((column) => names[column]),
     };
-    const request = {
-      layout,
-      method,
+    return {
       ranges: this.ranges,
       pairs: toPairs({ ...options, ...settings }),
       reading: { leaveOut, labels, firstRow: across ? undefined : firstNumber + top },
     };
-    return (this.latest = jobFor(request, progressStage(this.onProgress, from, to)));
   }
 
-  dataset(): Dataset {
-    const job = this.latest ?? this.job({ id: this.hasResponse ? "ROBUST.OLS" : "ROBUST.COV", settings: {} });
-    return this.hasResponse ? job.model() : job.variables();
+  /** Runs a procedure, whose progress is the part from `from` to `to` of the whole. */
+  run<Data extends Dataset, Result>(
+    procedure: Procedure<Data, Result>,
+    settings: Settings,
+    from = 0,
+    to = 1,
+  ): Outcome<Data, Result> {
+    return perform(procedure, this.request(settings), progressStage(this.onProgress, from, to));
+  }
+
+  /** The data alone, as the procedure would read it. */
+  read<Data extends Dataset>(procedure: Procedure<Data, unknown>, settings: Settings = {}): Data {
+    const request = this.request(settings);
+    return prepare(procedure, request, readOptions(procedure, request)).data;
+  }
+
+  /** What a formula on the chosen cells spills. */
+  spill({ id, settings }: FormulaUse): OutputGrid {
+    const { layout, method }: Formula = FORMULAS[id];
+    return spill({ ...this.request(settings), layout, method }, this.onProgress);
   }
 
   positions({ rows }: Dataset): SheetPositions {

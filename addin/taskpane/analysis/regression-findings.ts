@@ -1,15 +1,14 @@
 import { type Fit, tooManyOutliers } from "../../../engine/model/fit";
-import type { ForwardSearchFit } from "../../../engine/forward";
 import { fitOls } from "../../../engine/regression";
 import type { OutputCell } from "../../cells/cell";
 import { termNames } from "../../cells/fit-cells";
 import type { RegressionDataset } from "../../cells/read-data";
 import { numberCell } from "../../cells/result-cells";
 import type { Settings } from "../../cells/settings";
-import { diagnosticsOf, fitOf } from "../../compute/layouts/regression";
+import { PROCEDURES } from "../../procedures";
 import { FORMULA_IDS, type Formula, FORMULAS } from "../../functions/formulas";
-import type { Findings, FormulaUse, ResultTable, RowList } from "./analysis";
-import { type Context, modelSettings } from "./context";
+import type { FormulaUse, ResultTable, RowList } from "./analysis";
+import { type Context, type Found, modelSettings, withoutMethod } from "./context";
 import { residualSection, scatterSection } from "./fit-charts";
 import { largestChange } from "./largest-change";
 import { searchSections } from "./search-charts";
@@ -71,7 +70,7 @@ function formulaFor(layout: Formula["layout"], { method, ...settings }: Settings
 }
 
 export interface RegressionFindings {
-  readonly findings: Findings;
+  readonly findings: Found;
   readonly model: RegressionDataset;
   readonly fit: Fit;
   readonly ordinary: Fit;
@@ -80,11 +79,9 @@ export interface RegressionFindings {
 /** A robust fit beside least squares, told from the side of its outliers. */
 export function regressionFindings(context: Context, settings: Settings): RegressionFindings {
   const table = formulaFor("coefficients", settings);
-  const job = context.job(table, 0, 0.7);
-  const model = job.model();
-  const fit = fitOf(job);
+  const { data: model, result: fit, method } = context.run(PROCEDURES.fit, settings, 0, 0.7);
   const ordinary = fitOls(model, { intercept: fit.settings.intercept });
-  const diagnostics = diagnosticsOf(context.job(table, 0.7, 0.9));
+  const diagnostics = context.run(PROCEDURES.diagnostics, settings, 0.7, 0.9).result;
   const count = fit.outliers.length;
   const change = largestChange(model, fit, ordinary);
   const them = count === 1 ? "it" : "them";
@@ -93,7 +90,8 @@ export function regressionFindings(context: Context, settings: Settings): Regres
       ? `The fit is nearly the same without ${them}.`
       : `Without ${them} ${change.name} changes from ${change.from} to ${change.to}.`;
 
-  const search = job.method === "FSR" ? (fit as ForwardSearchFit) : undefined;
+  const search =
+    method === "FSR" ? context.run(PROCEDURES.search, withoutMethod(settings), 0.9, 0.9).result : undefined;
   const watched = search && {
     ...search,
     name: "Minimum deletion residual",
@@ -101,9 +99,10 @@ export function regressionFindings(context: Context, settings: Settings): Regres
     statistic: search.trace.minDeletionResidual,
   };
   const many = tooManyOutliers(count, model.y.length) && fit.status !== "exact";
-  const findings: Findings = {
+  const findings: Found = {
+    data: model,
     headline: outlierHeadline(count, model.y.length),
-    explanation: [...(count > 0 && job.method !== "OLS" ? [effect] : []), ...certainty(fit, count)],
+    explanation: [...(count > 0 && method !== "OLS" ? [effect] : []), ...certainty(fit, count)],
     warnings: [...fit.warnings, ...diagnostics.warnings],
     classes: outlierClasses(model.y.length, fit.outliers, fit.borderline),
     rowLists: rowLists(model, fit),
@@ -128,10 +127,10 @@ export function regressionFindings(context: Context, settings: Settings): Regres
         ]
       : [],
     // The forward search's start is a list of the engine's row numbers, which the seed already fixes.
-    settings: { method: job.method, ...fit.settings, start: undefined },
+    settings: { method, ...fit.settings, start: undefined },
     summaryFormulas: [
       table,
-      ...(job.method === "OLS" ? [] : [{ id: "ROBUST.OLS", settings: modelSettings(settings) } as const]),
+      ...(method === "OLS" ? [] : [{ id: "ROBUST.OLS", settings: modelSettings(settings) } as const]),
     ],
     rowFormulas: [formulaFor("outliers", settings), formulaFor("diagnostics", settings)],
   };

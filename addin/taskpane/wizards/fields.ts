@@ -1,72 +1,46 @@
 import { REGRESSION_METHODS } from "../../../engine/methods/regression";
 import type { Settings } from "../../cells/settings";
-import type { Field } from "./wizard";
+import type { Option } from "../../procedures/option";
+import { type OptionName, OPTIONS } from "../../procedures/options";
+import type { Field, FieldChoice } from "./wizard";
 
-const DEFAULT = { value: "", label: "The method's default" };
-
-/** How each option of the engine is asked for. An option with no entry here is left to formulas. */
-const FIELDS: readonly Field[] = [
-  {
-    name: "breakdown",
-    label: "Breakdown point",
-    hint: "The share of bad rows to withstand.",
-    type: "number",
-    placeholder: "0.5",
-  },
-  {
-    name: "efficiency",
-    label: "Efficiency",
-    hint: "Precision on clean data, compared with least squares.",
-    type: "number",
-    placeholder: "0.95",
-  },
-  {
-    name: "rho",
-    label: "Loss function",
-    type: "choice",
-    choices: [
-      DEFAULT,
-      ...["Bisquare", "Optimal", "Hyperbolic", "Hampel"].map((label) => ({
-        value: label.toLowerCase(),
-        label,
-      })),
-    ],
-  },
-  {
-    name: "alpha",
-    label: "False alarm level",
-    hint: "By default 0.01 a table, or 0.025 a row.",
-    type: "number",
-    placeholder: "0.01",
-  },
-  {
-    name: "batch",
-    label: "Batch size",
-    hint: "Rows added at a time. 1 is the exact search.",
-    type: "number",
-    placeholder: "1",
-  },
-  { name: "starts", label: "Random starts", type: "number", placeholder: "Automatic" },
-  {
-    name: "seed",
-    label: "Seed",
-    hint: "Another seed tries other random starts.",
-    type: "number",
-    placeholder: "1",
-  },
-  {
-    name: "intercept",
-    label: "Intercept",
-    type: "choice",
-    choices: [
-      { value: "", label: "Fit an intercept" },
-      { value: false, label: "Fit through the origin" },
-    ],
-  },
+/** The options that a wizard offers with any method that takes them. The rest are left to formulas. */
+const OFFERED: readonly OptionName[] = [
+  "breakdown",
+  "efficiency",
+  "rho",
+  "alpha",
+  "batch",
+  "starts",
+  "seed",
+  "intercept",
 ];
 
+/** Choices in the pane's own words, where the option's values would not do. */
+const WORDED: { readonly [Name in OptionName]?: readonly FieldChoice[] } = {
+  intercept: [
+    { value: "", label: "Fit an intercept" },
+    { value: false, label: "Fit through the origin" },
+  ],
+};
+
+/** How the pane asks for an option. */
+export function field(name: OptionName): Field {
+  const { type, label, help, default: usual }: Option = OPTIONS[name];
+  if (WORDED[name]) return { name, label, type: "choice", choices: WORDED[name] };
+  if (type.kind === "number") {
+    const hint = type.isList ? `${help} Part them by spaces.` : help;
+    return { name, label, hint, type: type.isList ? "numbers" : "number", placeholder: usual };
+  }
+  const values = (type.choices ?? [true, false]).map((value) => ({
+    value,
+    label: typeof value === "string" ? value[0].toUpperCase() + value.slice(1) : value ? "Yes" : "No",
+  }));
+  return { name, label, hint: help, type: "choice", choices: [{ value: "", label: usual }, ...values] };
+}
+
 export function fieldsFor(options: readonly string[]): Field[] {
-  return FIELDS.filter(({ name }) => options.includes(name));
+  return OFFERED.filter((name) => options.includes(name)).map(field);
 }
 
 export function ruleField(...others: ("individual" | "bonferroni")[]): Field {
@@ -75,24 +49,14 @@ export function ruleField(...others: ("individual" | "bonferroni")[]): Field {
     { value: "", label: "For the whole table: few false alarms" },
     ...others.map((value) => ({ value, label: labels[value] })),
   ];
-  return { name: "rule", label: "Outlier rule", type: "choice", choices };
-}
-
-export function familyField(label: string): Field {
-  const choices = [
-    { value: "", label: "Box-Cox if all values are positive" },
-    { value: "Box-Cox", label: "Box-Cox" },
-    { value: "Yeo-Johnson", label: "Yeo-Johnson" },
-  ];
-  return { name: "family", label, type: "choice", choices };
+  return { name: "rule", label: OPTIONS.rule.label, type: "choice", choices };
 }
 
 export function powerFields({ power }: Settings, hasResponse = true): Field[] {
-  const common = { name: "power", hint: "0 is the logarithm and 0.5 the square root.", placeholder: "None" };
-  const field: Field = hasResponse
-    ? { ...common, label: "Power of the response", type: "number" }
-    : { ...common, label: "A power for each variable, parted by spaces", type: "numbers" };
-  return power === undefined ? [field] : [field, familyField("Family of that power")];
+  const asked: Field = hasResponse
+    ? { ...field("power"), hint: OPTIONS.power.help, type: "number", placeholder: OPTIONS.power.default }
+    : { ...field("power"), label: "A power for each variable" };
+  return power === undefined ? [asked] : [asked, field("family")];
 }
 
 /** A choice among regression methods, the first being the default, and the settings of the one chosen. */

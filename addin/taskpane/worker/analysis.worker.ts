@@ -8,9 +8,9 @@ import { transpose } from "../../cells/reshape";
 import type { Settings } from "../../cells/settings";
 import { type Skip, skippedCount } from "../../cells/skips";
 import { surveyTable } from "../../cells/survey";
-import { spill } from "../../compute/layouts";
 import type { FormulaId } from "../../functions/formulas";
 import { optionsByMethod } from "../../functions/option-names";
+import { PROCEDURES } from "../../procedures";
 import type { Reading, Selection, TableSurvey } from "../analysis/selection";
 import { ANALYSERS } from "../wizards/analysers";
 import type { Analysis, FormulaUse } from "../analysis/analysis";
@@ -70,7 +70,10 @@ const api = {
   },
 
   preview(selection: Selection): Preview {
-    const { rows, skips, warnings } = contextFor(selection).dataset();
+    const context = contextFor(selection);
+    const { rows, skips, warnings } = context.hasResponse
+      ? context.read(PROCEDURES.fit)
+      : context.read(PROCEDURES.covariance);
     const placed = skips.map((skip) => ({
       ...skip,
       examples: skip.examples.map((row) => selection.top + row),
@@ -80,8 +83,8 @@ const api = {
 
   analyse(wizard: string, selection: Selection, settings: Settings, onProgress: Progress): Analysis {
     const context = contextFor(selection, onProgress);
-    const findings = ANALYSERS[wizard](context, settings);
-    const { rows, skips, warnings, notes } = context.dataset();
+    const { data, ...findings } = ANALYSERS[wizard](context, settings);
+    const { rows, skips, warnings, notes } = data;
     return {
       ...findings,
       headline: selection.across ? findings.headline.replace(/(\d) row/g, "$1 column") : findings.headline,
@@ -93,7 +96,7 @@ const api = {
   },
 
   evaluate: (selection: Selection, use: FormulaUse, onProgress: Progress): PackedGrid =>
-    pack(spill(contextFor(selection, onProgress).job(use))),
+    pack(contextFor(selection, onProgress).spill(use)),
 
   optionNames: (id: FormulaId): string[] => [...new Set(optionsByMethod(id).flatMap(({ names }) => names))],
 

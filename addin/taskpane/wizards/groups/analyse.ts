@@ -9,7 +9,7 @@ import { termNames } from "../../../cells/fit-cells";
 import type { Dataset, RegressionDataset } from "../../../cells/read-data";
 import { range } from "../../../cells/reshape";
 import { numberCell } from "../../../cells/result-cells";
-import { groupsOf, multivariateGroupsOf } from "../../../compute/layouts/groups";
+import { PROCEDURES } from "../../../procedures";
 import type { Analyser } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
 import { scatterMatrix } from "../../analysis/scatter-matrix";
@@ -42,10 +42,9 @@ function centreOf({ x, names }: Dataset, rows: Int32Array): number[] {
 
 export const groups: Analyser = (context, settings) => {
   const use = { id: context.hasResponse ? "FSR.GROUPS" : "FSM.GROUPS", settings } as const;
-  const job = context.job(use, 0, 0.95);
-  const model = context.hasResponse ? job.model() : undefined;
-  const data = model ?? job.variables();
-  const result = model ? groupsOf(job) : multivariateGroupsOf(job);
+  const lines = context.hasResponse ? context.run(PROCEDURES.groups, settings, 0, 0.95) : undefined;
+  const model = lines?.data;
+  const { data, result } = lines ?? context.run(PROCEDURES.multivariateGroups, settings, 0, 0.95);
   const { groupCount, rowCount } = result;
   const members = range(groupCount, 1).map((group) =>
     rowsWhere(rowCount, (row) => result.groups[row] === group),
@@ -61,6 +60,7 @@ export const groups: Analyser = (context, settings) => {
   );
   const sizes = listOf(members.map((rows) => formatCount(rows.length)));
   return {
+    data,
     headline:
       groupCount > 1
         ? `The rows fall into ${groupCount} groups, of ${sizes} rows.`

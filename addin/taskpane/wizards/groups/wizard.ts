@@ -1,6 +1,6 @@
 import { DataScatterRegular } from "@fluentui/react-icons";
 import { shipmentSample } from "../../samples/invented";
-import { fieldsFor, powerFields } from "../fields";
+import { field, fieldsFor, powerFields } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const groups: Wizard = {
@@ -11,7 +11,7 @@ export const groups: Wizard = {
   icon: DataScatterRegular,
   response: "optional",
   fields: (settings, hasResponse) => [
-    { name: "minGroupSize", label: "Smallest group, in rows", type: "number", placeholder: "5% of the rows" },
+    field("minGroupSize"),
     ...fieldsFor(["starts", "seed", ...(hasResponse ? ["intercept"] : [])]),
     ...powerFields(settings, hasResponse),
   ],

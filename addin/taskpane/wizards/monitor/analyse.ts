@@ -1,33 +1,27 @@
 import { countOf, formatCount } from "../../../../engine/core/wording";
 import { monitoredResiduals } from "../../../../engine/monitoring";
 import { termNames } from "../../../cells/fit-cells";
+import type { Dataset } from "../../../cells/read-data";
 import { range } from "../../../cells/reshape";
 import { numberCell, type Series } from "../../../cells/result-cells";
 import type { Settings } from "../../../cells/settings";
-import type { Job } from "../../../compute/job";
-import {
-  byColumn,
-  covarianceMonitorOf,
-  type Monitor,
-  monitorOf,
-  PARAMETER_NAMES,
-} from "../../../compute/layouts/monitoring";
-import type { Analyser } from "../../analysis/context";
+import { byColumn, type Monitor, PARAMETER_NAMES } from "../../../cells/series";
+import { PROCEDURES } from "../../../procedures";
+import type { Analyser, Context } from "../../analysis/context";
 import { bySize, outlierClasses } from "../../analysis/verdicts";
 import { monitorSections, type RowMeasure } from "./charts";
 
-/** Past this, only the rows that the engine picks have their distances kept. */
-const MOST_FOLLOWED_ROWS = 200_000;
-
 interface Run {
+  readonly data: Dataset;
   readonly result: Monitor & { outliers: number[]; borderline?: number[]; settings: object };
   readonly measure: RowMeasure;
   readonly estimates: readonly Series[];
 }
 
-function regressionRun(job: Job): Run {
-  const [model, result] = [job.model(), monitorOf(job)];
+function regressionRun(context: Context, settings: Settings): Run {
+  const { data: model, result } = context.run(PROCEDURES.monitor, settings, 0, 0.9);
   return {
+    data: model,
     result,
     measure: {
       title: "Scaled residuals",
@@ -38,17 +32,15 @@ function regressionRun(job: Job): Run {
   };
 }
 
-function multivariateRun(job: Job): Run {
-  const {
-    names,
-    x: { rowCount },
-  } = job.variables();
-  const all = rowCount <= MOST_FOLLOWED_ROWS;
-  const result = covarianceMonitorOf(job, all ? range(rowCount) : undefined);
+function multivariateRun(context: Context, settings: Settings): Run {
+  const { data, result } = context.run(PROCEDURES.covarianceMonitorByRow, settings, 0, 0.9);
+  const [names, rowCount] = [data.names, data.rows.length];
+  const all = result.rows.length === rowCount;
   const lines = new Map(result.rows.map((row, place) => [row, result.distances[place]]));
   const none = result.grid.map(() => NaN);
   const title = all ? "Robust distances" : `Robust distances of ${formatCount(lines.size)} rows`;
   return {
+    data,
     result,
     measure: { title, rowCount, linesOf: (rows) => rows.map((row) => lines.get(row) ?? none) },
     estimates: byColumn(
@@ -74,8 +66,10 @@ function story({ hasSwitch, lastRobust, parameter, outliers }: Run["result"]): [
 
 export const monitor: Analyser = (context, settings) => {
   const use = { id: context.hasResponse ? "ROBUST.MONITOR" : "ROBUST.COVMONITOR", settings } as const;
-  const job = context.job(use, 0, 0.9);
-  const { result, measure, estimates } = context.hasResponse ? regressionRun(job) : multivariateRun(job);
+  const { data, result, measure, estimates } = (context.hasResponse ? regressionRun : multivariateRun)(
+    context,
+    settings,
+  );
   const { grid, parameter, lastRobust, outliers } = result;
   const [headline, explanation] = story(result);
   const points = [...new Set([0, grid.indexOf(lastRobust), grid.length - 1])];
@@ -94,6 +88,7 @@ export const monitor: Analyser = (context, settings) => {
     [parameter]: value,
   });
   return {
+    data,
     headline,
     explanation: [explanation],
     warnings: result.warnings,

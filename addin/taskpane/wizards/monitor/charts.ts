@@ -1,5 +1,5 @@
 import type { Series } from "../../../cells/result-cells";
-import { correlationSeries, type Monitor, PARAMETER_NAMES } from "../../../compute/layouts/monitoring";
+import { correlationSeries, type Monitor, PARAMETER_NAMES } from "../../../cells/series";
 import type { ChartSection } from "../../analysis/analysis";
 import { formatNumber } from "../../parts/format";
 import { CHARTED_TERMS } from "../../analysis/search-trajectories";

@@ -1,7 +1,7 @@
 import { ArrowTrendingLinesRegular } from "@fluentui/react-icons";
 import { priceSample } from "../../samples/prices";
-import { fieldsFor, powerFields } from "../fields";
-import type { Field, Wizard } from "../wizard";
+import { field, fieldsFor, powerFields } from "../fields";
+import type { Wizard } from "../wizard";
 
 const choice = (value: string, over: string): { value: string; label: string } => ({
   value,
@@ -9,14 +9,6 @@ const choice = (value: string, over: string): { value: string; label: string } =
 });
 const overBreakdown = (...names: string[]) => names.map((name) => choice(name, "breakdown points"));
 const overEfficiency = (...names: string[]) => names.map((name) => choice(name, "efficiencies"));
-
-const GRID: Field = {
-  name: "grid",
-  label: "Settings to try",
-  hint: "Breakdown points or efficiencies, parted by spaces.",
-  type: "numbers",
-  placeholder: "50 values in steps of 0.01",
-};
 
 export const monitor: Wizard = {
   id: "monitor",
@@ -33,7 +25,7 @@ export const monitor: Wizard = {
     const forModel = hasResponse ? fieldsFor(smooth ? ["rho", "intercept"] : ["intercept"]) : [];
     return [
       { name: "method", label: "Method", type: "choice", choices, prominent: true },
-      GRID,
+      field("grid"),
       ...fieldsFor(["seed"]),
       ...forModel,
       ...powerFields(settings, hasResponse),

@@ -2,8 +2,7 @@ import { countOf, formatCount } from "../../../../engine/core/wording";
 import { distanceTrajectories, type MultivariateSearchFit } from "../../../../engine/forward";
 import type { Dataset } from "../../../cells/read-data";
 import { numberCell } from "../../../cells/result-cells";
-import { covarianceOf } from "../../../compute/layouts/covariance";
-import { multivariateSearchOf } from "../../../compute/layouts/search";
+import { PROCEDURES } from "../../../procedures";
 import type { ChartSection, FormulaUse } from "../../analysis/analysis";
 import { type Analyser, modelSettings } from "../../analysis/context";
 import { placeOf, spreadSizes } from "../../analysis/curves";
@@ -73,12 +72,11 @@ export const multivariate: Analyser = (context, settings) => {
     id: "ROBUST.DISTANCES",
     settings: { ...modelSettings(settings), method: isSearch ? "MCD" : "Classical" },
   };
-  const job = context.job(own, 0, 0.6);
-  const data = job.variables();
-  const search = isSearch ? multivariateSearchOf(job) : undefined;
-  const fit = search ?? covarianceOf(job);
-  const other = covarianceOf(context.job(beside, 0.6, 0.85));
-  const [name, otherName] = isSearch ? ["Forward search", "MCD"] : [job.method, "Classical"];
+  const searched = isSearch ? context.run(PROCEDURES.multivariateSearch, settings, 0, 0.6) : undefined;
+  const search = searched?.result;
+  const { data, result: fit, method } = searched ?? context.run(PROCEDURES.covariance, settings, 0, 0.6);
+  const other = context.run(PROCEDURES.covariance, beside.settings, 0.6, 0.85).result;
+  const [name, otherName] = isSearch ? ["Forward search", "MCD"] : [method, "Classical"];
   const rowCount = data.rows.length;
   const rows = bySize(fit.outliers, fit.distances);
   const finite = (distances: readonly number[]): number[] =>
@@ -97,6 +95,7 @@ export const multivariate: Analyser = (context, settings) => {
   };
   const second = isSearch ? "MCD, a second robust method, flags" : "The plain mean and covariance flag";
   return {
+    data,
     headline: outlierHeadline(fit.outliers.length, rowCount),
     explanation: [
       `${second} ${overlap(fit.outliers, other.outliers)}.`,

@@ -1,6 +1,7 @@
 import { countOf, listOf } from "../../../../engine/core/wording";
 import { numberCell } from "../../../cells/result-cells";
-import { addedTOf, modelName, modelsOf } from "../../../compute/layouts/models";
+import { modelName } from "../../../cells/fit-cells";
+import { PROCEDURES } from "../../../procedures";
 import { type Analyser, modelSettings } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
 import { scoreChart } from "../../analysis/score-chart";
@@ -17,9 +18,8 @@ export const predictors: Analyser = (context, settings) => {
     ...(settings.seed === undefined ? {} : { seed: settings.seed }),
   };
   const tests = { id: "FSR.ADDT", settings: shared } as const;
-  const job = context.job(ranking, 0, 0.8);
-  const [data, selection] = [job.model(), modelsOf(job)];
-  const added = addedTOf(context.job(tests, 0.8, 0.95));
+  const { data, result: selection } = context.run(PROCEDURES.models, settings, 0, 0.8);
+  const added = context.run(PROCEDURES.addedT, shared, 0.8, 0.95).result;
   const [best] = selection.models;
   const kept = best.predictors.map((column) => data.names[column]);
   const others = data.names.filter((name) => !kept.includes(name));
@@ -44,6 +44,7 @@ export const predictors: Analyser = (context, settings) => {
   const owners = data.codings.flatMap(({ levels }, place) => levels?.map(() => place) ?? place);
   const columns = [...new Set(best.predictors.map((column) => owners[column]))];
   return {
+    data,
     headline:
       kept.length > 0 ? `The best model uses ${listOf(kept)}.` : "No predictor improves on a constant.",
     explanation: [

@@ -1,6 +1,6 @@
 import { TaskListSquareLtrRegular } from "@fluentui/react-icons";
 import { labSample } from "../../samples/invented";
-import { fieldsFor, powerFields } from "../fields";
+import { field, fieldsFor, powerFields } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const predictors: Wizard = {
@@ -11,8 +11,8 @@ export const predictors: Wizard = {
   icon: TaskListSquareLtrRegular,
   response: "required",
   fields: (settings) => [
-    { name: "minPredictors", label: "Fewest predictors", type: "number", placeholder: "1" },
-    { name: "maxPredictors", label: "Most predictors", type: "number", placeholder: "All" },
+    field("minPredictors"),
+    field("maxPredictors"),
     ...fieldsFor(["seed", "intercept"]),
     ...powerFields(settings),
   ],

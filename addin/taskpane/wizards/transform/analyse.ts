@@ -2,7 +2,7 @@ import { formatCount, listOf } from "../../../../engine/core/wording";
 import { firstAssessed } from "../../../../engine/transform/assess-power";
 import { numberCell } from "../../../cells/result-cells";
 import type { Settings } from "../../../cells/settings";
-import { fanOf, multivariateFanOf } from "../../../compute/layouts/transform";
+import { PROCEDURES } from "../../../procedures";
 import type { FollowUp } from "../../analysis/analysis";
 import { type Analyser, modelSettings } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
@@ -32,8 +32,7 @@ const goOn = (wizards: Record<string, string>, settings: Settings): FollowUp[] =
   Object.entries(wizards).map(([wizard, label]) => ({ wizard, label, settings }));
 
 const ofResponse: Analyser = (context, settings) => {
-  const job = context.job({ id: "FSR.FAN", settings });
-  const [model, fan] = [job.model(), fanOf(job)];
+  const { data: model, result: fan } = context.run(PROCEDURES.fan, settings);
   const { lambda, family, curves } = fan;
   const fewest = firstAssessed(model.y.length);
   const best = curves.find((curve) => curve.lambda === lambda) ?? curves[0];
@@ -50,6 +49,7 @@ const ofResponse: Analyser = (context, settings) => {
     groups: "Find groups",
   };
   return {
+    data: model,
     headline:
       lambda === 1
         ? `${model.responseName} needs no transformation.`
@@ -92,8 +92,7 @@ const ofResponse: Analyser = (context, settings) => {
 };
 
 const ofVariables: Analyser = (context, settings) => {
-  const job = context.job({ id: "FSM.FAN", settings });
-  const [data, fan] = [job.variables(), multivariateFanOf(job)];
+  const { data, result: fan } = context.run(PROCEDURES.multivariateFan, settings);
   const { powers, family } = fan;
   const advice = data.names.flatMap((name, column) =>
     powers[column] === 1 ? [] : `${powerName(powers[column], family)} of ${name}`,
@@ -107,6 +106,7 @@ const ofVariables: Analyser = (context, settings) => {
       : [];
   });
   return {
+    data,
     headline: advice.length > 0 ? `Use ${listOf(advice)}.` : "No variable needs a transformation.",
     explanation: [
       "These powers bring the variables closest to one elliptical cloud, which the search for outliers assumes.",

@@ -1,6 +1,6 @@
 import { MathFormulaRegular } from "@fluentui/react-icons";
 import { claimSample } from "../../samples/invented";
-import { familyField, fieldsFor } from "../fields";
+import { field, fieldsFor } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const transform: Wizard = {
@@ -11,14 +11,8 @@ export const transform: Wizard = {
   icon: MathFormulaRegular,
   response: "optional",
   fields: (_, hasResponse) => [
-    {
-      name: "lambda",
-      label: "Powers to try",
-      hint: "Parted by spaces.",
-      type: "numbers",
-      placeholder: "-1 -0.5 0 0.5 1",
-    },
-    familyField("Family"),
+    field("lambda"),
+    field("family"),
     ...fieldsFor(hasResponse ? ["seed", "intercept"] : ["seed"]),
   ],
   sample: { name: "Claims", cells: claimSample },

@@ -1,0 +1,33 @@
+import {
+  alongside,
+  flagColumn,
+  numberCell,
+  numberColumn,
+  rectangle,
+  remarks,
+  rowCounts,
+} from "../cells/result-cells";
+import { PROCEDURES } from "../procedures";
+import { layout, settled } from "./layout";
+
+export const covariance = layout(PROCEDURES.covariance, {
+  cells: ({ data, result }) =>
+    rectangle([
+      ["Variable", "Centre", ...data.names],
+      ...data.names.map((name, row) => [
+        name,
+        ...[result.center[row], ...result.covariance[row]].map((value) => numberCell(value)),
+      ]),
+      ...rowCounts(data),
+      ["Outliers", result.outliers.length],
+      ...remarks(data, result.warnings),
+    ]),
+});
+
+export const distances = layout(PROCEDURES.covariance, {
+  cells: ({ data, result }) =>
+    alongside(data, [
+      numberColumn("Robust distance", settled(result).distances),
+      flagColumn(result.outliers),
+    ]),
+});
