@@ -3,8 +3,10 @@ export interface Rows {
   readonly rowCount: number;
   /** Coefficients to estimate: the intercept counts, redundant columns do not. */
   readonly termCount: number;
-  /** If true, the first working column is all ones. */
+  /** If true, the first working column is the intercept's: all ones, unless `weighted`. */
   readonly intercept: boolean;
+  /** Whether each row has been multiplied by the root of its prior weight. */
+  readonly weighted?: boolean;
   /** Row after row. The columns are about orthogonal, and values are typically near 1 in size. */
   readonly x: Float64Array;
   /** Centred and scaled. */
@@ -12,3 +14,6 @@ export interface Rows {
   /** Whether some predictor takes just two values, as a dummy does. */
   readonly hasCategories?: boolean;
 }
+
+/** Whether the first coefficient moves every residual alike. */
+export const startsWithOnes = ({ intercept, weighted }: Rows): boolean => intercept && !weighted;

@@ -1,5 +1,5 @@
 import { pickRows } from "../model/design";
-import type { Rows } from "../linalg/rows";
+import { type Rows, startsWithOnes } from "../linalg/rows";
 import { progressStage } from "../core/options";
 import { smallestRows } from "../core/select";
 import { Concentration } from "./concentration";
@@ -98,7 +98,7 @@ export class LmsRefiner implements Refiner {
 
   /** With its intercept at the middle of the narrowest band that covers enough residuals. */
   private centered(from: Float64Array): Float64Array {
-    if (!this.data.intercept) return from;
+    if (!startsWithOnes(this.data)) return from;
     this.steps.measure(from);
     const sorted = this.steps.residuals.slice().sort();
     const reach = this.coverage - 1;

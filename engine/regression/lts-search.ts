@@ -1,5 +1,5 @@
 import { halfCoverage } from "../model/design";
-import type { Rows } from "../linalg/rows";
+import { type Rows, startsWithOnes } from "../linalg/rows";
 import { leastSquares } from "../linalg/least-squares";
 import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
@@ -91,7 +91,7 @@ export class LtsRefiner implements Refiner {
 
   adjustIntercept(candidate: Candidate): Candidate {
     const { data, residuals, coverage } = this.steps;
-    if (!data.intercept) return candidate;
+    if (!startsWithOnes(data)) return candidate;
     return this.improve(candidate, (from) => {
       const shift = ltsLocationOfSorted(residuals.slice().sort(), coverage).location;
       return from.map((value, term) => (term === 0 ? value + shift : value));
@@ -135,7 +135,7 @@ export function searchLts(data: Rows, options: TrimmedSearch): TrimmedSolution {
   }
   if (coverage === data.rowCount)
     return refiner.finish({ coefficients: origin, objective: 0, converged: true });
-  if (data.intercept && data.termCount === 1)
+  if (startsWithOnes(data) && data.termCount === 1)
     return refiner.finish(refiner.adjustIntercept(refiner.settle(origin)));
 
   const minima = searchMinima(

@@ -1,5 +1,6 @@
-import { buildDesign, type Design, pickRows } from "../model/design";
+import { buildDesign, type Design } from "../model/design";
 import { truncatedNormalVariance } from "../core/distributions";
+import { pickTableRows } from "../core/table";
 import { zeroResidual } from "../model/exact-fit";
 import { leastSquares } from "../linalg/least-squares";
 import { standardizeInPlace } from "../model/standardize";
@@ -88,12 +89,12 @@ function withoutOutliers(design: Design, path: Path, size: number, search: SideS
 }
 
 function searchWithin(design: Design, path: Path, rows: Int32Array, search: SideSearch): Path {
-  const { termCount, intercept } = design;
-  const { x, y } = pickRows(design, rows);
-  // Building again drops the repeated column of ones, and any category that the subset lacks.
+  const { x, y, weights } = design.source;
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(rows, (row) => values[row]);
+  // Building again drops any category that the subset lacks. In working coordinates its rounding error would remain.
   const within = buildDesign(
-    { x: { rowCount: rows.length, columnCount: termCount, values: x }, y },
-    { intercept, rowsNeeded: () => 1 },
+    { x: pickTableRows(x, rows), y: pick(y), weights: weights && pick(weights) },
+    { intercept: design.intercept, rowsNeeded: () => 1 },
   );
   const start = Array.from(rowsAt(path, path.firstSize), (row) => rows.indexOf(row));
   return sideSearch(within, { ...search, start: start.includes(-1) ? undefined : start });

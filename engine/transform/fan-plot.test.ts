@@ -1,11 +1,18 @@
 import { expectClose } from "../../test/support/close";
-import { describeWithReference, fsdaData, fsdaResult, zeroBased } from "../../test/support/reference";
+import {
+  describeWithReference,
+  fixture,
+  fsdaData,
+  fsdaResult,
+  zeroBased,
+} from "../../test/support/reference";
 import { regressionSample } from "../../test/support/synthetic";
 import { buildDesign } from "../model/design";
 import { fitOls } from "../regression";
 import { fanPlot, multivariateFanPlot, transformResponse } from ".";
-import { fanCurve, recommend } from "./fan-plot";
+import { fanCurve } from "./fan-plot";
 import { Powers } from "./power";
+import { recommend } from "./recommend";
 
 function load(name) {
   const recorded = fsdaResult(`fan-${name}`);
@@ -40,7 +47,7 @@ describeWithReference("FSDA's fan plots", () => {
       );
       const automatic = recorded.fanBIC.find(({ family }) => family === "YJ");
       expect(curves.map(({ agreeingSize }) => agreeingSize)).toEqual(automatic.mAgree);
-      expect(recommend(curves, design.rowCount).lambda).toBe(automatic.best);
+      expect(recommend(curves, design.rowCount).best.lambda).toBe(automatic.best);
       if (name !== "BalanceSheets") return;
       // At the last power, 1, FSDA keeps 1,206 rows and this keeps 1,240; the recommendation is the same.
       for (const [index, { cleanSize, bic, agreement }] of curves.slice(0, 4).entries())
@@ -112,6 +119,11 @@ describe("the fan plot", () => {
 
   test("takes Yeo-Johnson when y is not all positive, and leaves normal data alone", () => {
     expect(fanPlot(normal)).toMatchObject({ family: "Yeo-Johnson", lambda: 1 });
+    expect(fanPlot(normal).warnings).toEqual([
+      expect.stringMatching(/zero or less.*Yeo-Johnson.*not the log/),
+    ]);
+    expect(fanPlot(normal, { family: "Yeo-Johnson" }).warnings).toEqual([]);
+    expect(multivariateFanPlot(normal.x).warnings).toEqual([expect.stringContaining("Yeo-Johnson")]);
     expect(() => fanPlot(normal, { family: "boxcox" })).toThrow(/needs positive values.*Yeo-Johnson/);
   });
 
@@ -121,7 +133,37 @@ describe("the fan plot", () => {
   });
 
   test("says when no power tried will do", () => {
-    expect(fanPlot(logNormal, { lambdas: [3, 4] }).warnings[0]).toMatch(/does not suit most rows/);
+    expect(fanPlot(logNormal, { lambdas: [3, 4] })).toMatchObject({
+      suits: false,
+      warnings: [expect.stringMatching(/does not suit most rows/)],
+    });
+  });
+
+  test.each([
+    [0.1, true, "The power 1 suits 180 of the 200 rows. Check the other 20"],
+    [0.3, false, "No power tried is a clear choice: the best, 1, suits only 140 of the 200 rows."],
+  ])("with a share of %d far off, counts the rows that the power suits", (outlierShare, suits, warning) => {
+    const { x, y } = regressionSample({ rows: 200, predictors: 2, outlierShare, shift: 100 });
+    const fan = fanPlot({ x, y: y.map((value) => value + 7) }, { lambdas: [0, 1] });
+    expect(fan).toMatchObject({ lambda: 1, suits, warnings: [expect.stringContaining(warning)] });
+  });
+
+  test("the recommended power is the plainest of those that fall short by less than 2", () => {
+    const power = (lambda, bic, agreeingSize, agreement) => ({
+      lambda,
+      bic,
+      agreeingSize,
+      cleanSize: agreeingSize,
+      agreement,
+    });
+    const powers = [power(-1, 50, 60, 1), power(0.5, 20, 100, 3), power(0, 19, 100, 2), power(1, 17, 100, 1)];
+    expect(recommend(powers, 100)).toEqual({ best: powers[2], shortfalls: [null, 0, 1, 3], suits: true });
+  });
+
+  test("warns of an option that it does not have", () => {
+    expect(fanPlot(logNormal, { lambda: 2 }).warnings).toEqual([
+      expect.stringContaining('no option "lambda"'),
+    ]);
   });
 
   test("refuses what has no answer", () => {
@@ -131,6 +173,57 @@ describe("the fan plot", () => {
     expect(() => fanPlot(logNormal, { intercept: false })).toThrow(/Allow an intercept/);
     expect(() => fanPlot(logNormal, { lambdas: [] })).toThrow(/from 1 to 101/);
     expect(() => fanPlot(logNormal, { lambdas: [NaN] })).toThrow(/Each of lambdas/);
+  });
+});
+
+describe("the likelihood-ratio test", () => {
+  const { x, y } = fixture("robustbase").sets.stackloss;
+  const ratiosOf = ({ curves }) => curves.map(({ likelihoodRatio }) => likelihoodRatio);
+
+  test("equals that from MASS::boxcox", () => {
+    const fan = fanPlot({ x, y });
+    expectClose(Object.values(fan.likeliest), [0.2970985912, -0.1865687479, 0.7382204876], 1e-5);
+    expectClose(ratiosOf(fan), [18.8604477592, 9.0260625597, 1.5632424024, 0.8172241687, 9.315897248], 1e-8);
+    expectClose(
+      fan.curves.map(({ pValue }) => pValue),
+      [1.406386727e-5, 2.661571662e-3, 0.2111911011, 0.3659930057, 2.271741047e-3],
+      1e-7,
+    );
+  });
+
+  test("with weights equals that from the deviances of a weighted lm", () => {
+    const fan = fanPlot({ x, y, weights: x.map(([flow]) => flow ** -2) });
+    expectClose(fan.likeliest.lambda, 0.3944685948, 1e-5);
+    expectClose(ratiosOf(fan), [22.222657353, 11.691446755, 2.895039316, 0.239428131, 7.59209624], 1e-7);
+  });
+
+  test("has no value for an exact fit", () => {
+    const line = Array.from({ length: 30 }, (_, row) => [row + 1]);
+    expect(fanPlot({ x: line, y: line.flat() }).likeliest).toEqual({ lambda: NaN, low: NaN, high: NaN });
+  });
+});
+
+describe("prior weights", () => {
+  const weights = logNormal.y.map((_, row) => 1 + (row % 7));
+
+  test("give the score of the weighted regression on the constructed variable", () => {
+    const { x, y } = logNormal;
+    const meanLog = y.reduce((sum, value) => sum + Math.log(value), 0) / y.length;
+    const constructed = y.map((value) => Math.log(value) * (Math.log(value) / 2 - meanLog));
+    const { tStatistics } = fitOls({
+      x: x.map((row, at) => [...row, constructed[at]]),
+      y: y.map(Math.log),
+      weights,
+    });
+    expectClose(fanPlot({ x, y, weights }, { lambdas: [0] }).curves[0].scoreAllRows, -tStatistics[3]);
+  });
+
+  test("of 0 leave a row out, whatever it holds", () => {
+    const [without] = fanPlot({ ...logNormal, weights }, { lambdas: [0] }).curves;
+    const data = { x: [[0, 0], ...logNormal.x], y: [-5, ...logNormal.y], weights: [0, ...weights] };
+    expect(fanPlot(data, { lambdas: [0] }).curves).toEqual([
+      { ...without, entrySize: [NaN, ...without.entrySize] },
+    ]);
   });
 });
 
@@ -175,6 +268,13 @@ describe("transformResponse", () => {
     );
     const values = transformResponse(y, lambda, family).map((value) => Number(value.toPrecision(6)));
     expect(values.slice(1).every((value, row) => value > values[row])).toBe(true);
+  });
+
+  test("power 0 is the logarithm, unless Yeo-Johnson is asked for", () => {
+    expect(() => transformResponse([0.5, 0, 2], 0)).toThrow(
+      /logarithm.*1 value of zero or less.*Yeo-Johnson/,
+    );
+    expectClose(transformResponse([0, 2], 0, "Yeo-Johnson"), [0, Math.log(3)]);
   });
 
   test("refuses a result that cannot be held", () => {

@@ -1,13 +1,23 @@
 import type { Design, RegressionData } from "../model/design";
+import { levelWithCaller } from "../model/prior-weights";
 import { RobustError } from "../core/errors";
-import { checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../core/options";
-import { countOf } from "../core/wording";
+import { checkSeed, ignoredOptions, type ModelOptions, progressStage } from "../core/options";
 import { droppedWarnings } from "../forward/models/submodel";
 import { firstMonitored, searchDesign, type SideSearch, sideSearch } from "../forward/regression-search";
 import { membershipOf } from "../forward/search/path";
 import { checkWork, thinnedSizes } from "../forward/sizes";
-import { assessPower, firstAssessed, logJacobianSlope, type PowerAssessment } from "./assess-power";
-import { checkLambdas, checkVaried, familyFor, type PowerFamily, Powers, SCORE_BAND } from "./power";
+import { assessPower, logJacobianSlope } from "./assess-power";
+import { type PowerEstimate, type PowerTest, testPowers } from "./likelihood";
+import {
+  checkLambdas,
+  checkVaried,
+  familyFor,
+  familyWarnings,
+  type PowerFamily,
+  Powers,
+  SCORE_BAND,
+} from "./power";
+import { type AssessedPower, doubts, recommend } from "./recommend";
 import { scoreCurve, transformedDesign } from "./score";
 
 export const FAN_OPTIONS = ["lambdas", "family", "intercept", "seed"] as const;
@@ -19,18 +29,28 @@ export interface FanOptions extends ModelOptions {
   readonly family?: PowerFamily;
 }
 
-export interface FanCurve extends PowerAssessment {
-  readonly lambda: number;
+interface SearchedPower extends AssessedPower {
   /** At each size; NaN where the subset cannot give one. A positive score calls for a larger power. */
   readonly score: number[];
   readonly scoreAllRows: number;
-  /** For each row, the size from which it stays in this search's subset. */
+  /** For each row, the size from which it stays in this search's subset; NaN for a row of weight 0. */
   readonly entrySize: number[];
+}
+
+export interface FanCurve extends SearchedPower, PowerTest {
+  /**
+   * What ranks the powers: how far `bic` is below the best. Of those under 2, the plainest is recommended.
+   * Null for a power that is ruled out because its score rejects it on 60% of the rows.
+   */
+  readonly shortfall: number | null;
 }
 
 export interface FanPlot {
   /** The recommended power: one of those tried. */
   readonly lambda: number;
+  /** Whether that power suits at least three quarters of the rows. If not it is no advice, and a warning says why. */
+  readonly suits: boolean;
+  readonly likeliest: PowerEstimate;
   readonly family: PowerFamily;
   /** Up to all rows. Every size, or 2,000 of them when there are more. */
   readonly size: number[];
@@ -44,7 +64,6 @@ export interface FanPlot {
 
 /** The score test for each power of the response, along its own forward search (Riani and Atkinson 2000). */
 export function fanPlot(data: RegressionData, options: FanOptions = {}): FanPlot {
-  checkOptionNames("The fan plot", options, FAN_OPTIONS);
   const lambdas = checkLambdas(options.lambdas);
   const seed = checkSeed(options.seed);
   const design = searchDesign(data, options);
@@ -67,15 +86,27 @@ export function fanPlot(data: RegressionData, options: FanOptions = {}): FanPlot
     );
     return fanCurve(design, powers, lambda, size, { seed, onProgress });
   });
-  const best = recommend(curves, rowCount);
+  const choice = recommend(curves, rowCount);
+  const { likeliest, tests } = testPowers(design, powers, lambdas);
   options.onProgress?.(1);
   return {
-    lambda: best.lambda,
+    lambda: choice.best.lambda,
+    suits: choice.suits,
+    likeliest,
     family,
     size,
-    curves,
+    curves: curves.map((curve, index) => ({
+      ...curve,
+      ...tests[index],
+      shortfall: choice.shortfalls[index],
+    })),
     band: SCORE_BAND,
-    warnings: [...doubts(best, rowCount), ...droppedWarnings(design)],
+    warnings: [
+      ...doubts(choice, curves, rowCount),
+      ...familyWarnings(source.y, options.family, "The response"),
+      ...droppedWarnings(design),
+      ...ignoredOptions("The fan plot", options, FAN_OPTIONS),
+    ],
     settings: { lambdas, family, intercept, seed },
   };
 }
@@ -86,7 +117,7 @@ export function fanCurve(
   lambda: number,
   sizes: readonly number[],
   search: SideSearch,
-): FanCurve {
+): SearchedPower {
   const { seed, onProgress } = search;
   const design = transformedDesign(original, powers, lambda);
   const path = sideSearch(design, { ...search, onProgress: progressStage(onProgress, 0, 0.6) });
@@ -97,38 +128,6 @@ export function fanCurve(
     score: sizes.map((size) => score[size]),
     scoreAllRows: score[design.rowCount],
     ...assessPower(design, path, score, logJacobian, { seed, onProgress: progressStage(onProgress, 0.6, 1) }),
-    entrySize: membershipOf(path).entrySize,
+    entrySize: levelWithCaller(design, membershipOf(path).entrySize, () => NaN),
   };
-}
-
-/** BICs closer than this are no evidence either way (Kass and Raftery 1995). */
-const BIC_TIE = 2;
-
-/** Lower for a power that is easier to explain: none at all, the logarithm, whole powers, roots, then the rest. */
-const oddness = (lambda: number): number =>
-  [lambda === 1, lambda === 0, Number.isInteger(lambda), Number.isInteger(2 * lambda), true].indexOf(true);
-
-/**
- * The largest BIC; but if the agreement index differs, only powers that some subset agrees with compete.
- * Among powers that the data cannot tell apart, the plainest wins.
- */
-export function recommend(curves: readonly FanCurve[], rowCount: number): FanCurve {
-  const ranked = [...curves].sort((left, right) => right.bic - left.bic);
-  const agreeing = ranked.filter(({ agreeingSize }) => agreeingSize > firstAssessed(rowCount));
-  const disputed = ranked.some(({ agreement }) => agreement > ranked[0].agreement);
-  const field = disputed && agreeing.length > 0 ? agreeing : ranked;
-  return field
-    .filter(({ bic }) => bic > field[0].bic - BIC_TIE)
-    .reduce((best, next) => (oddness(next.lambda) < oddness(best.lambda) ? next : best), field[0]);
-}
-
-function doubts({ lambda, agreeingSize }: FanCurve, rowCount: number): string[] {
-  if (agreeingSize === rowCount) return [];
-  if (agreeingSize <= firstAssessed(rowCount))
-    return [
-      `Even the best power tried, ${lambda}, does not suit most rows. Try powers between or beyond these, or look for groups.`,
-    ];
-  return [
-    `The power ${lambda} suits all but the last ${countOf(rowCount - agreeingSize, "row")} to enter its search. Check those rows, or try powers near it.`,
-  ];
 }

@@ -8,4 +8,10 @@ export {
   multivariateFanPlot,
   type MultivariateFanPlot,
 } from "./multivariate-fan";
-export { DEFAULT_LAMBDAS, POWER_FAMILIES, type PowerFamily, transformResponse } from "./power";
+export {
+  DEFAULT_LAMBDAS,
+  familyWarnings,
+  POWER_FAMILIES,
+  type PowerFamily,
+  transformResponse,
+} from "./power";

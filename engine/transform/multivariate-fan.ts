@@ -1,5 +1,5 @@
 import { RobustError } from "../core/errors";
-import { checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
+import { checkSeed, ignoredOptions, progressStage, type RunOptions } from "../core/options";
 import { seededRandom, sampleRows } from "../core/random";
 import { columnOf, pickColumns, type Table } from "../core/table";
 import { quote } from "../core/wording";
@@ -22,6 +22,7 @@ import {
   checkPower,
   checkVaried,
   familyFor,
+  familyWarnings,
   type PowerFamily,
   Powers,
   SCORE_BAND,
@@ -71,7 +72,6 @@ const ROWS_FOR_CHOICE = 20_000;
 
 /** A fan plot for each column of a table, and the powers that bring the columns nearest to joint normality. */
 export function multivariateFanPlot(x: Table, options: MultivariateFanOptions = {}): MultivariateFanPlot {
-  checkOptionNames("The multivariate fan plot", options, [...MULTIVARIATE_FAN_OPTIONS, "names"]);
   const lambdas = checkLambdas(options.lambdas);
   const seed = checkSeed(options.seed);
   const sample = searchSample(x, options.names);
@@ -84,7 +84,8 @@ export function multivariateFanPlot(x: Table, options: MultivariateFanOptions = 
   const searches = kept.length * lambdas.length;
   checkWork(searches, rowCount, "Use fewer columns or powers, or a sample of the rows.");
   const given = options.powers === undefined ? undefined : checkPowers(options.powers, names.length);
-  const family = familyFor(pickColumns(source, kept).values, options.family, "the data");
+  const cells = pickColumns(source, kept).values;
+  const family = familyFor(cells, options.family, "the data");
   const columns = kept.map((column) => {
     const values = columnOf(source, column);
     checkVaried(values, quote(names[column]));
@@ -127,7 +128,12 @@ export function multivariateFanPlot(x: Table, options: MultivariateFanOptions = 
     }),
   );
   options.onProgress?.(1);
-  const warnings = [...sampleWarnings(sample), ...batchWarnings(batch)];
+  const warnings = [
+    ...familyWarnings(cells, options.family, "The data"),
+    ...sampleWarnings(sample),
+    ...batchWarnings(batch),
+    ...ignoredOptions("The multivariate fan plot", options, [...MULTIVARIATE_FAN_OPTIONS, "names"]),
+  ];
   return {
     powers,
     family,

@@ -30,9 +30,21 @@ export function checkLambdas(lambdas: unknown = DEFAULT_LAMBDAS): number[] {
   return [...new Set(list.map((lambda) => checkPower("Each of lambdas", lambda)))];
 }
 
+const countNotPositive = (values: Float64Array): number =>
+  values.reduce((count, value) => count + Number(value <= 0), 0);
+
+/** What a result must say when Yeo-Johnson was chosen for the caller. `what` begins the sentence. */
+export function familyWarnings(values: Float64Array, family: unknown, what: string): string[] {
+  const others = countNotPositive(values);
+  if (family !== undefined || others === 0) return [];
+  return [
+    `${what} has ${countOf(others, "value")} of zero or less, so the family is Yeo-Johnson, which adds 1 to the size of each value before taking a power. Its power 0 is not the logarithm, and its results depend on the units.`,
+  ];
+}
+
 /** The family asked for, or else Box-Cox if every value is positive. */
 export function familyFor(values: Float64Array, family: unknown, what: string): PowerFamily {
-  const others = values.reduce((count, value) => count + Number(value <= 0), 0);
+  const others = countNotPositive(values);
   const chosen = checkChoice("family", family ?? POWER_FAMILIES[Number(others > 0)], POWER_FAMILIES);
   if (chosen === "Box-Cox" && others > 0) {
     const message = `Box-Cox needs positive values, and ${what} has ${countOf(others, "value")} of zero or less. Use the Yeo-Johnson family.`;
@@ -89,11 +101,16 @@ export class Powers {
  * The response on a new scale, in the same order. Box-Cox gives the plain power y^λ, with a minus sign when λ is
  * negative, and ln y when it is 0. Yeo-Johnson gives the published form, less its constant where that would swamp the
  * values: λ < 0 with no negative y, or λ > 2 with no positive y.
+ * @param family defaults to Box-Cox if every y is positive and Yeo-Johnson if not, but power 0 is then refused
  */
 export function transformResponse(y: ArrayLike<number>, lambda: number, family?: PowerFamily): number[] {
   const values = readVector(y, "y");
   checkPower("lambda", lambda);
   const chosen = familyFor(values, family, "y");
+  if (lambda === 0 && family === undefined && chosen === "Yeo-Johnson") {
+    const message = `Power 0 is the logarithm, which needs positive values, and the column has ${countOf(countNotPositive(values), "value")} of zero or less. Leave such rows out, or set family to "Yeo-Johnson" for log(1 + y).`;
+    throw new RobustError("invalid-input", message);
+  }
   if (lambda === 1) return toNumbers(values);
   const upward = chosen === "Box-Cox" || (lambda < 0 && values.every((value) => value >= 0));
   const downward = lambda > 2 && values.every((value) => value <= 0);

@@ -11,6 +11,35 @@ function gather(rows: Int32Array, value: (row: number) => number): Float64Array 
   return values;
 }
 
+/** The logarithm of the normalized residual sum of squares at a power, and half its derivative; NaN for an exact fit. */
+type Profile = (power: number) => { value: number; slope: number };
+
+/**
+ * @param basis the columns to regress on, by place in `rows`; they are overwritten
+ * @param roots of the prior weights, by row; `basis` is already multiplied by them
+ */
+export function profileOf(
+  powers: Powers,
+  basis: readonly Float64Array[],
+  rows: Int32Array,
+  roots?: Float64Array,
+): Profile {
+  orthogonalizeInPlace(basis, (_, length) => 1e-10 * length);
+  const meanLog = meanOver(powers.signedLogs, rows);
+  return (power) => {
+    const residuals = gather(rows, (row) => (roots ? roots[row] : 1) * powers.value(row, power));
+    const total = dot(residuals, residuals);
+    for (const direction of basis) projectOutInPlace(residuals, direction);
+    const square = dot(residuals, residuals);
+    if (!(square > 1e-20 * total)) return { value: NaN, slope: NaN };
+    const slopes = gather(rows, (row) => (roots ? roots[row] : 1) * powers.slope(row, power));
+    return {
+      value: Math.log(square) - 2 * power * meanLog,
+      slope: dot(residuals, slopes) / square - meanLog,
+    };
+  };
+}
+
 /**
  * The signed root of the likelihood ratio for one column's power on these rows, the other columns being fixed
  * (Atkinson, Riani and Cerioli 2004, chapter 4).
@@ -24,31 +53,14 @@ export function signedRoot(
   guess: number,
 ): { root: number; best: number } {
   const basis = [gather(rows, () => 1), ...others.map((column) => gather(rows, (row) => column[row]))];
-  orthogonalizeInPlace(basis, (_, length) => 1e-10 * length);
-  const meanLog = meanOver(powers.signedLogs, rows);
-  // The log determinant of the covariance, but for a constant, and half its derivative.
-  const profile = (power: number): { value: number; slope: number } => {
-    const residuals = gather(rows, (row) => powers.value(row, power));
-    const total = dot(residuals, residuals);
-    for (const direction of basis) projectOutInPlace(residuals, direction);
-    const square = dot(residuals, residuals);
-    if (!(square > 1e-20 * total)) return { value: NaN, slope: NaN };
-    const slopes = gather(rows, (row) => powers.slope(row, power));
-    return {
-      value: Math.log(square) - 2 * power * meanLog,
-      slope: dot(residuals, slopes) / square - meanLog,
-    };
-  };
+  const profile = profileOf(powers, basis, rows);
   const { at, value } = minimize(profile, guess);
   const gain = Math.max(0, profile(lambda).value - value);
   return { root: Math.sign(at - lambda) * Math.sqrt(rows.length * gain), best: at };
 }
 
 /** The secant method on the slope, kept inside a bracket. */
-function minimize(
-  curve: (at: number) => { value: number; slope: number },
-  guess: number,
-): { at: number; value: number } {
+export function minimize(curve: Profile, guess: number): { at: number; value: number } {
   let low = -MAX_POWER;
   let high = MAX_POWER;
   let last = { at: guess, ...curve(guess) };

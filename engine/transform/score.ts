@@ -1,5 +1,5 @@
 import type { Design } from "../model/design";
-import { standardizeInPlace } from "../model/standardize";
+import { toWorkingInPlace } from "../model/prior-weights";
 import { type Path, replay } from "../forward/search/path";
 import { joinColumns } from "../forward/search/running-qr";
 import type { Powers } from "./power";
@@ -8,7 +8,7 @@ import type { Powers } from "./power";
 export function transformedDesign(design: Design, powers: Powers, lambda: number): Design {
   const values = powers.values(lambda);
   const y = values.slice();
-  const response = standardizeInPlace(y, design.intercept);
+  const response = toWorkingInPlace(design, y);
   return { ...design, y, response, source: { ...design.source, y: values } };
 }
 
@@ -18,9 +18,9 @@ export function transformedDesign(design: Design, powers: Powers, lambda: number
  * @param design from `transformedDesign`
  */
 export function scoreCurve(design: Design, powers: Powers, lambda: number, path: Path): Float64Array {
-  const { rowCount, termCount, intercept, x, y, response } = design;
+  const { rowCount, termCount, x, y, response } = design;
   const slopes = powers.slopes(lambda);
-  const units = response.spread / standardizeInPlace(slopes, intercept).spread;
+  const units = response.spread / toWorkingInPlace(design, slopes).spread;
   const meanLogs = runningMeans(path, powers.signedLogs);
   return replay(path, joinColumns(rowCount, [x, y, slopes]), (factor) => {
     const { pivots, upper, width, size } = factor;
