@@ -14,8 +14,6 @@ export interface Scatter {
   readonly converged: boolean;
 }
 
-export type Estimate = Scatter;
-
 export interface Estimator extends Stepper {
   /** The estimate at the local minimum that the ellipsoid is in. */
   finish(): Scatter;

@@ -15,8 +15,6 @@ export interface Stepper {
   settle(): Omit<Candidate, "coefficients">;
 }
 
-export type { Start };
-
 const FINALISTS = 16;
 /** Candidates times rows, at each nested stage. */
 const ROW_BUDGET = 30_000;

@@ -16,7 +16,7 @@ import { membershipOf, type Path, rowsAt } from "../forward/search/path";
 import { joinColumns } from "../forward/search/running-qr";
 import { runSearch } from "../forward/search/search";
 import { checkWork, thinnedSizes } from "../forward/sizes";
-import { type Sample, sampleWarnings } from "../multivariate/sample";
+import { type Cloud, sampleWarnings } from "../multivariate/sample";
 import {
   checkLambdas,
   checkPower,
@@ -155,7 +155,7 @@ function searchColumns(
   columns: readonly Float64Array[],
   batch: number,
   onProgress: RunOptions["onProgress"],
-): { sample: Sample; path: Path } {
+): { sample: Cloud; path: Path } {
   const sample = searchSample(joinColumns(columns[0].length, columns));
   const model = distanceModel(sample);
   return { sample, path: runSearch(model, distanceStart(sample, model), { batch, onProgress }) };
