@@ -1,0 +1,97 @@
+// The form that was chosen, as data and in words.
+import { formatCount, listOf } from "../core/wording";
+import type { Model } from "./judge";
+import { formatValue } from "./reasons";
+import type { ScaleKind } from "./scale";
+import { EXPECTED } from "./terms";
+
+/** Predictors are given by their place in `x`, counting from 0. */
+export interface AutoForm {
+  /** The scale on which the response is modelled. The signed logarithm serves values of both signs. */
+  readonly scale: ScaleKind;
+  readonly logged: number[];
+  readonly bends: number[];
+  /** Pairs of predictors, each of which changes the other's effect. */
+  readonly interactions: [number, number][];
+  /** "none" for an exact fit. */
+  readonly spread: "even" | "uneven" | "none";
+  readonly tails: "normal" | "heavy";
+  /** The side on which values reach further, if either. */
+  readonly skew: "none" | "above" | "below";
+  /** The flagged rows that form a separate group, ascending; empty if there is none. */
+  readonly group: number[];
+}
+
+const ascending = (values: readonly number[]): number[] =>
+  [...new Set(values)].sort((left, right) => left - right);
+
+export function formOf(model: Model, group: number[]): AutoForm {
+  const { scale, predictorScales, terms, spreadTerms, law, exact } = model;
+  return {
+    scale: scale.kind,
+    logged: predictorScales.flatMap(({ kind }, column) => (kind === "linear" ? [] : [column])),
+    bends: ascending(terms.flatMap(({ kind, column }) => (kind === "bend" ? [column] : []))),
+    interactions: terms.flatMap((term): [number, number][] =>
+      term.kind === "product" ? [[Math.min(term.column, term.other), Math.max(term.column, term.other)]] : [],
+    ),
+    spread: exact ? "none" : spreadTerms.length > 0 ? "uneven" : "even",
+    tails: law.degrees < Infinity ? "heavy" : "normal",
+    skew: law.lean === 0 ? "none" : law.lean > 0 ? "above" : "below",
+    group,
+  };
+}
+
+const SCALE_WORDS: Record<ScaleKind, string> = {
+  linear: "",
+  "square root": ", on a square-root scale,",
+  logarithm: ", on a logarithmic scale,",
+  "signed logarithm": ", on a logarithmic scale that allows for sign,",
+};
+
+/** Each name once, with the columns of a category, such as "Region: West", under the category's name. */
+function namesInWords(names: readonly string[]): string {
+  const different = [...new Set(names.map((name) => name.replace(/: .*/s, "")))];
+  return listOf(
+    different.length > 6 ? [...different.slice(0, 4), `${different.length - 4} more`] : different,
+  );
+}
+
+function trendInWords({ logged, bends, interactions }: AutoForm, names: readonly string[]): string {
+  if (names.length === 0) return "lies around one typical value";
+  const curved = ascending([...logged, ...bends]).map((column) => names[column]);
+  const notes = [
+    curved.length > 0 && (names.length === 1 ? "along a curve" : `curving with ${namesInWords(curved)}`),
+    interactions.length > 0 &&
+      `with ${namesInWords(ascending(interactions.flat()).map((column) => names[column]))} acting together`,
+  ].filter((note) => note !== false);
+  const straight = names.length === 1 && !names[0].includes(": ") ? " along a straight line" : "";
+  return `follows ${namesInWords(names)}${notes.length > 0 ? ` (${notes.join("; ")})` : straight}`;
+}
+
+function scatterInWords(form: AutoForm, { spreadTerms }: Model, names: readonly string[]): string {
+  if (form.spread === "none") return "with no scatter";
+  const causes = spreadTerms.map(({ column }) =>
+    column === EXPECTED ? "the expected value" : names[column],
+  );
+  const traits = [
+    causes.length > 0 && `varies with ${namesInWords(causes)}`,
+    form.skew !== "none" && `reaches further ${form.skew === "above" ? "up than down" : "down than up"}`,
+    form.tails === "heavy" && "is now and then large",
+  ].filter((trait) => trait !== false);
+  return traits.length > 0 ? `with scatter that ${listOf(traits)}` : "with even scatter";
+}
+
+export function describeForm(
+  form: AutoForm,
+  model: Model,
+  responseName: string,
+  names: readonly string[],
+): string {
+  const heap =
+    model.heap === undefined
+      ? ""
+      : `is often ${formatValue(model.heap, 15)} and otherwise${SCALE_WORDS[form.scale]} `;
+  const subject = heap ? `${responseName} ${heap}` : `${responseName}${SCALE_WORDS[form.scale]} `;
+  const group = form.group.length > 0 ? `; ${formatCount(form.group.length)} rows form a separate group` : "";
+  return `${subject}${trendInWords(form, names)}, ${scatterInWords(form, model, names)}${group}.`;
+}

@@ -1,0 +1,3 @@
+export { AUTO_OPTIONS, type AutoData, type AutoFit, type AutoOptions, fitAuto } from "./fit";
+export type { AutoForm } from "./form";
+export { type AutoPrediction, type AutoPredictOptions, predictAuto } from "./predict";

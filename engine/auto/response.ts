@@ -1,0 +1,54 @@
+import { FAR } from "../model/standardize";
+import type { Sample } from "./sample";
+import { type Scale, stretchAt, toScale } from "./scale";
+import { setStrayDensities, type StrayLaw } from "./strays";
+
+/** What is known of the response before any model is chosen. */
+export interface Recording {
+  /** The step that it is rounded to, or 0. */
+  readonly step: number;
+  readonly strays: StrayLaw;
+  /** The prior weight of a row whose spread is the model's. */
+  readonly typicalWeight: number;
+}
+
+/** The response on one scale, with all that the likelihood needs of each row. */
+export interface Response {
+  readonly scale: Scale;
+  /** A value that is off the scale lies at −FAR, where it can only be a stray. */
+  readonly values: Float64Array;
+  readonly offScale: number;
+  /** The variance that rounding hides (Sheppard's step²/12). It keeps tied values from passing for an exact fit. */
+  readonly blur: Float64Array;
+  /** The roots of the prior weights, over the typical one. */
+  readonly precision: Float64Array;
+  readonly wild: Float64Array;
+  readonly misplaced: Float64Array;
+  /** Takes a log-likelihood on this scale to the units of y. */
+  readonly logJacobian: number;
+}
+
+/** No scatter is taken for less than this share of the response's size, which is about what arithmetic loses. */
+export const finestScatter = ({ center, width }: Scale): number => 1e-11 + (1e-14 * Math.abs(center)) / width;
+
+export function responseOn(scale: Scale, { y, weights }: Sample, recording: Recording): Response {
+  const [values, blur, precision, wild, misplaced] = [0, 0, 0, 0, 0].map(() => new Float64Array(y.length));
+  const densities = { wild: 0, misplaced: 0 };
+  const finest = finestScatter(scale);
+  let logJacobian = 0;
+  let offScale = 0;
+  for (let row = 0; row < y.length; row++) {
+    const value = toScale(scale, y[row]);
+    const off = Number.isNaN(value);
+    const stretch = (!off && stretchAt(scale, y[row])) || scale.width;
+    offScale += Number(off);
+    values[row] = off ? -FAR : value;
+    blur[row] = off ? 0 : (recording.step / stretch) ** 2 / 12 + (finest + 1e-14 * Math.abs(value)) ** 2;
+    precision[row] = weights ? Math.sqrt(weights[row] / recording.typicalWeight) : 1;
+    setStrayDensities(recording.strays, y[row], densities);
+    wild[row] = densities.wild * stretch + 1e-300;
+    misplaced[row] = densities.misplaced * stretch;
+    logJacobian -= Math.log(stretch);
+  }
+  return { scale, values, offScale, blur, precision, wild, misplaced, logJacobian };
+}

@@ -1,0 +1,82 @@
+// Choosing columns for weighted least squares from their sums of products, with no further pass over the rows.
+import { allRows } from "../core/random";
+import { NormalEquations } from "../linalg/normal-equations";
+import { rowsOf } from "./terms";
+
+/** What is left of some columns and a target once others are accounted for (the sweep of Goodnight 1979). */
+export class Remainder {
+  private constructor(
+    private readonly sums: Float64Array,
+    private readonly first: Float64Array,
+  ) {}
+
+  /** With the intercept accounted for. */
+  static of(columns: readonly Float64Array[], target: Float64Array, weights: Float64Array): Remainder {
+    const equations = new NormalEquations(rowsOf([...columns, target], target));
+    equations.addLeastSquares(allRows(target.length), weights);
+    const size = columns.length + 2;
+    const diagonal = new Float64Array(size).map((_, term) => equations.gram[term * size + term]);
+    const remainder = new Remainder(equations.gram, diagonal);
+    remainder.take(-1);
+    return remainder;
+  }
+
+  copy(): Remainder {
+    return new Remainder(this.sums.slice(), this.first);
+  }
+
+  /** The weighted sum of squares left in the target. */
+  get squares(): number {
+    return Math.max(0, this.sums[this.sums.length - 1]);
+  }
+
+  /** The fall in `squares` that a column would bring; 0 if those taken already explain it. */
+  gain(column: number): number {
+    const size = this.first.length;
+    const pivot = this.pivot(column + 1);
+    return pivot && this.sums[(size - 1) * size + column + 1] ** 2 / pivot;
+  }
+
+  take(column: number): void {
+    const { sums } = this;
+    const size = this.first.length;
+    const term = column + 1;
+    const pivot = this.pivot(term);
+    if (pivot === 0) return;
+    const shared = this.first.map((_, other) => sums[Math.max(term, other) * size + Math.min(term, other)]);
+    for (let row = 0; row < size; row++) {
+      const factor = shared[row] / pivot;
+      for (let other = 0; other <= row; other++) sums[row * size + other] -= factor * shared[other];
+    }
+  }
+
+  private pivot(term: number): number {
+    const left = this.sums[term * this.first.length + term];
+    return left > 1e-9 * this.first[term] ? left : 0;
+  }
+}
+
+/** An S-shaped curve needs two terms, neither of which pays alone. */
+const LOOK_AHEAD = 2;
+
+/**
+ * Forward selection among `choices`, which are columns of `remainder`.
+ * @param worth the log-likelihood of a sum of squares
+ * @param cost what each column must add to it
+ */
+export function selectForward(
+  remainder: Remainder,
+  choices: readonly number[],
+  { worth, cost, most }: { worth: (squares: number) => number; cost: number; most: number },
+): number[] {
+  const taken: number[] = [];
+  let best = { count: 0, merit: worth(remainder.squares) };
+  while (taken.length < Math.min(most, choices.length, best.count + LOOK_AHEAD)) {
+    const next = choices.reduce((top, other) => (remainder.gain(other) > remainder.gain(top) ? other : top));
+    if (!(remainder.gain(next) > 0)) break;
+    remainder.take(next);
+    const merit = worth(remainder.squares) - cost * taken.push(next);
+    if (merit > best.merit) best = { count: taken.length, merit };
+  }
+  return taken.slice(0, best.count);
+}

@@ -1,0 +1,50 @@
+// Where wrong values fall. It does not depend on the form of the model, so that forms compare fairly.
+import { quantile, widthOf } from "./sample";
+import { T } from "./tune";
+
+/** The response on a logarithmic scale that passes through 0: asinh(y / unit). */
+export interface StrayLaw {
+  readonly unit: number;
+  readonly center: number;
+  readonly width: number;
+  /** 1 or -1 if nearly all values have that sign, or else 0. */
+  readonly sign: number;
+}
+
+export function strayLaw(sorted: Float64Array, step: number): StrayLaw {
+  const sizes = sorted
+    .filter((value) => value !== 0)
+    .map(Math.abs)
+    .sort();
+  const sign = Number(quantile(sorted, 0.05) > 0) - Number(quantile(sorted, 0.95) < 0);
+  const usualUnit = sign === 0 ? quantile(sizes, 0.5) : quantile(sizes, 0.05) / 20;
+  const unit = Math.max(step / 2, usualUnit) || 1;
+  const marks = Float64Array.of(0, 0.05, 0.25, 0.5, 0.75, 0.95, 1).map((share) =>
+    Math.asinh(quantile(sorted, share) / unit),
+  );
+  const width = Math.max(widthOf(marks), step / Math.hypot(unit, quantile(sorted, 0.5)));
+  return { unit, center: marks[3], width, sign };
+}
+
+/** Densities in the units of y. */
+export interface StrayDensities {
+  /** Of a value of the wrong size altogether: a Cauchy law that spans orders of magnitude. */
+  wild: number;
+  /** Of a value that belongs to some other row: Student's t on 2 degrees, as wide as the column. */
+  misplaced: number;
+}
+
+export function setStrayDensities(
+  { unit, center, width }: StrayLaw,
+  value: number,
+  into: StrayDensities,
+): void {
+  const size = Math.min(Math.abs(value / unit), 1e150);
+  const root = Math.sqrt(size * size + 1);
+  const distance = Math.sign(value) * Math.log(size + root) - center;
+  const wide = Math.max(T.wide ?? 2, 1.5 * width);
+  const narrow = (T.narrow ?? 1.3) * width;
+  const base = 2 + (distance / narrow) ** 2;
+  into.wild = wide / (Math.PI * (wide * wide + distance * distance) * root * unit);
+  into.misplaced = 1 / (base * Math.sqrt(base) * narrow * root * unit);
+}

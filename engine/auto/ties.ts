@@ -1,0 +1,64 @@
+// What the tied and rounded values of a response say about how it was recorded.
+import { median } from "../core/select";
+import { distinctCount, quantile } from "./sample";
+
+interface Run {
+  readonly value: number;
+  readonly count: number;
+}
+
+function repeatedValues(sorted: Float64Array): Run[] {
+  const runs: Run[] = [];
+  for (let from = 0, to = 1; from < sorted.length; from = to++) {
+    while (sorted[to] === sorted[from]) to++;
+    if (to - from > 1) runs.push({ value: sorted[from], count: to - from });
+  }
+  return runs;
+}
+
+/** The largest power of ten that divides the value; 0 if it has all the digits that a number holds. */
+function lastDigitOf(value: number): number {
+  const size = Math.abs(value);
+  const first = 10 ** Math.floor(Math.log10(size) + 1e-12);
+  for (let unit = first; unit > first * 1e-10; unit /= 10) {
+    const units = size / unit;
+    if (Math.abs(units - Math.round(units)) < 1e-13 * units) return unit;
+  }
+  return 0;
+}
+
+/** This many values show the last digit well enough. */
+const DIGIT_SAMPLE = 60;
+
+/**
+ * The step to which the values were rounded, or 0: their last digit, or the gap between levels if most of them tie.
+ * A few wrong values with more digits do not change it.
+ */
+export function roundingStep(sorted: Float64Array): number {
+  const nonzero = sorted.filter((value) => value !== 0);
+  const count = Math.min(nonzero.length, DIGIT_SAMPLE);
+  const digits = new Float64Array(count).map((_, place) =>
+    lastDigitOf(quantile(nonzero, (place + 0.5) / count)),
+  );
+  const lastDigit = count > 0 ? digits.sort()[Math.floor(count / 4)] : 0;
+  const runs = repeatedValues(sorted);
+  if (runs.length < 2 || runs.reduce((sum, run) => sum + run.count, 0) < 0.75 * sorted.length)
+    return lastDigit;
+  const gaps = Float64Array.from(runs.slice(1), ({ value }, place) => value - runs[place].value).sort();
+  // Two or three levels with a code such as 9999 among them are no ladder, so the smaller gaps decide.
+  return Math.max(lastDigit, gaps[Math.floor((gaps.length - 1) / 4)]);
+}
+
+/** More rows than could be mistakes. */
+const HEAP_SHARE = 0.2;
+/** Fewer values than this are the levels of a count or a rating. */
+export const FEW_LEVELS = 12;
+
+/** A value that many rows hold in an otherwise measured response, such as the 0 of those who spent nothing. */
+export function heapedValue(sorted: Float64Array): number | undefined {
+  const runs = repeatedValues(sorted).sort((left, right) => right.count - left.count);
+  if (runs.length === 0 || distinctCount(sorted) < FEW_LEVELS) return undefined;
+  const [{ value, count }] = runs;
+  const next = median([1, 2, 3].map((place) => runs[place]?.count ?? 1));
+  return count >= HEAP_SHARE * sorted.length && count >= 6 * next ? value : undefined;
+}
