@@ -7,16 +7,32 @@ import type { ChartSpec, RowClasses } from "../charts/chart-spec";
 export interface FormulaUse {
   readonly id: FormulaId;
   readonly settings: Settings;
+  /** A heading over its table in a live report. */
+  readonly title?: string;
 }
 
-/** Some rows with a few figures each. */
+export interface ListColumn {
+  readonly title: string;
+  /** These follow the list's `rows`. */
+  readonly values: Float64Array;
+  /** The column of the source range whose units and number format it has; "cell" for that of each listed cell. */
+  readonly formatOf?: number | "cell";
+  /** For reports; the pane has no room for it. */
+  readonly wide?: boolean;
+}
+
+/** Some rows, or some cells, with a few figures each. */
 export interface RowList {
   readonly title: string;
   readonly note?: string;
   /** Places among the rows in use. */
   readonly rows: Int32Array;
-  /** `values` follow `rows`. */
-  readonly columns: readonly { readonly title: string; readonly values: Float64Array }[];
+  /** In a list of cells, the column of the source range that each is in. A row may then be listed twice. */
+  readonly cellColumns?: Int32Array;
+  /** The table's own name for each row, if it has any. */
+  readonly labels?: { readonly title: string; readonly values: readonly string[] };
+  readonly columns: readonly ListColumn[];
+  readonly reasons?: readonly string[];
   readonly folded?: boolean;
 }
 
@@ -44,6 +60,14 @@ export interface ChartSection {
   readonly slider?: Slider;
 }
 
+/** Groups that were analysed one by one. */
+export interface GroupRanking {
+  /** A row for each group, the one with most wrong in it first. */
+  readonly table: ResultTable;
+  /** For each row in use, its group's place below the table's headings. */
+  readonly ofRow: Int32Array;
+}
+
 /** One click that carries the data on to another wizard. */
 export interface FollowUp {
   readonly label: string;
@@ -60,6 +84,13 @@ export interface Findings {
   readonly explanation: readonly string[];
   readonly warnings: readonly string[];
   readonly classes: RowClasses;
+  /** The fitted model, in the table's names. */
+  readonly equation?: string;
+  /** A sentence for each term, in the table's units and with its 95% interval. */
+  readonly effects?: readonly string[];
+  /** The chart that tells the finding best. It is not repeated in `sections`. */
+  readonly leadChart?: ChartSpec;
+  readonly groups?: GroupRanking;
   readonly rowLists?: readonly RowList[];
   /** Offered as buttons that mark them. */
   readonly rowSets?: readonly { readonly label: string; readonly rows: Int32Array }[];

@@ -58,7 +58,7 @@ export class Context {
 
   /** These settings on the chosen cells, as a formula would give them. */
   request(settings: Settings): Request {
-    const { options, leaveOut, names, response, span, across, firstNumber, top } = this.selection;
+    const { options, leaveOut, names, response, span, across, firstNumber, top, locale } = this.selection;
     const labels = {
       y: response === undefined ? undefined : names[response],
       x: span.map((column) => names[column]),
@@ -66,6 +66,7 @@ export class Context {
     return {
       ranges: this.ranges,
       pairs: toPairs({ ...options, ...settings }),
+      locale,
       reading: { leaveOut, labels, firstRow: across ? undefined : firstNumber + top },
     };
   }

@@ -1,3 +1,4 @@
+import type { Locale } from "../../cells/numeric-column";
 import type { Settings } from "../../cells/settings";
 import type { Survey } from "../../cells/survey";
 import type { KeyedGrid } from "../../compute/transfer";
@@ -23,13 +24,16 @@ export interface Selection {
   readonly top: number;
   readonly bottom: number;
   readonly response?: number;
-  /** Every column from the first predictor to the last; the option `column` picks among them. */
+  /** Every column from the first that is used in x to the last; the option `column` picks among them. */
   readonly span: readonly number[];
   readonly options: Settings;
   /** Counted from `top`. No formula can leave these out. */
   readonly leaveOut: Record<string, number[]>;
   /** For each column of the range. */
   readonly names: readonly string[];
+  /** For each column of the range; none if the variables run across. */
+  readonly numberFormats?: readonly string[];
+  readonly locale?: Locale;
   /** The sheet's number for the range's first record. */
   readonly firstNumber: number;
 }

@@ -25,6 +25,22 @@ export interface Curve {
   readonly tone?: number;
 }
 
+/** A shaded stretch between two curves. */
+export interface Band {
+  readonly label: string;
+  /** Ascending. */
+  readonly x: readonly number[];
+  readonly low: readonly number[];
+  readonly high: readonly number[];
+}
+
+/** Colours for the regular rows, by a category of the table. */
+export interface Shades {
+  readonly labels: readonly string[];
+  /** A place in `labels` for each row in use. */
+  readonly ofRow: Uint8Array;
+}
+
 export interface Guide {
   readonly axis: "x" | "y";
   readonly value: number;
@@ -49,6 +65,12 @@ export interface Axis {
   readonly max?: number;
   readonly reverse?: boolean;
   readonly bare?: boolean;
+  /** Values stay in their own units. */
+  readonly log?: boolean;
+  /** Values are Excel's serial days. */
+  readonly date?: boolean;
+  /** The column of the source range whose units and number format it has. */
+  readonly formatOf?: number;
   /** Shown at 0, 1, 2, … in place of numbers. */
   readonly categories?: readonly string[];
 }
@@ -63,6 +85,8 @@ export interface ChartSpec {
   readonly layers?: readonly RowLayer[];
   readonly trajectories?: Trajectories;
   readonly curves?: readonly Curve[];
+  readonly band?: Band;
+  readonly shades?: Shades;
   readonly guides?: readonly Guide[];
   readonly texts?: readonly PlacedText[];
   /** Clockwise from the top left. */

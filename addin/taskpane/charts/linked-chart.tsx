@@ -7,7 +7,7 @@ import { formatNumber } from "../parts/format";
 import { AppearanceContext } from "../parts/appearance";
 import { Hint } from "../parts/parts";
 import { chartConfig, type ClassRows } from "./chart-config";
-import type { ChartSpec } from "./chart-spec";
+import type { Axis, ChartSpec } from "./chart-spec";
 import type { Marks } from "./marks";
 import { paintOverlay } from "./overlay";
 import { PALETTES } from "./palette";
@@ -54,6 +54,16 @@ const useStyles = makeStyles({
     boxShadow: tokens.shadow4,
   },
 });
+
+function zoomedAs(shown: Chart, spec: ChartSpec): ChartSpec {
+  if (!shown.isZoomedOrPanned()) return spec;
+  const ends = (axis: "x" | "y"): Axis => ({
+    ...spec[axis],
+    min: shown.scales[axis].min,
+    max: shown.scales[axis].max,
+  });
+  return { ...spec, x: ends("x"), y: ends("y") };
+}
 
 export function LinkedChart({
   spec,
@@ -115,7 +125,7 @@ export function LinkedChart({
         {tool("Zoom out", <ZoomOutRegular />, (shown) => shown.zoom(0.7))}
         {tool("Reset zoom", <ArrowResetRegular />, (shown) => shown.resetZoom())}
         {tool("Insert in sheet", <ImageAddRegular />, (shown) =>
-          link.insertPicture(pictureOf(spec, classes, shown)),
+          link.insertPicture(pictureOf(zoomedAs(shown, spec), classes)),
         )}
       </div>
       <div className={styles.plot} style={{ height: spec.tall ? 320 : 230 }} {...handlers}>

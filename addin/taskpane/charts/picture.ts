@@ -15,16 +15,11 @@ const paper: Plugin = {
   },
 };
 
-/** The chart drawn afresh for a sheet: larger, titled, on white, and zoomed as `shown` is. */
-export function pictureOf(spec: ChartSpec, classes: readonly ClassRows[], shown: Chart): Picture {
+/** The chart drawn afresh for a sheet: larger, titled and on white. */
+export function pictureOf(spec: ChartSpec, classes: readonly ClassRows[]): Picture {
   const height = spec.tall ? WIDTH : 360;
   const canvas = Object.assign(document.createElement("canvas"), { width: WIDTH, height });
-  const ends = (axis: "x" | "y") => ({
-    ...spec[axis],
-    min: shown.scales[axis].min,
-    max: shown.scales[axis].max,
-  });
-  const config = chartConfig({ ...spec, x: ends("x"), y: ends("y") }, classes, PALETTES.light);
+  const config = chartConfig(spec, classes, PALETTES.light);
   const title = { display: true, text: spec.title, color: PALETTES.light.text, font: { size: 14 } };
   const chart = new Chart(canvas, {
     ...config,

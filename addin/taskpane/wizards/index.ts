@@ -1,3 +1,4 @@
+import { check } from "./check/wizard";
 import { fit } from "./fit/wizard";
 import { groups } from "./groups/wizard";
 import { monitor } from "./monitor/wizard";
@@ -9,6 +10,7 @@ import type { Wizard } from "./wizard";
 
 /** In the order of the start page. A new wizard is a folder, named here and in ./analysers. */
 export const WIZARDS: readonly Wizard[] = [
+  check,
   outliers,
   fit,
   monitor,

@@ -24,6 +24,18 @@ export type Field = {
   | { readonly type: "number" | "numbers"; readonly placeholder: string }
 );
 
+/** A setting that names columns. Its value is a column's name in the survey, or a list of them if `several`. */
+export interface ColumnField {
+  readonly name: string;
+  readonly label: string;
+  readonly hint?: string;
+  readonly prominent?: boolean;
+  readonly type: "columns";
+  readonly several: boolean;
+  /** "predictors" are the ticked columns of numbers. A column picked from the other two is no predictor. */
+  readonly among: "all" | "numbers" | "predictors";
+}
+
 export interface Sample {
   readonly name: string;
   readonly cells: () => OutputGrid;
@@ -38,6 +50,12 @@ export interface Wizard {
   readonly action: string;
   readonly icon: ComponentType;
   readonly response: "required" | "optional" | "none";
+  /** It takes every column and runs at once, with no data step. */
+  readonly wholeTable?: boolean;
+  /** Listed below the everyday wizards. */
+  readonly specialist?: boolean;
+  /** The settings that name columns, given those chosen so far. */
+  readonly columnFields?: (settings: Settings, hasResponse: boolean) => readonly ColumnField[];
   /** The settings that apply, given those chosen so far. */
   readonly fields: (settings: Settings, hasResponse: boolean) => readonly Field[];
   readonly sample: Sample;

@@ -9,6 +9,7 @@ export const groups: Wizard = {
   description: "Do the rows follow several lines, or form several clusters?",
   action: "Find groups",
   icon: DataScatterRegular,
+  specialist: true,
   response: "optional",
   fields: (settings, hasResponse) => [
     field("minGroupSize"),

@@ -16,6 +16,7 @@ export const monitor: Wizard = {
   description: "How does the fit change from robust to least squares?",
   action: "Monitor the fit",
   icon: ArrowTrendingLinesRegular,
+  specialist: true,
   response: "optional",
   fields(settings, hasResponse) {
     const choices = hasResponse

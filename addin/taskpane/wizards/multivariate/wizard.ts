@@ -12,6 +12,7 @@ export const multivariate: Wizard = {
   description: "Which rows are unusual across several columns together?",
   action: "Find outliers",
   icon: TargetRegular,
+  specialist: true,
   response: "none",
   fields(settings) {
     const choices = [

@@ -9,6 +9,7 @@ export const predictors: Wizard = {
   description: "Which columns matter, once outliers cannot decide?",
   action: "Rank the models",
   icon: TaskListSquareLtrRegular,
+  specialist: true,
   response: "required",
   fields: (settings) => [
     field("minPredictors"),

@@ -9,6 +9,7 @@ export const transform: Wizard = {
   description: "Would a logarithm or a square root suit the data better?",
   action: "Find the power",
   icon: MathFormulaRegular,
+  specialist: true,
   response: "optional",
   fields: (_, hasResponse) => [
     field("lambda"),

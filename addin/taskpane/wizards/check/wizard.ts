@@ -1,0 +1,15 @@
+import { TableSearchRegular } from "@fluentui/react-icons";
+import { priceSample } from "../../samples/prices";
+import type { Wizard } from "../wizard";
+
+export const check: Wizard = {
+  id: "check",
+  title: "Check this table",
+  description: "Which cells look wrong? There is nothing to choose.",
+  action: "Check the table",
+  icon: TableSearchRegular,
+  response: "none",
+  wholeTable: true,
+  fields: () => [],
+  sample: { name: "House prices", cells: priceSample },
+};
