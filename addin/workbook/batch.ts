@@ -1,3 +1,4 @@
+import { announcingWait } from "./edit-wait";
 import type { Area, SheetRange } from "./sheet-range";
 import { hasCode, toWorkbookError, WorkbookError } from "./workbook-error";
 
@@ -6,6 +7,8 @@ export type SheetKey = Pick<SheetRange, "sheetId">;
 export interface BatchOptions {
   /** Wait until the user leaves the cell being edited, instead of failing with "edit-mode". */
   readonly waitForEdit?: boolean;
+  /** Makes the batch part of this step of the undo history. */
+  readonly step?: Excel.RequestContext;
 }
 
 /** For reads and writes that take several requests. */
@@ -24,10 +27,12 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 /** `Excel.run`, failing only with a WorkbookError. */
 export async function inWorkbook<T>(
   batch: (context: Excel.RequestContext) => Promise<T>,
-  { waitForEdit = false }: BatchOptions = {},
+  { waitForEdit = false, step }: BatchOptions = {},
 ): Promise<T> {
   try {
-    return await Excel.run({ delayForCellEdit: waitForEdit }, batch);
+    if (step) return await step.sync(await batch(step));
+    const running = Excel.run({ delayForCellEdit: waitForEdit }, batch);
+    return await (waitForEdit ? announcingWait(running) : running);
   } catch (error) {
     throw toWorkbookError(error);
   }
@@ -47,6 +52,9 @@ export async function onSheet<T>(
   } catch (error) {
     // Asking only after a failure saves a round trip on every request that succeeds.
     if (hasCode(error, "unexpected") && (await isDeleted(sheetId))) throw new WorkbookError("sheet-deleted");
+    if (hasCode(error, "access-denied")) {
+      await inWorkbook((context) => refuseIfProtected(context.workbook.worksheets.getItem(sheetId)));
+    }
     throw error;
   }
 }
@@ -84,24 +92,4 @@ export async function refuseIfProtected(sheet: Excel.Worksheet, message?: string
   sheet.protection.load("protected");
   await sheet.context.sync();
   if (sheet.protection.protected) throw new WorkbookError("protected-sheet", message);
-}
-
-/** Runs `change`; if it fails or is cancelled, runs `undo` before passing the failure on. */
-export async function orUndo<T>(
-  change: () => Promise<T>,
-  undo: () => Promise<void>,
-  left: string,
-): Promise<T> {
-  try {
-    return await change();
-  } catch (cause) {
-    if (hasCode(cause, "sheet-deleted")) throw cause;
-    await undo()
-      .catch(undo)
-      .catch(() => {
-        const message = `Excel stopped partway and would not undo the change. ${left}`;
-        throw new WorkbookError("unexpected", message, { cause });
-      });
-    throw cause;
-  }
 }

@@ -36,6 +36,11 @@ export function toInput(cell: WritableCell | undefined): CellInput {
   return typeof cell === "number" && !Number.isFinite(cell) ? "#NUM!" : cell;
 }
 
+/** A value as a formula spells it. */
+export function formulaLiteral(value: CellInput): string {
+  return typeof value === "string" ? `"${value.replaceAll('"', '""')}"` : String(value).toUpperCase();
+}
+
 export function formulasIn(cells: WritableGrid): PlacedFormula[] {
   const formulas: PlacedFormula[] = [];
   cells.forEach((line, row) =>

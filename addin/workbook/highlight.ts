@@ -1,11 +1,12 @@
-import { localAddress } from "./a1";
-import { inWorkbook, onSheet, orUndo, refuseIfProtected, type SheetKey } from "./batch";
-import { mergeIntervals, type RowInterval, type SheetRange, sliceColumns, sliceRows } from "./sheet-range";
-import { WorkbookError } from "./workbook-error";
+import { type BatchOptions, inWorkbook, onSheet, rangeAt, refuseIfProtected, type SheetKey } from "./batch";
+import { contentRules, fixedRules, type HighlightRule, type Mark, type MarkedTable } from "./highlight-rules";
+import type { Area, SheetRange } from "./sheet-range";
+import { asOneStep } from "./undo";
+import { toWorkbookError } from "./workbook-error";
 
 /**
- * Highlights are conditional formats, which leave the user's own fills alone. Each formula is always true
- * and serves as a signature. Saved workbooks hold these formulas, so they must never change.
+ * Highlights are conditional formats, which leave the user's own fills alone. Each of their formulas starts
+ * with one of these signatures. Saved workbooks hold them, so they must never change.
  */
 export const HIGHLIGHT_LAYERS = {
   outliers: { formula: '=ISTEXT("Robust Analysis outliers")', fill: "#FFD9CC", bold: true },
@@ -14,11 +15,22 @@ export const HIGHLIGHT_LAYERS = {
 
 export type HighlightLayer = keyof typeof HIGHLIGHT_LAYERS;
 
-/** Adjacent rows count as one run. Each is an area of a rule, and Excel slows as they add up. */
-export const MAX_HIGHLIGHT_RUNS = 25_000;
-/** Longer lists of areas are reported to fail. */
-const ADDRESS_LENGTH = 2_000;
+/** A whole sheet, or the rules that reach into an area of it. */
+type Scope = SheetKey & { readonly area?: Area };
+
+interface Rule {
+  readonly address: string;
+  readonly formula: string;
+}
+
+interface FoundRule {
+  readonly format: Excel.ConditionalFormat;
+  readonly formula: string;
+}
+
 const RULES_PER_REQUEST = 25;
+/** After the signature: which analysis made the rule, and a digest of what it found. */
+const STAMP = /^[^*]*\*ISTEXT\("(\S+) (\w+)"\)/;
 
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -30,8 +42,8 @@ function inTurn<T>(change: () => Promise<T>): Promise<T> {
 }
 
 /**
- * Makes `rows` (offsets into `range`, in any order) the layer's only highlight on that sheet.
- * Calls take effect in the order made. Fails with "too-large" past MAX_HIGHLIGHT_RUNS, changing nothing.
+ * Makes `rows` (offsets into `range`, in any order) the layer's only highlight on that sheet. It stays at
+ * these addresses whatever they come to hold, so it suits passing marks. Calls take effect in the order made.
  * @param across the records are the range's columns
  */
 export async function highlightRows(
@@ -40,19 +52,43 @@ export async function highlightRows(
   layer: HighlightLayer,
   across = false,
 ): Promise<void> {
-  const inside = [...rows].filter((row) => row >= 0 && row < (across ? range.columnCount : range.rowCount));
-  const runs = mergeIntervals(inside.map((row) => ({ first: row, last: row })));
-  if (runs.length > MAX_HIGHLIGHT_RUNS) {
-    const cause = `At most ${MAX_HIGHLIGHT_RUNS.toLocaleString("en-US")} separate rows can be highlighted.`;
-    throw new WorkbookError("too-large", `${cause} Write a column of flags and filter on it instead.`);
-  }
-  const addresses = addressLists(range, runs, across ? sliceColumns : sliceRows);
-  const add = () => onSheet(range, (sheet) => addRules(sheet, addresses, layer));
-  const remove = (waitForEdit: boolean) =>
-    onSheet(range, (sheet) => removeRules(sheet, [layer]), { waitForEdit });
+  const { formula } = HIGHLIGHT_LAYERS[layer];
+  const rules = fixedRules({ range, across }, rows).map(({ address }) => ({ address, formula }));
+  return inTurn(() => replace(range, layer, rules));
+}
+
+export interface HighlightedFindings extends MarkedTable {
+  readonly range: SheetRange;
+  readonly marks: readonly Mark[];
+  /** One word for the kind of analysis. */
+  readonly owner: string;
+}
+
+const scopeOf = ({ range }: HighlightedFindings): Scope => ({ sheetId: range.sheetId, area: range });
+
+/** Makes the marks the table's only outlier highlights. Fails with "too-large" before any change. */
+export async function highlightFindings(findings: HighlightedFindings): Promise<void> {
+  const rules = stampedRules(findings);
+  return inTurn(() => replace(scopeOf(findings), "outliers", rules));
+}
+
+/**
+ * Brings the table's highlights up to date, if the same kind of analysis made them and they differ.
+ * Otherwise it writes nothing.
+ */
+export function refreshHighlights(
+  findings: HighlightedFindings,
+): Promise<"unchanged" | "repainted" | "another analysis"> {
+  const scope = scopeOf(findings);
   return inTurn(async () => {
-    await remove(false);
-    if (runs.length > 0) await orUndo(add, () => remove(true), "Remove the highlights and try again.");
+    const found = await onSheet(scope, (sheet) => rulesOf(sheet, scope, ["outliers"]));
+    if (found.length === 0) return "unchanged";
+    // Rules from version 0.1 have no stamp.
+    const [, owner = findings.owner, digest] = STAMP.exec(found[0].formula) ?? [];
+    if (owner !== findings.owner) return "another analysis";
+    if (digest === digestOf(findings)) return "unchanged";
+    await replace(scope, "outliers", stampedRules(findings));
+    return "repainted";
   });
 }
 
@@ -62,62 +98,134 @@ export async function highlightRows(
  */
 export function clearHighlights(layer?: HighlightLayer): Promise<void> {
   const layers = layer ? [layer] : (Object.keys(HIGHLIGHT_LAYERS) as HighlightLayer[]);
-  return inTurn(async () => {
+  const clear = async (batch: BatchOptions): Promise<unknown[]> => {
     const ids = await inWorkbook(async (context) => {
       const sheets = context.workbook.worksheets.load("items/id");
       await context.sync();
       return sheets.items.map((sheet) => sheet.id);
-    });
+    }, batch);
     const failures: unknown[] = [];
     for (const sheetId of ids) {
-      await onSheet({ sheetId }, (sheet) => removeRules(sheet, layers)).catch((error) =>
+      await onSheet({ sheetId }, (sheet) => removeRules(sheet, { sheetId }, layers), batch).catch((error) =>
         failures.push(error),
       );
     }
+    return failures;
+  };
+  return inTurn(async () => {
+    const failures = await asOneStep(clear);
     if (failures.length > 0) throw failures[0];
   });
 }
 
 export function hasHighlights(key: SheetKey, layer: HighlightLayer): Promise<boolean> {
-  return inTurn(() => onSheet(key, async (sheet) => (await rulesOf(sheet, [layer])).length > 0));
+  return inTurn(() => onSheet(key, async (sheet) => (await rulesOf(sheet, key, [layer])).length > 0));
 }
 
-function addressLists(range: SheetRange, runs: readonly RowInterval[], slice: typeof sliceRows): string[] {
-  const lists: string[] = [];
-  for (const { first, last } of runs) {
-    const address = localAddress(slice(range, first, last - first + 1));
-    const open = lists.length - 1;
-    if (open >= 0 && lists[open].length + address.length < ADDRESS_LENGTH) lists[open] += `,${address}`;
-    else lists.push(address);
-  }
-  return lists;
+/** Excel rewrites the references in a formula that is read back, so the formulas themselves cannot be compared. */
+function digestOf({ marks, variables, cellAt, range }: HighlightedFindings): string {
+  const contents = marks.map((mark) => [mark, variables.map((variable) => cellAt(mark.record, variable))]);
+  const text = JSON.stringify([range.rowCount, range.columnCount, contents]);
+  let digest = 0;
+  for (let at = 0; at < text.length; at++) digest = (Math.imul(digest, 31) + text.charCodeAt(at)) >>> 0;
+  return digest.toString(36);
 }
 
-async function rulesOf(sheet: Excel.Worksheet, layers: readonly HighlightLayer[]) {
-  const formats = sheet.getRange().conditionalFormats.load("items/type");
-  await sheet.context.sync();
-  const custom = formats.items.filter((format) => format.type === "Custom");
+function stampedRules(findings: HighlightedFindings): Rule[] {
+  const start = `${HIGHLIGHT_LAYERS.outliers.formula}*ISTEXT("${findings.owner} ${digestOf(findings)}")`;
+  return contentRules(findings, findings.marks).map(({ address, condition }: HighlightRule) => ({
+    address,
+    formula: condition ? `${start}*(${condition})` : start,
+  }));
+}
+
+function replace(scope: Scope, layer: HighlightLayer, rules: readonly Rule[]): Promise<void> {
+  let isAdding = false;
+  const remove = (batch: BatchOptions) =>
+    onSheet(scope, (sheet) => removeRules(sheet, scope, [layer]), batch);
+  const add = async (sheet: Excel.Worksheet): Promise<void> => {
+    await refuseToFormatIfProtected(sheet);
+    isAdding = true;
+    await addRules(sheet, scope, rules, layer);
+  };
+  const change = async (batch: BatchOptions): Promise<void> => {
+    await remove(batch);
+    if (rules.length > 0) await onSheet(scope, add, batch);
+  };
+  const revert = async (): Promise<void> => (isAdding ? remove({ waitForEdit: true }) : undefined);
+  return asOneStep(change, revert, "Remove the highlights and try again.");
+}
+
+/** Excel is reported to fail on some rules that were duplicated, stacked or brought back by Undo. */
+function ifUnreadable<T>(instead: () => T): (error: unknown) => T {
+  return (error) => {
+    if (toWorkbookError(error).code !== "unexpected") throw error;
+    return instead();
+  };
+}
+
+async function customRules(
+  formats: readonly Excel.ConditionalFormat[],
+  context: OfficeExtension.ClientRequestContext,
+): Promise<FoundRule[]> {
+  const custom = formats.filter(({ type }) => type === "Custom");
   const rules = custom.map((format) => format.custom.rule.load("formula"));
-  await sheet.context.sync();
-  return custom.filter((_, i) =>
-    layers.some((layer) => HIGHLIGHT_LAYERS[layer].formula === rules[i].formula),
+  await context.sync();
+  return custom.map((format, at) => ({ format, formula: rules[at].formula }));
+}
+
+/** In order of priority. A rule that cannot be read is passed over. */
+async function rulesOf(
+  sheet: Excel.Worksheet,
+  { area }: Scope,
+  layers: readonly HighlightLayer[],
+): Promise<FoundRule[]> {
+  const { context } = sheet;
+  const collection = () => (area ? rangeAt(sheet, area) : sheet.getRange()).conditionalFormats;
+  const together = async (): Promise<FoundRule[]> => {
+    const formats = collection().load("items/type");
+    await context.sync();
+    return customRules(formats.items, context);
+  };
+  const oneByOne = async (): Promise<FoundRule[]> => {
+    const count = collection().getCount();
+    await context.sync();
+    const found: FoundRule[] = [];
+    for (let at = 0; at < count.value; at++) {
+      const format = collection().getItemAt(at).load("type");
+      const reading = context.sync().then(() => customRules([format], context));
+      found.push(...(await reading.catch(ifUnreadable(() => []))));
+    }
+    return found;
+  };
+  const all = await together().catch(ifUnreadable(oneByOne));
+  return all.filter(({ formula }) =>
+    layers.some((layer) => formula.startsWith(HIGHLIGHT_LAYERS[layer].formula)),
   );
 }
 
-async function removeRules(sheet: Excel.Worksheet, layers: readonly HighlightLayer[]): Promise<void> {
-  const rules = await rulesOf(sheet, layers);
+async function removeRules(
+  sheet: Excel.Worksheet,
+  scope: Scope,
+  layers: readonly HighlightLayer[],
+): Promise<void> {
+  const rules = await rulesOf(sheet, scope, layers);
   if (rules.length === 0) return;
   await refuseToFormatIfProtected(sheet);
   // Last first: deleting a rule renumbers those after it.
-  for (const rule of rules.reverse()) rule.delete();
+  for (const { format } of rules.reverse()) format.delete();
 }
 
-async function addRules(sheet: Excel.Worksheet, addresses: readonly string[], layer: HighlightLayer) {
-  await refuseToFormatIfProtected(sheet);
-  const { formula, fill, bold } = HIGHLIGHT_LAYERS[layer];
+async function addRules(
+  sheet: Excel.Worksheet,
+  scope: Scope,
+  rules: readonly Rule[],
+  layer: HighlightLayer,
+): Promise<void> {
+  const { fill, bold } = HIGHLIGHT_LAYERS[layer];
   // A new rule goes on top, but the brush must stay visible over outliers, which are still bold.
-  const rulesAbove = layer === "outliers" ? (await rulesOf(sheet, ["brush"])).length : 0;
-  for (const [i, address] of addresses.entries()) {
+  const rulesAbove = layer === "outliers" ? (await rulesOf(sheet, scope, ["brush"])).length : 0;
+  for (const [i, { address, formula }] of rules.entries()) {
     const format = sheet.getRanges(address).conditionalFormats.add("Custom");
     format.custom.rule.formula = formula;
     format.custom.format.fill.color = fill;

@@ -5,25 +5,32 @@
 export { absoluteReference, columnLetters, displayAddress, localAddress, parseAddress } from "./a1";
 export type { TransferOptions } from "./batch";
 export type { Block, TableBlock, TextBlock } from "./blocks";
-export type { FormulaCell, WritableCell, WritableGrid } from "./cell-input";
+export type { ChartAxis, ChartSeries, Illustration, NativeChart } from "./chart";
+export { type FormulaCell, formulaLiteral, type WritableCell, type WritableGrid } from "./cell-input";
+export { editWait } from "./edit-wait";
 export { findDataAt, findSelectedData, type FoundData, refreshRange } from "./find-data";
 export {
   clearHighlights,
   hasHighlights,
+  type HighlightedFindings,
+  highlightFindings,
   type HighlightLayer,
   highlightRows,
-  MAX_HIGHLIGHT_RUNS,
+  refreshHighlights,
 } from "./highlight";
+export { followsSorting, type Mark } from "./highlight-rules";
 export {
   mayAffect,
   onDataChanged,
+  onPaneVisibilityChanged,
   onSelectionChanged,
   type SheetChange,
   type SheetSelection,
   type StopListening,
 } from "./listeners";
 export { goToRow, selectRange } from "./navigate";
-export { insertPicture, type Picture } from "./picture";
+export { insertChart, insertPicture } from "./insert-drawing";
+export type { Picture } from "./picture";
 export { type RangeContents, readCells, type ReadOptions, readRange } from "./read-range";
 export { type CheckResult, runSelfCheck, type SelfCheckReport } from "./self-check/run-self-check";
 export { loadSetting, saveSetting } from "./settings";
@@ -35,6 +42,8 @@ export {
   sliceColumns,
   sliceRows,
 } from "./sheet-range";
+export { keepsUndoHistory, onOutputWritten } from "./undo";
 export { WorkbookError, type WorkbookErrorCode } from "./workbook-error";
 export { type BesideOptions, findFreeColumns, writeBeside } from "./write-beside";
+export type { ColumnFormat } from "./write-chunks";
 export { type NewSheet, type NewSheetOptions, writeNewSheet } from "./write-sheet";

@@ -55,6 +55,13 @@ export function mayAffect({ sheetId, areas, shifted }: SheetChange, range: Sheet
   return shifted || areas.length === 0 || areas.some((area) => intersection(area, range));
 }
 
+/** Reports when the pane is closed or opened again. Its code runs on while it is closed. */
+export async function onPaneVisibilityChanged(listener: (isVisible: boolean) => void): Promise<void> {
+  await Office.addin.onVisibilityModeChanged(({ visibilityMode }) =>
+    listener(visibilityMode === Office.VisibilityMode.taskpane),
+  );
+}
+
 async function listen<T>(
   register: (sheets: Excel.WorksheetCollection) => OfficeExtension.EventHandlerResult<T>,
 ): Promise<StopListening> {

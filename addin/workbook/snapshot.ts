@@ -10,7 +10,7 @@ const RUNS_PER_WRITE = 500;
 /** Puts back the contents and number formats of a range. */
 export type Restore = () => Promise<void>;
 
-/** Remembers a range, since Excel cannot undo what an add-in writes. */
+/** Remembers a range, since an add-in cannot ask Excel to undo a write that failed halfway. */
 export async function takeSnapshot(range: SheetRange, signal?: AbortSignal): Promise<Restore> {
   const contents: CellInput[][] = [];
   const formats: string[][] = [];

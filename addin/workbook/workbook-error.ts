@@ -3,6 +3,10 @@ const MESSAGES = {
     "The sheet is protected. Unprotect it (Review > Unprotect Sheet), or send the results to a new sheet.",
   "protected-workbook":
     "The workbook is protected, so no sheet can be added. Turn off Review > Protect Workbook and try again.",
+  "access-denied":
+    "Excel refused the change. Check that the workbook is not protected or read-only, " +
+    "and that antivirus software is not blocking the add-in.",
+  "not-undoable": "Excel could not record the change as one step for Undo. Try again.",
   "edit-mode": "A cell is being edited. Press Enter or Esc in the sheet, then try again.",
   "sheet-deleted": "The sheet that held the data has been deleted. Select the data again.",
   occupied: "The cells for the results are not empty. Choose another place, or allow overwriting.",
@@ -36,7 +40,8 @@ export class WorkbookError extends Error {
 }
 
 const EXCEL_CODES = new Map<unknown, WorkbookErrorCode>([
-  ["AccessDenied", "protected-sheet"],
+  ["AccessDenied", "access-denied"],
+  ["UndoNotSupported", "not-undoable"],
   ["InvalidOperationInCellEditMode", "edit-mode"],
   ["InvalidSelection", "bad-address"],
   ["RequestPayloadSizeLimitExceeded", "payload"],

@@ -1,6 +1,14 @@
 import { displayAddress } from "./a1";
-import { filledArea, onSheet, orUndo, rangeAt, refuseIfProtected, type TransferOptions } from "./batch";
+import {
+  type BatchOptions,
+  filledArea,
+  onSheet,
+  rangeAt,
+  refuseIfProtected,
+  type TransferOptions,
+} from "./batch";
 import { sizeOf, type WritableGrid } from "./cell-input";
+import { drawingsOf, lastColumnCovered } from "./boxes";
 import { refuseIfRowsHidden } from "./hidden-rows";
 import {
   type Area,
@@ -15,6 +23,7 @@ import {
 } from "./sheet-range";
 import { takeSnapshot } from "./snapshot";
 import { type SheetTable, tablesOf } from "./tables";
+import { asOneStep } from "./undo";
 import { WorkbookError } from "./workbook-error";
 import { setNumberFormats, writeCells } from "./write-chunks";
 
@@ -46,29 +55,32 @@ export async function writeBeside(
   await onSheet(target, (sheet) => checkTarget(sheet, target, overwrite));
   const restore = await takeSnapshot(target, options.signal);
 
-  const write = async () => {
-    // A format left in the empty cells could show a residual as a date, or keep a formula as text.
-    const formats = Array.from({ length: size.columnCount }, (_, c) => numberFormats[c] ?? "General");
-    await onSheet(target, (sheet) => setNumberFormats(sheet, target, formats));
+  // A format left in the empty cells could show a residual as a date, or keep a formula as text.
+  const formats = Array.from({ length: size.columnCount }, (_, c) => numberFormats[c] ?? "General");
+  const embolden = (sheet: Excel.Worksheet) =>
+    void (rangeAt(sheet, sliceRows(target, 0, 1)).format.font.bold = true);
+  const write = async (batch: BatchOptions) => {
+    await onSheet(target, (sheet) => setNumberFormats(sheet, target, formats), batch);
     // The user can apply a filter while a long write is under way.
-    await writeCells(target, cells, { ...options, check: refuseIfRowsHidden });
-    if (!header) return;
-    await onSheet(target, (sheet) => void (rangeAt(sheet, sliceRows(target, 0, 1)).format.font.bold = true));
+    await writeCells(target, cells, { ...options, ...batch, check: refuseIfRowsHidden });
+    if (header) await onSheet(target, embolden, batch);
   };
-  await orUndo(write, restore, `Check ${displayAddress(target)}, which may hold part of the results.`);
+  await asOneStep(write, restore, `Check ${displayAddress(target)}, which may hold part of the results.`);
   return target;
 }
 
-/** The nearest empty cells of the given size right of the data, level with its top and clear of tables. */
+/** The nearest empty cells of the given size right of the data, level with its top and clear of tables, pictures and charts. */
 export function findFreeColumns(data: SheetRange, size: Size): Promise<SheetRange> {
   return onSheet(data, async (sheet) => {
     const tables = await tablesOf(sheet);
+    const drawings = await drawingsOf(sheet);
     let target: SheetRange = { ...data, ...size, columnIndex: lastColumn(data) + 1 };
     for (;;) {
       refuseIfOffSheet(target);
       const obstacle = reachOfTableAt(target, tables) ?? (await filledArea(rangeAt(sheet, target)));
-      if (!obstacle) return target;
-      target = { ...target, columnIndex: lastColumn(obstacle) + 1 };
+      const taken = obstacle ? lastColumn(obstacle) : await lastColumnCovered(sheet, target, drawings);
+      if (taken === undefined) return target;
+      target = { ...target, columnIndex: taken + 1 };
     }
   });
 }

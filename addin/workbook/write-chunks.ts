@@ -32,7 +32,7 @@ export async function writeChunks(
   }
 }
 
-export interface WriteOptions extends TransferOptions {
+export interface WriteOptions extends TransferOptions, BatchOptions {
   /** Runs before each piece is written, and stops the write by throwing. */
   readonly check?: (sheet: Excel.Worksheet, piece: Area) => Promise<void>;
 }
@@ -55,23 +55,32 @@ export async function writeCells(
   const formulas = formulasIn(cells);
   for (let first = 0; first < formulas.length; first += FORMULAS_PER_WRITE) {
     throwIfAborted(options.signal);
-    await onSheet(range, (sheet) => {
-      for (const { row, column, formula } of formulas.slice(first, first + FORMULAS_PER_WRITE)) {
-        sheet.getCell(range.rowIndex + row, range.columnIndex + column).formulas = [[formula]];
-      }
-    });
+    await onSheet(
+      range,
+      (sheet) => {
+        for (const { row, column, formula } of formulas.slice(first, first + FORMULAS_PER_WRITE)) {
+          sheet.getCell(range.rowIndex + row, range.columnIndex + column).formulas = [[formula]];
+        }
+      },
+      options,
+    );
   }
   throwIfAborted(options.signal);
 }
 
-/** Gives each column its format; a column without one is left alone. */
-export function setNumberFormats(
-  sheet: Excel.Worksheet,
-  area: Area,
-  formats: readonly (string | undefined)[],
-): void {
-  if (area.rowCount < 1) return;
+/** For all the rows of a column, or for each of its first rows. A column without one is left alone. */
+export type ColumnFormat = string | readonly string[] | undefined;
+
+export function setNumberFormats(sheet: Excel.Worksheet, area: Area, formats: readonly ColumnFormat[]): void {
   formats.slice(0, area.columnCount).forEach((format, column) => {
-    if (format) rangeAt(sheet, sliceColumns(area, column, 1)).numberFormat = [[format]];
+    if (!format) return;
+    const each = [format].flat().slice(0, area.rowCount);
+    if (each.length === 0) return;
+    const cells = sliceRows(
+      sliceColumns(area, column, 1),
+      0,
+      typeof format === "string" ? Infinity : each.length,
+    );
+    rangeAt(sheet, cells).numberFormat = each.map((one) => [one]);
   });
 }

@@ -1,16 +1,28 @@
-import { inWorkbook, onSheet, orUndo, type SheetKey, throwIfAborted, type TransferOptions } from "./batch";
-import { type Block, cellsOf, fittingWidths, layOut, styleBlock } from "./blocks";
+import {
+  type BatchOptions,
+  inWorkbook,
+  onSheet,
+  type SheetKey,
+  throwIfAborted,
+  type TransferOptions,
+} from "./batch";
+import { setUpPages, styleSheet } from "./block-styles";
+import { type Block, cellsOf, layOut, numbersBlock, type SheetLayout } from "./blocks";
+import { boxOf } from "./boxes";
 import type { WritableCell } from "./cell-input";
+import { Drawing } from "./drawing";
+import { showSheet } from "./navigate";
 import { freeSheetName } from "./sheet-name";
 import { lastRow, SHEET_COLUMNS, SHEET_ROWS, type SheetRange } from "./sheet-range";
+import { asOneStep } from "./undo";
 import { WorkbookError } from "./workbook-error";
 import { writeCells } from "./write-chunks";
 
 export interface NewSheetOptions extends TransferOptions {
-  /** In points, by column. A column without one fits its labels; a formula's labels are not known. */
-  readonly columnWidths?: readonly (number | undefined)[];
   /** Show the sheet when it is complete; defaults to true. */
   readonly activate?: boolean;
+  /** Without gridlines, and set up to be printed. */
+  readonly document?: boolean;
 }
 
 export interface NewSheet extends Pick<SheetRange, "sheetId" | "sheetName"> {
@@ -27,32 +39,90 @@ export async function writeNewSheet(
   blocks: readonly Block[],
   options: NewSheetOptions = {},
 ): Promise<NewSheet> {
-  const { columnWidths = [], activate = true, signal, onProgress } = options;
-  const areas = layOut(blocks);
-  const rowCount = Math.max(0, ...areas.map(lastRow)) + 1;
-  const columnCount = Math.max(0, ...areas.map((area) => area.columnCount));
-  if (rowCount > SHEET_ROWS || columnCount > SHEET_COLUMNS) throw new WorkbookError("no-room");
-  const widths = fittingWidths(blocks, columnCount).map((fitting, c) => columnWidths[c] ?? fitting);
-  throwIfAborted(signal);
-
-  const added = await addSheet(name);
-  const write = async () => {
-    // One grid for all blocks keeps a report to a few requests.
-    const rows: (readonly WritableCell[])[] = [];
-    blocks.forEach((block, i) => cellsOf(block).forEach((row, r) => (rows[areas[i].rowIndex + r] = row)));
-    const whole = { ...added, rowIndex: 0, columnIndex: 0, rowCount, columnCount: Math.max(1, columnCount) };
-    await writeCells(whole, rows, { signal, onProgress });
-    await onSheet(added, (sheet) => {
-      widths.forEach((width, column) => (sheet.getCell(0, column).format.columnWidth = width));
-      blocks.forEach((block, i) => styleBlock(sheet, block, areas[i], widths));
-      if (activate) sheet.activate();
-    });
-  };
-  await orUndo(write, () => deleteSheet(added), `Delete the unfinished sheet "${added.sheetName}".`);
-  return { ...added, ranges: areas.map((area) => ({ ...added, ...area })) };
+  const writer = new SheetWriter(name, blocks, options);
+  const left = `Delete the unfinished sheet, the last one named "${name}".`;
+  const sheet = await asOneStep(
+    (batch) => writer.write(batch),
+    () => writer.remove(),
+    left,
+  );
+  if (options.activate ?? true) await showSheet(sheet);
+  return sheet;
 }
 
-function addSheet(name: string): Promise<Omit<NewSheet, "ranges">> {
+/** Writes one new sheet, and can take it away again however far that got. */
+export class SheetWriter {
+  private readonly blocks: readonly Block[];
+  /** For a chart, the block that holds its numbers. */
+  private readonly numbersOf = new Map<Block, Block>();
+  private readonly layout: SheetLayout;
+  private added?: SheetKey;
+
+  constructor(
+    private readonly name: string,
+    blocks: readonly Block[],
+    private readonly options: NewSheetOptions = {},
+  ) {
+    for (const block of blocks) {
+      if (block.kind === "chart" && block.illustration.native)
+        this.numbersOf.set(block, numbersBlock(block.illustration.native));
+    }
+    const heading: Block = { kind: "heading", text: "The numbers behind the chart", aside: true };
+    this.blocks = [...blocks, ...[...this.numbersOf.values()].flatMap((numbers) => [heading, numbers])];
+    this.layout = layOut(this.blocks);
+  }
+
+  async write(batch: BatchOptions): Promise<NewSheet> {
+    const { blocks, layout } = this;
+    const { signal, onProgress, document } = this.options;
+    const rowCount = Math.max(0, ...layout.areas.map(lastRow)) + 1;
+    const columnCount = Math.max(1, layout.widths.length);
+    if (rowCount > SHEET_ROWS || columnCount > SHEET_COLUMNS) throw new WorkbookError("no-room");
+    throwIfAborted(signal);
+
+    const added = (this.added = await addSheet(this.name, batch));
+    const whole = { ...added, rowIndex: 0, columnIndex: 0, rowCount, columnCount };
+    await writeCells(whole, this.grid(), { signal, onProgress, ...batch });
+    const style = (sheet: Excel.Worksheet): void => {
+      styleSheet(sheet, blocks, layout);
+      if (document) setUpPages(sheet, blocks, layout);
+    };
+    await onSheet(added, style, batch);
+    const ranges = layout.areas.map((area) => ({ ...added, ...area }));
+    for (const [at, block] of blocks.entries()) {
+      if (block.kind !== "chart") continue;
+      const { illustration } = block;
+      const room = await onSheet(added, (sheet) => boxOf(sheet, ranges[at]), batch);
+      const box = { ...room, width: Math.min(room.width, illustration.width) };
+      const numbers = this.numbersOf.get(block);
+      await new Drawing(added, box).draw(illustration, numbers && ranges[blocks.indexOf(numbers)], batch);
+    }
+    return { ...added, ranges };
+  }
+
+  async remove(): Promise<void> {
+    if (this.added) await deleteSheet(this.added);
+    this.added = undefined;
+  }
+
+  /** One grid for all blocks keeps a report to a few requests. */
+  private grid(): (readonly WritableCell[])[] {
+    const rows: (readonly WritableCell[])[] = [];
+    this.blocks.forEach((block, at) => {
+      const { rowIndex, columnIndex } = this.layout.areas[at];
+      cellsOf(block).forEach((cells, offset) => {
+        const before = rows[rowIndex + offset] ?? [];
+        rows[rowIndex + offset] =
+          columnIndex === 0
+            ? cells
+            : [...Array.from({ length: columnIndex }, (_, column) => before[column] ?? null), ...cells];
+      });
+    });
+    return rows;
+  }
+}
+
+function addSheet(name: string, batch: BatchOptions): Promise<Omit<NewSheet, "ranges">> {
   return inWorkbook(async (context) => {
     const { worksheets, protection } = context.workbook;
     worksheets.load("items/name");
@@ -63,10 +133,10 @@ function addSheet(name: string): Promise<Omit<NewSheet, "ranges">> {
     const sheet = worksheets.add(freeSheetName(name, taken)).load(["id", "name"]);
     await context.sync();
     return { sheetId: sheet.id, sheetName: sheet.name };
-  });
+  }, batch);
 }
 
-/** Only for sheets that the add-in has just made. */
+/** Only for sheets that the add-in has just made. It empties the undo history, so it is never part of a step. */
 export function deleteSheet(key: SheetKey): Promise<void> {
   return onSheet(key, (sheet) => sheet.delete(), { waitForEdit: true });
 }

@@ -99,6 +99,93 @@ describe("highlights", () => {
   });
 });
 
+describe("highlights of findings", () => {
+  // Rows 3 and 5 differ from innocent ones in one cell only; row 7 has digits that a formula cannot spell.
+  const TABLE = [
+    ["Price", "Shop", "Day"],
+    [90, "North", 6],
+    [90, 'The "South"', 5],
+    [0, "East", 4],
+    [0, "East", 3],
+    [{ error: "#N/A" }, null, 2],
+    [-1 / 3, "West", 1],
+  ];
+  const ROWS = [{ record: 2 }, { record: 4 }, { record: 6 }];
+  const withFindings = (name, range, cells, marks, more = {}) =>
+    host.pane.evaluate(`{
+      const [range, cells, marks, more] = ${JSON.stringify([range, cells, marks, more])};
+      const cellAt = (record, variable) => cells[record][variable];
+      fixture.${name}({ range, marks, cellAt, across: false, variables: [0, 1, 2], owner: "fit", ...more });
+    }`);
+
+  test("follow their rows through a sort, and leave a row that is corrected", async () => {
+    await withFindings("highlightFindings", await enter("B2", TABLE), TABLE, ROWS);
+    expect(await host.highlightedRows()).toEqual([4, 6, 8]);
+    await host.sortRows("B3:D8", 2);
+    expect(await host.highlightedRows()).toEqual([3, 5, 7]);
+    await host.setCells("B7", [[91]]);
+    expect(await host.highlightedRows()).toEqual([3, 5]);
+  });
+
+  test("mark single cells, also where the records run across", async () => {
+    const marks = [
+      { record: 2, variable: 0 },
+      { record: 4, variable: 2 },
+    ];
+    await withFindings("highlightFindings", await enter("A1", TABLE), TABLE, marks);
+    const turned = TABLE[0].map((_, variable) => TABLE.map((row) => row[variable]));
+    await withFindings("highlightFindings", await enter("A11", turned), TABLE, marks, { across: true });
+    expect(await host.highlightedCells()).toEqual(["A3", "C5", "C11", "E13"]);
+  });
+
+  test("too many to follow are switched off by a sort", async () => {
+    const cells = Array.from({ length: 1200 }, (_, row) => [(row * 7) % 1201, "Shop", row]);
+    const marks = cells.flatMap((_, record) => (record % 3 ? [] : [{ record }]));
+    await withFindings("highlightFindings", await enter("A1", cells), cells, marks);
+    expect(await host.highlightedRows()).toEqual(marks.map(({ record }) => record + 1));
+    await host.sortRows("A1:C1200", 0);
+    expect(await host.highlightedRows()).toEqual([]);
+  });
+
+  test("are refreshed only if they are there, differ, and come from the same kind of analysis", async () => {
+    const data = await enter("A1", TABLE);
+    const refresh = (marks, more?) => withFindings("refreshHighlights", data, TABLE, marks, more);
+    expect([await refresh(ROWS), await host.ruleFormulas()]).toEqual(["unchanged", []]);
+    await host.addRule("A2:C2", '=ISTEXT("Robust Analysis outliers")', { bold: true });
+    expect([await refresh(ROWS), await host.highlightedRows()]).toEqual(["repainted", [3, 5, 7]]);
+    expect([await refresh(ROWS), await refresh([], { owner: "check" })]).toEqual([
+      "unchanged",
+      "another analysis",
+    ]);
+    expect([await refresh([]), await host.ruleFormulas()]).toEqual(["repainted", []]);
+  });
+
+  test.each(["type", "formula"] as const)(
+    "a rule whose %s cannot be read stops nothing",
+    async (unreadable) => {
+      const data = await enter("A1", TABLE);
+      await host.addRule("A2:C2", '=ISTEXT("Robust Analysis outliers")', { bold: true });
+      await host.addRule("A1:C7", "=A1>3", {}, unreadable);
+      await call("highlightRows", data, [1], "brush");
+      await withFindings("highlightFindings", data, TABLE, ROWS);
+      expect([await host.highlightedRows(), await host.highlightedRows("brush")]).toEqual([[3, 5, 7], [2]]);
+      await call("clearHighlights");
+      expect(await host.ruleFormulas()).toEqual(["=A1>3"]);
+    },
+  );
+});
+
+test("a request that waits for an edit to end is announced", async () => {
+  const announced = () => host.pane.evaluate(() => window.fixture.editWait.isWaiting());
+  await host.setSwitches({ editMode: true });
+  await host.pane.evaluate(() => void window.fixture.editWait.subscribe(() => undefined));
+  const loading = call("loadSetting", "none");
+  await pollEqual(announced, true);
+  await host.setSwitches({ editMode: false });
+  await loading;
+  expect(await announced()).toBe(false);
+});
+
 describe("selection and edits", () => {
   const listen = (name) =>
     host.pane.evaluate(`fixture.log.length = 0;

@@ -38,6 +38,19 @@ async function failEachWrite(change, expectUntouched) {
   }
 }
 
+const drawChart = (data) =>
+  host.pane.evaluate((data) => {
+    const size = { width: 200, height: 150 };
+    const style = { inLegend: true, color: "#000000" };
+    const series = [
+      { ...style, name: "Rows", x: [1, 3], y: [2, 4], look: { marker: "Circle", size: 4 } },
+      { ...style, name: "Fit", x: [0, 2, 5], y: [1, NaN, 6], look: { line: "Dash", size: 1 } },
+    ];
+    const native = { title: "Sales", x: { title: "x" }, y: { title: "y", log: true }, series };
+    const picture = () => ({ ...size, png: document.createElement("canvas").toDataURL(), description: "" });
+    return window.fixture.insertChart(data, { ...size, native, picture });
+  }, data);
+
 describe("beside the data", () => {
   test("text stays text, and other cells keep their kind", async () => {
     const data = await enter("A1", DATA);
@@ -169,8 +182,7 @@ describe("on a new sheet", () => {
         ["1-2", 1.23456],
         ["Rows", 7],
       ],
-      numberFormats: [null, "0.00"],
-      formattedRows: 1,
+      numberFormats: [null, ["0.00"]],
     },
     {
       kind: "table",
@@ -230,6 +242,79 @@ describe("on a new sheet", () => {
     expect(JSON.stringify(read.cells) === JSON.stringify(cells)).toBe(true);
     expect(read.hiddenRows).toEqual([1, 99_998]);
     expect((await host.activity()).refused).toBe(before.refused);
+  });
+});
+
+describe("undo and refusals", () => {
+  const NOTE = [{ kind: "note", text: "Done" }];
+  const restart = async (excelApi) => {
+    await host.setSwitches({ excelApi });
+    await host.reloadPane();
+  };
+  afterAll(() => restart("1.12"));
+
+  test("where Excel can group changes, each output is one step, and otherwise it still arrives", async () => {
+    await restart("1.20");
+    const data = await enter("A1", DATA);
+    const before = await host.undoSteps();
+    await call("writeBeside", data, [...FLAGS, [{ formula: "=1" }]], { header: true });
+    await call("writeNewSheet", "Report", NOTE, { document: true });
+    await call("highlightRows", data, [1], "outliers");
+    await call("highlightRows", data, [2], "outliers");
+    await drawChart(data);
+    await call("clearHighlights");
+    expect(await host.undoSteps()).toBe(before + 6);
+
+    await host.setSwitches({ notUndoable: "Gridlines" });
+    await call("writeNewSheet", "Second", NOTE, { document: true });
+    expect(await host.sheetNames()).toEqual(["Data", "Report", "Chart numbers", "Second"]);
+
+    await host.setSwitches({ failWrite: 2 });
+    await expect(call("writeBeside", data, FLAGS)).rejects.toThrow("unexpected:");
+    await restart("1.12");
+  });
+
+  test("a finished sheet is kept when another workbook has the focus", async () => {
+    await host.setSwitches({ otherWorkbookActive: true });
+    await call("writeNewSheet", "Report", NOTE);
+    expect([await host.getUsedCells("Report"), await host.activeSheet()]).toEqual([[["Done"]], "Data"]);
+  });
+
+  test("a refusal is blamed on protection only if the sheet is protected", async () => {
+    const data = await enter("A1", DATA);
+    await host.setSwitches({ accessDenied: true });
+    await expect(call("highlightRows", data, [1], "outliers")).rejects.toThrow(/^access-denied: .*antivirus/);
+    await expect(call("writeBeside", data, FLAGS)).rejects.toThrow(/^access-denied:/);
+  });
+});
+
+describe("charts", () => {
+  test("are Excel's own, over numbers on a new sheet, and nothing is written under them", async () => {
+    const data = await enter("A1", DATA);
+    expect(await drawChart(data)).toEqual({ drawn: "chart", numbersSheet: "Chart numbers" });
+    await drawChart(data);
+    const [chart, second] = await host.charts("Data");
+    expect(chart).toMatchObject({
+      title: "Sales",
+      y: { title: "y", scaleType: "Logarithmic" },
+      series: [
+        { name: "Rows", x: [1, 3], y: [2, 4], marker: "Circle", inLegend: true },
+        { name: "Fit", x: [0, null, 5], y: [1, null, 6], type: "XYScatterLinesNoMarkers" },
+      ],
+    });
+    expect(second.top).toBeGreaterThan(chart.top + chart.height);
+    // Columns are 60 points wide, so a chart from 132 to 332 ends in column F.
+    expect([chart.left, chart.width]).toEqual([132, 200]);
+    expect(localAddress(await call("writeBeside", data, FLAGS))).toBe("G1:G3");
+    await host.page.getByAltText("Sales").first().waitFor();
+  });
+
+  test("become a picture where Excel refuses their markers", async () => {
+    await host.setSwitches({ markersFail: true });
+    const data = await enter("A1", DATA);
+    expect(await drawChart(data)).toMatchObject({ drawn: "picture" });
+    expect([await host.charts("Data"), (await host.pictures("Data")).length]).toEqual([[], 1]);
+    expect(localAddress(await call("writeBeside", data, FLAGS))).toBe("G1:G3");
   });
 });
 

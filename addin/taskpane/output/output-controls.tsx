@@ -1,46 +1,16 @@
 import { Button, Checkbox } from "@fluentui/react-components";
-import { type ReactElement, useMemo, useState } from "react";
-import { countOf } from "../../../engine/core/wording";
-import { clearHighlights, highlightRows, refreshRange } from "../../workbook";
+import { type ReactElement, useState } from "react";
+import { refreshRange } from "../../workbook";
 import { Fold, Hint, Stack } from "../parts/parts";
 import type { Task, TaskControls } from "../parts/use-task";
-import { outlierRows, type Result, toSourceRows } from "../data/result";
+import type { Result } from "../data/result";
 import { writeReport } from "./report";
 import { copyCleanRows, writeColumnsApart, writeColumnsBeside } from "./row-columns";
 
+export { HighlightButtons, removeHighlights } from "./highlight-buttons";
+
 /** Starts work that writes to the workbook, once the data is known not to have changed. */
 export type Send = Task["start"];
-
-export async function removeHighlights(): Promise<string> {
-  await clearHighlights();
-  return "The highlights are removed.";
-}
-
-export function HighlightButtons({
-  result,
-  send,
-  start,
-}: {
-  result: Result;
-  send: Send;
-  start: Task["start"];
-}): ReactElement | null {
-  const { analysis, source, survey } = result;
-  const rows = useMemo(() => toSourceRows(analysis, outlierRows(analysis)), [analysis]);
-  if (rows.length === 0) return null;
-  const highlight = async (): Promise<string> => {
-    await highlightRows(source.range, rows, "outliers", survey.across);
-    return `${countOf(rows.length, "outlier")} highlighted.`;
-  };
-  return (
-    <>
-      <Button appearance="primary" onClick={() => send("Highlighting…", highlight)}>
-        Highlight outliers
-      </Button>
-      <Button onClick={() => start("Removing highlights…", removeHighlights)}>Unhighlight</Button>
-    </>
-  );
-}
 
 export function OutputOptions({
   result,

@@ -13,8 +13,6 @@ import { formulaText } from "./formula-text";
 import { numberFormatsOf } from "./number-formats";
 
 const MAX_LISTED_ROWS = 20_000;
-const LABEL_WIDTH = 150;
-const VALUE_WIDTH = 85;
 
 const heading = (text: string): Block => ({ kind: "heading", text });
 const table = (cells: OutputCell[][]): Block => ({
@@ -96,13 +94,10 @@ export async function writeReport(result: Result, live: boolean, controls: TaskC
         { kind: "table", cells: [row], numberFormats },
       ]
     : valueBlocks(result);
-  const columnWidths = live
-    ? row.map((cell) => (cell ? LABEL_WIDTH : VALUE_WIDTH))
-    : [undefined, VALUE_WIDTH];
   const { sheetName } = await writeNewSheet(
     "Robust report",
     [{ kind: "title", text: result.wizard.title }, ...body],
-    { ...controls, columnWidths },
+    controls,
   );
   return `The report is on the sheet "${sheetName}".`;
 }

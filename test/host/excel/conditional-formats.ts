@@ -10,14 +10,19 @@ function changeRules(place: Place, change: (rules: Rule[]) => unknown): void {
   place.grid.redrawSoon();
 }
 
-class ConditionalFormat {
-  readonly Type = "Custom";
+function readable(rule: Rule, property: Rule["unreadable"], value: string): string {
+  return found(rule.unreadable === property ? null : value);
+}
 
+class ConditionalFormat {
   constructor(
     private readonly place: Place,
     private readonly rule: Rule,
   ) {}
 
+  get Type(): string {
+    return readable(this.rule, "type", "Custom");
+  }
   /** Microsoft describes the id as the priority, so here it shifts whenever other rules come and go. */
   get Id(): string {
     return String(this.Priority);
@@ -38,7 +43,7 @@ class ConditionalFormat {
     return {
       Rule: {
         get Formula() {
-          return rule.formula;
+          return readable(rule, "formula", rule.formula);
         },
         set Formula(formula: string) {
           changeRules(place, () => (rule.formula = formula));
@@ -80,6 +85,12 @@ export class ConditionalFormatCollection {
     return rules.map((rule) => new ConditionalFormat(this.place, rule));
   }
 
+  GetCount(): number {
+    return this.items.length;
+  }
+  GetItemAt(index: number): ConditionalFormat {
+    return found(this.items[index]);
+  }
   GetItem(id: string): ConditionalFormat {
     return new ConditionalFormat(this.place, found(this.place.sheet.rules.all[Number(id)]));
   }

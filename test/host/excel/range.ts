@@ -8,6 +8,7 @@ import {
   SHEET_ROWS,
   sliceRows,
 } from "../../../addin/workbook/sheet-range";
+import type { Cells } from "../grid/chart";
 import { mapCells } from "../grid/sheet";
 import { fail, notImplemented } from "../wire/host-error";
 import { fullAddress } from "./address";
@@ -35,6 +36,11 @@ export class ExcelRange {
     if (!contains(WHOLE_SHEET, area)) fail("InvalidArgument", "The range is not on the sheet.");
   }
 
+  /** For other objects of the host that are given a range. */
+  get cells(): Cells {
+    return { sheet: this.place.sheet, area: this.area };
+  }
+
   get Address(): string {
     return fullAddress(this.place.sheet.name, this.area);
   }
@@ -51,12 +57,16 @@ export class ExcelRange {
     return this.area.columnCount;
   }
   get Left(): number {
-    const columns = this.place.sheet.view.getSheet();
-    return lengthOf(this.area.columnIndex, (column) => columns.getColumnWidth(column));
+    return this.widthOf(0, this.area.columnIndex);
   }
   get Top(): number {
-    const { sheet } = this.place;
-    return lengthOf(this.area.rowIndex, (row) => (sheet.isRowHidden(row) ? 0 : sheet.view.getRowHeight(row)));
+    return this.heightOf(0, this.area.rowIndex);
+  }
+  get Width(): number {
+    return this.widthOf(this.area.columnIndex, this.area.columnCount);
+  }
+  get Height(): number {
+    return this.heightOf(this.area.rowIndex, this.area.rowCount);
   }
 
   get Values(): Input[][] | null {
@@ -163,6 +173,19 @@ export class ExcelRange {
   private read<T>(valueAt: (row: number, column: number) => T): T[][] | null {
     const isTooLarge = this.area.rowCount * this.area.columnCount > MAX_CELLS_READ;
     return this.isUnbounded || isTooLarge ? null : mapCells(this.area, valueAt);
+  }
+
+  private widthOf(first: number, count: number): number {
+    const columns = this.place.sheet.view.getSheet();
+    return lengthOf(count, (offset) => columns.getColumnWidth(first + offset));
+  }
+
+  private heightOf(first: number, count: number): number {
+    const { sheet } = this.place;
+    const rows = sheet.view.getSheet();
+    return lengthOf(count, (offset) =>
+      sheet.isRowHidden(first + offset) ? 0 : rows.getRowHeight(first + offset),
+    );
   }
 
   private hiddenRows(): boolean[] {

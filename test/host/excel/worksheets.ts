@@ -4,6 +4,7 @@ import type { AddInEvents } from "../wire/events";
 import { fail } from "../wire/host-error";
 import { Message } from "../wire/protocol";
 import { areasAt } from "./address";
+import { ChartCollection } from "./charts";
 import { found, Place } from "./place";
 import { ExcelRange, RangeAreas, WHOLE_SHEET } from "./range";
 import { ShapeCollection } from "./shapes";
@@ -13,6 +14,11 @@ const INVALID_NAME = /^$|^.{32}|[\\/?*:[\]]|^'|'$|^history$/is;
 
 function refuseIfProtected({ workbookProtected }: Switches): void {
   if (workbookProtected) fail("AccessDenied", "The structure of the workbook is protected.");
+}
+
+function refuseIfInBackground({ otherWorkbookActive }: Switches): void {
+  if (otherWorkbookActive)
+    fail("InactiveWorkbook", "The operation failed because another workbook is active.");
 }
 
 class ExcelWorksheet {
@@ -37,6 +43,32 @@ class ExcelWorksheet {
     return new ShapeCollection(this.place);
   }
 
+  get Charts(): ChartCollection {
+    return new ChartCollection(this.place, this.switches);
+  }
+  set Gridlines(show: boolean) {
+    this.place.sheet.view.setHiddenGridlines(!show);
+  }
+  get PageLayout(): object {
+    const { printSetup } = this.place.writableSheet;
+    return {
+      SetPrintArea: (range: ExcelRange) => void (printSetup.area = range.Address),
+      set Zoom({ scale }: { scale: number }) {
+        printSetup.scale =
+          scale >= 10 && scale <= 400 ? scale : fail("InvalidArgument", "A scale is from 10 to 400.");
+      },
+    };
+  }
+  get HorizontalPageBreaks(): object {
+    const { breaks } = this.place.writableSheet.printSetup;
+    return {
+      Add({ RowIndex }: ExcelRange) {
+        breaks.push(RowIndex + 1);
+        return { RowIndex };
+      },
+    };
+  }
+
   GetRange(address?: string | null): ExcelRange {
     const areas = address ? areasAt(address) : [WHOLE_SHEET];
     if (areas.length > 1) fail("InvalidArgument", "A range has one area.");
@@ -58,9 +90,11 @@ class ExcelWorksheet {
   }
 
   Activate(): void {
+    refuseIfInBackground(this.switches);
     this.place.sheet.view.activate();
   }
   Delete(): void {
+    refuseIfInBackground(this.switches);
     refuseIfProtected(this.switches);
     if (this.place.grid.sheets.length === 1) fail("InvalidOperation", "A workbook needs a sheet.");
     this.place.grid.deleteSheet(this.place.sheet);

@@ -16,7 +16,8 @@ import {
   lastColumn,
   lastRow,
 } from "../../../addin/workbook/sheet-range";
-import { fromCellData } from "./cell-data";
+import { fromCellData, toCellData } from "./cell-data";
+import type { SheetChart } from "./chart";
 import { RuleList } from "./rules";
 
 /** Spare rows and columns past the last one in use. Univer's sheets have a size, and a large one is slow. */
@@ -38,6 +39,14 @@ export interface SheetPicture {
   top: number;
   width: number;
   height: number;
+}
+
+/** Stored for tests to read; nothing is printed. */
+export interface PrintSetup {
+  area?: string;
+  scale: number;
+  /** The rows that start a page, from 1. */
+  readonly breaks: number[];
 }
 
 export function toUniverRange(area: Area): IRange {
@@ -66,7 +75,9 @@ export class Sheet {
   readonly id: string;
   readonly tables: Table[] = [];
   readonly pictures: SheetPicture[] = [];
-  readonly rules = new RuleList();
+  readonly charts: SheetChart[] = [];
+  readonly printSetup: PrintSetup = { scale: 100, breaks: [] };
+  readonly rules = new RuleList((row, column) => this.cellAt(row, column));
   filteredRows: ReadonlySet<number> = new Set();
   isProtected = false;
   private readonly model: Worksheet;
@@ -160,6 +171,13 @@ export class Sheet {
       if (data) (cellValue[row] ??= {})[column] = data;
     });
     this.mutate(SetRangeValuesMutation.id, { cellValue });
+  }
+
+  /** Moves contents only. As in Excel, conditional formats stay where they are. */
+  sortRows(area: Area, column: number): void {
+    const rows = mapCells(area, (row, at) => this.cellAt(row, at));
+    rows.sort((a, b) => Number(a[column]) - Number(b[column]));
+    this.update(area, (row, at) => toCellData(rows[row - area.rowIndex][at - area.columnIndex]));
   }
 
   merge(area: Area): void {

@@ -3,6 +3,7 @@ import { isCellError } from "../../../addin/cells/cell";
 import { localAddress } from "../../../addin/workbook/a1";
 import { ExcelRange } from "../excel/range";
 import { Place, POINTS_PER_PIXEL } from "../excel/place";
+import { pictureOfChart } from "../grid/chart";
 import type { Grid } from "../grid/grid";
 import { element } from "./element";
 import type { Host } from "./host";
@@ -78,14 +79,14 @@ export function cellViewport(grid: Grid): { box: DOMRect; scrollX: number; scrol
   };
 }
 
-/** Univer's core has no pictures, so they float over the grid and follow its scrolling. */
+/** Univer's core has no pictures or charts, so they float over the grid and follow its scrolling. */
 export function showPictures(grid: Grid): void {
   const layer = element("#pictures");
   const images = new Map<string, HTMLImageElement>();
   const place = ({ style }: HTMLElement, lengths: Record<string, number>) =>
     Object.entries(lengths).forEach(([name, pixels]) => style.setProperty(name, `${pixels}px`));
   afterChanges(grid, () => {
-    const { pictures } = grid.activeSheet;
+    const pictures = [...grid.activeSheet.pictures, ...grid.activeSheet.charts.map(pictureOfChart)];
     if (pictures.length === 0) return layer.replaceChildren();
     const { box, scrollX, scrollY } = cellViewport(grid);
     place(layer, { left: box.x, top: box.y, width: box.width, height: box.height });

@@ -1,13 +1,14 @@
 import type { Cell } from "../../../addin/cells/cell";
-import { parseAddress } from "../../../addin/workbook/a1";
+import { columnLetters, parseAddress } from "../../../addin/workbook/a1";
 import type { WritableGrid } from "../../../addin/workbook/cell-input";
 import type { Area } from "../../../addin/workbook/sheet-range";
 import { fullAddress } from "../excel/address";
 import { Place, POINTS_PER_PIXEL } from "../excel/place";
 import { ExcelRange } from "../excel/range";
 import { toCellData } from "../grid/cell-data";
-import type { RuleStyle } from "../grid/rules";
-import { mapCells, type Sheet, type SheetPicture } from "../grid/sheet";
+import { plotted, type PlottedChart } from "../grid/chart";
+import type { Rule, RuleStyle } from "../grid/rules";
+import { mapCells, type PrintSetup, type Sheet, type SheetPicture } from "../grid/sheet";
 import type { Switches } from "../switches";
 import type { Traffic } from "../wire/requests";
 import { cellViewport } from "./chrome";
@@ -179,6 +180,24 @@ export class HostControl {
     this.sheet(sheet).view.insertRowBefore(before - 1);
   }
 
+  /** Before the first column of the address. */
+  insertColumn(address: string): void {
+    const { sheet, area } = this.locate(address);
+    sheet.view.insertColumnBefore(area.columnIndex);
+  }
+
+  /** Cuts whole columns, such as "B:B", and inserts them before the first column of `before`. */
+  moveColumns(address: string, before: string): void {
+    const { view } = this.locate(address).sheet;
+    view.moveColumns(view.getRange(address.replace(/.*!/, "")), this.locate(before).area.columnIndex);
+  }
+
+  /** Ascending, by the numbers in one column of the address, counted from 0. */
+  sortRows(address: string, column: number): void {
+    const { sheet, area } = this.locate(address);
+    sheet.sortRows(area, column);
+  }
+
   /** Hides these rows and shows all others. Only a filter makes writes land in the wrong rows. */
   hideRows(rows: readonly number[], by: "filter" | "hand" = "filter", sheet?: string): void {
     this.sheet(sheet).setHiddenRows(
@@ -204,9 +223,9 @@ export class HostControl {
   }
 
   /** A conditional format of the user's own. */
-  addRule(address: string, formula: string, style: RuleStyle): void {
+  addRule(address: string, formula: string, style: RuleStyle, unreadable?: Rule["unreadable"]): void {
     const { sheet, areas } = this.locate(address);
-    sheet.rules.all.unshift({ areas, formula, style, stopIfTrue: false });
+    sheet.rules.all.unshift({ areas, formula, style, stopIfTrue: false, unreadable });
     sheet.rules.invalidate();
     this.host.grid.redrawSoon();
   }
@@ -223,8 +242,31 @@ export class HostControl {
   }
 
   highlightedRows(layer: "outliers" | "brush" = "outliers", sheet?: string): number[] {
-    const rows = this.sheet(sheet).rules.rowsWhere(({ formula }) => formula.includes(layer));
-    return rows.map((row) => row + 1);
+    const cells = this.sheet(sheet).rules.cellsWhere(({ formula }) => formula.includes(`Analysis ${layer}`));
+    return [...new Set(cells.map(({ row }) => row + 1))];
+  }
+
+  highlightedCells(sheet?: string): string[] {
+    const cells = this.sheet(sheet).rules.cellsWhere(({ formula }) => formula.includes("Analysis outliers"));
+    return cells.map(({ row, column }) => `${columnLetters(column)}${row + 1}`);
+  }
+
+  charts(sheet?: string): PlottedChart[] {
+    return this.sheet(sheet).charts.map(plotted);
+  }
+
+  printSetup(sheet?: string): PrintSetup {
+    return this.sheet(sheet).printSetup;
+  }
+
+  /** How many times Ctrl+Z would work. A new workbook has one step of the user's own. */
+  undoSteps(): number {
+    return this.host.gate.undo.steps;
+  }
+
+  /** How many kinds of workbook event the add-in is listening to. */
+  listenerCount(): number {
+    return this.host.events.subscriptions.size;
   }
 
   pictures(sheet?: string): SheetPicture[] {

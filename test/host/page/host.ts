@@ -19,7 +19,7 @@ export class Host {
   readonly calls: Calls;
   readonly pane: Pane;
   readonly gate: RequestGate;
-  private readonly events = new AddInEvents();
+  readonly events = new AddInEvents();
   private readonly documentSettings = new Map<string, string>();
 
   constructor(

@@ -1,7 +1,7 @@
 /** Runs in the add-in's frame before office.js, and plays `window.external` of Excel for Windows. */
 import type { Switches } from "../switches";
 import type { EventHandler } from "./events";
-import { Dispatch } from "./protocol";
+import { Dispatch, UNDO_GROUP_SHIFT } from "./protocol";
 
 /** What the host's page gives a pane that has just loaded. */
 export interface Connection {
@@ -121,3 +121,23 @@ function adaptOfficeJs({ target }: Event): void {
   Object.assign(CustomFunctions, { associate: associateWithPreview });
 }
 document.addEventListener("load", adaptOfficeJs, { capture: true });
+
+/** The installed office.js is older than `mergeUndoGroup`, and would drop it. */
+function passOnUndoGroups(): void {
+  if (typeof Excel === "undefined" || !Excel.run) return;
+  document.removeEventListener("load", passOnUndoGroups, { capture: true });
+  const { run } = Excel;
+  let groups = 0;
+  const runInGroup = (
+    options: Excel.RunOptions,
+    batch: (context: Excel.RequestContext) => Promise<unknown>,
+  ) =>
+    run(options, (context) =>
+      batch(Object.assign(context, { _requestFlagModifier: ++groups << UNDO_GROUP_SHIFT })),
+    );
+  Object.assign(Excel, {
+    run: (...values: Parameters<typeof runInGroup>) =>
+      Reflect.apply(values[0].mergeUndoGroup ? runInGroup : run, Excel, values),
+  });
+}
+document.addEventListener("load", passOnUndoGroups, { capture: true });

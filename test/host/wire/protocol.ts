@@ -25,6 +25,9 @@ export const Message = {
 /** The request flag that `delayForCellEdit` sets. */
 export const WAIT_FOR_EDIT = 64;
 
+/** The host's own: from this bit up, request flags hold the number of the undo group. */
+export const UNDO_GROUP_SHIFT = 16;
+
 export interface ArgumentInfo {
   readonly Arguments?: readonly unknown[];
   /** Non-zero where the argument is an object. */

@@ -1,3 +1,4 @@
+import { UndoHistory } from "../excel/undo-history";
 import type { Switches } from "../switches";
 import type { Interpreter } from "./interpreter";
 import { ActionType, type BatchReply, type BatchRequest, PathType, WAIT_FOR_EDIT } from "./protocol";
@@ -18,12 +19,15 @@ function refusal(Code: string, Message: string): string {
 /** Stands before the interpreter and applies Excel's limits and the faults that are switched on. */
 export class RequestGate {
   readonly traffic: Traffic = { requests: 0, refused: 0 };
+  readonly undo: UndoHistory;
 
   constructor(
     private readonly interpreter: Interpreter,
     private readonly switches: Switches,
     private readonly isCellEditing: () => boolean,
-  ) {}
+  ) {
+    this.undo = new UndoHistory(switches);
+  }
 
   async execute(body: string, flags: number): Promise<string> {
     this.traffic.requests++;
@@ -38,6 +42,8 @@ export class RequestGate {
         return refusal("InvalidOperationInCellEditMode", "A cell is being edited.");
       await pause();
     }
+    const objection = isForWorkbook && this.undo.admit(request, flags);
+    if (objection) return refusal(objection.code, objection.message);
     const reply = JSON.stringify(this.interpreter.run(request, this.actionToFail(request)));
     return this.isTooLarge(reply)
       ? refusal("ResponsePayloadSizeLimitExceeded", "The response is too large.")

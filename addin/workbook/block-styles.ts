@@ -1,0 +1,89 @@
+import { rangeAt } from "./batch";
+import {
+  type Block,
+  FONT_SIZES,
+  LINE_HEIGHT,
+  PAGE,
+  type SheetLayout,
+  shownCells,
+  type TableBlock,
+  totalOf,
+  widthOf,
+  wraps,
+} from "./blocks";
+import { type Area, sliceColumns, sliceRows } from "./sheet-range";
+import { setNumberFormats } from "./write-chunks";
+
+const ACCENT = "#1F3864";
+const MUTED = "#595959";
+const HEADER_FILL = "#D9E1F2";
+/** In percent. Smaller print is hard to read, so a larger report takes more pages instead. */
+const LEAST_SCALE = 55;
+
+export function styleSheet(
+  sheet: Excel.Worksheet,
+  blocks: readonly Block[],
+  { areas, widths, heights }: SheetLayout,
+): void {
+  widths.forEach((width, column) => (sheet.getCell(0, column).format.columnWidth = width));
+  blocks.forEach((block, at) => styleBlock(sheet, block, areas[at]));
+  heights.forEach((height, row) => (sheet.getCell(row, 0).format.rowHeight = height));
+}
+
+/** Makes a sheet look and print like a document. */
+export function setUpPages(
+  sheet: Excel.Worksheet,
+  blocks: readonly Block[],
+  { areas, widths, heights, printed }: SheetLayout,
+): void {
+  const second: Area | undefined = areas[blocks.findIndex(({ newPage }) => newPage)];
+  const firstPage = Array.from(
+    { length: second?.rowIndex ?? 0 },
+    (_, row) => heights.get(row) ?? LINE_HEIGHT,
+  );
+  const fit = Math.min(1, PAGE.width / widthOf(printed, widths), PAGE.height / totalOf(firstPage));
+  sheet.showGridlines = false;
+  sheet.pageLayout.setPrintArea(rangeAt(sheet, printed));
+  // A scale, because Excel ignores page breaks when it is told to fit a number of pages.
+  sheet.pageLayout.zoom = { scale: Math.max(LEAST_SCALE, Math.floor(100 * fit)) };
+  if (second) sheet.horizontalPageBreaks.add(sheet.getCell(second.rowIndex, 0));
+}
+
+function styleBlock(sheet: Excel.Worksheet, block: Block, area: Area): void {
+  if (block.kind === "chart") return;
+  if (block.kind === "table") return styleTable(sheet, block, area);
+  const range = rangeAt(sheet, area);
+  const { kind } = block;
+  const { format } = range;
+  if (wraps(block)) {
+    range.merge();
+    format.wrapText = true;
+    format.verticalAlignment = "Top";
+  }
+  if (kind === "note") return;
+  format.font.size = FONT_SIZES[kind];
+  if (kind !== "finding") format.font.color = kind === "caption" ? MUTED : ACCENT;
+  if (kind !== "caption") format.font.bold = true;
+}
+
+function styleTable(sheet: Excel.Worksheet, block: TableBlock, area: Area): void {
+  const { header = true, numberFormats = [], prose = false } = block;
+  setNumberFormats(sheet, sliceRows(area, header ? 1 : 0, Infinity), numberFormats);
+  const headings = sliceRows(area, 0, 1);
+  if (header) {
+    const { format } = rangeAt(sheet, headings);
+    format.font.bold = true;
+    format.font.color = ACCENT;
+    format.fill.color = HEADER_FILL;
+    const body = shownCells(block).slice(1);
+    for (let column = 0; column < area.columnCount; column++) {
+      if (!body.some((row) => typeof row[column] === "number")) continue;
+      rangeAt(sheet, sliceColumns(headings, column, 1)).format.horizontalAlignment = "Right";
+    }
+  }
+  if (!prose) return;
+  const { format } = rangeAt(sheet, area);
+  format.wrapText = true;
+  format.verticalAlignment = "Top";
+  rangeAt(sheet, header ? sliceColumns(area, 0, 1) : area).format.horizontalAlignment = "Left";
+}
