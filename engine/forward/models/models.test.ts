@@ -91,13 +91,40 @@ test("a redundant predictor is named and left out", () => {
   });
 });
 
-test("refuses too many sub-models, too much work, and data with nothing to choose", () => {
-  const wide = regressionSample({ rows: 60, predictors: 13 });
-  expect(() => selectModels(wide)).toThrow(/8,191 sub-models, and the limit is 4,095/);
-  expect(selectModels(wide, { minPredictors: 12 }).models).toHaveLength(14);
-  expect(() => selectModels(regressionSample({ rows: 5000, predictors: 12 }))).toThrow(
-    /limit for so many rows is 4,000/,
-  );
+test("a category's levels stay or go together", () => {
+  const { x, y } = regressionSample({ rows: 120, predictors: 1, seed: 3 });
+  const dummies = (level) => [1, 2].map((one) => Number(level === one));
+  // Only one level of the first category has an effect, and none of the second.
+  const data = {
+    x: x.map(([value], row) => [value, ...dummies(row % 3), ...dummies(Math.floor(row / 40))]),
+    y: y.map((value, row) => value + 4 * Number(row % 3 === 1)),
+    categories: [
+      [1, 2],
+      [3, 4],
+    ],
+  };
+  const { models, stepwise } = selectModels(data);
+  expect([models[0].predictors, stepwise]).toEqual([[0, 1, 2], false]);
+  for (const { predictors } of models)
+    for (const [one, other] of data.categories)
+      expect(predictors.includes(one)).toBe(predictors.includes(other));
+  expect(selectModels(data, { minPredictors: 4 }).models).toHaveLength(1);
+  expect(() => selectModels({ ...data, categories: [[1, 2], [2]] })).toThrow(/no column twice/);
+});
+
+test("with too many sub-models a stepwise search finds the predictors that matter, despite outliers", () => {
+  const { x, y } = regressionSample({ rows: 200, predictors: 14, seed: 2 });
+  const data = { x, y: y.map((value, row) => x[row].slice(3).reduce((rest, idle) => rest - idle, value)) };
+  for (const row of [0, 1, 2]) [data.x[row][5], data.y[row]] = [8, data.y[row] + 12];
+  const { models, stepwise, warnings } = selectModels(data);
+  expect([stepwise, warnings]).toEqual([true, [expect.stringContaining("one at a time")]]);
+  expect(models[0].predictors.slice(0, 3)).toEqual([0, 1, 2]);
+  expect(models.find(({ termCount }) => termCount === 4).predictors).toEqual([0, 1, 2]);
+  const narrowed = selectModels(data, { minPredictors: 13 });
+  expect([narrowed.stepwise, narrowed.models.length]).toEqual([false, 15]);
+});
+
+test("refuses data with nothing to choose", () => {
   expect(() => selectModels(regressionSample({ rows: 30, predictors: 1 }))).toThrow(
     /at least two predictors/,
   );

@@ -7,38 +7,32 @@ import {
   checkSeed,
   type ModelOptions,
   progressStage,
+  type RunOptions,
 } from "../../core/options";
-import { drawSubsets, subsetCount } from "../../core/subsets";
-import { seededRandom } from "../../core/random";
-import { formatCount } from "../../core/wording";
 import { firstMonitored, searchDesign } from "../regression-search";
 import { membershipOf, rowEnteringAt } from "../search/path";
-import { checkWork, sizesFrom, thinnedSizes } from "../sizes";
-import { type Candle, candleOf, candleSizes } from "./candle";
+import { thinnedSizes } from "../sizes";
+import { candleOf, candleSizes } from "./candle";
 import { cpQuantile, forwardCp } from "./forward-cp";
-import { droppedWarnings, usablePredictors } from "./submodel";
+import { planModels } from "./plan";
+import { droppedWarnings } from "./submodel";
+import { everyModel, type RankedModel, type SearchedModel, stepwise } from "./walks";
 
-/** Every model of 12 predictors. */
-export const MAX_SUBMODELS = 4095;
+export type { RankedModel };
+export { MAX_SUBMODELS } from "./plan";
+
 export const SELECT_MODELS_OPTIONS = ["minPredictors", "maxPredictors", "intercept", "seed"] as const;
+
+export interface ModelChoiceData extends RegressionData {
+  /** Sets of columns of `x` that stay or go together and count as one predictor, such as a category's levels. */
+  readonly categories?: readonly (readonly number[])[];
+}
 
 export interface SelectModelsOptions extends ModelOptions {
   /** Defaults to 1. */
   readonly minPredictors?: number;
   /** Defaults to all of them. */
   readonly maxPredictors?: number;
-}
-
-export interface RankedModel {
-  /** Columns of `x`, ascending. */
-  readonly predictors: number[];
-  /** The intercept counts. */
-  readonly termCount: number;
-  readonly candle: Candle;
-  /** Whether the median Cp is not above its band: nothing suggests that a predictor is missing. */
-  readonly adequate: boolean;
-  /** Cp at each size, for the models worth drawing: those among the three lowest of their size at some late step. */
-  readonly cp?: number[];
 }
 
 export interface ModelSelection {
@@ -50,54 +44,52 @@ export interface ModelSelection {
   readonly bands: { readonly termCount: number; readonly lower: number; readonly upper: number }[];
   /** The subset sizes that a candle's line and box cover. */
   readonly candleSizes: { readonly from: number; readonly to: number };
+  /** Whether there were too many models to try, so that predictors were dropped one at a time. */
+  readonly stepwise: boolean;
   readonly warnings: string[];
   readonly settings: Required<Omit<SelectModelsOptions, "onProgress">>;
 }
 
+type Band = ModelSelection["bands"][number];
+
+const STEPWISE =
+  "There are too many sub-models to try them all, so predictors were dropped one at a time and a better model may have been missed. To try every model, start from fewer predictors.";
 const SHOWN_AT_EACH_STEP = 3;
 
 /** Ranks sub-models by Cp along the forward search, so that a few rows cannot decide which predictors stay. */
-export function selectModels(data: RegressionData, options: SelectModelsOptions = {}): ModelSelection {
+export function selectModels(data: ModelChoiceData, options: SelectModelsOptions = {}): ModelSelection {
   checkOptionNames("Model choice", options, SELECT_MODELS_OPTIONS);
   const design = searchDesign(data, options);
   const { rowCount, intercept } = design;
-  const { counts, total, ...settings } = planModels(design, options);
-  const usable = usablePredictors(design);
+  const plan = planModels(design, data.categories, options);
+  const seed = checkSeed(options.seed);
   const size = thinnedSizes(firstMonitored(design), rowCount, 500);
   const late = candleSizes(rowCount);
   const firstLate = size.findIndex((rows) => rows >= late.from);
-  const models: RankedModel[] = [];
-  const bands: ModelSelection["bands"] = [];
-  let hopeless: number[][] = [];
+  const bands = new Map<number, Band>();
   let done = 0;
 
-  for (const count of counts) {
-    const termCount = count + Number(intercept);
-    const [lower, upper] = [0.025, 0.975].map((level) =>
-      cpQuantile(level, rowCount, termCount, design.termCount),
-    );
-    bands.unshift({ termCount, lower, upper });
+  const advance = (): RunOptions["onProgress"] =>
+    progressStage(options.onProgress, done / plan.total, ++done / plan.total);
+  const search = (predictors: number[]): SearchedModel => {
+    const termCount = predictors.length + Number(intercept);
+    const band = bands.get(termCount) ?? bandOf(design, termCount);
+    bands.set(termCount, band);
+    const { cp, path } = forwardCp(design, predictors, { seed, onProgress: advance() });
+    const candle = candleOf(cp, (rows) => rowEnteringAt(path, rows));
     const omitted = design.termCount - termCount;
     const ceiling =
       omitted > 0 ? termCount * fUpperQuantile(1e-5, omitted, rowCount - design.termCount) : Infinity;
-    const ofThisSize: Required<RankedModel>[] = [];
-    const nextHopeless: number[][] = [];
-    for (const places of drawSubsets(usable.length, count, Infinity, seededRandom(0))) {
-      const predictors = Array.from(places, (place) => usable[place]);
-      const onProgress = progressStage(options.onProgress, done / total, ++done / total);
-      if (hopeless.some((larger) => predictors.every((column) => larger.includes(column)))) {
-        nextHopeless.push(predictors);
-        continue;
-      }
-      const { cp, path } = forwardCp(design, predictors, { seed: settings.seed, onProgress });
-      if (cp.subarray(late.from).every((value) => value > ceiling)) nextHopeless.push(predictors);
-      const candle = candleOf(cp, (rows) => rowEnteringAt(path, rows));
-      const adequate = candle.median <= upper;
-      ofThisSize.push({ predictors, termCount, candle, adequate, cp: size.map((rows) => cp[rows]) });
-    }
-    hopeless = nextHopeless;
-    models.push(...keepLowestCurves(ofThisSize, firstLate));
-  }
+    const adequate = candle.median <= band.upper;
+    return {
+      model: { predictors, termCount, candle, adequate, cp: size.map((rows) => cp[rows]) },
+      path,
+      hopeless: cp.subarray(late.from).every((value) => value > ceiling),
+    };
+  };
+  const models: RankedModel[] = [];
+  for (const ofOneSize of plan.stepwise ? stepwise(design, plan, search) : everyModel(plan, search, advance))
+    models.push(...keepLowestCurves(ofOneSize, firstLate));
 
   const ranked = models.filter(({ candle }) => Number.isFinite(candle.median));
   if (ranked.length === 0) {
@@ -110,10 +102,11 @@ export function selectModels(data: RegressionData, options: SelectModelsOptions 
   return {
     size,
     models: ranked,
-    bands,
+    bands: [...bands.values()].sort((left, right) => left.termCount - right.termCount),
     candleSizes: late,
-    warnings: droppedWarnings(design),
-    settings: { ...settings, intercept },
+    stepwise: plan.stepwise,
+    warnings: [...droppedWarnings(design), ...(plan.stepwise ? [STEPWISE] : [])],
+    settings: { minPredictors: plan.fewest, maxPredictors: plan.most, seed, intercept },
   };
 }
 
@@ -127,34 +120,9 @@ export function modelEntrySizes(
   return membershipOf(forwardCp(searchDesign(data, settings), predictors, settings).path).entrySize;
 }
 
-/** The numbers of predictors to try, the largest first, once the work is known to be within the limits. */
-function planModels(design: Design, options: SelectModelsOptions) {
-  const available = usablePredictors(design).length;
-  if (available < 2)
-    throw new RobustError(
-      "invalid-input",
-      "There is nothing to choose between. Give at least two predictors that vary.",
-    );
-  const minPredictors = checkInteger("minPredictors", options.minPredictors ?? 1, 1, available);
-  const maxPredictors = checkInteger(
-    "maxPredictors",
-    options.maxPredictors ?? available,
-    minPredictors,
-    available,
-  );
-  const counts = sizesFrom(minPredictors, maxPredictors).reverse();
-  const total = counts.reduce((sum, count) => sum + subsetCount(available, count), 0);
-  const cure =
-    "Drop predictors that the added-variable plot shows to be idle, or narrow minPredictors and maxPredictors.";
-  if (total > MAX_SUBMODELS) {
-    const many = total > 1e9 ? "over a billion" : formatCount(total);
-    throw new RobustError(
-      "too-large",
-      `That is ${many} sub-models, and the limit is ${formatCount(MAX_SUBMODELS)}. ${cure}`,
-    );
-  }
-  checkWork(total, design.rowCount, cure);
-  return { counts, total, minPredictors, maxPredictors, seed: checkSeed(options.seed) };
+function bandOf({ rowCount, termCount: fullCount }: Design, termCount: number): Band {
+  const [lower, upper] = [0.025, 0.975].map((level) => cpQuantile(level, rowCount, termCount, fullCount));
+  return { termCount, lower, upper };
 }
 
 function keepLowestCurves(models: readonly Required<RankedModel>[], firstStep: number): RankedModel[] {
