@@ -1,0 +1,174 @@
+import { tTwoSidedTail } from "../core/distributions";
+import { type NumberColumn, quantileOf } from "./columns";
+import type { Regression } from "./fit";
+import { Scale, sizeOf } from "./scale";
+import { fitTail, normalErrors, type NormalErrors, strayDensity, type Tail, tailDensity } from "./tails";
+
+/** What a model says of one cell. The densities are in the column's own units. */
+export interface Evidence {
+  readonly expected: number;
+  readonly low: number;
+  readonly high: number;
+  /** The distance from the expected value, as a multiple of the distance to the edge of the range. */
+  readonly score: number;
+  /** The density of the value if it is right, if its decimal point or sign slipped, and if it is wrong otherwise. */
+  readonly right: number;
+  readonly slipped: number;
+  readonly stray: number;
+  /** The chance of so large an error, were errors normal. */
+  readonly chance: number;
+}
+
+/** Powers of ten by which a value slips, with the share of slips that each is taken to be. */
+const SLIPS = [
+  { power: 1, share: 0.35 },
+  { power: 2, share: 0.05 },
+  { power: 3, share: 0.05 },
+].flatMap(({ power, share }) =>
+  [power, -power].map((signed) => ({ power: signed, factor: 10 ** signed, share })),
+);
+const SIGN_SHARE = 0.1;
+
+/** The density of a value that has nothing to do with its row: a Cauchy on its logarithm, a power of ten wide. */
+export function unrelatedDensity({ sorted }: NumberColumn): (value: number) => number {
+  const size = sizeOf(sorted);
+  const scale = new Scale("signed log", size / 10);
+  const centre = scale.apply(sorted[sorted.length >> 1]);
+  return (value) =>
+    scale.slope(value) / (Math.PI * Math.LN10 * (1 + ((scale.apply(value) - centre) / Math.LN10) ** 2));
+}
+
+/** Errors within this many spreads are never worth a second look. */
+const ORDINARY = 2;
+
+/** Summed degrees of freedom of the two tails up to which errors are far from normal. */
+const UNTIDY = 18;
+/** The share of a column that may be mistakes other than slips. */
+const FEW = 0.005;
+
+/** A regression with the tails of its errors, which can weigh a cell. */
+export class Judge {
+  private readonly tails: [below: Tail, above: Tail];
+  private readonly normal: NormalErrors;
+  private readonly unrelated: (value: number) => number;
+
+  /** The share of rows to which the predictors do not seem to apply. */
+  private readonly exceptions: number;
+
+  /** @param alone the judge of the same column without predictors */
+  constructor(
+    private readonly column: NumberColumn,
+    readonly regression: Regression,
+    private readonly alone?: Judge,
+  ) {
+    const { rows, errors, centres, spreads, size, form } = regression;
+    this.unrelated = unrelatedDensity(column);
+    const unexplained: number[] = [];
+    const distances: number[][] = [[], []];
+    const strays: number[][] = [[], []];
+    for (let place = 0; place < rows.length; place++) {
+      const error = errors[place];
+      let stray = strayDensity(error);
+      if (Math.abs(error) > ORDINARY) {
+        const value = column.values[rows[place]];
+        const repair = value * (Math.abs(value) > Math.abs(form.scale.undo(centres[place])) ? 0.1 : 10);
+        const repaired = (form.scale.apply(repair) - centres[place]) / spreads[place];
+        const stretch = (form.scale.slope(repair) * repair) / (form.scale.slope(value) * value) || 0;
+        const slipped = 0.2 * Math.exp(-0.5 * repaired * repaired) * stretch;
+        if (slipped < stray && Math.abs(repaired) > 5) unexplained.push(error);
+        stray += slipped;
+      }
+      distances[+(error > 0)].push(Math.abs(error));
+      strays[+(error > 0)].push(stray);
+    }
+    const [below, above] = [0, 1].map((side) => fitTail(distances[side], strays[side], rows.length - size));
+    this.tails = [below, above];
+    const sizes = new Float64Array(errors).map(Math.abs).sort();
+    this.normal = normalErrors(sizes, size);
+    // Beside normal errors, strays are mistakes. Beside a heavy tail or a heap of exact fits, more than a few are a habit.
+    const untidy = below.shape.degrees + above.shape.degrees <= UNTIDY || quantileOf(sizes, 0.5) < 0.3;
+    const far = unexplained.filter(
+      (error) => tailDensity(this.tails[+(error > 0)], error) < 0.05 * strayDensity(error),
+    );
+    this.exceptions = untidy ? Math.max(0, (far.length - 2) / rows.length - FEW) : 0;
+  }
+
+  /** The row's distance from its expected value, in spreads. */
+  errorAt(row: number, lenient = false): number {
+    const { regression } = this;
+    regression.locate(row, lenient);
+    return (regression.form.scale.apply(this.column.values[row]) - regression.centre) / regression.spread;
+  }
+
+  isOrdinary(row: number): boolean {
+    return Math.abs(this.errorAt(row)) < ORDINARY;
+  }
+
+  expectedAt(row: number): number {
+    this.regression.locate(row);
+    return this.regression.form.scale.undo(this.regression.centre);
+  }
+
+  /** The density that `value` would have in the row. */
+  densityAt(row: number, value: number): number {
+    this.regression.locate(row);
+    return this.density(value);
+  }
+
+  weigh(row: number): Evidence {
+    const { regression, column, tails, normal } = this;
+    const { scale } = regression.form;
+    const value = column.values[row];
+    if (Math.abs(this.errorAt(row)) <= Math.abs(this.errorAt(row, true))) regression.locate(row);
+    const { centre, spread } = regression;
+    const expected = scale.undo(centre);
+    // A rounded value may really lie half a step nearer.
+    const slack = column.digits.fits(value)
+      ? Math.min(column.digits.unit / 2, Math.abs(value - expected))
+      : 0;
+    const nearer = value - Math.sign(value - expected) * slack;
+    const error = (scale.apply(nearer) - centre) / spread;
+    let slipped = SIGN_SHARE * this.density(-value);
+    for (const { power, factor, share } of value === 0 ? [] : SLIPS)
+      slipped += (share * this.density(value / factor) * column.digits.shiftRatio(value, power)) / factor;
+    const [below, above] = tails.map(({ shape, width }) => shape.reach * width * spread);
+    const distance = scale.apply(value) - centre;
+    return {
+      expected,
+      low: Math.max(
+        scale.undo(centre - below),
+        value >= 0 && column.sorted[0] >= 0 ? Math.min(0, expected) : -Infinity,
+      ),
+      high: scale.undo(centre + above),
+      score: distance > 0 ? distance / above : -distance / below,
+      right: this.density(nearer) + this.exceptions * (this.alone?.densityAt(row, nearer) ?? 0) + 1e-300,
+      slipped,
+      stray: ((strayDensity(error) * scale.slope(nearer)) / spread + this.unrelated(value)) / 2 + 1e-280,
+      chance: tTwoSidedTail(Math.min(1e100, Math.abs(error) / normal.deviation) || 0, normal.degrees),
+    };
+  }
+
+  /** For the row last located. */
+  private density(value: number): number {
+    const { centre, spread, form } = this.regression;
+    const error = (form.scale.apply(value) - centre) / spread;
+    return (tailDensity(this.tails[+(error > 0)], error) * form.scale.slope(value)) / spread;
+  }
+}
+
+/** How common each kind of mistake is taken to be, as a share of the cells. */
+export interface Rates {
+  readonly slipped: number;
+  readonly stray: number;
+}
+
+export const USUAL_RATES: Rates = { slipped: 0.002, stray: 0.002 };
+/** Odds below which a cell is no suspect, however common slips prove to be. */
+export const SLIGHT = 0.05;
+
+export const wrongDensity = ({ slipped, stray }: Evidence, rates = USUAL_RATES): number =>
+  rates.slipped * slipped + rates.stray * stray;
+
+/** The odds that a cell is wrong. */
+export const oddsOf = (evidence: Evidence, rates = USUAL_RATES): number =>
+  wrongDensity(evidence, rates) / evidence.right;

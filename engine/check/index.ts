@@ -1,0 +1,68 @@
+import { RobustError } from "../core/errors";
+import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
+import { seededRandom } from "../core/random";
+import { sortColumns } from "./columns";
+import { Examination } from "./examine";
+import { type Levels, type MixedTable, readColumns } from "./read";
+import type { TableCheck } from "./result";
+import { summarize, warningsFor } from "./wording";
+
+export type { ColumnRole } from "./columns";
+export type { MixedTable } from "./read";
+export type { CheckedCell, SeparateGroup, TableCheck } from "./result";
+
+export interface CheckOptions extends RunOptions {
+  /** The headings, for the reasons and to tell identifiers by. Defaults to x1, x2, … */
+  readonly names?: readonly string[];
+  /** For each column of a flat table: nothing, or the texts that its values 0, 1, … stand for. */
+  readonly levels?: Levels;
+  /** The columns that hold dates as Excel's serial numbers, from 0. */
+  readonly dateColumns?: readonly number[];
+}
+
+/** The options that a formula may set. */
+export const CHECK_OPTIONS = ["seed"] as const;
+
+const LISTS = ["names", "levels", "dateColumns"] as const;
+
+/** A check, and for charts a way to get every row's expected value in a checked column. */
+export function examineTable(
+  x: MixedTable,
+  options: CheckOptions = {},
+): { check: TableCheck; expectedIn: (column: number) => Float64Array | undefined } {
+  checkOptionNames("checkTable", options, [...CHECK_OPTIONS, ...LISTS]);
+  for (const name of LISTS) {
+    if (options[name] !== undefined && !Array.isArray(options[name]))
+      throw new RobustError("invalid-option", `${name} must be an array.`);
+  }
+  const { names, levels, dateColumns = [], onProgress } = options;
+  const seed = checkSeed(options.seed);
+  const random = seededRandom(seed);
+  const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
+  for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
+  const columns = sortColumns(raw, dateColumns, random, progressStage(onProgress, 0.1, 0.2));
+  const examination = new Examination(columns, random, progressStage(onProgress, 0.2, 1));
+  const cells = examination.cells();
+  const { groups } = examination;
+  const check = {
+    cells,
+    outliers: [...new Set(cells.map(({ row }) => row))].sort((first, second) => first - second),
+    groups,
+    columns: columns.roles,
+    identities: examination.rules(),
+    summary: summarize(raw[0].values.length, columns.roles, cells.length, groups),
+    warnings: [...groups.map(({ description }) => description), ...warningsFor(raw, columns.roles)],
+    settings: { seed },
+  };
+  onProgress?.(1);
+  return { check, expectedIn: (column) => examination.expectedIn(column) };
+}
+
+/**
+ * Lists the cells of a table that are worth checking, with what was expected and why. It needs no response, and takes
+ * labels, categories and blanks as they come. Each column is predicted from the others, as in Rousseeuw and Van den
+ * Bossche (2018), "Detecting deviating data cells", Technometrics 60, 135-145; the models and the rule are our own.
+ */
+export function checkTable(x: MixedTable, options: CheckOptions = {}): TableCheck {
+  return examineTable(x, options).check;
+}

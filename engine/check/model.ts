@@ -1,0 +1,147 @@
+import { type Candidate, errorsFromMedian, FormChooser } from "./choose";
+import type { Category, NumberColumn } from "./columns";
+import { type Evidence, Judge, oddsOf, SLIGHT } from "./evidence";
+import { type Form, Regression } from "./fit";
+import {
+  levelsPredictor,
+  neighboursPredictor,
+  numberPredictor,
+  peersPredictor,
+  type Predictor,
+} from "./predictors";
+import { scalesFor } from "./scale";
+
+/** Says which other cells of a row are to be treated as blank. */
+export type Hidden = (column: NumberColumn, row: number) => boolean;
+
+export const DOUBTED: Hidden = (column, row) => column.doubted[row] === 1;
+
+/**
+ * What to expect in one column, given whatever else is known of a row. Each pattern of blank predictors gets a fit of
+ * its own, made when first needed.
+ */
+export class ColumnModel {
+  predictors: readonly Predictor[] = [];
+  private forms: readonly Form[] = [];
+  private readonly plainForms: readonly Form[];
+  private readonly chooser: FormChooser;
+  /** By a bit for each blank predictor, and then by form. */
+  private judges: Judge[][] = [];
+  private readonly plainJudges: Judge[] = [];
+
+  constructor(readonly column: NumberColumn) {
+    this.chooser = new FormChooser(column);
+    this.plainForms = this.chooser.plainForms();
+  }
+
+  get plainForm(): Form {
+    return this.plainForms[0];
+  }
+
+  learn(candidates: readonly Candidate[]): void {
+    this.forms = this.chooser.formsWith(candidates);
+    this.predictors = this.forms[0]?.terms.map(({ predictor }) => predictor) ?? [];
+  }
+
+  covers(row: number): boolean {
+    const value = this.column.values[row];
+    return !Number.isNaN(value) && !this.column.usual.includes(value);
+  }
+
+  /** The predictors that a row cannot use, as bits. */
+  blanksOf(row: number, hidden: Hidden): number {
+    const { predictors } = this;
+    let blanks = 0;
+    for (let term = 0; term < predictors.length; term++) {
+      const predictor = predictors[term];
+      if (Number.isNaN(predictor.at(row)) || (predictor.source && hidden(predictor.source, row)))
+        blanks |= 1 << term;
+    }
+    return blanks;
+  }
+
+  /** The judge by the best form, or by a later one; by default with no predictors. */
+  judge(blanks = (1 << this.predictors.length) - 1, form = 0): Judge {
+    if (blanks === (1 << this.predictors.length) - 1) {
+      const plain = this.plainForms[Math.min(form, this.plainForms.length - 1)];
+      return (this.plainJudges[form] ??= new Judge(this.column, this.regress(plain).complete()));
+    }
+    return ((this.judges[blanks] ??= [])[form] ??= this.makeJudge(blanks, form));
+  }
+
+  /** The mildest verdict of the forms that fit about equally well. */
+  weigh(row: number, blanks = (1 << this.predictors.length) - 1): Evidence {
+    const forms = blanks === (1 << this.predictors.length) - 1 ? this.plainForms : this.forms;
+    let mildest = this.judge(blanks).weigh(row);
+    let { chance } = mildest;
+    for (let form = 1; form < forms.length && oddsOf(mildest) > SLIGHT; form++) {
+      const evidence = this.judge(blanks, form).weigh(row);
+      chance = Math.max(chance, evidence.chance);
+      if (oddsOf(evidence) < oddsOf(mildest)) mildest = evidence;
+    }
+    return { ...mildest, chance };
+  }
+
+  private makeJudge(blanks: number, form: number): Judge {
+    const { scale, terms } = this.forms[Math.min(form, this.forms.length - 1)];
+    const regression = this.regress({ scale, terms: terms.filter((_, term) => !(blanks & (1 << term))) });
+    return regression.feasible
+      ? new Judge(this.column, regression.complete(), this.judge())
+      : this.judge(undefined, form);
+  }
+
+  private regress(form: Form): Regression {
+    const { column } = this;
+    return new Regression(column, form, column.sample, errorsFromMedian(column, form.scale, column.sample));
+  }
+}
+
+/** Marks the cells that are far out in their own column, so that they mislead no other column's model. */
+function doubtExtremes(model: ColumnModel): void {
+  const { values, doubted } = model.column;
+  const judge = model.judge();
+  for (let row = 0; row < values.length; row++) {
+    if (model.covers(row) && !judge.isOrdinary(row) && oddsOf(model.weigh(row)) > 1) doubted[row] = 1;
+  }
+}
+
+/**
+ * A model for each measure.
+ * @param barred whether one column may not predict another
+ */
+export function learnModels(
+  numbers: readonly NumberColumn[],
+  categories: readonly Category[],
+  barred: (first: NumberColumn, second: NumberColumn) => boolean,
+  onProgress?: (share: number) => void,
+): Map<NumberColumn, ColumnModel> {
+  const models = new Map<NumberColumn, ColumnModel>();
+  const measures = numbers.filter(({ kind }) => kind === "measure");
+  for (const column of measures) {
+    const model = new ColumnModel(column);
+    doubtExtremes(model);
+    models.set(column, model);
+    onProgress?.((0.3 * models.size) / measures.length);
+  }
+  const others = numbers.map((source) => ({
+    predictor: numberPredictor(source),
+    scale: models.get(source)?.plainForm.scale ?? scalesFor(source.sorted)[0],
+  }));
+  const levels = categories.map(levelsPredictor);
+  measures.forEach((column, done) => {
+    // In a sorted column the neighbours would vouch for every value, the wrong ones at its ends too.
+    const ordered =
+      column.direction === 0 && column.sample.length >= 20
+        ? [{ predictor: neighboursPredictor(column) }]
+        : [];
+    models
+      .get(column)
+      ?.learn([
+        ...others.filter((_, other) => numbers[other] !== column && !barred(column, numbers[other])),
+        ...categories.map((category, at) => ({ predictor: levels[at] ?? peersPredictor(category, column) })),
+        ...ordered,
+      ]);
+    onProgress?.(0.3 + (0.7 * (done + 1)) / measures.length);
+  });
+  return models;
+}

@@ -1,0 +1,39 @@
+import type { ColumnRole } from "./columns";
+
+/** A cell that is worth checking. */
+export interface CheckedCell {
+  /** From 0. */
+  readonly row: number;
+  readonly column: number;
+  readonly value: number;
+  readonly expected: number;
+  /** The range that nearly all such cells keep to. The value lies outside it. */
+  readonly low: number;
+  readonly high: number;
+  /** The distance from the expected value, as a multiple of the distance to the edge of the range; above 1. */
+  readonly score: number;
+  readonly reason: string;
+}
+
+/** Rows that differ from the rest together, which is no sign of a mistake. */
+export interface SeparateGroup {
+  /** Ascending. */
+  readonly rows: number[];
+  /** The columns in which they differ. */
+  readonly columns: number[];
+  readonly description: string;
+}
+
+export interface TableCheck {
+  /** The worst first. */
+  readonly cells: CheckedCell[];
+  /** The rows in which `cells` lie, ascending. */
+  readonly outliers: number[];
+  readonly groups: SeparateGroup[];
+  readonly columns: ColumnRole[];
+  /** Rules that the table keeps, such as "Total = Price × Quantity". */
+  readonly identities: string[];
+  readonly summary: string;
+  readonly warnings: string[];
+  readonly settings: { readonly seed: number };
+}

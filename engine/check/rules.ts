@@ -1,0 +1,129 @@
+// Checks that need no model: for fillers, for columns of a few values, years and dates, and for sorted columns.
+import { type Expectation, formatValue, guessCause, reasonFor } from "../auto/reasons";
+import { bulkOf, type NumberColumn, quantileOf, tally } from "./columns";
+import type { CheckedCell } from "./result";
+
+export const MAX_SCORE = 1e6;
+
+/** The factors that undo a slipped decimal point, thousands or a sign. */
+export const REPAIRS = [0.1, 10, 0.01, 100, 0.001, 1000, -1];
+
+/** Clears the noise that arithmetic leaves in the last digits. */
+export const tidy = (value: number): number => Number(value.toPrecision(13));
+
+export const showNumber = (value: number): string => formatValue(value, 12);
+
+export function cellOf(
+  column: NumberColumn,
+  row: number,
+  { fitted, low, high }: Expectation,
+  reason: string,
+): CheckedCell {
+  const value = column.fillers.get(row) ?? column.values[row];
+  const reach =
+    Math.abs((value > fitted ? high : low) - fitted) || column.digits.unit / 2 || Math.abs(fitted) / 1e6;
+  const score = Math.min(Math.abs(value - fitted) / reach, MAX_SCORE);
+  return { row, column: column.index, value, expected: fitted, low, high, score, reason };
+}
+
+/** An expected value that is known to the last digit. */
+export function exactly(column: NumberColumn, row: number, fitted: number, tolerance = 0): Expectation {
+  const rounding = Math.min(column.digits.unit / 2, Math.abs(column.values[row] - fitted) / 2);
+  const reach = Math.max(tolerance, rounding, 1e-6 * Math.abs(fitted));
+  return { fitted, low: fitted - reach, high: fitted + reach };
+}
+
+function usualRange({ sorted, digits }: NumberColumn): Expectation {
+  const [low, high] = bulkOf(sorted);
+  return { fitted: quantileOf(sorted, 0.5), low: low - digits.unit / 2, high: high + digits.unit / 2 };
+}
+
+export function fillerCells(column: NumberColumn): CheckedCell[] {
+  const range = usualRange(column);
+  return [...column.fillers].map(([row, code]) => cellOf(column, row, range, reasonFor(code, range)));
+}
+
+/** A value beyond the usual ones by more than this many times their range is listed, repair or none. */
+const FAR = 3;
+/** Ratings and small counts run up to here, however seldom. */
+const TOP_RATING = 10;
+
+/** Rare values that lie far from the usual ones, or that a slip would have made of a usual one. */
+function unusualValues(column: NumberColumn): CheckedCell[] {
+  const { values, sorted, digits, kind } = column;
+  const counts = tally(values);
+  const [low, high] = bulkOf(sorted);
+  const range = usualRange(column);
+  const rare = Math.max(1, values.length / 50);
+  // Fewer rows say less about where a column ends; and one that hardly changes says nothing about its steps.
+  const least = kind === "years" ? 10 : kind === "dates" ? 365 : high > low ? digits.unit : Math.abs(high);
+  const width = Math.max(high - low, least) * (1 + 10 / sorted.length);
+  const judge = (value: number, row: number): CheckedCell | undefined => {
+    const beyond = Math.max(low - value, value - high) / width;
+    const rating = Number.isInteger(value) && value >= 0 && value <= TOP_RATING && high <= TOP_RATING;
+    const odd = !digits.fits(value) && (beyond > 0 || value < 1 || kind !== "few values");
+    const slip =
+      odd ||
+      (beyond > (rating ? 3 : 1) && (!rating || sorted.length >= 30)) ||
+      (value < 0 && low > 0 && beyond > 0.5);
+    const isUsual = (repair: number): boolean =>
+      repair >= low && repair <= high && (kind !== "few values" || (counts.get(repair) ?? 0) > 1);
+    const repair =
+      slip && value !== 0 ? REPAIRS.map((factor) => tidy(value * factor)).find(isUsual) : undefined;
+    if (repair !== undefined && kind !== "dates") {
+      const expectation =
+        value < range.low || value > range.high ? { ...range, fitted: repair } : exactly(column, row, repair);
+      const reason =
+        kind === "years" ? `Far from the other years: a slip for ${repair}?` : reasonFor(value, expectation);
+      return cellOf(column, row, expectation, reason);
+    }
+    if (beyond <= FAR || rating) return undefined;
+    const side = value > high ? "later" : "earlier";
+    const usual = low === high ? showNumber(low) : `${showNumber(low)} to ${showNumber(high)}`;
+    const reason =
+      kind === "few values"
+        ? (guessCause(value, range) ?? `Far from the usual ${usual}.`)
+        : `Far ${side} than the other ${kind}.`;
+    return cellOf(column, row, range, reason);
+  };
+  const cells: CheckedCell[] = [];
+  values.forEach((value, row) => {
+    const cell = (counts.get(value) ?? Infinity) <= rare && judge(value, row);
+    if (cell) cells.push(cell);
+  });
+  return cells;
+}
+
+/** In a sorted column, the values out of order that a slip explains; or any, between rows that keep equal steps. */
+function outOfOrder(column: NumberColumn): CheckedCell[] {
+  const { values, kind, direction } = column;
+  const cells: CheckedCell[] = [];
+  const at = (row: number): number => (row >= 0 && row < values.length ? values[row] : NaN);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    // A first or last row is held to the run of the two beside it.
+    const reach = kind === "steps" ? 2 : 0;
+    const before = row === 0 && reach ? at(1) - reach * (at(2) - at(1)) : at(row - 1);
+    const after =
+      row === values.length - 1 && reach ? at(row - 1) + reach * (at(row - 1) - at(row - 2)) : at(row + 1);
+    if (!(direction * (after - before) >= 0)) continue;
+    const [low, high] = [Math.min(before, after), Math.max(before, after)];
+    if (!(value < low || value > high)) continue;
+    const repair = REPAIRS.map((factor) => tidy(value * factor)).find((each) => each >= low && each <= high);
+    if (repair === undefined) continue;
+    const expectation = exactly(column, row, repair);
+    cells.push(cellOf(column, row, expectation, `Out of order. ${reasonFor(value, expectation)}`));
+  }
+  return cells;
+}
+
+/** The cells of one column that the rules list. */
+export function breakRules(column: NumberColumn): CheckedCell[] {
+  const { kind, direction } = column;
+  const cells = [
+    ...(kind === "measure" ? [] : unusualValues(column)),
+    ...(direction === 0 || kind === "dates" || kind === "years" ? [] : outOfOrder(column)),
+    ...fillerCells(column),
+  ];
+  return [...new Map(cells.map((cell) => [cell.row, cell])).values()];
+}

@@ -1,0 +1,116 @@
+import { tTwoSidedQuantile, tTwoSidedTail } from "../core/distributions";
+
+/** The share of right values that lie outside the usual range. */
+const OUTSIDE = 0.02;
+/** The log-likelihood by which each heavier tail must win. */
+const HEAVIER = 0.7;
+/** The chance that normal errors have several which stand clear of the rest. */
+const STANDS_CLEAR = 0.0005;
+
+/** Student's t with 2^`squarings` − 1 degrees of freedom, whose density needs no power function. */
+class Shape {
+  readonly degrees: number;
+  /** The edge of the usual range. */
+  readonly reach: number;
+  /** The median distance from the centre. */
+  readonly quartile: number;
+  private readonly peak: number;
+
+  constructor(private readonly squarings: number) {
+    this.degrees = 2 ** squarings - 1;
+    this.reach = tTwoSidedQuantile(OUTSIDE, this.degrees);
+    this.quartile = tTwoSidedQuantile(0.5, this.degrees);
+    let peak = 1 / (Math.PI * Math.sqrt(this.degrees));
+    for (let even = 2; even < this.degrees; even += 2) peak *= even / (even - 1);
+    this.peak = peak;
+  }
+
+  density(distance: number): number {
+    let kernel = 1 / (1 + (distance * distance) / this.degrees);
+    for (let step = 1; step < this.squarings; step++) kernel *= kernel;
+    return this.peak * kernel;
+  }
+}
+
+/** From nearly normal to heavy: 31, 15, 7 and 3 degrees of freedom. */
+const SHAPES = [5, 4, 3, 2].map((squarings) => new Shape(squarings));
+
+/** The errors on one side of the expected value. */
+export interface Tail {
+  readonly shape: Shape;
+  readonly width: number;
+}
+
+export const tailDensity = ({ shape, width }: Tail, distance: number): number =>
+  shape.density(distance / width) / width;
+
+/** Tails to compare predictors by, for errors whose median size is that of a standard normal. */
+export const ROUGH_TAIL: Tail = { shape: SHAPES[2], width: 0.6745 / SHAPES[2].quartile };
+
+/** Mistakes of no particular kind, in units of the usual error: a Cauchy density ten times as wide. */
+export const strayDensity = (distance: number): number => 10 / (Math.PI * (100 + distance * distance));
+
+const MAX_STRAY_SHARE = 0.2;
+/** Rows' worth of belief that a side is as wide as the whole, and that one row in a hundred strays. */
+const PRIOR_ROWS = 8;
+
+/**
+ * The likeliest tail for one side, by EM in a mixture with strays, so that mistakes do not pass for a heavy tail.
+ * @param strays the density of each distance if it is a mistake
+ * @param maxDegrees few rows cannot show that a tail is thin
+ */
+export function fitTail(distances: readonly number[], strays: readonly number[], maxDegrees: number): Tail {
+  let best: Tail = ROUGH_TAIL;
+  let bestLikelihood = -Infinity;
+  let penalty = 0;
+  for (const shape of SHAPES) {
+    if (shape.degrees > Math.max(3, maxDegrees)) continue;
+    const start = 0.6745 / shape.quartile;
+    let [width, share, likelihood] = [start, 0.01, -penalty];
+    for (let step = 0; step < 4; step++) {
+      let [squares, kept] = [0, 0];
+      for (let place = 0; place < distances.length; place++) {
+        const distance = distances[place] / width;
+        const regular = ((1 - share) * shape.density(distance)) / width;
+        const total = regular + share * strays[place] + 1e-300;
+        if (step === 3) likelihood += Math.log(total);
+        kept += regular / total;
+        squares += ((regular / total) * (shape.degrees + 1)) / (shape.degrees / (distance * distance) + 1);
+      }
+      if (step === 3) break;
+      width = Math.sqrt((squares * width * width + PRIOR_ROWS * start * start) / (kept + PRIOR_ROWS));
+      share = Math.min(
+        MAX_STRAY_SHARE,
+        (distances.length - kept + 0.01 * PRIOR_ROWS) / (distances.length + PRIOR_ROWS),
+      );
+    }
+    if (likelihood > bestLikelihood) [best, bestLikelihood] = [{ shape, width }, likelihood];
+    else if (likelihood < bestLikelihood - 5) break;
+    penalty += HEAVIER;
+  }
+  return best;
+}
+
+/** What normal theory makes of the errors, once those that stand clear of the rest are set aside. */
+export interface NormalErrors {
+  readonly deviation: number;
+  readonly degrees: number;
+}
+
+/**
+ * Sets aside the largest error, and up to a quarter if they stand clear, as in Rosner's (1983) many-outlier test.
+ * @param sizes of the errors, ascending
+ */
+export function normalErrors(sizes: Float64Array, coefficientCount: number): NormalErrors {
+  const count = sizes.length;
+  const fewest = Math.min(count - 1, Math.max(coefficientCount + 4, Math.ceil(0.75 * count)));
+  let squares = 0;
+  for (let kept = 0; ; squares += sizes[kept++] ** 2) {
+    if (kept < fewest) continue;
+    const deviation = Math.sqrt(squares / kept);
+    const degrees = Math.max(1, kept - coefficientCount);
+    const ratio = sizes[kept] / deviation;
+    if (kept === count - 1 || (ratio > 3 && tTwoSidedTail(ratio, degrees) < STANDS_CLEAR / count))
+      return { deviation, degrees };
+  }
+}

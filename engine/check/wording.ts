@@ -1,0 +1,63 @@
+import { formatExpected, guessCause } from "../auto/reasons";
+import { countOf, formatCount, listOf } from "../core/wording";
+import { type ColumnRole, MIN_ROWS } from "./columns";
+import type { Suspect } from "./culprits";
+import type { RawColumn } from "./read";
+import type { CheckedCell, SeparateGroup } from "./result";
+import { MAX_SCORE } from "./rules";
+
+/** A suspect as it is listed: with a guess at the cause if one fits, or else with what it is high or low for. */
+export function cellOfSuspect({ row, model, evidence, blanks }: Suspect): CheckedCell {
+  const { expected, low, high, score } = evidence;
+  const value = model.column.values[row];
+  const context = model.predictors.filter((_, term) => !(blanks & (1 << term))).map(({ name }) => name);
+  const reason =
+    guessCause(value, { fitted: expected, low, high }) ??
+    `${value > expected ? "High" : "Low"} for ${listOf(context) || "this column"}: about ${formatExpected(value, expected)} expected.`;
+  return {
+    row,
+    column: model.column.index,
+    value,
+    expected,
+    low,
+    high,
+    score: Math.min(score, MAX_SCORE),
+    reason,
+  };
+}
+
+export function summarize(
+  rowCount: number,
+  roles: readonly ColumnRole[],
+  cellCount: number,
+  groups: readonly SeparateGroup[],
+): string {
+  const checked = roles.filter(({ role }) => role === "checked").length;
+  if (checked === 0) return `Nothing was checked: no column has ${MIN_ROWS} or more measurements that vary.`;
+  const scope = `${countOf(checked, "column")} of numbers and ${countOf(rowCount, "row")}`;
+  const cells =
+    cellCount === 0
+      ? `No cell stands out in ${scope}`
+      : `${countOf(cellCount, "cell is", "cells are")} worth checking in ${scope}`;
+  if (groups.length === 0) return `${cells}.`;
+  const apart =
+    groups.length === 1
+      ? `${formatCount(groups[0].rows.length)} rows form a separate group`
+      : `there are ${groups.length} separate groups of rows`;
+  return `${cells}, ${cellCount === 0 ? "but" : "and"} ${apart}.`;
+}
+
+/** Below this many rows, only a gross mistake can be told from chance. */
+const FEW_ROWS = 10;
+
+export function warningsFor(columns: readonly RawColumn[], roles: readonly ColumnRole[]): string[] {
+  const warnings = columns.flatMap(({ name, textCount }, column) =>
+    textCount > 0 && roles[column].role === "checked"
+      ? [`${name} has text in ${countOf(textCount, "cell")}, which could not be checked.`]
+      : [],
+  );
+  const rowCount = columns[0].values.length;
+  if (rowCount < FEW_ROWS && roles.some(({ role }) => role === "checked"))
+    warnings.push(`With only ${rowCount} rows, only a large mistake can be found.`);
+  return warnings;
+}
