@@ -1,3 +1,4 @@
+import { RobustError } from "../../engine/core/errors";
 import { checkTableSize, type FlatTable } from "../../engine/core/table";
 import { listOf, quote } from "../../engine/core/wording";
 import type { Conventions } from "./numeric-column";
@@ -9,6 +10,8 @@ export interface Coding {
   /** Its place among the columns given. */
   readonly index: number;
   readonly conventions?: Conventions;
+  /** Its natural logarithm is used. */
+  readonly logged?: boolean;
   /** For a category, the levels that get a column of 0s and 1s. */
   readonly levels?: readonly Level[];
   /** The level that the others are compared with. */
@@ -16,11 +19,28 @@ export interface Coding {
 }
 
 /** Levels come from the rows in use, so that a skipped row leaves no empty dummy behind. */
-export function planCoding(variables: readonly Variable[], rows: Int32Array, intercept: boolean): Coding[] {
+export function planCoding(
+  variables: readonly Variable[],
+  rows: Int32Array,
+  intercept: boolean,
+  logged: readonly number[] = [],
+): Coding[] {
   let hasConstant = intercept;
   return variables.map((variable) => {
     const { name, column } = variable;
-    if (variable.type === "number") return { name, index: column.index, conventions: variable.conventions };
+    const takesLog = logged.includes(column.index);
+    if (variable.type === "number")
+      return {
+        name,
+        index: column.index,
+        conventions: variable.conventions,
+        ...(takesLog && { logged: true }),
+      };
+    if (takesLog)
+      throw new RobustError(
+        "invalid-option",
+        `${quote(name)} is a category, and has no logarithm. Leave it out of log.`,
+      );
     const levels = levelsOf(column, rows);
     checkLevels(name, levels.length, rows.length);
     // With no intercept the first category takes its place. A lone level stays, to be named and dropped as constant.
@@ -41,13 +61,24 @@ export function loneLevels(codings: readonly Coding[]): string[] {
 }
 
 export function codedNames(codings: readonly Coding[]): string[] {
-  return codings.flatMap(({ name, levels }) => levels?.map(({ label }) => `${name}: ${label}`) ?? name);
+  return codings.flatMap(
+    ({ name, levels, logged }) =>
+      levels?.map(({ label }) => `${name}: ${label}`) ?? (logged ? `ln(${name})` : name),
+  );
+}
+
+export function noLogarithm(name: string, value: number, row: string, cure: string): RobustError {
+  return new RobustError(
+    "invalid-input",
+    `${quote(name)} is ${value} in ${row}, and only positive values have a logarithm. ${cure}`,
+  );
 }
 
 export function applyCoding(
   variables: readonly Variable[],
   codings: readonly Coding[],
   rows: Int32Array,
+  nameRow: (row: number) => string,
 ): FlatTable {
   const columnCount = codedNames(codings).length;
   checkTableSize(rows.length, columnCount);
@@ -56,9 +87,19 @@ export function applyCoding(
   variables.forEach((variable, at) => {
     const { levels = [] } = codings[at];
     if (variable.type === "number") {
-      const { numbers } = variable;
-      for (let place = 0; place < rows.length; place++)
-        values[place * columnCount + first] = numbers[rows[place]];
+      const { numbers, name } = variable;
+      const { logged } = codings[at];
+      for (let place = 0; place < rows.length; place++) {
+        const value = numbers[rows[place]];
+        if (logged && value <= 0)
+          throw noLogarithm(
+            name,
+            value,
+            nameRow(rows[place]),
+            "Leave that row out, or use the column as it is.",
+          );
+        values[place * columnCount + first] = logged ? Math.log(value) : value;
+      }
       first++;
       return;
     }

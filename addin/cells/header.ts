@@ -1,8 +1,12 @@
-import { type Column, Content, contentAt, filledEnd, textAt } from "./column";
+import { type Column, Content, contentAt, filledEnd, limitAt, textAt } from "./column";
 import { Kind } from "./packed-grid";
 
 /** Headings are looked for in this many rows that hold anything. */
 const SEARCH_DEPTH = 50;
+
+const PLACEHOLDER = /^(t\.?b\.?[acd]\.?|pending|unknown|missing|none|nil|void|no data|not known|\?+)$/i;
+/** Such as "12o", "1O.5" or "45*". */
+const MISTYPED_NUMBER = /^[-+]?\d[\d.,]*[^\d\s]{1,2}[\d.,]*$/;
 
 export interface Header {
   readonly row: number;
@@ -50,6 +54,10 @@ export function findHeader(all: readonly Column[], known?: boolean): Header | un
       if (2 * count(numeric, row, Content.number) > numeric.length && ++dataRows === 2) break;
       continue;
     }
+    if ((!known || best !== undefined) && isDataWithTypo(columns, numeric, row, best !== undefined)) {
+      if (++dataRows === 2) break;
+      continue;
+    }
     const words = count(columns, row, Content.word);
     // A number can be a heading, such as a year, but a row of words is the better candidate.
     const fill = words + (columns.length - words - count(columns, row, Content.blank)) / 2;
@@ -60,6 +68,36 @@ export function findHeader(all: readonly Column[], known?: boolean): Header | un
   const row = best;
   const doubtful = rows.some((above) => above <= row && count(numeric, above, Content.number) > 0);
   return { row, doubtful: doubtful && !known };
+}
+
+/** A row of data has words where numbers belong only by mistake, and such words seldom look like headings. */
+function isDataWithTypo(
+  columns: readonly Column[],
+  numeric: readonly Column[],
+  row: number,
+  hasRival: boolean,
+): boolean {
+  const worded = numeric.filter((column) => contentAt(column, row) === Content.word);
+  if (worded.length === 0) return false;
+  const isSlip = (column: Column): boolean =>
+    limitAt(column, row) !== undefined ||
+    PLACEHOLDER.test(textAt(column, row)) ||
+    // Several of these in a row are headings, such as 2023A and 2024F.
+    (worded.length === 1 && MISTYPED_NUMBER.test(textAt(column, row)));
+  if (worded.every(isSlip)) return true;
+  // Below a row that could be the headings, a row whose categories come again further down is data.
+  const categories = columns.filter(
+    (column) => !numeric.includes(column) && contentAt(column, row) === Content.word,
+  );
+  const recurs = ({ kinds, values }: Column): boolean =>
+    values.some(
+      (value, other) =>
+        other > row &&
+        value === values[row] &&
+        kinds[other] === Kind.text &&
+        contentAt(worded[0], other) === Content.number,
+    );
+  return categories.some(recurs) && (hasRival || (worded.length === 1 && categories.every(recurs)));
 }
 
 export interface HeaderOptions {

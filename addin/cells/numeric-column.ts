@@ -18,6 +18,10 @@ export interface Locale extends Conventions {
   readonly date1904?: boolean;
 }
 
+export interface TextOptions extends Conventions {
+  readonly locale?: Locale;
+}
+
 export interface NumericColumn {
   /** By row of the range, for the rows that were read; NaN where there is no number. */
   readonly numbers: Float64Array;
@@ -28,23 +32,32 @@ export interface NumericColumn {
   readonly warnings: string[];
 }
 
+const DAYS_TO_1904 = 1462;
+
 const DOUBTS = {
   number: {
     two: "could have a decimal point or a decimal comma",
+    ways: ["a decimal point", "a decimal comma"],
     cure: 'Convert the column to numbers, or set the option decimal to "point" or "comma".',
   },
   date: {
     two: "could have the day or the month first",
+    ways: ["the day first", "the month first"],
     cure: 'Convert the column to dates, or set the option dates to "DMY" or "MDY".',
   },
 };
 
-/** Which of the two readings the column's texts of this type follow; undefined if it makes no difference. */
+/**
+ * Which of the two readings the column's texts of this type follow; undefined if it makes no difference.
+ * @param usual the workbook's own, or −1 if that is not known
+ */
 function decide(
   column: Column,
   name: string,
   textRows: readonly number[],
   type: "number" | "date",
+  usual: number,
+  warnings: string[],
 ): number | undefined {
   const votes = [0, 0];
   const examples = [0, 0];
@@ -66,10 +79,10 @@ function decide(
   }
   if (most > 0) return votes.indexOf(most);
   if (ambiguous === undefined) return undefined;
-  throw new RobustError(
-    "invalid-input",
-    `In ${quote(name)}, ${quote(textAt(column, ambiguous))} ${two}. ${cure}`,
-  );
+  const doubt = `In ${quote(name)}, ${quote(textAt(column, ambiguous))} ${two}.`;
+  if (usual < 0) throw new RobustError("invalid-input", `${doubt} ${cure}`);
+  warnings.push(`${doubt} It was read with ${DOUBTS[type].ways[usual]}, as this workbook would. ${cure}`);
+  return usual;
 }
 
 /** Whether every one of `rows` holds a true number, so that the column can be used as it is. */
@@ -84,7 +97,7 @@ export function readNumbers(
   column: Column,
   name: string,
   rows: Int32Array,
-  given: Conventions,
+  given: TextOptions,
 ): NumericColumn {
   const { kinds, values, contents, meanings } = column;
   if (isPlain(column, rows))
@@ -100,17 +113,37 @@ export function readNumbers(
   const dateCount = textRows.filter((row) => meanings[values[row]].type === "date").length;
   // One "1.2.24" among prices is a slip of the finger, not a date.
   const datesAreTypos = dateCount < 0.2 * rows.length && !(dateCount > 0 && looksLikeDates(numbers));
+  const { locale = {} } = given;
+  const warnings: string[] = [];
   const sides = {
-    number: given.decimal ? DECIMALS.indexOf(given.decimal) : decide(column, name, textRows, "number"),
+    number: given.decimal
+      ? DECIMALS.indexOf(given.decimal)
+      : decide(
+          column,
+          name,
+          textRows,
+          "number",
+          DECIMALS.findIndex((one) => one === locale.decimal),
+          warnings,
+        ),
     date: given.dates
       ? DATE_ORDERS.indexOf(given.dates)
-      : decide(column, name, datesAreTypos ? [] : textRows, "date"),
+      : decide(
+          column,
+          name,
+          datesAreTypos ? [] : textRows,
+          "date",
+          DATE_ORDERS.findIndex((one) => one === locale.dates),
+          warnings,
+        ),
   };
   const currencies = new Set<string>();
   for (const row of textRows) {
     const meaning = meanings[values[row]];
     if (!("readings" in meaning) || (meaning.type === "date" && datesAreTypos)) continue;
     numbers[row] = meaning.readings[sides[meaning.type] ?? 0];
+    // A time of day alone is the same in both systems.
+    if (locale.date1904 && meaning.type === "date" && numbers[row] >= 1) numbers[row] -= DAYS_TO_1904;
     if (meaning.currency) currencies.add(meaning.currency);
   }
   const mixed = `${quote(name)} mixes ${listOf([...currencies])}. The amounts were taken as they stand; convert them to one currency.`;
@@ -122,7 +155,7 @@ export function readNumbers(
     },
     textCount: textRows.length,
     dateCount,
-    warnings: currencies.size > 1 ? [mixed] : [],
+    warnings: currencies.size > 1 ? [...warnings, mixed] : warnings,
   };
 }
 

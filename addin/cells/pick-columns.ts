@@ -6,9 +6,30 @@ import { headerOf } from "./header";
 import type { PackedGrid } from "./packed-grid";
 import type { ReadOptions } from "./records";
 import { range } from "./reshape";
+import { rulePower } from "./weights";
 
 /** A heading, or a place counted from 1. */
 export type ColumnReference = string | number;
+
+export interface ColumnOptions extends ReadOptions {
+  /** The columns of x to use; all by default. */
+  readonly column?: readonly ColumnReference[];
+  /** A column of x, which is then no predictor; or "1/x" or "1/x^2". */
+  readonly weights?: ColumnReference;
+  /** Predictors to take the natural logarithm of. */
+  readonly log?: readonly ColumnReference[];
+  /** Places of columns that have another job, such as naming groups. */
+  readonly setAside?: readonly number[];
+}
+
+export interface Picked {
+  readonly columns: Column[];
+  readonly weightColumn?: Column;
+  /** Places among all the columns of x. */
+  readonly logged: readonly number[];
+  /** The options, and the row of headings if it was found on the way. */
+  readonly located: ColumnOptions;
+}
 
 const LISTED_HEADINGS = 12;
 
@@ -63,8 +84,33 @@ export class ColumnFinder {
 
   private headings(): string[] {
     if (this.known) return this.known;
-    const columns = columnsOf(this.grid);
-    const row = (this.headerRow = headerOf([...this.beside, ...columns], this.options)?.row);
-    return (this.known = row === undefined ? [] : columns.map((column) => textAt(column, row)));
+    const { grid, beside, options } = this;
+    const row = (this.headerRow =
+      options.headerRow ?? headerOf([...beside, ...columnsOf(grid)], options)?.row);
+    return (this.known =
+      row === undefined ? [] : range(grid.columnCount).map((index) => textAt({ grid, index }, row)));
   }
+}
+
+export function pickColumns(grid: PackedGrid, beside: readonly Column[], options: ColumnOptions): Picked {
+  const { column, weights, log = [], setAside = [] } = options;
+  const finder = new ColumnFinder(grid, beside, options);
+  const isRule = weights === undefined || (rulePower(weights) !== undefined && !finder.has(weights));
+  const weightIndex = isRule ? undefined : finder.indexOf("weights", weights);
+  const chosen = column?.map((reference) => finder.indexOf("column", reference)) ?? range(grid.columnCount);
+  const indices = chosen.filter((index) => index !== weightIndex && !setAside.includes(index));
+  const logged = log.map((reference) => {
+    const index = finder.indexOf("log", reference);
+    if (indices.includes(index)) return index;
+    throw new RobustError(
+      "invalid-option",
+      `log names ${quote(reference)}, which is not among the predictors. Name one that is.`,
+    );
+  });
+  return {
+    columns: columnsOf(grid, indices),
+    weightColumn: weightIndex === undefined ? undefined : columnsOf(grid, [weightIndex])[0],
+    logged,
+    located: { ...options, headerRow: options.headerRow ?? finder.headerRow },
+  };
 }

@@ -1,5 +1,6 @@
 import { pack } from "./packed-grid";
-import { readRegression, readValues, readVariables } from "./read-data";
+import { readRegression, readVariables } from "./read-data";
+import { readValues } from "./read-values";
 import { skippedCount } from "./skips";
 
 const ROWS = Array.from({ length: 12 }, (_, row) => [10 + row * row, 1.5 * row, 7 - (row % 3)]);
@@ -135,7 +136,7 @@ describe("headings", () => {
   });
 
   test("a doubtful heading row is reported, and the option header settles it", () => {
-    const grid = [["12x", 3, 4], ...ROWS];
+    const grid = [["Sales", 3, 4], ...ROWS];
     expect(read(grid).warnings.join()).toContain("read as headings");
     expect(read(grid, { header: false }).names).toEqual(["x1", "x2"]);
     expect(numbers(read([[2022, 2023, 2024], ...ROWS], { header: true }))).toEqual(ROWS);

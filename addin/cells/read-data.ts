@@ -1,32 +1,29 @@
 import { RobustError } from "../../engine/core/errors";
 import { checkTableSize, type FlatTable } from "../../engine/core/table";
-import { countOf, formatCount, quote } from "../../engine/core/wording";
+import { formatCount, quote } from "../../engine/core/wording";
+import { blockLabelCaveat, type Caveat, limitCaveat } from "./caveats";
 import { applyCoding, codedNames, type Coding, loneLevels, planCoding } from "./coding";
 import { type Column, columnsOf, Content, contentAt, filledEnd, textAt } from "./column";
-import { findHeader } from "./header";
 import type { PackedGrid } from "./packed-grid";
-import { ColumnFinder, type ColumnReference } from "./pick-columns";
-import { type Body, completeRows, findBody, type ReadOptions } from "./records";
-import { range, slice, stack, transpose } from "./reshape";
+import { type ColumnOptions, pickColumns } from "./pick-columns";
+import { type Body, completeRows, fallbackName, filledRows, findBody } from "./records";
+import { type Frame, type Orientation, uprightModel, uprightTable } from "./shapes";
 import type { Skip } from "./skips";
-import { readVariable, type Variable } from "./variable";
+import { isSortedSample } from "./sorted-sample";
+import { type NumberVariable, readVariable, type Variable } from "./variable";
+import { weigh, type Weighting } from "./weights";
 
-export const ORIENTATIONS = ["columns", "rows"] as const;
+export { runsAcross } from "./shapes";
 
-export interface DataOptions extends ReadOptions {
+export interface DataOptions extends ColumnOptions {
   readonly intercept?: boolean;
-  /** The columns of x to use; all by default. */
-  readonly column?: readonly ColumnReference[];
   /** Whether each variable runs down a column or along a row. With a response, its shape decides. */
-  readonly orientation?: (typeof ORIENTATIONS)[number];
+  readonly orientation?: Orientation;
+  /** Places of the columns that are formatted as dates, which only the pane can see. */
+  readonly dateColumns?: readonly number[];
 }
 
-/** The shape of the input, for output that lines up with it. A "row" is a record, even if the data runs across. */
-export interface Placement {
-  readonly height: number;
-  /** Above 1 if the records filled a block, one column of it after another. */
-  readonly blockWidth: number;
-  readonly across: boolean;
+export interface Placement extends Frame {
   readonly headerRow?: number;
   /** The input row of each row that is used. */
   readonly rows: Int32Array;
@@ -40,18 +37,22 @@ export interface Dataset extends Placement {
   readonly width: number;
   readonly skips: readonly Skip[];
   readonly warnings: string[];
+  /** Each is among the warnings too. */
+  readonly caveats: readonly Caveat[];
   readonly notes: string[];
 }
 
 export interface RegressionDataset extends Dataset {
   readonly y: Float64Array;
   readonly responseName: string;
+  /** Prior weights, all positive: a row of weight 0 is skipped. */
+  readonly weights?: Float64Array;
+  readonly weighting?: Weighting;
+  /** No predictor was given, so `x` is 1, 2, 3, … as in LINEST. "sorted" if y follows that only by being sorted. */
+  readonly counter?: "plain" | "sorted";
 }
 
 const invalid = (message: string): RobustError => new RobustError("invalid-input", message);
-const label = (index: number, { labels }: DataOptions): string => labels?.x[index] ?? `x${index + 1}`;
-const shapeOf = (grid: PackedGrid): string =>
-  `${countOf(grid.height, "row")} by ${countOf(grid.columnCount, "column")}`;
 
 /** Reads known_y and known_x, in any of the shapes that LINEST takes. */
 export function readRegression(
@@ -59,97 +60,73 @@ export function readRegression(
   knownX: PackedGrid | undefined,
   options: DataOptions = {},
 ): RegressionDataset {
-  const across = knownY.height === 1 && knownY.columnCount > 1;
-  const block = !across && knownY.columnCount > 1;
-  if (knownX) checkShapes(knownY, knownX, across, block);
-  const upright = across ? transpose : block ? stack : (grid: PackedGrid): PackedGrid => grid;
-  const yGrid = upright(knownY);
+  const { y: yGrid, x: xGrid, frame } = uprightModel(knownY, knownX);
   const yColumns = columnsOf(yGrid);
-  const picked = knownX && pickColumns(upright(knownX), yColumns, options);
-  const columns = [...yColumns, ...(picked?.columns ?? [])];
+  const picked = xGrid && pickColumns(xGrid, yColumns, options);
+  const { columns: xColumns = [], weightColumn, logged } = picked ?? {};
+  checkWidth(xColumns);
+  const columns = [...yColumns, ...xColumns, ...(weightColumn ? [weightColumn] : [])];
   const fallbacks = columns.map(({ index }, place) =>
-    place === 0 ? (options.labels?.y ?? "y") : label(index, options),
+    place === 0 ? (options.labels?.y ?? "y") : fallbackName(index, options),
   );
-  const body = findBody(columns, fallbacks, picked?.options ?? options);
-  const [response, ...given] = columns.map((column, at) =>
+  const body = findBody(columns, fallbacks, picked?.located ?? options);
+  const [first, ...given] = columns.map((column, at) =>
     readVariable(column, body.names[at], body.rows, options),
   );
-  if (response.type !== "number") throw notNumeric(response, body, "The response must be numbers");
-  const predictors = knownX ? withoutEmpty(given, body) : [counter(response, body)];
-  const rows = usableRows([response, ...predictors], body);
+  const response = asNumbers(first, body, "The response must be numbers");
+  const weight =
+    weightColumn && given.splice(-1).map((last) => asNumbers(last, body, "Weights must be numbers"))[0];
+  if (given.length === 0 && (options.log || (options.weights !== undefined && !weight)))
+    throw new RobustError(
+      "invalid-option",
+      `${options.log ? "log" : "weights"} needs a column of known_x. Give known_x.`,
+    );
+  const predictors = given.length > 0 ? withoutEmpty(given, body) : [counter(response, body)];
+  const complete = usableRows([response, ...predictors, ...(weight ? [weight] : [])], body);
+  const { rows, ...weighing } =
+    options.weights === undefined
+      ? { rows: complete }
+      : weigh(complete, options.weights, weight, predictors, body);
   const y = new Float64Array(rows.length);
   for (let place = 0; place < rows.length; place++) y[place] = response.numbers[rows[place]];
+  const sorted = given.length === 0 && isSortedSample(y);
+  if (sorted)
+    body.warnings.push(
+      `${quote(response.name)} is in order of size and has no predictor, so its fit against the row number may mean nothing. To judge its values alone, use ROBUST.CHECK.`,
+    );
+  const caveats = rows.length < body.rows.length ? caveatsOf([response], predictors, body) : [];
   return {
-    ...code(predictors, rows, body, options.intercept ?? true),
-    height: yGrid.height,
-    blockWidth: block ? knownY.columnCount : 1,
-    across,
-    width: !knownX || block ? 1 : across ? knownX.height : knownX.columnCount,
+    ...code(predictors, rows, body, caveats, options.intercept ?? true, logged),
+    ...frame,
+    ...weighing,
+    width: xGrid?.columnCount ?? 1,
     y,
     responseName: response.name,
+    counter: given.length > 0 ? undefined : sorted ? "sorted" : "plain",
   };
-}
-
-function checkShapes(knownY: PackedGrid, knownX: PackedGrid, across: boolean, block: boolean): void {
-  const sameRows = knownY.height === knownX.height;
-  const sameColumns = knownY.columnCount === knownX.columnCount;
-  if (across ? sameColumns : sameRows && (sameColumns || !block)) return;
-  const cure = block
-    ? "Give one column or one row for known_y."
-    : `Give both the same ${across ? "columns" : "rows"}, with headings in both or in neither.`;
-  throw invalid(`known_y is ${shapeOf(knownY)} but known_x is ${shapeOf(knownX)}. ${cure}`);
-}
-
-/** Whether a table has its headings down the left side, and a variable in each row. */
-export function runsAcross(grid: PackedGrid): boolean {
-  if (grid.rowCount === 0 || grid.columnCount <= grid.rowCount) return false;
-  if (grid.height === 1) return true;
-  const plain = (table: PackedGrid): boolean => findHeader(columnsOf(table))?.doubtful === false;
-  const turned = transpose({ ...grid, height: grid.rowCount });
-  // With labels on both edges, the longer side holds the records.
-  return plain(turned) && (!plain(grid) || grid.columnCount > 3 * grid.rowCount);
 }
 
 /** Reads several variables with no response. */
 export function readVariables(knownX: PackedGrid, options: DataOptions = {}): Dataset {
-  const across = options.orientation ? options.orientation === "rows" : runsAcross(knownX);
-  const grid = across ? transpose(knownX) : knownX;
-  const { columns, options: located } = pickColumns(grid, [], options);
+  const { x, frame } = uprightTable(knownX, options.orientation);
+  const { columns, located } = pickColumns(x, [], options);
+  checkWidth(columns);
   const body = findBody(
     columns,
-    columns.map(({ index }) => label(index, options)),
+    columns.map(({ index }) => fallbackName(index, options)),
     located,
   );
   const variables = withoutEmpty(
     columns.map((column, at) => readVariable(column, body.names[at], body.rows, options)),
     body,
-  );
-  const category = variables.find(({ type }) => type !== "number");
-  if (category) throw notNumeric(category, body, "This method takes numbers only");
-  const dataset = code(variables, usableRows(variables, body), body, true);
-  return { ...dataset, height: grid.height, blockWidth: 1, across, width: grid.columnCount };
+  ).map((variable) => asNumbers(variable, body, "This method takes numbers only"));
+  const rows = usableRows(variables, body);
+  const caveats = rows.length < body.rows.length ? caveatsOf(variables, variables, body) : [];
+  return { ...code(variables, rows, body, caveats, true), ...frame, width: x.columnCount };
 }
 
-/** Reads one variable from a range of any shape. */
-export function readValues(grid: PackedGrid, options: ReadOptions = {}): Dataset {
-  if (grid.height === 1 || grid.columnCount === 1) return readVariables(grid, options);
-  const start = 1 + (findHeader(columnsOf(grid), options.header)?.row ?? -1);
-  const cells = stack(slice(grid, range(grid.columnCount), start, grid.rowCount));
-  return readVariables(cells, { ...options, header: false });
-}
-
-function pickColumns(
-  grid: PackedGrid,
-  beside: readonly Column[],
-  options: DataOptions,
-): { columns: Column[]; options: DataOptions } {
-  const finder = new ColumnFinder(grid, beside, options);
-  const columns = columnsOf(
-    grid,
-    options.column?.map((reference) => finder.indexOf("column", reference)),
-  );
+function checkWidth(columns: readonly Column[]): void {
   checkTableSize(0, columns.filter((one) => filledEnd([one]) > 0).length);
-  return { columns, options: { headerRow: finder.headerRow, ...options } };
 }
 
 function withoutEmpty(variables: readonly Variable[], { headerRow, warnings }: Body): Variable[] {
@@ -165,7 +142,7 @@ function withoutEmpty(variables: readonly Variable[], { headerRow, warnings }: B
 }
 
 /** 1, 2, 3, … down the data, which LINEST uses when known_x is left out. */
-function counter(response: Variable & { type: "number" }, { start, rows }: Body): Variable {
+function counter(response: NumberVariable, { start, rows }: Body): Variable {
   const numbers = new Float64Array(response.numbers.length);
   const first = rows.findIndex((row) => contentAt(response.column, row) !== Content.blank);
   // Blank rows under a heading are missing values; with no heading they are only a margin.
@@ -173,10 +150,12 @@ function counter(response: Variable & { type: "number" }, { start, rows }: Body)
   return { ...response, name: "x1", numbers, conventions: {}, warnings: [] };
 }
 
-function notNumeric({ type, name, column }: Variable, { rows }: Body, rule: string): RobustError {
-  if (type === "empty") return invalid(`${rule}, but ${quote(name)} has no values. Check the range.`);
+function asNumbers(variable: Variable, { rows }: Body, rule: string): NumberVariable {
+  if (variable.type === "number") return variable;
+  const { type, name, column } = variable;
+  if (type === "empty") throw invalid(`${rule}, but ${quote(name)} has no values. Check the range.`);
   const example = textAt(column, rows.find((row) => contentAt(column, row) === Content.word) ?? 0);
-  return invalid(
+  throw invalid(
     `${rule}, but ${quote(name)} holds text such as ${quote(example)}. Choose another column, or correct it.`,
   );
 }
@@ -190,25 +169,46 @@ function usableRows(variables: readonly Variable[], body: Body): Int32Array {
   throw new RobustError("too-few-rows", message);
 }
 
+/** Skipping rows by a predictor leaves a fit unbiased, so limits matter only in what is `estimated`. */
+function caveatsOf(estimated: readonly Variable[], labels: readonly Variable[], body: Body): Caveat[] {
+  const rows = filledRows(
+    [...estimated, ...labels].map(({ column }) => column),
+    body.rows,
+  );
+  return [
+    ...labels.flatMap(({ name, column }) => blockLabelCaveat(name, column, rows) ?? []),
+    ...estimated.flatMap(({ name, column }) => limitCaveat(name, column, rows) ?? []),
+  ];
+}
+
 function code(
   variables: readonly Variable[],
   rows: Int32Array,
-  { headerRow, skips, warnings }: Body,
+  { headerRow, skips, warnings, nameRow }: Body,
+  caveats: readonly Caveat[],
   intercept: boolean,
-): Omit<Dataset, "height" | "blockWidth" | "across" | "width"> {
-  const codings = planCoding(variables, rows, intercept);
-  warnings.push(...loneLevels(codings));
+  logged?: readonly number[],
+): Omit<Dataset, keyof Frame | "width"> {
+  let codings: Coding[];
+  try {
+    codings = planCoding(variables, rows, intercept, logged);
+  } catch (error) {
+    // Labels that stand once a block look like identifiers, but the cure is another.
+    const blocks = caveats.find(({ sparesFlags }) => !sparesFlags);
+    throw blocks ? invalid(blocks.text) : error;
+  }
   const notes = codings.flatMap(({ name, baseline }) =>
     baseline ? `The levels of ${quote(name)} are compared with ${quote(baseline.label)}.` : [],
   );
   return {
-    x: applyCoding(variables, codings, rows),
+    x: applyCoding(variables, codings, rows, nameRow),
     names: codedNames(codings),
     codings,
     rows,
     headerRow,
     skips,
-    warnings,
+    warnings: [...caveats.map(({ text }) => text), ...warnings, ...loneLevels(codings)],
+    caveats,
     notes,
   };
 }

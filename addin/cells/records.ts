@@ -2,16 +2,18 @@ import { rowsWhere } from "../../engine/core/select";
 import { countOf, quote } from "../../engine/core/wording";
 import { type Column, Content, contentAt, filledEnd, textAt } from "./column";
 import { type HeaderOptions, headerOf, nameColumns, repeatsHeader } from "./header";
-import type { Conventions, Locale } from "./numeric-column";
+import type { TextOptions } from "./numeric-column";
+import { Kind } from "./packed-grid";
 import { addSkip, type Skip } from "./skips";
 import { hasValue, type Variable } from "./variable";
 
-export interface ReadOptions extends Conventions, HeaderOptions {
-  readonly locale?: Locale;
+export interface ReadOptions extends TextOptions, HeaderOptions {
   /** Names for columns without a heading, in place of y, x1, x2, … */
   readonly labels?: { readonly y?: string; readonly x: readonly string[] };
   /** The sheet's number for the range's first row. Without it, messages count rows within the range. */
   readonly firstRow?: number;
+  /** If the cells are some rows of a larger range: where each stood. */
+  readonly sourceRows?: ArrayLike<number>;
   /** Rows of the range to pass over, by reason. */
   readonly leaveOut?: Readonly<Record<string, readonly number[]>>;
 }
@@ -26,6 +28,22 @@ export interface Body {
   readonly skips: Skip[];
   readonly warnings: string[];
   readonly nameRow: (row: number) => string;
+}
+
+export const fallbackName = (index: number, { labels }: ReadOptions): string =>
+  labels?.x[index] ?? `x${index + 1}`;
+
+/** What messages call a row of the cells being read. */
+export function rowNamer({ firstRow, sourceRows }: ReadOptions): (row: number) => string {
+  return (own) => {
+    const row = sourceRows?.[own] ?? own;
+    return firstRow ? `row ${firstRow + row}` : `row ${row + 1} of the range`;
+  };
+}
+
+/** Those of `rows` that hold anything. */
+export function filledRows(columns: readonly Column[], rows: Int32Array): Int32Array {
+  return rows.filter((row) => columns.some((column) => contentAt(column, row) !== Content.blank));
 }
 
 export function findBody(
@@ -56,9 +74,7 @@ export function findBody(
       if (repeatsHeader(columns, header.row, row)) passOver("the headings again", row);
     }
   }
-  const { firstRow } = options;
-  const nameRow = (row: number): string =>
-    firstRow ? `row ${firstRow + row}` : `row ${row + 1} of the range`;
+  const nameRow = rowNamer(options);
   const doubt = `The cells in ${nameRow(start - 1)} were read as headings, though numbers stand among or above them. If that is wrong, set the option header to FALSE.`;
   const rows = rowsWhere(end, (row) => passedOver[row] === 0);
   return {
@@ -96,7 +112,15 @@ export function completeRows(
       addSkip(skips, `${quote(variable.name)} is not a number`, row);
     } else if (variables.every(({ column }) => contentAt(column, row) === Content.blank))
       addSkip(skips, "empty", row);
-    else addSkip(skips, `${quote(variable.name)} is ${content === Content.blank ? "blank" : "missing"}`, row);
+    else {
+      const what =
+        content === Content.blank
+          ? "blank"
+          : variable.column.kinds[row] === Kind.boolean
+            ? "FALSE"
+            : "missing";
+      addSkip(skips, `${quote(variable.name)} is ${what}`, row);
+    }
   }
   for (const [{ name, column }, found] of typos) {
     warnings.push(

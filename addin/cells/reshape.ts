@@ -1,4 +1,4 @@
-import { emptyGrid, type PackedGrid } from "./packed-grid";
+import { emptyGrid, Kind, type PackedGrid } from "./packed-grid";
 
 export function transpose(grid: PackedGrid): PackedGrid {
   const turned = emptyGrid(grid.columnCount, grid.height, grid.texts);
@@ -36,4 +36,21 @@ export function stack(grid: PackedGrid, rowCount = grid.height): PackedGrid {
 
 export function range(count: number, first = 0): number[] {
   return Array.from({ length: count }, (_, place) => first + place);
+}
+
+/** Some rows, with only the texts that they hold. */
+export function takeRows(grid: PackedGrid, rows: ArrayLike<number>): PackedGrid {
+  const part = emptyGrid(rows.length, grid.columnCount);
+  const places = new Map<number, number>();
+  for (let column = 0; column < grid.columnCount; column++) {
+    for (let place = 0; place < rows.length; place++) {
+      if (rows[place] >= grid.rowCount) continue;
+      const [from, to] = [column * grid.rowCount + rows[place], column * rows.length + place];
+      const value = grid.values[from];
+      const isText = (part.kinds[to] = grid.kinds[from]) >= Kind.text;
+      if (isText && !places.has(value)) places.set(value, places.size);
+      part.values[to] = isText ? (places.get(value) ?? 0) : value;
+    }
+  }
+  return { ...part, texts: Array.from(places.keys(), (place) => grid.texts[place]) };
 }

@@ -1,3 +1,5 @@
+import { countOf, formatCount, listOf } from "../../engine/core/wording";
+
 /** Rows that were not used, for one reason. */
 export interface Skip {
   readonly reason: string;
@@ -14,4 +16,17 @@ export function addSkip(skips: Skip[], reason: string, row: number): void {
 
 export function skippedCount(skips: readonly Skip[]): number {
   return skips.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** A sentence on how many rows were skipped and why; "" if none were, apart from empty ones. */
+export function describeSkips(skips: readonly Skip[], usedCount: number): string {
+  const told = skips
+    .filter(({ reason }) => reason !== "empty")
+    .sort((left, right) => right.count - left.count);
+  if (told.length === 0) return "";
+  const count = skippedCount(told);
+  const reasons = told
+    .slice(0, 3)
+    .map(({ reason, count: own }) => (told.length > 1 ? `${reason} (${formatCount(own)})` : reason));
+  return `${formatCount(count)} of ${countOf(count + usedCount, "row")} ${count === 1 ? "was" : "were"} skipped: ${listOf(reasons)}.`;
 }

@@ -1,13 +1,15 @@
 import { RobustError } from "../../engine/core/errors";
 import { countOf, formatCount, quote } from "../../engine/core/wording";
-import { type Column, Content, contentAt, textAt } from "./column";
+import { type Column, Content, contentAt, limitAt, textAt } from "./column";
 import { MAX_LEVELS } from "./limits";
-import { type Conventions, type NumericColumn, readNumbers } from "./numeric-column";
+import { type NumericColumn, readNumbers, type TextOptions } from "./numeric-column";
 
 /** A column understood: empty, numbers, or a category. */
 export type Variable = { readonly name: string; readonly column: Column } & (
   { readonly type: "empty" | "category" } | ({ readonly type: "number" } & NumericColumn)
 );
+
+export type NumberVariable = Variable & { readonly type: "number" };
 
 export interface Level {
   /** Lower case, so that spellings which differ in case are one level. */
@@ -24,21 +26,27 @@ export function readVariable(
   column: Column,
   name: string,
   rows: Int32Array,
-  conventions: Conventions,
+  conventions: TextOptions,
 ): Variable {
   const counts = [0, 0, 0, 0];
   for (let place = 0; place < rows.length; place++) counts[contentAt(column, rows[place])]++;
   const [numbers, words] = [counts[Content.number], counts[Content.word]];
   const filled = numbers + words;
   if (filled === 0) return { name, column, type: "empty" };
-  if (words <= STRAY_SHARE * filled || (words <= 2 && numbers > words)) {
-    return { name, column, type: "number", ...readNumbers(column, name, rows, conventions) };
-  }
+  const asNumbers = (): Variable => ({
+    name,
+    column,
+    type: "number",
+    ...readNumbers(column, name, rows, conventions),
+  });
+  if (words <= STRAY_SHARE * filled || (words <= 2 && numbers > words)) return asNumbers();
   // A few codes such as 1, 2 and "3+" are a category; many different numbers among words are a muddle.
   if (numbers > STRAY_SHARE * filled) {
     const numberRows = rows.filter((row) => contentAt(column, row) === Content.number);
     if (levelsOf(column, numberRows).length > Math.min(12, numbers / 2)) {
-      const example = textAt(column, rows.find((row) => contentAt(column, row) === Content.word) ?? 0);
+      const others = rows.filter((row) => contentAt(column, row) === Content.word && !limitAt(column, row));
+      if (others.length <= STRAY_SHARE * filled) return asNumbers();
+      const example = textAt(column, others[0]);
       const message = `${quote(name)} mixes ${countOf(numbers, "number")} with ${countOf(words, "text")}, such as ${quote(example)}. Make it all numbers or all categories.`;
       throw new RobustError("invalid-input", message);
     }

@@ -7,9 +7,13 @@ import {
   KNOWN_X,
   KNOWN_Y,
   METHOD,
+  METHOD_OR_AUTO,
+  NEW_PREDICTORS,
   NEW_X,
+  NEW_Y,
   OPTIONS,
   type Parameter,
+  PREDICTORS,
   setting,
   STATS,
   VALUES,
@@ -62,6 +66,24 @@ const LOCATION_METHOD = setting(
 
 /** Every formula. Excel's metadata, the help in the pane and the formula reference are all made from this. */
 export const FORMULAS = {
+  "ROBUST.CHECK": {
+    description: "For each row: whether it looks wrong, the value and range expected, and a likely reason.",
+    parameters: [KNOWN_Y, PREDICTORS, OPTIONS],
+    layout: "check",
+    example: PRICES,
+  },
+  "ROBUST.FORM": {
+    description: "The form of model that ROBUST.CHECK chooses, in a sentence, with its counts and warnings.",
+    parameters: [KNOWN_Y, PREDICTORS, OPTIONS],
+    layout: "form",
+    example: PRICES,
+  },
+  "ROBUST.SCORE": {
+    description: "Judges new rows against past data, in the layout of ROBUST.CHECK.",
+    parameters: [KNOWN_Y, PREDICTORS, NEW_Y, NEW_PREDICTORS, OPTIONS],
+    layout: "score",
+    example: "C1:C121, A1:B121, {270;27}, {100,20;100,20}",
+  },
   "ROBUST.LTS": fit(
     "LTS",
     "Least trimmed squares regression: fits the best half of the rows, then takes back those that agree.",
@@ -94,7 +116,11 @@ export const FORMULAS = {
   ),
   "ROBUST.OLS": fit("OLS", "Ordinary least squares in the same layout, for comparison."),
   "ROBUST.OUTLIERS": {
-    ...onModel("outliers", "TRUE beside each row that a robust regression flags as an outlier.", METHOD),
+    ...onModel(
+      "outliers",
+      "TRUE beside each row that a robust regression flags as an outlier.",
+      METHOD_OR_AUTO,
+    ),
     example: `${PRICES}, TRUE, "LTS"`,
   },
   "ROBUST.LINEST": {
@@ -102,10 +128,22 @@ export const FORMULAS = {
     example: `${PRICES}, TRUE, TRUE`,
   },
   "ROBUST.TREND": {
-    description: "Predictions from a robust regression, as TREND gives them, with intervals by option.",
-    parameters: [KNOWN_Y, KNOWN_X, NEW_X, CONST, METHOD, OPTIONS],
+    description:
+      "Predictions from a robust regression, as TREND gives them: a forecast, with intervals by option.",
+    parameters: [KNOWN_Y, KNOWN_X, NEW_X, CONST, METHOD_OR_AUTO, OPTIONS],
     layout: "trend",
     example: `${PRICES}, {80,10;120,35}, TRUE, "MM", {"interval","prediction"}`,
+  },
+  "ROBUST.LOGEST": {
+    ...onModel("logest", "A robust exponential curve, y = b·m^x, in the layout of LOGEST.", STATS, METHOD),
+    example: `${PRICES}, TRUE, TRUE`,
+  },
+  "ROBUST.GROWTH": {
+    description:
+      "Predictions from a robust exponential curve, as GROWTH gives them, with intervals by option.",
+    parameters: [KNOWN_Y, KNOWN_X, NEW_X, CONST, METHOD, OPTIONS],
+    layout: "growth",
+    example: `${PRICES}, {80,10;120,35}`,
   },
   "ROBUST.DIAGNOSTICS": onModel(
     "diagnostics",
@@ -158,6 +196,10 @@ export const FORMULAS = {
     "covarianceMonitor",
     "How a robust centre changes from very robust to the plain mean, and the last setting that is still robust.",
     setting("method", '"S" (the default), "MCD" or "MVE" over breakdown points; "MM" over efficiencies.'),
+  ),
+  "ROBUST.BOXCOX": onModel(
+    "powerTests",
+    "The likelihood-ratio test of each power of the response on all rows, beside the robust choice.",
   ),
   "FSR.OUTLIERS": {
     ...onModel("outliers", "TRUE beside each row that the forward search flags as an outlier."),

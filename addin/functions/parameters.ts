@@ -1,12 +1,16 @@
+import type { Ranges } from "../procedures/procedure";
+
+type RangeRole = keyof Ranges;
+
 export interface Parameter {
   readonly name: string;
   readonly description: string;
   readonly optional: boolean;
   /** A range of data, the table of options, or the name of the one setting that it gives. */
-  readonly role: { readonly range: "y" | "x" | "newX" } | "options" | { readonly setting: string };
+  readonly role: { readonly range: RangeRole } | "options" | { readonly setting: string };
 }
 
-const data = (name: string, range: "y" | "x" | "newX", description: string, optional = false): Parameter => ({
+const data = (name: string, range: RangeRole, description: string, optional = false): Parameter => ({
   name,
   description,
   optional,
@@ -37,6 +41,15 @@ export const NEW_X = data(
   "Predictors to predict for, laid out like known_x. Left out, it is known_x.",
   true,
 );
+export const PREDICTORS = data(
+  "known_x",
+  "x",
+  "What the response depends on, as numbers or categories. Left out, it is judged alone.",
+  true,
+);
+export const NEW_Y = data("new_y", "newY", "The new responses to judge, laid out like known_y.", true);
+export const NEW_PREDICTORS = data("new_x", "newX", "Their predictors, laid out like known_x.", true);
+export const TABLE = data("x", "x", "A whole table, with its headings, labels and gaps.");
 export const VARIABLES = data("x", "x", "A column of numbers for each variable, with or without headings.");
 export const VALUES = data("values", "x", "The numbers. Blanks and missing values are skipped.");
 export const ADDED_VALUES = data("added", "newX", "The values to add to the sample, one at a time.");
@@ -54,6 +67,11 @@ export const EFFICIENCY = setting(
 export const METHOD = setting(
   "method",
   '"MM" (the default), "LTS", "LMS", "S", "TAU", "M", "COMEDIAN", "FSR" or "OLS".',
+);
+
+export const METHOD_OR_AUTO = setting(
+  "method",
+  '"MM" (the default), "AUTO", "LTS", "LMS", "S", "TAU", "M", "COMEDIAN", "FSR" or "OLS".',
 );
 
 export const OPTIONS: Parameter = {

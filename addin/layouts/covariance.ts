@@ -8,9 +8,11 @@ import {
   rowCounts,
 } from "../cells/result-cells";
 import { PROCEDURES } from "../procedures";
+import { levelWithData } from "./joins";
 import { layout, settled } from "./layout";
 
 export const covariance = layout(PROCEDURES.covariance, {
+  room: "remarks",
   cells: ({ data, result }) =>
     rectangle([
       ["Variable", "Centre", ...data.names],
@@ -25,6 +27,8 @@ export const covariance = layout(PROCEDURES.covariance, {
 });
 
 export const distances = layout(PROCEDURES.covariance, {
+  room: "flags",
+  byGroup: levelWithData(),
   cells: ({ data, result }) =>
     alongside(data, [
       numberColumn("Robust distance", settled(result).distances),

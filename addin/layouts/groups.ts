@@ -5,6 +5,7 @@ import { PROCEDURES } from "../procedures";
 import { layout, type Shape } from "./layout";
 
 const NUMBERS: Shape<Dataset, Groups> = {
+  room: "flags",
   cells: ({ data, result }) => alongside(data, [numberColumn("Group number", result.groups)]),
 };
 

@@ -1,6 +1,7 @@
 import type { RunOptions } from "../../engine/core/options";
 import type { OutputGrid } from "../cells/cell";
 import type { Request } from "../procedures/procedure";
+import * as automatic from "./automatic";
 import * as covariance from "./covariance";
 import * as groups from "./groups";
 import * as models from "./models";
@@ -12,6 +13,7 @@ import * as univariate from "./univariate";
 
 /** Every kind of result that a formula can spill. */
 export const LAYOUTS = {
+  ...automatic,
   ...covariance,
   ...groups,
   ...models,

@@ -14,6 +14,7 @@ export const addedT = layout(PROCEDURES.addedT, {
 });
 
 export const models = layout(PROCEDURES.models, {
+  room: "remarks",
   cells: ({ data, result }) =>
     rectangle([
       ["Predictors", "Terms", "Median Cp", "Least Cp", "Greatest Cp", "Cp on all rows", "Adequate"],

@@ -26,6 +26,7 @@ function monitorTable(data: Dataset, monitor: Monitor, estimates: readonly Serie
 }
 
 export const monitor = layout(PROCEDURES.monitor, {
+  room: "remarks",
   cells: ({ data, result }) =>
     monitorTable(data, result, [
       ...byColumn(termNames(data, result), result.coefficients),
@@ -34,6 +35,7 @@ export const monitor = layout(PROCEDURES.monitor, {
 });
 
 export const covarianceMonitor = layout(PROCEDURES.covarianceMonitor, {
+  room: "remarks",
   cells({ data, result }) {
     const spreads = data.names.map((name) => `Scale ${name}`);
     return monitorTable(data, result, [

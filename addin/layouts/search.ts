@@ -4,6 +4,7 @@ import { termNames } from "../cells/fit-cells";
 import { alongside, checkOutputSize, flagColumn, type Series, seriesTable } from "../cells/result-cells";
 import { SUBSET_SIZE } from "../cells/series";
 import { PROCEDURES } from "../procedures";
+import { levelWithData } from "./joins";
 import { layout } from "./layout";
 
 function withEnvelopes(search: EnvelopeSource, size: readonly number[], curve: Series): OutputGrid {
@@ -15,6 +16,7 @@ function withEnvelopes(search: EnvelopeSource, size: readonly number[], curve: S
 }
 
 export const deletionResiduals = layout(PROCEDURES.search, {
+  room: "flags",
   cells: ({ result }) =>
     withEnvelopes(result, result.trace.size, ["Minimum deletion residual", result.trace.minDeletionResidual]),
 });
@@ -35,10 +37,13 @@ export const searchMonitor = layout(PROCEDURES.search, {
 });
 
 export const multivariateOutliers = layout(PROCEDURES.multivariateSearch, {
+  room: "flags",
   cells: ({ data, result }) => alongside(data, [flagColumn(result.outliers)]),
+  byGroup: levelWithData(),
 });
 
 export const minimumDistances = layout(PROCEDURES.multivariateSearch, {
+  room: "flags",
   cells: ({ result }) =>
     withEnvelopes(result, result.trace.size, ["Minimum distance", result.trace.minDistance]),
 });

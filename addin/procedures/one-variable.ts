@@ -8,6 +8,7 @@ import {
   type UnivariateMethod,
 } from "../../engine/univariate";
 import { readVariables } from "../cells/read-data";
+import type { ValuesDataset } from "../cells/read-values";
 import { required, VALUES } from "./inputs";
 import { procedure } from "./procedure";
 
@@ -20,16 +21,49 @@ const over = (methods: readonly UnivariateMethod[]) => ({
   options: (method: string) => methods.find(({ name }) => name === method)?.options ?? [],
 });
 
+export interface Statistic {
+  readonly value: number;
+  /** Values such as "<5" that are counted in it. */
+  readonly limitsCounted: number;
+}
+
+/** A value such as "<5" counts if the answer is the same wherever it lies beyond its limit, as a median often is. */
+function withLimits(
+  { x: { values }, limits, caveats }: ValuesDataset,
+  estimate: (values: Float64Array) => number,
+): Statistic {
+  if (limits.length > 0) {
+    const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((one, other) => pick(one, other)));
+    const nearest = limits.map(({ side, value }) =>
+      Number.isNaN(value) ? (side === "below" ? least : most) : value,
+    );
+    const far = 100 * nearest.reduce((widest, value) => Math.max(widest, Math.abs(value)), most - least);
+    const [value, ...others] = [undefined, "below", "above"].map((moved) => {
+      const placed = limits.map(
+        ({ side }, at) => nearest[at] + (side !== moved ? 0 : side === "below" ? -far : far),
+      );
+      return estimate(Float64Array.from([...values, ...placed]));
+    });
+    if (others.every((other) => Math.abs(other - value) <= 1e-12 * Math.abs(value)))
+      return { value, limitsCounted: limits.length };
+    const bias = caveats.find(({ sparesFlags }) => sparesFlags);
+    if (bias) throw new RobustError("invalid-input", bias.text);
+  }
+  return { value: estimate(values), limitsCounted: 0 };
+}
+
 export const location = procedure({
   ...over(LOCATION_METHODS),
   name: "location",
-  run: ({ data, method, options }) => robustLocation(data.x.values, { ...options, method }),
+  run: ({ data, method, options }) =>
+    withLimits(data, (values) => robustLocation(values, { ...options, method })),
 });
 
 export const scale = procedure({
   ...over(SCALE_METHODS),
   name: "scale",
-  run: ({ data, method, options }) => robustScale(data.x.values, { ...options, method }),
+  run: ({ data, method, options }) =>
+    withLimits(data, (values) => robustScale(values, { ...options, method })),
 });
 
 export const sensitivity = procedure({
@@ -37,7 +71,7 @@ export const sensitivity = procedure({
   name: "sensitivity",
   takesNewRows: true,
   run({ data, ranges, reading, method, options }) {
-    const added = readVariables(required(ranges.newX), { ...reading, header: undefined });
+    const added = readVariables(required(ranges.newX), { ...reading, header: undefined, column: undefined });
     if (added.x.columnCount > 1 || added.x.rowCount > MOST_ADDED) {
       throw new RobustError(
         "invalid-input",

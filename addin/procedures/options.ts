@@ -4,7 +4,7 @@ import { RHO_FAMILIES } from "../../engine/rho";
 import { MAX_POWER, POWER_FAMILIES } from "../../engine/transform/power";
 import { SHEET_ROWS } from "../cells/limits";
 import { DATE_ORDERS, DECIMALS } from "../cells/numeric-column";
-import { ORIENTATIONS } from "../cells/read-data";
+import { ORIENTATIONS } from "../cells/shapes";
 import { choice, COLUMN, integer, listOf, number, type Option, SWITCH } from "./option";
 
 const POWERS = listOf(number(-MAX_POWER, MAX_POWER));
@@ -53,6 +53,27 @@ export const OPTIONS = {
     help: "FALSE fits through the origin. It is the argument const.",
     default: "TRUE",
     argument: "const",
+  },
+  by: {
+    type: listOf(COLUMN),
+    topic: "The model",
+    label: "A separate result for each",
+    help: "A column of x that names groups. Each group is then analysed as if it stood alone.",
+    default: "One group",
+  },
+  weights: {
+    type: { ...COLUMN, values: `${COLUMN.values}; or "1/x" or "1/x^2"` },
+    topic: "The model",
+    label: "Weights",
+    help: "How precise each row is: its variance is in proportion to 1/weight. A weight of 0 leaves the row out.",
+    default: "Equal",
+  },
+  log: {
+    type: listOf(COLUMN),
+    topic: "The model",
+    label: "Take the logarithm of",
+    help: "A predictor whose natural logarithm is used in its place.",
+    default: "None",
   },
   power: {
     type: POWERS,

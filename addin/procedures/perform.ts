@@ -1,5 +1,7 @@
+import { RobustError } from "../../engine/core/errors";
 import type { RunOptions } from "../../engine/core/options";
 import type { Dataset } from "../cells/read-data";
+import { describeSkips } from "../cells/skips";
 import { remember } from "./memory";
 import { pickOptions } from "./options";
 import type { Outcome, Procedure, Request } from "./procedure";
@@ -19,30 +21,51 @@ export function prepare<Data extends Dataset>(
   request: Request,
   { method, options, warnings }: Choices,
 ): Prepared<Data> {
-  const { ranges, locale } = request;
-  const reading = { ...request.reading, locale, ...pickOptions(options, input.options) };
+  const { ranges, locale, warnings: doubts = [] } = request;
+  const reading = { locale, ...pickOptions(options, input.options), ...request.reading };
   const dataKey = [input.name, ranges.y?.key, ranges.x?.key, reading];
-  const read = remember(dataKey, () => input.read(ranges, reading));
-  const data = { ...read, warnings: [...read.warnings, ...warnings, ...(request.warnings ?? [])] };
+  // Cells with no fingerprint, such as one group's, are not seen again.
+  const keep =
+    (ranges.y ?? ranges.x)?.key === undefined ? <Value>(_: unknown, make: () => Value) => make() : remember;
+  const read = keep(dataKey, () => input.read(ranges, reading));
+  const data = {
+    ...read,
+    warnings: [...read.warnings, ...warnings, ...doubts],
+    caveats: [...read.caveats, ...doubts.map((text) => ({ text }))],
+  };
 
   function resultOf<Result>(procedure: Procedure<Data, Result>, onProgress: Progress): Result {
     const own = pickOptions(options, procedure.options(method));
     const newRows = procedure.takesNewRows ? [ranges.newY?.key, ranges.newX?.key] : [];
-    return remember([procedure.name, method, own, newRows, dataKey], () =>
+    return keep([procedure.name, method, own, newRows, dataKey], () =>
       procedure.run({
         data,
         method,
         options: { ...own, onProgress },
         ranges,
         reading,
+        newReading: { ...reading, headerRow: undefined, sourceRows: undefined, ...request.newReading },
         use: (other) => resultOf(other, onProgress),
       }),
     );
   }
   return {
     data,
-    run: (procedure, onProgress) => ({ data, result: resultOf(procedure, onProgress), method, options }),
+    run(procedure, onProgress) {
+      try {
+        return { data, result: resultOf(procedure, onProgress), method, options };
+      } catch (error) {
+        throw withSkips(error, data);
+      }
+    },
   };
+}
+
+/** The engine counts only the rows that reach it, which puzzles someone who gave it more. */
+function withSkips(error: unknown, { skips, rows }: Dataset): unknown {
+  if (!(error instanceof RobustError && error.code === "too-few-rows")) return error;
+  const skipped = describeSkips(skips, rows.length);
+  return skipped ? new RobustError(error.code, `${skipped} ${error.message}`) : error;
 }
 
 export function perform<Data extends Dataset, Result>(

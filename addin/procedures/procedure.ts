@@ -1,11 +1,14 @@
 import type { RunOptions } from "../../engine/core/options";
-import type { KeyedGrid } from "../cells/packed-grid";
+import type { PackedGrid } from "../cells/packed-grid";
 import type { DataOptions, Dataset } from "../cells/read-data";
 import type { Locale } from "../cells/numeric-column";
 import type { Setting } from "../cells/settings";
 import type { OptionName, Options } from "./options";
 
-export type Ranges = { readonly [Role in "y" | "x" | "newY" | "newX"]?: KeyedGrid };
+/** Results are kept for ranges that have a `key`. */
+export type Ranges = {
+  readonly [Role in "y" | "x" | "newY" | "newX"]?: PackedGrid & { readonly key?: string };
+};
 
 /** Cells and settings, as a formula or a wizard gives them. */
 export interface Request {
@@ -13,11 +16,13 @@ export interface Request {
   readonly pairs: readonly (readonly [string, Setting])[];
   /** For a caller that stands for one method. */
   readonly method?: string;
-  /** What only the pane can say about the data. */
-  readonly reading?: Pick<DataOptions, "leaveOut" | "labels" | "firstRow">;
+  /** What no formula can say about the data: what the pane knows, or where a group's cells came from. */
+  readonly reading?: DataOptions;
+  /** The same about new rows. */
+  readonly newReading?: DataOptions;
   /** The workbook's habits, for text that could be read two ways. */
   readonly locale?: Locale;
-  /** About the arguments, to be shown with the result. */
+  /** Doubts about the arguments. A result with no room to show one gives it instead. */
   readonly warnings?: readonly string[];
 }
 
@@ -25,7 +30,7 @@ export interface Request {
 export interface Input<Data extends Dataset> {
   readonly name: string;
   readonly options: readonly OptionName[];
-  read(ranges: Ranges, options: Options & DataOptions): Data;
+  read(ranges: Ranges, options: Options<"power" | "family"> & DataOptions): Data;
 }
 
 /** What a procedure takes. */
@@ -43,8 +48,9 @@ export interface Call<Data extends Dataset, Name extends OptionName = OptionName
   /** Ready for the engine: the procedure's own options, and no others. */
   readonly options: Options<Name> & Pick<RunOptions, "onProgress">;
   readonly ranges: Ranges;
-  /** How `data` was read, so that new rows can be read alike. */
+  /** How `data` was read, and how to read new rows alike. */
   readonly reading: DataOptions;
+  readonly newReading: DataOptions;
   /** The result of another procedure on the same data, shared with whoever else asks for it. */
   use<Result>(other: Procedure<Data, Result>): Result;
 }

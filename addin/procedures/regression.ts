@@ -1,18 +1,30 @@
+import { AUTO_OPTIONS, fitAuto, predictAuto } from "../../engine/auto";
+import { RobustError } from "../../engine/core/errors";
 import { diagnose } from "../../engine/diagnostics/diagnose";
 import { FORWARD_RULES, FORWARD_SEARCH_OPTIONS, forwardSearch } from "../../engine/forward";
 import { fitRegression, REGRESSION_METHODS, regressionMethod } from "../../engine/methods/regression";
 import type { Fit } from "../../engine/model/fit";
-import { predict } from "../../engine/model/predict";
+import { predict, type Prediction } from "../../engine/model/predict";
+import type { Placement, RegressionDataset } from "../cells/read-data";
 import { readNewRows } from "../cells/read-new-rows";
+import { alone, auto } from "./automatic";
 import { among, declared, startRows } from "./engine-options";
-import { MODEL } from "./inputs";
+import { GROWTH_MODEL, MODEL } from "./inputs";
 import type { OptionName } from "./options";
-import { procedure } from "./procedure";
+import { type Call, procedure } from "./procedure";
 
 const ANY_METHOD = {
   input: MODEL,
   methods: ["MM", ...REGRESSION_METHODS.map(({ name }) => name).filter((name) => name !== "MM")],
   options: (method: string): OptionName[] => declared(regressionMethod(method).options),
+};
+
+const AUTO = "AUTO";
+const OR_AUTOMATIC = {
+  input: MODEL,
+  methods: [...ANY_METHOD.methods, AUTO],
+  options: (method: string): readonly OptionName[] =>
+    method === AUTO ? AUTO_OPTIONS : ANY_METHOD.options(method),
 };
 
 export const search = procedure({
@@ -43,15 +55,62 @@ export const diagnostics = procedure({
   },
 });
 
-export const trend = procedure({
-  ...ANY_METHOD,
-  name: "trend",
-  takesNewRows: true,
-  options: (method) => [...ANY_METHOD.options(method), "interval", "confidence"],
-  run({ data, ranges: { x, newX }, reading, options: { interval, confidence }, use }) {
-    const given = newX ?? x;
-    const target = given ? readNewRows(given, data, reading, !newX) : data;
-    const fitted = use(fit);
-    return { status: fitted.status, target, ...predict(fitted, target.x, { interval, confidence }) };
+/** Flags alone. They may come from the automatic fit, and a sorted column is judged as one variable. */
+export const outliers = procedure({
+  ...OR_AUTOMATIC,
+  name: "outliers",
+  run({ data, method, options, use }): Pick<Fit, "status" | "outliers"> {
+    if (method === AUTO) return { status: "converged", outliers: use(auto).outliers };
+    const isOneVariable = data.counter === "sorted" && options.intercept !== false && !options.start;
+    const { status, outliers } = isOneVariable ? fitRegression(method, alone(data), options) : use(fit);
+    return { status, outliers };
   },
 });
+
+export interface Trend extends Pick<Prediction, "values" | "lower" | "upper"> {
+  readonly status: Fit["status"];
+  readonly target: Placement;
+}
+
+function predictions({
+  data,
+  method,
+  ranges: { x, newX },
+  reading,
+  newReading,
+  options,
+  use,
+}: Call<RegressionDataset>): Trend {
+  const { interval, confidence, seed, intercept, onProgress } = options;
+  if (newX && x && data.counter)
+    throw new RobustError(
+      "invalid-input",
+      "known_x holds no predictor, so new_x says nothing to predict from. Add a predictor to both.",
+    );
+  const own = x && !data.counter ? x : undefined;
+  const target = newX
+    ? readNewRows(newX, data, newReading)
+    : own
+      ? readNewRows(own, data, reading, true)
+      : data;
+  const asked = { interval, confidence, weights: target.weights };
+  if (method !== AUTO) {
+    const fitted = use(fit);
+    return { status: fitted.status, target, ...predict(fitted, target.x, asked) };
+  }
+  // Unlike ROBUST.CHECK, a trend does follow the row numbers when it has no other predictor.
+  const chosen = data.counter ? fitAuto(data, { seed, intercept, onProgress }) : use(auto);
+  const { fitted, low, high } = predictAuto(chosen, target.x, asked);
+  return { status: "converged", target, values: fitted, lower: low, upper: high };
+}
+
+export const trend = procedure({
+  ...OR_AUTOMATIC,
+  name: "trend",
+  takesNewRows: true,
+  options: (method) => [...OR_AUTOMATIC.options(method), "interval", "confidence"],
+  run: predictions,
+});
+
+export const growthFit = { ...fit, input: GROWTH_MODEL };
+export const growth = { ...trend, input: GROWTH_MODEL, methods: ANY_METHOD.methods };

@@ -1,0 +1,110 @@
+import { RobustError } from "../../engine/core/errors";
+import { countOf } from "../../engine/core/wording";
+import { type Column, Content, contentAt, limitAt, textAt } from "./column";
+import type { PackedGrid } from "./packed-grid";
+import { pickColumns } from "./pick-columns";
+import type { DataOptions, Dataset } from "./read-data";
+import { fallbackName, findBody, filledRows } from "./records";
+import { uprightTable } from "./shapes";
+import { addSkip } from "./skips";
+import { findTotalRows } from "./total-rows";
+import { levelKeys, readVariable, type Variable } from "./variable";
+
+/** Text in a column of numbers. Its row is a place among the rows in use. */
+export interface Typo {
+  readonly row: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+/** A table as it was pasted. `x` has NaN for each blank, so that no row is lost to one. */
+export interface TableDataset extends Dataset {
+  /** For a column of text, the texts that its values 0, 1, … stand for. */
+  readonly levels: readonly (readonly string[] | undefined)[];
+  readonly dateColumns: readonly number[];
+  readonly typos: readonly Typo[];
+}
+
+export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDataset {
+  const { x, frame } = uprightTable(grid, options.orientation);
+  const { columns, located } = pickColumns(x, [], options);
+  const body = findBody(
+    columns,
+    columns.map(({ index }) => fallbackName(index, options)),
+    located,
+  );
+  const { names, skips, warnings, nameRow } = body;
+  const variables = columns.map((column, at): Variable => {
+    try {
+      return readVariable(column, names[at], body.rows, options);
+    } catch (error) {
+      if (!(error instanceof RobustError)) throw error;
+      // One column that cannot be read must not stop the check of the others.
+      warnings.push(`${error.message} Until then it is taken as text.`);
+      return { name: names[at], column, type: "category" };
+    }
+  });
+  const totals = new Set(options.leaveOut ? [] : findTotalRows(columns, variables, body.rows));
+  for (const row of totals) addSkip(skips, "a total", row);
+  const rows = filledRows(columns, body.rows).filter((row) => !totals.has(row));
+  if (rows.length === 0)
+    throw new RobustError("invalid-input", "The range holds no data. Point it at your table.");
+
+  const values = new Float64Array(rows.length * columns.length).fill(NaN);
+  const typos: Typo[] = [];
+  const levels = variables.map((variable, at) => {
+    const put = (place: number, value: number): number => (values[place * columns.length + at] = value);
+    if (variable.type !== "number") return codeTexts(variable.column, rows, put);
+    const { numbers, column } = variable;
+    warnings.push(...variable.warnings);
+    rows.forEach((row, place) => {
+      if (!Number.isNaN(numbers[row])) put(place, numbers[row]);
+      else if (contentAt(column, row) >= Content.number && !limitAt(column, row))
+        typos.push({ row: place, column: at, text: textAt(column, row) });
+    });
+    return undefined;
+  });
+  const dateColumns = variables.flatMap((variable, at) =>
+    options.dateColumns?.includes(variable.column.index) ||
+    (variable.type === "number" && 2 * variable.dateCount > rows.length)
+      ? at
+      : [],
+  );
+  const [firstTotal] = totals;
+  return {
+    ...frame,
+    x: { rowCount: rows.length, columnCount: columns.length, values },
+    names,
+    codings: columns.map(({ index }, at) => ({ name: names[at], index })),
+    width: x.columnCount,
+    rows,
+    headerRow: body.headerRow,
+    skips,
+    warnings,
+    caveats: [],
+    notes:
+      totals.size > 0
+        ? [`Left out ${countOf(totals.size, "row")} of totals, starting with ${nameRow(firstTotal)}.`]
+        : [],
+    levels,
+    dateColumns,
+    typos,
+  };
+}
+
+function codeTexts(
+  column: Column,
+  rows: Int32Array,
+  put: (place: number, code: number) => unknown,
+): string[] {
+  const keyAt = levelKeys(column);
+  const codes = new Map<string, number>();
+  const labels: string[] = [];
+  rows.forEach((row, place) => {
+    if (contentAt(column, row) < Content.number) return;
+    const code = codes.get(keyAt(row)) ?? labels.push(textAt(column, row)) - 1;
+    codes.set(keyAt(row), code);
+    put(place, code);
+  });
+  return labels;
+}

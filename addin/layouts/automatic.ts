@@ -1,0 +1,55 @@
+import type { AutoFit } from "../../engine/auto";
+import type { OutputGrid } from "../cells/cell";
+import type { Placement } from "../cells/read-data";
+import { alongside, numberColumn, rectangle, remarks, rowCounts } from "../cells/result-cells";
+import { PROCEDURES } from "../procedures";
+import { levelWithData, notesOn, rowForEachGroup } from "./joins";
+import { layout } from "./layout";
+
+type Verdict = Pick<AutoFit, "outliers" | "fitted" | "low" | "high" | "scores" | "reasons">;
+
+function verdictCells(
+  place: Placement,
+  { outliers, fitted, low, high, scores, reasons }: Verdict,
+): OutputGrid {
+  const flagged = new Set(outliers);
+  return alongside(place, [
+    // A row that could not be judged is not thereby in order.
+    ["Outlier", (row) => (Number.isNaN(scores[row]) ? "" : flagged.has(row))],
+    numberColumn("Expected", fitted),
+    numberColumn("Low", low),
+    numberColumn("High", high),
+    numberColumn("Score", scores),
+    ["Reason", (row) => reasons[row] ?? ""],
+  ]);
+}
+
+export const check = layout(PROCEDURES.auto, {
+  room: "flags",
+  cells: ({ data, result }) => verdictCells(data, result),
+  byGroup: levelWithData(-1),
+});
+
+export const score = layout(PROCEDURES.score, {
+  cells: ({ result }) => verdictCells(result.target, result),
+  byGroup: levelWithData(-1),
+});
+
+export const form = layout(PROCEDURES.auto, {
+  room: "remarks",
+  cells: ({ data, result }) =>
+    rectangle([
+      ["Form", result.description],
+      ...rowCounts(data),
+      ["Outliers", result.outliers.length],
+      ...remarks(data, result.warnings),
+    ]),
+  byGroup: rowForEachGroup(
+    ["Form", "Rows", "Outliers"],
+    ({ data, result }) => ({
+      figures: [result.description, data.rows.length, result.outliers.length],
+      notes: notesOn(data, result.warnings),
+    }),
+    "automatic",
+  ),
+});
