@@ -10,8 +10,16 @@ export interface Command {
   readonly inCellMenu?: boolean;
 }
 
-/** The ribbon's buttons, after the one that opens the pane. */
+/** The ribbon's buttons, before the one that opens the pane. */
 export const COMMANDS: readonly Command[] = [
+  {
+    id: "checkTable",
+    label: "Check this table",
+    tip: "List and highlight the cells of the selected table that look wrong.",
+    icon: "check",
+    wizard: "check",
+    inCellMenu: true,
+  },
   {
     id: "findOutliers",
     label: "Find outliers",
@@ -31,7 +39,7 @@ export const COMMANDS: readonly Command[] = [
   {
     id: "removeHighlights",
     label: "Remove highlights",
-    tip: "Remove the row highlights made by Robust Analysis. Your own formatting stays.",
+    tip: "Remove the highlights made by Robust Analysis. Your own formatting stays.",
     icon: "clear",
   },
 ];

@@ -15,11 +15,7 @@ for (const command of COMMANDS) {
   });
 }
 
+// If office.js or the pane fails to load, the words in taskpane.html stay on show.
 void Office.onReady()
   .then(loadPane)
-  .then(
-    (pane) => pane.showPane(),
-    () =>
-      (document.body.textContent =
-        "Robust Analysis could not load. Check the connection and reopen the workbook."),
-  );
+  .then((pane) => pane.showPane());

@@ -8,8 +8,9 @@ import { siteFiles, type SiteFiles, writeSite } from "./site";
 
 const USAGE = `Robust Analysis for Excel ${version}
 
-robust-analysis site --url https://host/path --out DIR [--namespaced] [--force]
+robust-analysis site --url https://host/path --out DIR [--contact WHO] [--namespaced] [--force]
   Writes the add-in's static site to DIR, with a manifest.xml for that address.
+  --contact     whom the support page names: an email address, a web address or plain words
   --namespaced  one manifest for each formula prefix, for an Excel that rejects the usual one
   --force       replace files in DIR that are not from this add-in
 
@@ -24,15 +25,16 @@ const manifestsOf = (files: SiteFiles): string[] =>
 function site(args: string[]): void {
   const flag = { type: "boolean" } as const;
   const text = { type: "string" } as const;
-  const { url, out, namespaced, force } = parseArgs({
+  const { url, out, contact, namespaced, force } = parseArgs({
     args,
-    options: { url: text, out: text, namespaced: flag, force: flag },
+    options: { url: text, out: text, contact: text, namespaced: flag, force: flag },
   }).values;
   if (!url || !out) throw new Error("site needs both --url and --out. See robust-analysis --help.");
-  const files = siteFiles({ dist, url, version, namespaced });
+  const files = siteFiles({ dist, url, version, namespaced, contact });
   writeSite(files, out, force);
   console.log(`Wrote the site to ${out}. Publish it at ${url}, then install:`);
   for (const manifest of manifestsOf(files)) console.log(`  ${join(out, manifest)}`);
+  if (contact === undefined) console.log("Its support page names nobody. Add --contact to tell users whom to ask.");
 }
 
 async function serveLocally(args: string[]): Promise<void> {

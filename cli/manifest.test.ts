@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { COMMANDS } from "../addin/commands";
 import { VERSION } from "../addin/version";
+import { manifestFaults } from "../test/host/add-in-rules";
 import { LOCAL_URL, manifestXml, NAMESPACED, STANDARD } from "./manifest";
 
 const ROOT = join(__dirname, "..");
@@ -25,6 +26,25 @@ test("every add-in has its own id", () => {
   expect(new Set([STANDARD, ...NAMESPACED].map(({ id }) => id)).size).toBe(4);
 });
 
+test("Check this table leads the ribbon and the cell menu, and the released commands stay", () => {
+  const document = parse(manifestXml(SITE, VERSION));
+  const actionsIn = (name) =>
+    [...document.getElementsByTagName(name)[0].getElementsByTagName("Action")].map((node) =>
+      node.textContent.trim(),
+    );
+  expect(actionsIn("Group")).toEqual(["checkTable", "findOutliers", "fitModel", "removeHighlights", ""]);
+  expect(actionsIn("OfficeMenu")).toEqual(["checkTable", "findOutliers", "fitModel"]);
+});
+
+test.each([
+  ["below 1.0", (xml) => xml.replace(/<Version>\d+/, "<Version>0")],
+  ["one control", (xml) => xml.replace("</OfficeMenu>", "<Control/></OfficeMenu>")],
+  ["needs a DesktopFormFactor", (xml) => xml.replace(/<DesktopFormFactor>.*<\/DesktopFormFactor>/s, "")],
+  ["needs a FunctionFile", (xml) => xml.replace(/<FunctionFile[^>]*>/, "")],
+])("the test host refuses a manifest with the fault '%s'", (fault, spoil) => {
+  expect(manifestFaults(spoil(manifestXml(SITE, VERSION)))).toEqual([expect.stringContaining(fault)]);
+});
+
 describe.each([STANDARD, ...NAMESPACED])("$file", (variant) => {
   const document = parse(manifestXml(SITE, "1.2.3", variant));
   const all = (name) => [...document.getElementsByTagName(name)];
@@ -44,11 +64,17 @@ describe.each([STANDARD, ...NAMESPACED])("$file", (variant) => {
     expect(childNames(all("Host")[1])).toEqual([
       "Runtimes",
       "AllFormFactors",
-      ...(variant.hasPane ? ["DesktopFormFactor"] : []),
+      "DesktopFormFactor",
     ]);
-    for (const control of all("Control"))
-      expect(childNames(control)).toEqual(["Label", "Supertip", "Icon", "Action"]);
+    for (const control of [...all("Control"), ...all("Item")]) {
+      const last = control.getAttribute("xsi:type") === "Menu" ? "Items" : "Action";
+      expect(childNames(control)).toEqual(["Label", "Supertip", "Icon", last]);
+    }
     expect(all("Version")[0].textContent).toBe("1.2.3.0");
+  });
+
+  test("keeps Office's rules, with the package's own version", () => {
+    expect(manifestFaults(manifestXml(SITE, VERSION, variant))).toEqual([]);
   });
 
   test("runs everything in one long-lived shared runtime", () => {

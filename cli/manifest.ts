@@ -1,4 +1,5 @@
 import { type Command, COMMANDS } from "../addin/commands";
+import { escapeMarkup } from "./markup";
 
 /** One installable add-in over the hosted files. */
 export interface Variant {
@@ -8,7 +9,8 @@ export interface Variant {
   readonly metadata: string;
   /** The prefix that Excel puts before each formula. Without one, the formulas carry their whole dotted names. */
   readonly namespace?: string;
-  readonly hasPane: boolean;
+  /** Besides the button that opens the pane, which every add-in has. */
+  readonly commands: readonly Command[];
 }
 
 export const STANDARD: Variant = {
@@ -16,16 +18,16 @@ export const STANDARD: Variant = {
   id: "6b1f6c0e-52d4-4f0b-9a37-8c5e2d7a41b9",
   name: "Robust Analysis",
   metadata: "functions.json",
-  hasPane: true,
+  commands: COMMANDS,
 };
 
-const namespaced = (namespace: string, id: string, hasPane = false): Variant => ({
+const namespaced = (namespace: string, id: string, isMain = false): Variant => ({
   file: `manifest-${namespace.toLowerCase()}.xml`,
   id,
-  name: hasPane ? STANDARD.name : `${STANDARD.name} (${namespace} formulas)`,
+  name: isMain ? STANDARD.name : `${STANDARD.name} (${namespace} formulas)`,
   metadata: `functions-${namespace.toLowerCase()}.json`,
   namespace,
-  hasPane,
+  commands: isMain ? COMMANDS : [],
 });
 
 /** For an Excel that insists on a namespace. An add-in can have only one, so each prefix is its own add-in. */
@@ -44,11 +46,8 @@ const ICON_SIZES = [16, 32, 80];
 
 type Node = string | false | undefined | readonly Node[];
 
-const escape = (text: string): string =>
-  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-
 function element(name: string, attributes: Record<string, string> = {}, ...children: Node[]): string {
-  const start = [name, ...Object.entries(attributes).map(([key, value]) => `${key}="${escape(value)}"`)].join(
+  const start = [name, ...Object.entries(attributes).map(([key, value]) => `${key}="${escapeMarkup(value)}"`)].join(
     " ",
   );
   const inner = (children as unknown[]).flat(Infinity).filter(Boolean).join("\n");
@@ -70,48 +69,44 @@ const icon = (name: string): string =>
     ICON_SIZES.map((size) => element("bt:Image", { size: String(size), resid: `${name}.${size}` })),
   );
 
-function button(command: Command, place: string): string {
+function face(label: string, tip: string, iconName: string): string[] {
+  const supertip = element("Supertip", {}, refer("Title", label), refer("Description", tip));
+  return [refer("Label", label), supertip, icon(iconName)];
+}
+
+/** What a button or a menu's item holds. */
+function commandParts(command: Command): string[] {
   const action =
     command === OPEN
       ? element("Action", { "xsi:type": "ShowTaskpane" }, refer("SourceLocation", "Page"))
       : element("Action", { "xsi:type": "ExecuteFunction" }, element("FunctionName", {}, command.id));
-  return element(
+  return [...face(`${command.id}.Label`, `${command.id}.Tip`, command.icon), action];
+}
+
+function ribbon(commands: readonly Command[]): string {
+  const buttons = [...commands, OPEN].map((command) =>
+    element("Control", { "xsi:type": "Button", id: `Ribbon.${command.id}` }, commandParts(command)),
+  );
+  const group = element("Group", { id: "RobustAnalysis.Group" }, refer("Label", "Name"), icon(OPEN.icon), buttons);
+  return element("ExtensionPoint", { "xsi:type": "PrimaryCommandSurface" }, element("OfficeTab", { id: "TabHome" }, group));
+}
+
+/** Office allows an add-in one control in a context menu, so the commands are items of a submenu. */
+function cellMenu(commands: readonly Command[]): Node {
+  const items = commands
+    .filter((command) => command.inCellMenu)
+    .map((command) => element("Item", { id: `Cell.${command.id}` }, commandParts(command)));
+  if (items.length === 0) return undefined;
+  const menu = element(
     "Control",
-    { "xsi:type": "Button", id: `${place}.${command.id}` },
-    refer("Label", `${command.id}.Label`),
-    element("Supertip", {}, refer("Title", `${command.id}.Label`), refer("Description", `${command.id}.Tip`)),
-    icon(command.icon),
-    action,
+    { "xsi:type": "Menu", id: "Cell.Menu" },
+    face("Name", `${OPEN.id}.Tip`, OPEN.icon),
+    element("Items", {}, items),
   );
+  return element("ExtensionPoint", { "xsi:type": "ContextMenu" }, element("OfficeMenu", { id: "ContextMenuCell" }, menu));
 }
 
-function commandSurfaces(): string[] {
-  const buttons = [OPEN, ...COMMANDS].map((command) => button(command, "Ribbon"));
-  const group = element(
-    "Group",
-    { id: "RobustAnalysis.Group" },
-    refer("Label", "Name"),
-    icon("logo"),
-    buttons,
-  );
-  const menuItems = COMMANDS.filter((command) => command.inCellMenu).map((command) =>
-    button(command, "Cell"),
-  );
-  return [
-    element(
-      "ExtensionPoint",
-      { "xsi:type": "PrimaryCommandSurface" },
-      element("OfficeTab", { id: "TabHome" }, group),
-    ),
-    element(
-      "ExtensionPoint",
-      { "xsi:type": "ContextMenu" },
-      element("OfficeMenu", { id: "ContextMenuCell" }, menuItems),
-    ),
-  ];
-}
-
-function host({ namespace, hasPane }: Variant): string {
+function host({ namespace, commands }: Variant): string {
   const formulas = element(
     "ExtensionPoint",
     { "xsi:type": "CustomFunctions" },
@@ -123,19 +118,19 @@ function host({ namespace, hasPane }: Variant): string {
     { "xsi:type": "Workbook" },
     element("Runtimes", {}, element("Runtime", { resid: "Page", lifetime: "long" })),
     element("AllFormFactors", {}, formulas),
-    hasPane && element("DesktopFormFactor", {}, refer("FunctionFile", "Page"), commandSurfaces()),
+    element("DesktopFormFactor", {}, refer("FunctionFile", "Page"), ribbon(commands), cellMenu(commands)),
   );
 }
 
 function resources(variant: Variant, site: string, page: string): string {
-  const commands = variant.hasPane ? [OPEN, ...COMMANDS] : [];
+  const commands = [...variant.commands, OPEN];
   const images = commands.flatMap(({ icon }) =>
     ICON_SIZES.map((size) => resource("bt:Image", `${icon}.${size}`, `${site}/assets/${icon}-${size}.png`)),
   );
   return element(
     "Resources",
     {},
-    variant.hasPane && element("bt:Images", {}, images),
+    element("bt:Images", {}, images),
     element(
       "bt:Urls",
       {},
@@ -150,7 +145,6 @@ function resources(variant: Variant, site: string, page: string): string {
       variant.namespace && resource("bt:String", "Namespace", variant.namespace),
       commands.map(({ id, label }) => resource("bt:String", `${id}.Label`, label)),
     ),
-    variant.hasPane &&
       element(
         "bt:LongStrings",
         {},
@@ -185,7 +179,7 @@ export function manifestXml(site: string, version: string, variant: Variant = ST
     value("Description", DESCRIPTION),
     value("IconUrl", `${site}/assets/logo-32.png`),
     value("HighResolutionIconUrl", `${site}/assets/logo-64.png`),
-    value("SupportUrl", `${site}/help.html`),
+    value("SupportUrl", `${site}/support.html`),
     element("Hosts", {}, element("Host", { Name: "Workbook" })),
     element("Requirements", {}, element("Sets", { DefaultMinVersion: "1.1" }, sets)),
     element("DefaultSettings", {}, value("SourceLocation", page)),

@@ -1,9 +1,11 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { FORMULA_IDS } from "../addin/functions/formulas";
 import { formulaMetadata } from "../addin/functions/metadata";
 import { typedName } from "../addin/functions/namespaced";
+import { helpPages } from "../scripts/build/help-pages";
+import { metadataFaults } from "../test/host/add-in-rules";
 import { siteFiles, writeSite } from "./site";
 
 const folder = mkdtempSync(join(tmpdir(), "site-test-"));
@@ -12,6 +14,8 @@ mkdirSync(join(dist, "assets"), { recursive: true });
 writeFileSync(join(dist, "functions.json"), JSON.stringify(formulaMetadata()));
 writeFileSync(join(dist, "help.html"), "ours");
 writeFileSync(join(dist, "assets", "logo.png"), "icon");
+const pages = helpPages(join(__dirname, "..", "docs"));
+writeFileSync(join(dist, "support.html"), pages["support.html"]);
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const files = (options = {}) =>
@@ -23,6 +27,7 @@ test("the site is the build and a manifest for its address", () => {
     "functions.json",
     "help.html",
     "manifest.xml",
+    "support.html",
   ]);
   expect(files().get("manifest.xml")).toContain('"https://example.com/tools/taskpane.html"');
 });
@@ -40,6 +45,49 @@ test("the fallback add-ins offer every formula under the name that the pane writ
   expect(names.sort()).toEqual(FORMULA_IDS.map((id) => typedName(id, "?namespace=ROBUST")).sort());
   expect(names).toEqual(expect.arrayContaining(["ROBUST.LTS", "FSR.OUTLIERS", "ROBUST.MM.FIT"]));
   expect(site.has("manifest.xml")).toBe(false);
+});
+
+test("every formula of every add-in has a link to its own place in the reference", () => {
+  const site = files({ namespaced: true });
+  for (const path of [...site.keys()].filter((path) => path.endsWith(".json"))) {
+    const metadata = JSON.parse(site.get(path));
+    expect(metadataFaults(metadata)).toEqual([]);
+    for (const { id, helpUrl } of metadata.functions) {
+      const [page, anchor] = helpUrl.replace("https://example.com/tools/", "").split("#");
+      const headings = [...pages[page].matchAll(new RegExp(` id="${anchor}">([^<]*)`, "g"))];
+      expect(headings.map(([, text]) => text)).toEqual([id]);
+    }
+  }
+  expect(metadataFaults(formulaMetadata())).toContain("ROBUST.LTS has no helpUrl.");
+});
+
+test("the help's links and pictures lead to files and headings of the site", () => {
+  const broken = Object.keys(pages)
+    .filter((page) => page.endsWith(".html"))
+    .flatMap((page) =>
+      [...pages[page].matchAll(/ (?:href|src)="(?!https?:)([^"#]*)#?([^"]*)"/g)].flatMap(([link, path, anchor]) => {
+        const target = path ? posix.join(posix.dirname(page), path) : page;
+        if (/^assets\/|\.txt$/.test(target)) return [];
+        return pages[target] && (!anchor || pages[target].includes(` id="${anchor}"`)) ? [] : page + link;
+      }),
+    );
+  expect(broken).toEqual([]);
+  expect(Object.keys(pages)).toEqual(expect.arrayContaining(["privacy.html", "troubleshooting.html"]));
+});
+
+test.each([
+  [undefined, "whoever installed the add-in for you"],
+  [" it@example.com ", '<a href="mailto:it@example.com">it@example.com</a>'],
+  ["mailto:it@example.com", '<a href="mailto:it@example.com">it@example.com</a>'],
+  ["https://example.com/?a&b", '<a href="https://example.com/?a&#38;b">https://example.com/?a&#38;b</a>'],
+  ["R&D <desk> $&", "R&#38;D &#60;desk&#62; $&#38;"],
+  ["javascript:alert(1)", "javascript:alert(1)"],
+])("the support page gives the contact %j", (contact, html) => {
+  expect(String(files({ contact }).get("support.html"))).toContain(`<span id="contact">${html}</span>`);
+});
+
+test("an empty contact is refused", () => {
+  expect(() => files({ contact: " " })).toThrow("--contact is empty");
 });
 
 test.each([

@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { shortName } from "../addin/functions/namespaced";
+import { helpPath } from "../addin/help-links";
 import { manifestXml, NAMESPACED, STANDARD } from "./manifest";
+import { escapeMarkup } from "./markup";
 
 /** Contents by path, with forward slashes. */
 export type SiteFiles = Map<string, Buffer | string>;
@@ -12,6 +14,19 @@ export interface SiteOptions {
   readonly url: string;
   readonly version: string;
   readonly namespaced?: boolean;
+  /** Whom the support page names: an email address, a web address or plain words. */
+  readonly contact?: string;
+}
+
+const SUPPORT_PAGE = "support.html";
+const CONTACT_PLACE = /(?<=<span id="contact">).*?(?=<\/span>)/s;
+
+function contactHtml(contact: string): string {
+  if (contact === "") throw new Error("--contact is empty. Give an email address, a web address or a name.");
+  const text = escapeMarkup(contact);
+  if (/^https?:\/\/\S+$/i.test(contact)) return `<a href="${text}">${text}</a>`;
+  const [, email] = /^(?:mailto:)?([^\s@:<>]+@[^\s@<>]+)$/i.exec(contact)?.map(escapeMarkup) ?? [];
+  return email ? `<a href="mailto:${email}">${email}</a>` : text;
 }
 
 function siteAddress(text: string): string {
@@ -27,7 +42,7 @@ function siteAddress(text: string): string {
   return url.origin + url.pathname.replace(/\/+$/, "");
 }
 
-export function siteFiles({ dist, url, version, namespaced = false }: SiteOptions): SiteFiles {
+export function siteFiles({ dist, url, version, namespaced = false, contact }: SiteOptions): SiteFiles {
   const site = siteAddress(url);
   if (!existsSync(join(dist, STANDARD.metadata)))
     throw new Error("The add-in is not built. Run npm run build first.");
@@ -36,11 +51,17 @@ export function siteFiles({ dist, url, version, namespaced = false }: SiteOption
     if (statSync(join(dist, path)).isFile())
       files.set(path.replaceAll(sep, "/"), readFileSync(join(dist, path)));
   }
+  if (contact !== undefined) {
+    const html = contactHtml(contact.trim());
+    files.set(SUPPORT_PAGE, String(files.get(SUPPORT_PAGE)).replace(CONTACT_PLACE, () => html));
+  }
   const metadata = JSON.parse(String(files.get(STANDARD.metadata))) as { functions: { id: string }[] };
+  const formulas = metadata.functions.map((formula) => ({ ...formula, helpUrl: `${site}/${helpPath(formula.id)}` }));
+  files.set(STANDARD.metadata, JSON.stringify({ ...metadata, functions: formulas }));
   for (const variant of namespaced ? NAMESPACED : [STANDARD]) {
     files.set(variant.file, manifestXml(site, version, variant));
     if (!variant.namespace) continue;
-    const functions = metadata.functions
+    const functions = formulas
       .filter(({ id }) => id.startsWith(`${variant.namespace}.`))
       .map((formula) => ({ ...formula, name: shortName(formula.id) }));
     files.set(variant.metadata, JSON.stringify({ ...metadata, functions }));

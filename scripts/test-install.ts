@@ -54,7 +54,7 @@ function checkEngine(folder: string): void {
 
 function checkSite(folder: string): void {
   const url = "https://example.com/tools/robust";
-  run(`npx --no-install robust-analysis site --url ${url} --out site`, folder);
+  run(`npx --no-install robust-analysis site --url ${url} --out site --contact it@example.com`, folder);
   const read = (path: string): string => readFileSync(join(folder, "site", path), "utf8");
   const paths = [...read("manifest.xml").matchAll(/DefaultValue="(https:[^"]*)"/g)].map(([, address]) =>
     address.replace(`${url}/`, ""),
@@ -64,7 +64,8 @@ function checkSite(folder: string): void {
     paths.filter((path) => !existsSync(join(folder, "site", path))),
     [],
   );
-  assert.match(read("taskpane.html"), /src="https:\/\/appsforoffice\.microsoft\.com\/[^"]*office\.js"/);
+  assert.match(read("support.html"), /mailto:it@example\.com/);
+  assert.match(read("taskpane.html"), /src="https:\/\/officeapis\.public\.onecdn\.static\.microsoft\/[^"]*office\.js"/);
   const scripts = readdirSync(join(folder, "site")).filter((file) => file.endsWith(".js"));
   assert.deepEqual(
     scripts.filter((file) => /OSF\._OfficeAppFactory|univerjs/.test(read(file))),

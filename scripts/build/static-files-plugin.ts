@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Compiler, NormalModule } from "webpack";
 import { formulaMetadata } from "../../addin/functions/metadata";
-import { helpPage } from "./help-page";
+import { helpPages } from "./help-pages";
 import { thirdPartyNotices } from "./notices";
 
 const NAME = "StaticFilesPlugin";
@@ -24,7 +24,7 @@ export class StaticFilesPlugin {
           const icons = readdirSync(join(compiler.context, "assets")).filter((file) => file.endsWith(".png"));
           const files = {
             "functions.json": JSON.stringify(formulaMetadata()),
-            "help.html": helpPage(),
+            ...helpPages(join(compiler.context, "docs")),
             "LICENSE.txt": read("LICENSE"),
             "THIRD-PARTY-NOTICES.txt": thirdPartyNotices(bundled),
             ...Object.fromEntries(icons.map((icon) => [`assets/${icon}`, read(`assets/${icon}`)])),

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
+import { manifestFaults } from "./add-in-rules";
 import { buildHost, HOST_BUNDLE, ROOT } from "./build";
 import type { HostConfig, OpenedTable } from "./page/config";
 
@@ -55,6 +56,9 @@ export async function serveHost(options: ServerOptions = {}): Promise<HostServer
     ["/office/", OFFICE_JS],
     [basePath, site],
   ];
+  const xml = await readFile(manifest, "utf8").catch(() => "");
+  const faults = xml ? manifestFaults(xml) : [];
+  if (faults.length > 0) throw new Error(`Office would not take ${manifest}. ${faults.join(" ")}`);
   await buildHost();
 
   async function reply(request: IncomingMessage): Promise<Reply | undefined> {
@@ -66,7 +70,7 @@ export async function serveHost(options: ServerOptions = {}): Promise<HostServer
       const config: HostConfig = {
         basePath,
         table,
-        manifest: await readFile(manifest, "utf8").catch(() => ""),
+        manifest: xml,
       };
       return { extension: ".json", body: JSON.stringify(config) };
     }

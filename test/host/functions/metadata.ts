@@ -3,6 +3,8 @@ import { FunctionType, type IFunctionInfo } from "@univerjs/engine-formula";
 export interface ParameterMetadata {
   readonly name: string;
   readonly description?: string;
+  readonly type?: string;
+  readonly customEnumId?: string;
   readonly dimensionality?: "scalar" | "matrix";
   readonly optional?: boolean;
 }
@@ -11,6 +13,7 @@ export interface FunctionMetadata {
   readonly id: string;
   readonly name: string;
   readonly description?: string;
+  readonly helpUrl?: string;
   readonly parameters: readonly ParameterMetadata[];
   readonly options?: { readonly cancelable?: boolean; readonly requiresParameterAddresses?: boolean };
 }
@@ -18,6 +21,7 @@ export interface FunctionMetadata {
 /** The add-in's functions.json, as far as the host reads it. Every parameter is taken to be of type "any". */
 export interface Metadata {
   readonly allowErrorForDataTypeAny?: boolean;
+  readonly enums?: readonly { readonly id: string; readonly type: string }[];
   readonly functions: readonly FunctionMetadata[];
 }
 
