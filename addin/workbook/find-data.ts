@@ -1,5 +1,5 @@
 import { parseAddress } from "./a1";
-import { filledArea, inWorkbook, loadArea, onSheet, rangeAt } from "./batch";
+import { filledArea, inWorkbook, loadArea, rangeAt } from "./batch";
 import {
   type Area,
   boundingBox,
@@ -58,12 +58,19 @@ export function findDataAt(address: string): Promise<FoundData> {
   });
 }
 
-/** A stored range with its sheet's present name. Fails with "sheet-deleted" if the sheet is gone. */
+/**
+ * A stored range with its sheet's present name and id. Fails with "sheet-deleted" if the sheet is gone.
+ * Ids are reported to change between sessions, so one that is not found gives way to the name.
+ */
 export function refreshRange(range: SheetRange): Promise<SheetRange> {
-  return onSheet(range, async (sheet, context) => {
-    sheet.load("name");
+  return inWorkbook(async (context) => {
+    const candidates = [range.sheetId, range.sheetName].map((key) =>
+      context.workbook.worksheets.getItemOrNullObject(key).load(["id", "name"]),
+    );
     await context.sync();
-    return { ...range, sheetName: sheet.name };
+    const sheet = candidates.find(({ isNullObject }) => !isNullObject);
+    if (!sheet) throw new WorkbookError("sheet-deleted");
+    return { ...range, sheetId: sheet.id, sheetName: sheet.name };
   });
 }
 

@@ -1,6 +1,6 @@
 /**
  * Everything the pane does to the workbook. Calls reject with a WorkbookError, or with the reason of an
- * aborted signal. Formulas import ./blank-cells directly, to stay small.
+ * aborted signal. Formulas import the files they need directly, to stay small.
  */
 export { absoluteReference, columnLetters, displayAddress, localAddress, parseAddress } from "./a1";
 export type { TransferOptions } from "./batch";
@@ -28,6 +28,7 @@ export {
   type SheetSelection,
   type StopListening,
 } from "./listeners";
+export { workbookLocale } from "./locale";
 export { goToRow, selectRange } from "./navigate";
 export { insertChart, insertPicture } from "./insert-drawing";
 export type { Picture } from "./picture";

@@ -71,6 +71,9 @@ export function SelfCheck({ onHome }: { onHome: () => void }): ReactElement {
         Builds of Excel differ in how they treat add-ins. This tries what we rely on, on a scratch sheet that
         it removes again. The report holds none of your data.
       </Text>
+      <Text weight="semibold">
+        The checks clear the undo history of this workbook. To keep it, run them in a new one.
+      </Text>
       <Row>
         <Button appearance="primary" disabledFocusable={Boolean(task.running)} onClick={check}>
           Run the checks

@@ -1,5 +1,6 @@
 import { type Cell, isCellError } from "../../cells/cell";
 import { absoluteReference } from "../a1";
+import { delay } from "../ask-briefly";
 import { throwIfAborted } from "../batch";
 import type { WritableGrid } from "../cell-input";
 import { readCells } from "../read-range";
@@ -31,15 +32,19 @@ export class ScratchSheet {
     return readCells(range, { maxCells: Infinity, signal: this.signal });
   }
 
-  /** Enters `name(ranges)`, waits until it has calculated, and reads that much of its result. */
+  /** Enters `name(ranges)`, and reads that much of its result. */
   async calculate(name: string, ranges: readonly SheetRange[], spill: Size): Promise<Cell[][]> {
+    return this.read(await this.enter(name, ranges, spill));
+  }
+
+  /** Enters `name(ranges)`, waits until it has calculated, and gives the place of its result. */
+  async enter(name: string, ranges: readonly SheetRange[], spill: Size): Promise<SheetRange> {
     const formula = `=${name}(${ranges.map(absoluteReference).join(",")})`;
     const range = await this.write([[{ formula, spill }]]);
     for (const deadline = Date.now() + CALCULATION_LIMIT_MS; Date.now() < deadline;) {
-      const cells = await this.read(range);
-      const first = cells[0][0];
-      if (first !== null && !(isCellError(first) && PENDING.has(first.error))) return cells;
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+      const [[first]] = await this.read(range);
+      if (first !== null && !(isCellError(first) && PENDING.has(first.error))) return range;
+      await delay(POLL_MS);
       throwIfAborted(this.signal);
     }
     throw new Error(`${name} did not finish within ${CALCULATION_LIMIT_MS / 1000} seconds.`);
