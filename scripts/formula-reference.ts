@@ -1,6 +1,7 @@
 import { isCellError, type OutputCell, type OutputGrid } from "../addin/cells/cell";
 import { FORMULA_IDS, type FormulaId, FORMULAS, signature } from "../addin/functions/formulas";
 import { optionsByMethod } from "../addin/functions/option-names";
+import { anchorOf } from "../addin/help-links";
 import { priceSample } from "../addin/taskpane/samples/prices";
 import { calculateText } from "./in-process";
 
@@ -38,40 +39,42 @@ function optionsText(id: FormulaId): string {
   const others = [...new Set(byMethod.flatMap(({ names }) => names))].filter(
     (name) => !common.includes(name),
   );
-  return `Options: ${code(common)}${others.length > 0 ? `; and, with the methods that have them, ${code(others)}` : ""}.`;
+  return `[Options](options.md): ${code(common)}${others.length > 0 ? `; and, with the methods that have them, ${code(others)}` : ""}.`;
+}
+
+function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  return [headings, headings.map(() => "---"), ...rows].map(line).join("\n");
 }
 
 async function entry(id: FormulaId): Promise<string> {
   const { description, parameters, example } = FORMULAS[id];
   const formula = `=${id}(${example})`;
-  const method = parameters.find(({ name }) => name === "method");
+  const rows = parameters.map(({ name, description }) => [`\`${name}\``, description]);
   return [
     `## ${id}`,
     `\`${signature(id)}\``,
-    description + (method ? ` The method is ${method.description}` : ""),
+    description,
+    table(["Argument", "Meaning"], rows),
     optionsText(id),
+    "On the [sample](#formula-reference):",
     `\`\`\`text\n${formula}\n\n${spillText(await calculateText(formula, priceSample()))}\n\`\`\``,
   ].join("\n\n");
 }
 
 /** The text of docs/formulas.md. */
 export async function formulaReference(): Promise<string> {
-  const parameters = FORMULA_IDS.flatMap((id) => FORMULAS[id].parameters).filter(
-    ({ name }) => name !== "method",
-  );
-  const described = new Map(
-    parameters.map(({ name, description }) => [name, `- \`${name}\`: ${description}`]),
-  );
+  const index = FORMULA_IDS.map((id) => [`[${id}](#${anchorOf(id)})`, FORMULAS[id].description]);
   const entries: string[] = [];
   for (const id of FORMULA_IDS) entries.push(await entry(id));
   return `${[
     "<!-- Written by `npm run generate` from addin/functions/formulas.ts. -->",
     "# Formula reference",
     "The examples use the house price sample, which **Try sample data** in the pane puts in A1:C121: Area, Age and Price. " +
-      "Where Excel separates arguments with semicolons, type those instead of commas. [Options](options.md) explains each option, " +
+      "An argument in square brackets may be left out. Where Excel separates arguments with semicolons, type those instead of commas. [Options](options.md) explains each option, " +
       "[Reading data](data.md) how cells are read, and [Which method?](which-method.md) where to start.",
-    "## Arguments",
-    [...described.values()].join("\n"),
+    table(["Formula", "Gives"], index),
     ...entries,
   ].join("\n\n")}\n`;
 }

@@ -5,15 +5,19 @@ import { messageOf } from "../compute/messages";
 import { SharedResults } from "../compute/shared-results";
 import { unpackFromWorker } from "../compute/transfer";
 import { WorkerClient } from "../compute/worker-client";
+import { workbookLocale } from "../workbook/locale";
 import { readArgument } from "./excel-arguments";
 import { FORMULA_IDS, type FormulaId, FORMULAS } from "./formulas";
 import { requestFor } from "./request";
+import { waitForRoom } from "./web-limit";
 
 const CACHE_BYTES = 64 * 2 ** 20;
 /** Larger arguments are not kept for the self-check, which would hold their memory. */
 const REMEMBERED_ROWS = 1000;
 const UNCHECKED =
-  "Excel could not confirm that the zeros in the data are not blank cells. Check the number of rows used.";
+  "Excel could not confirm that the zeros in the data are not blank cells. " +
+  'Enter the formula again, or write each range as IF(range="","",range).';
+const IN_PREVIEW = "Calculated when you press Enter";
 
 export const formulaWorker = new WorkerClient<FormulaWorker>(
   () =>
@@ -38,7 +42,11 @@ async function calculate(
   addresses: readonly string[],
   signal: AbortSignal,
 ): Promise<unknown[][]> {
-  const args = await Promise.all(values.map((value, place) => readArgument(value, addresses[place], signal)));
+  const { parameters } = FORMULAS[id];
+  const [locale, ...args] = await Promise.all([
+    workbookLocale(),
+    ...values.map((value, place) => readArgument(value, parameters[place], addresses[place], signal)),
+  ]);
   const warnings = args.some(({ unchecked }) => unchecked) ? [UNCHECKED] : [];
   const request = {
     ...(await requestFor(
@@ -46,6 +54,7 @@ async function calculate(
       args.map(({ grid }) => grid),
       signal,
     )),
+    locale,
     warnings,
   };
   const key = JSON.stringify(request, (name, value) =>
@@ -57,7 +66,9 @@ async function calculate(
     signal,
   );
   const grid = await unpackFromWorker(packed, signal);
-  return packed.kinds.includes(Kind.error) ? withExcelErrors(grid) : grid;
+  const result = packed.kinds.includes(Kind.error) ? withExcelErrors(grid) : grid;
+  await waitForRoom(result);
+  return result;
 }
 
 function withExcelErrors(grid: OutputGrid): unknown[][] {
@@ -73,6 +84,8 @@ export function registerFormulas(): void {
     CustomFunctions.associate(id, (...args: unknown[]) => {
       // Excel appends the invocation to whatever its cached metadata lists, which may be fewer parameters than ours.
       const invocation = args.pop() as CustomFunctions.CancelableInvocation;
+      // Excel previews a formula while it is being typed, and no fit is sure to be short.
+      if (invocation.isInValuePreview) return [[IN_PREVIEW]];
       const values = args.slice(0, FORMULAS[id].parameters.length);
       latest = values.some((value) => Array.isArray(value) && value.length > REMEMBERED_ROWS)
         ? undefined

@@ -82,6 +82,52 @@ test.each([null, "", 0])(
   },
 );
 
+test("a blank that arrived as null in one kind of argument does not vouch for the zeros of another", async () => {
+  await withPrices({ blankIn: { scalar: 0, optionalRange: 0 } });
+  await host.setCells("C2", [[null]]);
+  await host.setCells("B3", [[null]]);
+  expect(labelled(await host.calculate("G1", LTS), "Rows skipped")).toBe(2);
+  const table = await host.calculate("G1", "=ROBUST.LTS(C1:C121,A1:B121,E1)");
+  expect(labelled(table, "Rows skipped")).toBe(2);
+  expectClose([labelled(table, "Intercept")], [60], 0.1);
+  await host.setCells("E1", [[0]]);
+  await host.result("G1", (changed) => labelled(changed, "Area") && !labelled(changed, "Intercept"));
+});
+
+test("zeros that Excel will not check give a warning, or an error where there is no room for one", async () => {
+  await withPrices({ blank: 0, stalled: true });
+  await host.setCells("B3", [[null]]);
+  await host.setFormula("E1", "=FSR.OUTLIERS(C1:C121,A1:B121)");
+  await host.setFormula("G1", LTS);
+  const cured = await host.calculate("N1", '=ROBUST.LTS(C1:C121,IF(A1:B121="","",A1:B121))');
+  expect(["Rows used", "Warning"].map((label) => labelled(cured, label))).toEqual([119, undefined]);
+  expect(labelled(await host.result("G1"), "Warning")).toContain("could not confirm");
+  expect(await host.result("E1")).toEqual(VALUE);
+  expect(await host.errorMessage("E1")).toContain("could not confirm");
+});
+
+test("text that reads two ways follows the workbook's decimal mark, date order and date system", async () => {
+  await host.reopen({ decimalSeparator: ",", shortDatePattern: "dd.MM.yyyy", date1904: true });
+  // 2 January 1904 is day 1 of that system.
+  await host.setCells("A1", [1, 2, 3].map((step) => [`${step},500`, `0${step + 1}/01/1904`]));
+  const median = async (range) => (await host.calculate("E1", `=ROBUST.LOCATION(${range})`)).flat().find(Number.isFinite);
+  expect([await median("A1:A3"), await median("B1:B3")]).toEqual([2.5, 2]);
+});
+
+test("on the web, a result of over 5 MB is an error that points to the pane", async () => {
+  await host.reopen({ platform: "OfficeOnline" });
+  await host.setCells("A1", Array.from({ length: 60_000 }, (_, row) => [row + 1 + Math.sin(row * row)]));
+  expect(await host.calculate("E1", '=ROBUST.DIAGNOSTICS(A1:A60000,,TRUE,"OLS")', 60_000)).toEqual(VALUE);
+  expect(await host.errorMessage("E1")).toContain("Use the pane");
+  expect((await host.activity()).refused).toBe(0);
+});
+
+test("the preview of a formula starts no fit", async () => {
+  await withPrices({ valuePreview: true });
+  expect(await host.calculate("G1", endless(1))).toEqual([["Calculated when you press Enter"]]);
+  expect(host.page.workers().filter((worker) => worker.url().includes("formula-worker"))).toEqual([]);
+});
+
 test("without addresses, zeros are taken as zeros and the row count shows it", async () => {
   await withPrices({ blank: 0, parameterAddresses: false });
   await host.setCells("B3", [[null]]);

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { siteFiles, writeSite } from "../../cli/site";
@@ -20,6 +20,14 @@ const host = useHost(async () => {
 });
 const pane = new Pane(host);
 afterAll(() => rmSync(site, { recursive: true }));
+
+async function selfCheck(options) {
+  await pane.startWith(undefined, options);
+  await pane.click("Check this Excel");
+  await pane.sees("clear the undo history");
+  await pane.click("Run the checks");
+  return host.pane.getByLabel("Report", { exact: true }).inputValue({ timeout: 100_000 });
+}
 
 test("under a sub-path, a full analysis asks for nothing but our own files and office.js", async () => {
   await pane.startWith();
@@ -61,13 +69,48 @@ test("the page's own policy forbids connections to any other origin", async () =
     "img-src": ["'self'", "data:"],
   });
   expect(directives["script-src"].filter((source) => /unsafe|\*/.test(source))).toEqual([]);
+  const hosts = ["https://officeapis.public.onecdn.static.microsoft", "https://appsforoffice.microsoft.com"];
+  expect(directives["frame-src"]).toEqual(hosts);
+  expect(directives["script-src"]).toEqual(expect.arrayContaining(hosts));
+});
+
+test.each(["office.js", "excel-win32-16.01.js"])("without %s the pane says what to do", async (file) => {
+  await host.page.route(`**/office/${file}`, (route) => route.abort());
+  await host.pane.goto(host.pane.url());
+  await pane.sees("If this message stays, it could not load");
+  const link = host.pane.getByRole("link", { name: "Troubleshooting" });
+  const help = await host.page.request.get(await link.evaluate((element) => element.href));
+  expect(await help.text()).toContain("The pane stays empty");
+  await host.page.unrouteAll();
+  await host.reloadPane();
+  await pane.sees("Check this Excel");
+  expect(await host.pane.locator("#loading").count()).toBe(0);
+  host.problems.length = 0;
+});
+
+test("a formula's help link lands on its entry, which can be read in a narrow window", async () => {
+  const { functions } = JSON.parse(readFileSync(join(site, "functions.json"), "utf8"));
+  const { helpUrl } = functions.find(({ id }) => id === "ROBUST.LINEST");
+  await host.setSwitches({ paneWidth: 320 });
+  await host.pane.goto(helpUrl.replace("https://example.com/", host.url));
+  const seen = await host.pane.evaluate(() => {
+    const heading = document.querySelector(":target");
+    const { scrollWidth, clientWidth } = document.documentElement;
+    return [heading.textContent, heading.getBoundingClientRect().top < 40, scrollWidth - clientWidth];
+  });
+  expect(seen).toEqual(["ROBUST.LINEST", true, 0]);
+});
+
+test("Check this Excel reports a build that fails results with errors in them, and the regional settings", async () => {
+  const report = await selfCheck({ errorsInResults: false, decimalSeparator: ",", date1904: true });
+  expect(report.match(/^\[failed\][^:]*/gm)).toEqual(["[failed] An error inside a result stays in its cell"]);
+  expect(report).toContain("Decimal mark: comma. Date order: MDY. Date system: 1904.");
+  expect(report).toContain("ExcelApi 1.12, CustomFunctionsRuntime 1.3.");
 });
 
 test("Check this Excel passes in the test host, and leaves the workbook as it was", async () => {
-  await pane.startWith();
-  await pane.click("Check this Excel");
-  await pane.click("Run the checks");
-  const report = await host.pane.getByLabel("Report", { exact: true }).inputValue({ timeout: 100_000 });
+  const report = await selfCheck({ blankIn: { scalar: 0, optionalRange: 0 } });
+  expect(report).toContain("A blank is 0 in an optional range, and 0 as a single value.");
   expect(report.split("\n").filter((line) => line.startsWith("[failed]"))).toEqual([]);
   expect(report).toMatch(/\[passed\][^\n]*100000 rows took/);
   expect(await host.sheetNames()).toEqual(["Sheet1"]);

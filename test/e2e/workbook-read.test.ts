@@ -145,6 +145,35 @@ describe("reading", () => {
   });
 });
 
+test("a stored range finds its sheet by id, or by name if the id has changed", async () => {
+  const range = await enter("B2", [[1], [2]]);
+  expect(await call("refreshRange", { ...range, sheetId: "{of another session}" })).toEqual(range);
+  await host.renameSheet("Data", "Sales");
+  await host.addSheet("Data");
+  expect(await call("refreshRange", range)).toEqual({ ...range, sheetName: "Sales" });
+  await expect(call("refreshRange", { ...range, sheetId: "gone", sheetName: "Gone" })).rejects.toThrow("sheet-deleted");
+});
+
+test.each([
+  [".", "M/d/yyyy", false, { decimal: "point", dates: "MDY", date1904: false }],
+  [",", "dd.MM.yyyy", true, { decimal: "comma", dates: "DMY", date1904: true }],
+  ["٫", "yyyy/MM/dd", false, { date1904: false }],
+])("the locale of %j, %j and 1904 %j is asked for once", async (decimalSeparator, shortDatePattern, date1904, locale) => {
+  await host.setSwitches({ decimalSeparator, shortDatePattern, date1904 });
+  await host.reloadPane();
+  expect(await call("workbookLocale")).toEqual(locale);
+  await host.setSwitches({ stalled: true });
+  expect(await call("workbookLocale")).toEqual(locale);
+});
+
+test("the locale is not waited for, and is known once Excel answers", async () => {
+  await host.setSwitches({ stalled: true });
+  await host.reloadPane();
+  expect(await call("workbookLocale")).toEqual({});
+  await host.setSwitches({ stalled: false });
+  await poll(() => call("workbookLocale"), ({ decimal }) => decimal === "point");
+});
+
 describe("blank cells in a formula's argument", () => {
   const blanksAt = (address, cells = []) =>
     host.pane.evaluate(
@@ -179,6 +208,29 @@ describe("blank cells in a formula's argument", () => {
       expect(await blanksAt(address)).toBe("unknown");
     },
   );
+
+  test("calls that come together share one read, but none joins a read that is under way", async () => {
+    await host.setCells("A1", [[0], [0]]);
+    const requestsFor = async (count) => {
+      const before = (await host.activity()).requests;
+      await host.pane.evaluate(
+        (length) => Promise.all(Array.from({ length }, () => window.fixture.findBlankCells("Data!A1:A2"))),
+        count,
+      );
+      return (await host.activity()).requests - before;
+    };
+    const single = await requestsFor(1);
+    expect(await requestsFor(50)).toBe(single);
+
+    await host.setSwitches({ stalled: true });
+    const before = (await host.activity()).requests;
+    const first = blanksAt("Data!A1:A2");
+    await poll(host.activity, ({ requests }) => requests > before);
+    const second = blanksAt("Data!A1:A2");
+    await host.setSwitches({ stalled: false });
+    await Promise.all([first, second]);
+    expect((await host.activity()).requests - before).toBe(2 * single);
+  });
 
   test("waits for the end of an edit instead of giving up", async () => {
     await host.setSwitches({ editMode: true });

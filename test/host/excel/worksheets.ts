@@ -33,8 +33,13 @@ class ExcelWorksheet {
   get Name(): string {
     return this.place.sheet.name;
   }
-  get Protection(): { Protected: boolean } {
-    return { Protected: this.place.sheet.isProtected };
+  get Protection(): object {
+    const { sheet } = this.place;
+    return {
+      Protected: sheet.isProtected,
+      Protect: () => void (sheet.isProtected = true),
+      Unprotect: () => void (sheet.isProtected = false),
+    };
   }
   get Tables(): TableCollection {
     return new TableCollection([this.place]);
