@@ -1,14 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <OfficeApp xmlns="http://schemas.microsoft.com/office/appforoffice/1.1" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0" xsi:type="TaskPaneApp">
   <Id>6b1f6c0e-52d4-4f0b-9a37-8c5e2d7a41b9</Id>
-  <Version>0.1.0.0</Version>
+  <Version>1.0.0.0</Version>
   <ProviderName>Robust Analysis for Excel</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Robust Analysis"/>
   <Description DefaultValue="Find outliers and fit regressions that bad rows cannot ruin. Your data never leaves your computer."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/logo-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/logo-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/help.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/support.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>
@@ -52,19 +52,19 @@
                   <bt:Image size="32" resid="logo.32"/>
                   <bt:Image size="80" resid="logo.80"/>
                 </Icon>
-                <Control xsi:type="Button" id="Ribbon.openPane">
-                  <Label resid="openPane.Label"/>
+                <Control xsi:type="Button" id="Ribbon.checkTable">
+                  <Label resid="checkTable.Label"/>
                   <Supertip>
-                    <Title resid="openPane.Label"/>
-                    <Description resid="openPane.Tip"/>
+                    <Title resid="checkTable.Label"/>
+                    <Description resid="checkTable.Tip"/>
                   </Supertip>
                   <Icon>
-                    <bt:Image size="16" resid="logo.16"/>
-                    <bt:Image size="32" resid="logo.32"/>
-                    <bt:Image size="80" resid="logo.80"/>
+                    <bt:Image size="16" resid="check.16"/>
+                    <bt:Image size="32" resid="check.32"/>
+                    <bt:Image size="80" resid="check.80"/>
                   </Icon>
-                  <Action xsi:type="ShowTaskpane">
-                    <SourceLocation resid="Page"/>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>checkTable</FunctionName>
                   </Action>
                 </Control>
                 <Control xsi:type="Button" id="Ribbon.findOutliers">
@@ -112,40 +112,84 @@
                     <FunctionName>removeHighlights</FunctionName>
                   </Action>
                 </Control>
+                <Control xsi:type="Button" id="Ribbon.openPane">
+                  <Label resid="openPane.Label"/>
+                  <Supertip>
+                    <Title resid="openPane.Label"/>
+                    <Description resid="openPane.Tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="logo.16"/>
+                    <bt:Image size="32" resid="logo.32"/>
+                    <bt:Image size="80" resid="logo.80"/>
+                  </Icon>
+                  <Action xsi:type="ShowTaskpane">
+                    <SourceLocation resid="Page"/>
+                  </Action>
+                </Control>
               </Group>
             </OfficeTab>
           </ExtensionPoint>
           <ExtensionPoint xsi:type="ContextMenu">
             <OfficeMenu id="ContextMenuCell">
-              <Control xsi:type="Button" id="Cell.findOutliers">
-                <Label resid="findOutliers.Label"/>
+              <Control xsi:type="Menu" id="Cell.Menu">
+                <Label resid="Name"/>
                 <Supertip>
-                  <Title resid="findOutliers.Label"/>
-                  <Description resid="findOutliers.Tip"/>
+                  <Title resid="Name"/>
+                  <Description resid="openPane.Tip"/>
                 </Supertip>
                 <Icon>
-                  <bt:Image size="16" resid="outliers.16"/>
-                  <bt:Image size="32" resid="outliers.32"/>
-                  <bt:Image size="80" resid="outliers.80"/>
+                  <bt:Image size="16" resid="logo.16"/>
+                  <bt:Image size="32" resid="logo.32"/>
+                  <bt:Image size="80" resid="logo.80"/>
                 </Icon>
-                <Action xsi:type="ExecuteFunction">
-                  <FunctionName>findOutliers</FunctionName>
-                </Action>
-              </Control>
-              <Control xsi:type="Button" id="Cell.fitModel">
-                <Label resid="fitModel.Label"/>
-                <Supertip>
-                  <Title resid="fitModel.Label"/>
-                  <Description resid="fitModel.Tip"/>
-                </Supertip>
-                <Icon>
-                  <bt:Image size="16" resid="fit.16"/>
-                  <bt:Image size="32" resid="fit.32"/>
-                  <bt:Image size="80" resid="fit.80"/>
-                </Icon>
-                <Action xsi:type="ExecuteFunction">
-                  <FunctionName>fitModel</FunctionName>
-                </Action>
+                <Items>
+                  <Item id="Cell.checkTable">
+                    <Label resid="checkTable.Label"/>
+                    <Supertip>
+                      <Title resid="checkTable.Label"/>
+                      <Description resid="checkTable.Tip"/>
+                    </Supertip>
+                    <Icon>
+                      <bt:Image size="16" resid="check.16"/>
+                      <bt:Image size="32" resid="check.32"/>
+                      <bt:Image size="80" resid="check.80"/>
+                    </Icon>
+                    <Action xsi:type="ExecuteFunction">
+                      <FunctionName>checkTable</FunctionName>
+                    </Action>
+                  </Item>
+                  <Item id="Cell.findOutliers">
+                    <Label resid="findOutliers.Label"/>
+                    <Supertip>
+                      <Title resid="findOutliers.Label"/>
+                      <Description resid="findOutliers.Tip"/>
+                    </Supertip>
+                    <Icon>
+                      <bt:Image size="16" resid="outliers.16"/>
+                      <bt:Image size="32" resid="outliers.32"/>
+                      <bt:Image size="80" resid="outliers.80"/>
+                    </Icon>
+                    <Action xsi:type="ExecuteFunction">
+                      <FunctionName>findOutliers</FunctionName>
+                    </Action>
+                  </Item>
+                  <Item id="Cell.fitModel">
+                    <Label resid="fitModel.Label"/>
+                    <Supertip>
+                      <Title resid="fitModel.Label"/>
+                      <Description resid="fitModel.Tip"/>
+                    </Supertip>
+                    <Icon>
+                      <bt:Image size="16" resid="fit.16"/>
+                      <bt:Image size="32" resid="fit.32"/>
+                      <bt:Image size="80" resid="fit.80"/>
+                    </Icon>
+                    <Action xsi:type="ExecuteFunction">
+                      <FunctionName>fitModel</FunctionName>
+                    </Action>
+                  </Item>
+                </Items>
               </Control>
             </OfficeMenu>
           </ExtensionPoint>
@@ -154,9 +198,9 @@
     </Hosts>
     <Resources>
       <bt:Images>
-        <bt:Image id="logo.16" DefaultValue="https://localhost:3000/assets/logo-16.png"/>
-        <bt:Image id="logo.32" DefaultValue="https://localhost:3000/assets/logo-32.png"/>
-        <bt:Image id="logo.80" DefaultValue="https://localhost:3000/assets/logo-80.png"/>
+        <bt:Image id="check.16" DefaultValue="https://localhost:3000/assets/check-16.png"/>
+        <bt:Image id="check.32" DefaultValue="https://localhost:3000/assets/check-32.png"/>
+        <bt:Image id="check.80" DefaultValue="https://localhost:3000/assets/check-80.png"/>
         <bt:Image id="outliers.16" DefaultValue="https://localhost:3000/assets/outliers-16.png"/>
         <bt:Image id="outliers.32" DefaultValue="https://localhost:3000/assets/outliers-32.png"/>
         <bt:Image id="outliers.80" DefaultValue="https://localhost:3000/assets/outliers-80.png"/>
@@ -166,6 +210,9 @@
         <bt:Image id="clear.16" DefaultValue="https://localhost:3000/assets/clear-16.png"/>
         <bt:Image id="clear.32" DefaultValue="https://localhost:3000/assets/clear-32.png"/>
         <bt:Image id="clear.80" DefaultValue="https://localhost:3000/assets/clear-80.png"/>
+        <bt:Image id="logo.16" DefaultValue="https://localhost:3000/assets/logo-16.png"/>
+        <bt:Image id="logo.32" DefaultValue="https://localhost:3000/assets/logo-32.png"/>
+        <bt:Image id="logo.80" DefaultValue="https://localhost:3000/assets/logo-80.png"/>
       </bt:Images>
       <bt:Urls>
         <bt:Url id="Script" DefaultValue="https://localhost:3000/functions.js"/>
@@ -174,16 +221,18 @@
       </bt:Urls>
       <bt:ShortStrings>
         <bt:String id="Name" DefaultValue="Robust Analysis"/>
-        <bt:String id="openPane.Label" DefaultValue="Open the pane"/>
+        <bt:String id="checkTable.Label" DefaultValue="Check this table"/>
         <bt:String id="findOutliers.Label" DefaultValue="Find outliers"/>
         <bt:String id="fitModel.Label" DefaultValue="Fit a model"/>
         <bt:String id="removeHighlights.Label" DefaultValue="Remove highlights"/>
+        <bt:String id="openPane.Label" DefaultValue="Open the pane"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="openPane.Tip" DefaultValue="Find outliers and fit regressions that bad rows cannot ruin. Your data never leaves your computer."/>
+        <bt:String id="checkTable.Tip" DefaultValue="List and highlight the cells of the selected table that look wrong."/>
         <bt:String id="findOutliers.Tip" DefaultValue="Find the rows of the selected table that do not follow the pattern of the rest."/>
         <bt:String id="fitModel.Tip" DefaultValue="Fit a regression that bad rows cannot ruin, beside least squares."/>
-        <bt:String id="removeHighlights.Tip" DefaultValue="Remove the row highlights made by Robust Analysis. Your own formatting stays."/>
+        <bt:String id="removeHighlights.Tip" DefaultValue="Remove the highlights made by Robust Analysis. Your own formatting stays."/>
+        <bt:String id="openPane.Tip" DefaultValue="Find outliers and fit regressions that bad rows cannot ruin. Your data never leaves your computer."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

@@ -34,7 +34,8 @@ function site(args: string[]): void {
   writeSite(files, out, force);
   console.log(`Wrote the site to ${out}. Publish it at ${url}, then install:`);
   for (const manifest of manifestsOf(files)) console.log(`  ${join(out, manifest)}`);
-  if (contact === undefined) console.log("Its support page names nobody. Add --contact to tell users whom to ask.");
+  if (contact === undefined)
+    console.log("Its support page names nobody. Add --contact to tell users whom to ask.");
 }
 
 async function serveLocally(args: string[]): Promise<void> {

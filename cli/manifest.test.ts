@@ -61,11 +61,7 @@ describe.each([STANDARD, ...NAMESPACED])("$file", (variant) => {
       "Id Version ProviderName DefaultLocale DisplayName Description IconUrl HighResolutionIconUrl SupportUrl " +
         "Hosts Requirements DefaultSettings Permissions VersionOverrides",
     );
-    expect(childNames(all("Host")[1])).toEqual([
-      "Runtimes",
-      "AllFormFactors",
-      "DesktopFormFactor",
-    ]);
+    expect(childNames(all("Host")[1])).toEqual(["Runtimes", "AllFormFactors", "DesktopFormFactor"]);
     for (const control of [...all("Control"), ...all("Item")]) {
       const last = control.getAttribute("xsi:type") === "Menu" ? "Items" : "Action";
       expect(childNames(control)).toEqual(["Label", "Supertip", "Icon", last]);

@@ -47,9 +47,10 @@ const ICON_SIZES = [16, 32, 80];
 type Node = string | false | undefined | readonly Node[];
 
 function element(name: string, attributes: Record<string, string> = {}, ...children: Node[]): string {
-  const start = [name, ...Object.entries(attributes).map(([key, value]) => `${key}="${escapeMarkup(value)}"`)].join(
-    " ",
-  );
+  const start = [
+    name,
+    ...Object.entries(attributes).map(([key, value]) => `${key}="${escapeMarkup(value)}"`),
+  ].join(" ");
   const inner = (children as unknown[]).flat(Infinity).filter(Boolean).join("\n");
   if (inner === "") return `<${start}/>`;
   return inner.startsWith("<")
@@ -87,8 +88,18 @@ function ribbon(commands: readonly Command[]): string {
   const buttons = [...commands, OPEN].map((command) =>
     element("Control", { "xsi:type": "Button", id: `Ribbon.${command.id}` }, commandParts(command)),
   );
-  const group = element("Group", { id: "RobustAnalysis.Group" }, refer("Label", "Name"), icon(OPEN.icon), buttons);
-  return element("ExtensionPoint", { "xsi:type": "PrimaryCommandSurface" }, element("OfficeTab", { id: "TabHome" }, group));
+  const group = element(
+    "Group",
+    { id: "RobustAnalysis.Group" },
+    refer("Label", "Name"),
+    icon(OPEN.icon),
+    buttons,
+  );
+  return element(
+    "ExtensionPoint",
+    { "xsi:type": "PrimaryCommandSurface" },
+    element("OfficeTab", { id: "TabHome" }, group),
+  );
 }
 
 /** Office allows an add-in one control in a context menu, so the commands are items of a submenu. */
@@ -103,7 +114,11 @@ function cellMenu(commands: readonly Command[]): Node {
     face("Name", `${OPEN.id}.Tip`, OPEN.icon),
     element("Items", {}, items),
   );
-  return element("ExtensionPoint", { "xsi:type": "ContextMenu" }, element("OfficeMenu", { id: "ContextMenuCell" }, menu));
+  return element(
+    "ExtensionPoint",
+    { "xsi:type": "ContextMenu" },
+    element("OfficeMenu", { id: "ContextMenuCell" }, menu),
+  );
 }
 
 function host({ namespace, commands }: Variant): string {
@@ -145,11 +160,11 @@ function resources(variant: Variant, site: string, page: string): string {
       variant.namespace && resource("bt:String", "Namespace", variant.namespace),
       commands.map(({ id, label }) => resource("bt:String", `${id}.Label`, label)),
     ),
-      element(
-        "bt:LongStrings",
-        {},
-        commands.map(({ id, tip }) => resource("bt:String", `${id}.Tip`, tip)),
-      ),
+    element(
+      "bt:LongStrings",
+      {},
+      commands.map(({ id, tip }) => resource("bt:String", `${id}.Tip`, tip)),
+    ),
   );
 }
 

@@ -65,11 +65,13 @@ test("the help's links and pictures lead to files and headings of the site", () 
   const broken = Object.keys(pages)
     .filter((page) => page.endsWith(".html"))
     .flatMap((page) =>
-      [...pages[page].matchAll(/ (?:href|src)="(?!https?:)([^"#]*)#?([^"]*)"/g)].flatMap(([link, path, anchor]) => {
-        const target = path ? posix.join(posix.dirname(page), path) : page;
-        if (/^assets\/|\.txt$/.test(target)) return [];
-        return pages[target] && (!anchor || pages[target].includes(` id="${anchor}"`)) ? [] : page + link;
-      }),
+      [...pages[page].matchAll(/ (?:href|src)="(?!https?:)([^"#]*)#?([^"]*)"/g)].flatMap(
+        ([link, path, anchor]) => {
+          const target = path ? posix.join(posix.dirname(page), path) : page;
+          if (/^assets\/|\.txt$/.test(target)) return [];
+          return pages[target] && (!anchor || pages[target].includes(` id="${anchor}"`)) ? [] : page + link;
+        },
+      ),
     );
   expect(broken).toEqual([]);
   expect(Object.keys(pages)).toEqual(expect.arrayContaining(["privacy.html", "troubleshooting.html"]));

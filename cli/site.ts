@@ -53,10 +53,16 @@ export function siteFiles({ dist, url, version, namespaced = false, contact }: S
   }
   if (contact !== undefined) {
     const html = contactHtml(contact.trim());
-    files.set(SUPPORT_PAGE, String(files.get(SUPPORT_PAGE)).replace(CONTACT_PLACE, () => html));
+    files.set(
+      SUPPORT_PAGE,
+      String(files.get(SUPPORT_PAGE)).replace(CONTACT_PLACE, () => html),
+    );
   }
   const metadata = JSON.parse(String(files.get(STANDARD.metadata))) as { functions: { id: string }[] };
-  const formulas = metadata.functions.map((formula) => ({ ...formula, helpUrl: `${site}/${helpPath(formula.id)}` }));
+  const formulas = metadata.functions.map((formula) => ({
+    ...formula,
+    helpUrl: `${site}/${helpPath(formula.id)}`,
+  }));
   files.set(STANDARD.metadata, JSON.stringify({ ...metadata, functions: formulas }));
   for (const variant of namespaced ? NAMESPACED : [STANDARD]) {
     files.set(variant.file, manifestXml(site, version, variant));

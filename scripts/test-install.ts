@@ -65,7 +65,10 @@ function checkSite(folder: string): void {
     [],
   );
   assert.match(read("support.html"), /mailto:it@example\.com/);
-  assert.match(read("taskpane.html"), /src="https:\/\/officeapis\.public\.onecdn\.static\.microsoft\/[^"]*office\.js"/);
+  assert.match(
+    read("taskpane.html"),
+    /src="https:\/\/officeapis\.public\.onecdn\.static\.microsoft\/[^"]*office\.js"/,
+  );
   const scripts = readdirSync(join(folder, "site")).filter((file) => file.endsWith(".js"));
   assert.deepEqual(
     scripts.filter((file) => /OSF\._OfficeAppFactory|univerjs/.test(read(file))),

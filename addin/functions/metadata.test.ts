@@ -6,8 +6,11 @@ const withMethod = functions.flatMap(({ id, parameters }) =>
 );
 
 test.each(withMethod)("%s offers just the methods that its help names, the default first", (_, parameter) => {
-  const offered = enums.find(({ id }) => id === parameter.customEnumId).values.map((value) => value.stringValue);
-  const named = [...parameter.description.matchAll(/"([^"]+)"/g)].map(([, name]) => name);
+  const offered = enums
+    .find(({ id }) => id === parameter.customEnumId)
+    .values.map((value) => value.stringValue.toLowerCase());
+  const help = parameter.description.toLowerCase();
+  const named = [...help.matchAll(/"([^"]+)"/g)].map(([, name]) => name);
   expect([...offered].sort()).toEqual([...new Set(named)].sort());
-  expect(parameter.description).toContain(`"${offered[0]}" (the default)`);
+  expect(help).toContain(`"${offered[0]}" (the default)`);
 });

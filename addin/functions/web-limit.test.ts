@@ -15,7 +15,9 @@ test("only the web has a limit, and it is in bytes", async () => {
 
 test("results that fit one request only singly go one after another, and small ones do not wait", async () => {
   runOn("OfficeOnline");
-  const times = Promise.all([megabytes(3), megabytes(3), [[1]]].map((rows) => waitForRoom(rows).then(Date.now)));
+  const times = Promise.all(
+    [megabytes(3), megabytes(3), [[1]]].map((rows) => waitForRoom(rows).then(Date.now)),
+  );
   await jest.runAllTimersAsync();
   expect(await times).toEqual([0, 3000, 0]);
 });

@@ -22,7 +22,10 @@ test("an Excel that never answers is asked twice, and given 15 seconds", async (
 
 test("the second try counts, after silence or a failure", async () => {
   expect(await timed(jest.fn().mockImplementationOnce(silent).mockResolvedValue("yes"))).toEqual(["yes", 5]);
-  expect(await timed(jest.fn().mockRejectedValueOnce(new Error()).mockResolvedValue("yes"))).toEqual(["yes", 5]);
+  expect(await timed(jest.fn().mockRejectedValueOnce(new Error()).mockResolvedValue("yes"))).toEqual([
+    "yes",
+    5,
+  ]);
 });
 
 test("a long read that makes progress is not cut off", async () => {

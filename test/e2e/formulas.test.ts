@@ -109,14 +109,21 @@ test("zeros that Excel will not check give a warning, or an error where there is
 test("text that reads two ways follows the workbook's decimal mark, date order and date system", async () => {
   await host.reopen({ decimalSeparator: ",", shortDatePattern: "dd.MM.yyyy", date1904: true });
   // 2 January 1904 is day 1 of that system.
-  await host.setCells("A1", [1, 2, 3].map((step) => [`${step},500`, `0${step + 1}/01/1904`]));
-  const median = async (range) => (await host.calculate("E1", `=ROBUST.LOCATION(${range})`)).flat().find(Number.isFinite);
+  await host.setCells(
+    "A1",
+    [1, 2, 3].map((step) => [`${step},500`, `0${step + 1}/01/1904`]),
+  );
+  const median = async (range) =>
+    (await host.calculate("E1", `=ROBUST.LOCATION(${range})`)).flat().find(Number.isFinite);
   expect([await median("A1:A3"), await median("B1:B3")]).toEqual([2.5, 2]);
 });
 
 test("on the web, a result of over 5 MB is an error that points to the pane", async () => {
   await host.reopen({ platform: "OfficeOnline" });
-  await host.setCells("A1", Array.from({ length: 60_000 }, (_, row) => [row + 1 + Math.sin(row * row)]));
+  await host.setCells(
+    "A1",
+    Array.from({ length: 60_000 }, (_, row) => [row + 1 + Math.sin(row * row)]),
+  );
   expect(await host.calculate("E1", '=ROBUST.DIAGNOSTICS(A1:A60000,,TRUE,"OLS")', 60_000)).toEqual(VALUE);
   expect(await host.errorMessage("E1")).toContain("Use the pane");
   expect((await host.activity()).refused).toBe(0);

@@ -151,27 +151,35 @@ test("a stored range finds its sheet by id, or by name if the id has changed", a
   await host.renameSheet("Data", "Sales");
   await host.addSheet("Data");
   expect(await call("refreshRange", range)).toEqual({ ...range, sheetName: "Sales" });
-  await expect(call("refreshRange", { ...range, sheetId: "gone", sheetName: "Gone" })).rejects.toThrow("sheet-deleted");
+  await expect(call("refreshRange", { ...range, sheetId: "gone", sheetName: "Gone" })).rejects.toThrow(
+    "sheet-deleted",
+  );
 });
 
 test.each([
   [".", "M/d/yyyy", false, { decimal: "point", dates: "MDY", date1904: false }],
   [",", "dd.MM.yyyy", true, { decimal: "comma", dates: "DMY", date1904: true }],
   ["٫", "yyyy/MM/dd", false, { date1904: false }],
-])("the locale of %j, %j and 1904 %j is asked for once", async (decimalSeparator, shortDatePattern, date1904, locale) => {
-  await host.setSwitches({ decimalSeparator, shortDatePattern, date1904 });
-  await host.reloadPane();
-  expect(await call("workbookLocale")).toEqual(locale);
-  await host.setSwitches({ stalled: true });
-  expect(await call("workbookLocale")).toEqual(locale);
-});
+])(
+  "the locale of %j, %j and 1904 %j is asked for once",
+  async (decimalSeparator, shortDatePattern, date1904, locale) => {
+    await host.setSwitches({ decimalSeparator, shortDatePattern, date1904 });
+    await host.reloadPane();
+    expect(await call("workbookLocale")).toEqual(locale);
+    await host.setSwitches({ stalled: true });
+    expect(await call("workbookLocale")).toEqual(locale);
+  },
+);
 
 test("the locale is not waited for, and is known once Excel answers", async () => {
   await host.setSwitches({ stalled: true });
   await host.reloadPane();
   expect(await call("workbookLocale")).toEqual({});
   await host.setSwitches({ stalled: false });
-  await poll(() => call("workbookLocale"), ({ decimal }) => decimal === "point");
+  await poll(
+    () => call("workbookLocale"),
+    ({ decimal }) => decimal === "point",
+  );
 });
 
 describe("blank cells in a formula's argument", () => {

@@ -17,7 +17,9 @@ export function manifestFaults(xml: string): string[] {
   // The manifest reference, Host; certification policy 1120.5.3.
   if (all("Host").some((host) => host.hasAttribute("xsi:type") && count(host, "DesktopFormFactor") === 0))
     faults.push("A host needs a DesktopFormFactor.");
-  if (all("DesktopFormFactor").some((form) => count(form, "FunctionFile") === 0 || count(form, "Control") === 0))
+  if (
+    all("DesktopFormFactor").some((form) => count(form, "FunctionFile") === 0 || count(form, "Control") === 0)
+  )
     faults.push("A DesktopFormFactor needs a FunctionFile and a command.");
   return faults;
 }

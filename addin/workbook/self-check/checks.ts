@@ -96,7 +96,9 @@ const spillIsInUse: Check = async (sheet) => {
 const protectedTableIsFound: Check = async (sheet) => {
   const data = await sheet.write(line(ROWS));
   await onSheet(data, ({ protection }) => protection.protect());
-  const found = await findDataAt(displayAddress({ ...data, rowCount: 1, columnCount: 1 })).catch(() => undefined);
+  const found = await findDataAt(displayAddress({ ...data, rowCount: 1, columnCount: 1 })).catch(
+    () => undefined,
+  );
   await onSheet(data, ({ protection }) => protection.unprotect());
   return found?.range.rowCount === ROWS
     ? verdict(true, "One cell was enough to find the table.")
@@ -119,7 +121,10 @@ const formatsAreKept: Check = async (sheet) => {
 const regionalSettings: Check = async () => {
   const { decimal = "not known", dates = "not known", date1904 } = await workbookLocale();
   const system = date1904 === undefined ? "not known" : date1904 ? "1904" : "1900";
-  return { outcome: "note", detail: `Decimal mark: ${decimal}. Date order: ${dates}. Date system: ${system}.` };
+  return {
+    outcome: "note",
+    detail: `Decimal mark: ${decimal}. Date order: ${dates}. Date system: ${system}.`,
+  };
 };
 
 function latestVersion(set: string): string {
