@@ -17,6 +17,8 @@ const LONGEST_GAP = 3;
 /** Fewer rows than this above a table are its titles. */
 const FEWEST_ABOVE = 5;
 
+const sheetIdsOfThisSession = new Set<string>();
+
 export interface FoundData {
   /** Trimmed to the cells in use. A table's header and totals rows are part of it. */
   readonly range: SheetRange;
@@ -60,11 +62,14 @@ export function findDataAt(address: string): Promise<FoundData> {
 
 /**
  * A stored range with its sheet's present name and id. Fails with "sheet-deleted" if the sheet is gone.
- * Ids are reported to change between sessions, so one that is not found gives way to the name.
+ * Ids are reported to change between sessions, so one from an earlier session may give way to the name.
  */
 export function refreshRange(range: SheetRange): Promise<SheetRange> {
   return inWorkbook(async (context) => {
-    const candidates = [range.sheetId, range.sheetName].map((key) =>
+    const keys = sheetIdsOfThisSession.has(range.sheetId)
+      ? [range.sheetId]
+      : [range.sheetId, range.sheetName];
+    const candidates = keys.map((key) =>
       context.workbook.worksheets.getItemOrNullObject(key).load(["id", "name"]),
     );
     await context.sync();
@@ -89,6 +94,7 @@ async function addressOfName(context: Excel.RequestContext, name: string): Promi
 async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise<FoundData> {
   sheet.load(["id", "name"]);
   const tables = await tablesOf(sheet);
+  sheetIdsOfThisSession.add(sheet.id);
   const tableAround = (inner: Area) => tables.find((table) => contains(table.area, inner));
   let box = boundingBox(areas);
   const grown = box.rowCount === 1 && box.columnCount === 1;

@@ -95,7 +95,8 @@ test("a blank that arrived as null in one kind of argument does not vouch for th
 });
 
 test("zeros that Excel will not check give a warning, or an error where there is no room for one", async () => {
-  await withPrices({ blank: 0, stalled: true });
+  await withPrices();
+  await host.setSwitches({ blank: 0, stalled: true });
   await host.setCells("B3", [[null]]);
   await host.setFormula("E1", "=FSR.OUTLIERS(C1:C121,A1:B121)");
   await host.setFormula("G1", LTS);

@@ -172,8 +172,8 @@ test.each([
 );
 
 test("the locale is not waited for, and is known once Excel answers", async () => {
-  await host.setSwitches({ stalled: true });
   await host.reloadPane();
+  await host.setSwitches({ stalled: true });
   expect(await call("workbookLocale")).toEqual({});
   await host.setSwitches({ stalled: false });
   await poll(
