@@ -1,4 +1,7 @@
 /** The package's public names. Programs depend on them: add to this list, never remove or rename. */
+export { fitAuto, predictAuto } from "./auto";
+export type { AutoData, AutoFit, AutoForm, AutoOptions, AutoPrediction, AutoPredictOptions } from "./auto";
+export { type CheckedCell, type CheckOptions, checkTable, type MixedTable, type TableCheck } from "./check";
 export type { RegressionData } from "./model/design";
 export { type ErrorCode, RobustError } from "./core/errors";
 export type { Fit, FitStatus } from "./model/fit";

@@ -67,6 +67,16 @@ export function codedNames(codings: readonly Coding[]): string[] {
   );
 }
 
+/** For each category, its columns among the coded ones. */
+export function categoryColumns(codings: readonly Coding[]): number[][] {
+  let next = 0;
+  return codings.flatMap(({ levels }) => {
+    const first = next;
+    next += levels?.length ?? 1;
+    return levels ? [levels.map((_, level) => first + level)] : [];
+  });
+}
+
 export function noLogarithm(name: string, value: number, row: string, cure: string): RobustError {
   return new RobustError(
     "invalid-input",

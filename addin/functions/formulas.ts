@@ -16,6 +16,7 @@ import {
   PREDICTORS,
   setting,
   STATS,
+  TABLE,
   VALUES,
   VARIABLES,
 } from "./parameters";
@@ -71,6 +72,13 @@ export const FORMULAS = {
     parameters: [KNOWN_Y, PREDICTORS, OPTIONS],
     layout: "check",
     example: PRICES,
+  },
+  "ROBUST.CELLS": {
+    description:
+      "Lists the cells of a table that look wrong, the worst first, with what was expected and why.",
+    parameters: [TABLE, OPTIONS],
+    layout: "cells",
+    example: ALL,
   },
   "ROBUST.FORM": {
     description: "The form of model that ROBUST.CHECK chooses, in a sentence, with its counts and warnings.",

@@ -8,6 +8,7 @@ import * as models from "./models";
 import * as monitoring from "./monitoring";
 import * as regression from "./regression";
 import * as search from "./search";
+import * as table from "./table";
 import * as transform from "./transform";
 import * as univariate from "./univariate";
 
@@ -20,6 +21,7 @@ export const LAYOUTS = {
   ...monitoring,
   ...regression,
   ...search,
+  ...table,
   ...transform,
   ...univariate,
 };

@@ -25,7 +25,8 @@ export const score = procedure({
   options: auto.options,
   takesNewRows: true,
   run({ data, ranges, newReading, use }) {
-    if (!ranges.newY) throw new RobustError("invalid-input", "new_y is missing. Point it at the new values to judge.");
+    if (!ranges.newY)
+      throw new RobustError("invalid-input", "new_y is missing. Point it at the new values to judge.");
     const target = readNewRecords(ranges.newY, ranges.newX, data, newReading);
     const {
       outliers = [],

@@ -2,7 +2,16 @@ import { auto, score } from "./automatic";
 import * as modelSearches from "./model-searches";
 import * as oneVariable from "./one-variable";
 import * as regression from "./regression";
+import * as table from "./table";
 import * as variables from "./variables";
 
 /** Everything that can be computed on cells. */
-export const PROCEDURES = { auto, score, ...regression, ...modelSearches, ...variables, ...oneVariable };
+export const PROCEDURES = {
+  auto,
+  score,
+  ...table,
+  ...regression,
+  ...modelSearches,
+  ...variables,
+  ...oneVariable,
+};

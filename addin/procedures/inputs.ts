@@ -1,6 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import type { PackedGrid } from "../cells/packed-grid";
 import { type Dataset, readRegression, readVariables, type RegressionDataset } from "../cells/read-data";
+import { readTable, type TableDataset } from "../cells/read-table";
 import { readValues, type ValuesDataset } from "../cells/read-values";
 import { checkPositive, type Powered, withPower, withPowers } from "./powers";
 import type { Input } from "./procedure";
@@ -61,4 +62,11 @@ export const VALUES: Input<ValuesDataset> = {
   name: "values",
   options: ["column", ...TEXT],
   read: ({ x }, options) => readValues(required(x), options),
+};
+
+/** A whole table, with its labels and gaps. */
+export const TABLE: Input<TableDataset> = {
+  name: "table",
+  options: PLAIN_VARIABLES.options,
+  read: ({ x }, options) => readTable(required(x), options),
 };

@@ -10,6 +10,7 @@ import { MONITORED_METHODS, monitorOptionNames, monitorRegression } from "../../
 import { OUTLIER_RULES } from "../../engine/regression";
 import { BOUNDED_RHO_FAMILIES } from "../../engine/rho";
 import { fanPlot } from "../../engine/transform";
+import { categoryColumns } from "../cells/coding";
 import { among, declared } from "./engine-options";
 import { MODEL, PLAIN_MODEL } from "./inputs";
 import { procedure } from "./procedure";
@@ -46,7 +47,7 @@ export const models = procedure({
   name: "models",
   input: MODEL,
   options: () => declared(SELECT_MODELS_OPTIONS),
-  run: ({ data, options }) => selectModels(data, options),
+  run: ({ data, options }) => selectModels({ ...data, categories: categoryColumns(data.codings) }, options),
 });
 
 export const groups = procedure({

@@ -1,0 +1,33 @@
+import { CHECK_OPTIONS, examineTable, type TableCheck } from "../../engine/check";
+import type { TableDataset } from "../cells/read-table";
+import { TABLE } from "./inputs";
+import { type Call, procedure } from "./procedure";
+
+const ON_TABLE = { input: TABLE, options: () => CHECK_OPTIONS };
+
+function examine({
+  data: { x, names, levels, dateColumns },
+  options,
+}: Call<TableDataset, "seed">): ReturnType<typeof examineTable> {
+  return examineTable(x, { ...options, names, levels, dateColumns });
+}
+
+export const cells = procedure({
+  ...ON_TABLE,
+  name: "cells",
+  run: (call): TableCheck => examine(call).check,
+});
+
+/** For charts: also what was expected in every row of each column that has a suspect cell, by its place. */
+export const cellsWithExpected = procedure({
+  ...ON_TABLE,
+  name: "cells with expected values",
+  run(call) {
+    const { check, expectedIn } = examine(call);
+    const suspect = new Set(check.cells.map(({ column }) => column));
+    return {
+      ...check,
+      expected: call.data.names.map((_, column) => (suspect.has(column) ? expectedIn(column) : undefined)),
+    };
+  },
+});
