@@ -1,15 +1,15 @@
 import { pickRows } from "../../model/design";
 import type { Rows } from "../../linalg/rows";
 import { elementalFits } from "../../linalg/elemental";
-import { seededRandom } from "../../core/random";
+import { sampleRows, seededRandom } from "../../core/random";
 import { rowsWhere } from "../../core/select";
 import { toNumbers } from "../../core/table";
 import type { Model } from "../search/model";
 import { membershipOf } from "../search/path";
-import { runSearch } from "../search/search";
+import { QUICK_ROWS, runSearch } from "../search/search";
 
 /** Of the starts, this share is drawn from each of the last tenth and the last quarter of rows to join a search. */
-const AIMED_SHARE = 0.1;
+export const AIMED_SHARE = 0.1;
 
 /**
  * Random starts. Few would fall wholly within a small group, so some are drawn from the rows that join one trial
@@ -25,7 +25,7 @@ export function drawStarts(
   const anywhere = Array.from(elementalFits(rows, starts, random), (fit) => toNumbers(fit.rows));
   const wanted = Math.floor(AIMED_SHARE * anywhere.length);
   if (wanted === 0) return anywhere;
-  const { entrySize } = membershipOf(runSearch(model, anywhere[0], { batch }));
+  const { entrySize } = membershipOf(runSearch(model, anywhere[0], { batch, readFrom: 0.75 * rowCount }));
   const aimed = [0.1, 0.25].flatMap((share) => {
     const late = rowsWhere(rowCount, (row) => entrySize[row] > (1 - share) * rowCount);
     if (late.length < termCount) return [];
@@ -40,5 +40,8 @@ export function drawStarts(
   const replaced = new Set(
     aimed.map((_, place) => Math.floor(((place + 0.5) * anywhere.length) / aimed.length)),
   );
-  return [...anywhere.filter((_, place) => !replaced.has(place)), ...aimed];
+  const kept = anywhere.filter((_, place) => !replaced.has(place));
+  if (rowCount <= QUICK_ROWS) return [...kept, ...aimed];
+  // The last may never be run, so the aimed ones go first and the others in no order.
+  return [...aimed, ...Array.from(sampleRows(kept.length, kept.length, random), (place) => kept[place])];
 }

@@ -19,15 +19,18 @@ import { Detector, FEWEST_STEPS } from "../rule/detect";
 import type { Law } from "../rule/envelope";
 import type { Model } from "../search/model";
 import { type Membership, membershipOf } from "../search/path";
-import { runSearch } from "../search/search";
+import { QUICK_ROWS, runSearch } from "../search/search";
 import { checkWork, MAX_STEPS, thinnedSizes } from "../sizes";
-import { drawStarts } from "./draw-starts";
+import { AIMED_SHARE, drawStarts } from "./draw-starts";
 import { chooseGroups } from "./mixture";
-import { findPeaks } from "./peaks";
-import { runBranches } from "./random-starts";
+import { PeakFinder } from "./peaks";
+import { type Branch, runBranches } from "./random-starts";
 
 export interface GroupOptions extends RunOptions {
-  /** Random starts. Defaults to 200, falling to 20 between 5,000 and 50,000 rows. */
+  /**
+   * Random starts. Defaults to 200, falling to 20 between 5,000 and 50,000 rows. Above 2,000 rows the rest are left
+   * out once a quarter of them in a row has found no new peak.
+   */
   readonly starts?: number;
   /** Where the curves begin. Defaults to 5% of the rows, and at least five rows for each coefficient or variable. */
   readonly minGroupSize?: number;
@@ -136,8 +139,9 @@ export function groupMembership(data: RegressionData | Table, result: Groups, cu
     result.law.kind === "regression"
       ? regressionProblem(data as RegressionData, result.settings)
       : multivariateProblem(data as Table);
+  const { batch, minGroupSize } = result.settings;
   checkSameRows(rows.rowCount, result.rowCount);
-  return membershipOf(runSearch(model, start, { batch: result.settings.batch }));
+  return membershipOf(runSearch(model, start, { batch, readFrom: minGroupSize }));
 }
 
 function readSettings(
@@ -157,6 +161,10 @@ function readSettings(
   };
 }
 
+/** In a large table the searches end once this share of the starts, one after another, has found no new peak. */
+const PATIENCE = 0.25;
+const FEWEST_BARREN = 20;
+
 function solve(problem: Problem, options: GroupOptions): Groups {
   const { model, law, rows, warnings } = problem;
   const { rowCount } = rows;
@@ -164,11 +172,19 @@ function solve(problem: Problem, options: GroupOptions): Groups {
   const { batch, minGroupSize } = settings;
   const starts = drawStarts(model, rows, settings);
   const size = thinnedSizes(minGroupSize, rowCount - 1, 1000);
-  const branches = runBranches(model, starts, size, {
-    batch,
-    onProgress: progressStage(options.onProgress, 0, 0.9),
-  });
-  const peaks = findPeaks(branches, new Detector(law, rowCount), minGroupSize);
+  const finder = new PeakFinder(new Detector(law, rowCount), minGroupSize);
+  const patience = rowCount > QUICK_ROWS ? Math.max(FEWEST_BARREN, PATIENCE * starts.length) : Infinity;
+  const onProgress = progressStage(options.onProgress, 0, 0.9);
+  const branches: Branch[] = [];
+  let done = 0;
+  let lastNews = 2 * AIMED_SHARE * starts.length;
+  for (const branch of runBranches(model, starts, size, { batch, onProgress })) {
+    done++;
+    if (branch) branches.push(branch);
+    if (branch && finder.add(branch)) lastNews = Math.max(lastNews, done);
+    if (done - lastNews >= patience) break;
+  }
+  const peaks = finder.peaks();
   options.onProgress?.(0.95);
   const { chosen, groups } = chooseGroups(model, law, [...peaks.map((peak) => peak.rows), allRows(rowCount)]);
   options.onProgress?.(1);

@@ -14,30 +14,61 @@ const MOST_PEAKS = 12;
 /** Two subsets with this share of their rows in common are one peak. */
 const SAME_PEAK = 0.9;
 
-/** The subsets at which the detection rule stops some search, the most visited first. */
-export function findPeaks(branches: readonly Branch[], detector: Detector, from: number): Peak[] {
-  const stops: { branch: Branch; size: number; visitors: Branch[] }[] = [];
-  for (const branch of branches) {
-    for (const size of stopSizes(branch.curve, detector, from)) {
-      const owner = ownerAt(branch, size);
-      const known = stops.find((stop) => stop.branch === owner && stop.size === size);
-      if (known) known.visitors.push(branch);
-      else stops.push({ branch: owner, size, visitors: [branch] });
+interface Stop {
+  readonly branch: Branch;
+  readonly rows: Int32Array;
+  readonly visitors: Branch[];
+}
+
+/** The first of `known` that is nearly the same subset. */
+function twinOf({ branch, rows }: Stop, known: readonly Stop[]): Stop | undefined {
+  const shared = sharedWith(rows, branch.path.rowCount);
+  return known.find(({ rows: others }) => {
+    const needed = SAME_PEAK * Math.max(rows.length, others.length);
+    return Math.min(rows.length, others.length) >= needed && shared(others) >= needed;
+  });
+}
+
+/** Collects the subsets at which the detection rule stops some search. */
+export class PeakFinder {
+  private readonly stops: Stop[] = [];
+
+  constructor(
+    private readonly detector: Detector,
+    private readonly from: number,
+  ) {}
+
+  /** Returns whether this search has a peak that none before it had. */
+  add(visitor: Branch): boolean {
+    const { stops } = this;
+    let novel = false;
+    for (const size of stopSizes(visitor.curve, this.detector, this.from)) {
+      const branch = ownerAt(visitor, size);
+      const known = stops.find((stop) => stop.branch === branch && stop.rows.length === size);
+      if (known) known.visitors.push(visitor);
+      else {
+        const stop = { branch, rows: branchRows(branch, size), visitors: [visitor] };
+        novel ||= !twinOf(stop, stops);
+        stops.push(stop);
+      }
     }
+    return novel;
   }
-  stops.sort((left, right) => searchesOf(right.visitors) - searchesOf(left.visitors));
-  const peaks: { branch: Branch; rows: Int32Array; visitors: Branch[] }[] = [];
-  for (const { branch, size, visitors } of stops) {
-    const rows = branchRows(branch, size);
-    const shared = sharedWith(rows, branch.path.rowCount);
-    const twin = peaks.find((peak) => shared(peak.rows) >= SAME_PEAK * Math.max(size, peak.rows.length));
-    if (twin) twin.visitors.push(...visitors);
-    else peaks.push({ branch, rows, visitors });
+
+  /** The most visited first. */
+  peaks(): Peak[] {
+    const stops = [...this.stops].sort((left, right) => searchesOf(right.visitors) - searchesOf(left.visitors));
+    const peaks: Stop[] = [];
+    for (const stop of stops) {
+      const twin = twinOf(stop, peaks);
+      if (twin) twin.visitors.push(...stop.visitors);
+      else peaks.push({ ...stop, visitors: [...stop.visitors] });
+    }
+    return peaks
+      .map(({ branch, rows, visitors }) => ({ branch, rows, searches: searchesOf(visitors) }))
+      .sort((left, right) => right.searches - left.searches)
+      .slice(0, MOST_PEAKS);
   }
-  return peaks
-    .map(({ branch, rows, visitors }) => ({ branch, rows, searches: searchesOf(visitors) }))
-    .sort((left, right) => right.searches - left.searches)
-    .slice(0, MOST_PEAKS);
 }
 
 function searchesOf(branches: readonly Branch[]): number {

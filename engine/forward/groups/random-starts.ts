@@ -14,20 +14,25 @@ export interface Branch {
   searches: number;
 }
 
-/** Runs a search from each start, and stops it once it reaches, at one of `sizes`, a subset that another has had. */
-export function runBranches(
+/**
+ * Runs a search from each start, and stops it once it reaches, at one of `sizes`, a subset that another has had.
+ * Yields its branch, or nothing if it repeats an earlier one from end to end.
+ */
+export function* runBranches(
   model: Model,
   starts: readonly number[][],
   sizes: readonly number[],
   { batch, onProgress }: { readonly batch: number } & Pick<RunOptions, "onProgress">,
-): Branch[] {
+): Generator<Branch | undefined> {
   const branches: Branch[] = [];
   const owners = new Map<number, number>();
-  starts.forEach((start, index) => {
+  for (const [index, start] of starts.entries()) {
     let into: Branch | undefined;
     let step = 0;
     const path = runSearch(model, start, {
       batch,
+      readFrom: sizes[0],
+      withMaximum: false,
       onProgress: progressStage(onProgress, index / starts.length, (index + 1) / starts.length),
       onStep: (size, _, { fingerprint }) => {
         if (size !== sizes[step]) return false;
@@ -40,13 +45,16 @@ export function runBranches(
       },
     });
     onProgress?.((index + 1) / starts.length);
-    if (into && path.lastSize === sizes[0]) into.searches++;
-    else {
+    if (into && path.lastSize === sizes[0]) {
+      into.searches++;
+      yield undefined;
+    } else {
       if (into) path.statistic.set(into.curve.subarray(path.lastSize), path.lastSize);
-      branches.push({ start, path, into, curve: path.statistic, searches: 1 });
+      const branch = { start, path, into, curve: path.statistic, searches: 1 };
+      branches.push(branch);
+      yield branch;
     }
-  });
-  return branches;
+  }
 }
 
 /** The branch whose own steps include this size. */

@@ -1,12 +1,11 @@
 import { selectInPlace } from "../../core/select";
 import type { Candidates, Frontier } from "./frontier";
 import type { Model } from "./model";
-import { INSIDE, OUTSIDE, type Subset } from "./subset";
 
 /** These set the speed alone: any positive values give the same search. */
 const NARROWEST_SPAN = 12;
-const WIDENING = 5;
-const DRIFT_ALLOWANCE = 0.7;
+const WIDENING = 4;
+const DRIFT_ALLOWANCE = 1.4;
 /** In spans. A band that was built across a gap in the data may hold for long, and yet be needlessly wide. */
 const LIFE = 3;
 /** A band's width is judged from a sample in which it spans about this many rows. */
@@ -14,10 +13,13 @@ const SAMPLE_RANK = 12;
 
 /**
  * The rows that could reach the edge of the subset while the fit drifts by at most `drift` from `snapshot`.
- * Until then, every other row stays inside with a statistic below `low`, or outside with one above `high`.
+ * Until then, every other row stays inside with a statistic below `low`, or outside with one above `high`, both
+ * being multiplied by the model's unit. It copies its rows: in a large table, fetching them costs more than measuring.
  */
 class Band implements Candidates {
   rows: Int32Array = new Int32Array(0);
+  values: Float64Array = new Float64Array(0);
+  lengths: Float64Array = new Float64Array(0);
   gaps = new Float64Array(0);
   count = 0;
   low = -Infinity;
@@ -31,6 +33,27 @@ class Band implements Candidates {
     readonly span: number,
     readonly snapshot: Float64Array,
   ) {}
+
+  /** Becomes the first `count` of these places in `parent`. */
+  take(parent: Band, places: Int32Array, count: number, width: number): void {
+    if (this.rows.length < count) {
+      const capacity = Math.min(2 * count, places.length);
+      this.rows = new Int32Array(capacity);
+      this.values = new Float64Array(capacity * width);
+      this.lengths = new Float64Array(capacity);
+      this.gaps = new Float64Array(capacity);
+    }
+    const { rows, values, lengths, gaps } = this;
+    const { rows: parentRows, values: parentValues, lengths: parentLengths, gaps: parentGaps } = parent;
+    for (let own = 0, at = 0; own < count; own++) {
+      const place = places[own];
+      rows[own] = parentRows[place];
+      lengths[own] = parentLengths[place];
+      gaps[own] = parentGaps[place];
+      for (let from = place * width, end = from + width; from < end; from++) values[at++] = parentValues[from];
+    }
+    this.count = count;
+  }
 }
 
 /**
@@ -41,26 +64,25 @@ export class Bands {
   /** From all rows to the narrowest. */
   private readonly levels: Band[];
   private built = 0;
-  private readonly sample: Float64Array;
 
   constructor(
     private readonly model: Model,
-    private readonly subset: Subset,
     private readonly frontier: Frontier,
     batch: number,
   ) {
-    const { leaders } = model.duplicates;
+    const { leaders, distinct } = model.duplicates;
     const all = Object.assign(new Band(Infinity, model.parameters), {
       rows: leaders,
+      values: distinct,
+      lengths: model.lengths,
       gaps: new Float64Array(leaders.length),
       count: leaders.length,
     });
     const inner: Band[] = [];
     const narrowest = Math.max(NARROWEST_SPAN, model.restlessness, 3 * batch);
-    for (let span = narrowest; 2 * WIDENING * span < leaders.length; span *= WIDENING)
+    for (let span = narrowest; 1.5 * WIDENING * span < leaders.length; span *= WIDENING)
       inner.unshift(new Band(span, model.parameters.slice()));
     this.levels = [all, ...inner];
-    this.sample = new Float64Array(leaders.length);
   }
 
   /** Every distinct row. Rows that enter by way of this list may lie outside the bands, so those are dropped. */
@@ -72,12 +94,14 @@ export class Bands {
   /** Leaves the statistics, and the moves to the subset `growth` rows larger, in the frontier. */
   step(growth: number): void {
     const { levels, frontier } = this;
+    const { unit } = this.model;
     let level = 0;
     while (level < this.built && this.holds(levels[level + 1])) level++;
     for (; ; level--) {
-      frontier.locate(levels[level], growth);
+      const band = levels[level];
+      frontier.locate(band, growth);
       // An infinite edge means that the band ran out of outside rows, which only the full list may do.
-      if (level === 0 || (frontier.low >= levels[level].low && frontier.high < levels[level].high)) break;
+      if (level === 0 || (frontier.low * unit >= band.low && frontier.high * unit < band.high)) break;
     }
     // A band built around this very step suffices for it, and is far shorter than the one that was measured.
     for (; level + 1 < levels.length; level++) this.build(levels[level + 1], levels[level]);
@@ -97,57 +121,53 @@ export class Bands {
 
   private build(band: Band, parent: Band): void {
     const { model, frontier } = this;
-    const { lengths, stretch } = model;
-    const { sides } = this.subset;
-    const { size } = model.factor;
+    const { stretch, unit, parameters } = model;
+    const { size, width: columnCount } = model.factor;
     const reach = model.typicalLength + stretch * frontier.low;
     const high = this.gapAbove(parent, frontier.high, band.span);
     // Where rows are sparse, the fit will move far less than the distance between them.
     const width = Math.min(high - frontier.high, (2 * band.span * frontier.high * reach * reach) / size);
-    const low = Math.max(parent.low, frontier.low - width / 4);
-    const drift = (DRIFT_ALLOWANCE * width) / reach;
-    const leverageBound = 1.3 * model.leverageBound;
-    if (band.rows.length < parent.count) {
-      const capacity = Math.min(2 * parent.count, this.sample.length);
-      band.rows = new Int32Array(capacity);
-      band.gaps = new Float64Array(capacity);
-    }
-    const { rows, gaps } = band;
-    const { rows: parentRows, gaps: parentGaps, count: parentCount } = parent;
-    let count = 0;
-    for (let place = 0; place < parentCount; place++) {
-      const row = parentRows[place];
-      const gap = parentGaps[place];
-      const length = lengths[row];
-      const slack = drift * (length + stretch * gap);
-      const leverage = leverageBound * length * length;
-      // Without branches, which would be mispredicted half the time.
-      const safe =
-        (Number(gap + slack < low * (1 - leverage)) * INSIDE * Number(low > 0)) |
-        (Number(gap - slack > high * (1 + leverage / 2)) * OUTSIDE);
-      rows[count] = row;
-      gaps[count] = gap;
-      count += Number(safe !== sides[row]);
-    }
-    band.count = count;
+    const low = Math.max(parent.low / unit, frontier.low - width / 4);
     band.lastSize = size + LIFE * band.span;
-    band.low = low;
-    band.high = high;
-    band.drift = drift;
-    band.leverageBound = leverageBound;
-    band.snapshot.set(model.parameters);
+    band.low = low * unit;
+    band.high = high * unit;
+    band.drift = (DRIFT_ALLOWANCE * width) / reach;
+    band.leverageBound = 1.3 * model.leverageBound;
+    for (let at = 0; at < parameters.length; at++) band.snapshot[at] = parameters[at];
+    band.take(parent, frontier.places, this.findUnsafe(band, parent, Math.max(0, low), high), columnCount);
+  }
+
+  /** Lists the places in `parent` that the band needs. A gap below `low` is inside, and one above `high` outside. */
+  private findUnsafe({ drift, leverageBound }: Band, parent: Band, low: number, high: number): number {
+    const { places, withMaximum } = this.frontier;
+    const { gaps, lengths, count } = parent;
+    const lowFall = withMaximum ? low * leverageBound : 0;
+    const highRise = high < Infinity ? (high * leverageBound) / 2 : 0;
+    const spread = drift * this.model.stretch;
+    let found = 0;
+    for (let place = 0; place < count; place++) {
+      const gap = gaps[place];
+      const length = lengths[place];
+      const slack = drift * length + spread * gap;
+      const square = length * length;
+      places[found] = place;
+      // Without branches, which would often be guessed wrong.
+      found += 1 ^ (+(gap + slack + lowFall * square < low) | +(gap - slack - highRise * square > high));
+    }
+    return found;
   }
 
   /** About the gap `span` places above `edge`, or the parent's own limit if it has too few. */
   private gapAbove({ gaps, count, high }: Band, edge: number, span: number): number {
-    const { sample } = this;
+    const { scratch } = this.frontier;
+    const limit = high / this.model.unit;
     const stride = Math.floor(span / SAMPLE_RANK);
     let size = 0;
     for (let place = 0; place < count; place += stride) {
-      sample[size] = gaps[place];
-      size += Number(gaps[place] > edge);
+      scratch[size] = gaps[place];
+      size += +(gaps[place] > edge);
     }
     const rank = Math.floor(span / stride);
-    return size > rank ? Math.min(high, selectInPlace(sample, rank, size)) : high;
+    return size > rank ? Math.min(limit, selectInPlace(scratch, rank, size)) : limit;
   }
 }

@@ -6,6 +6,7 @@ import { joinColumns, RunningQr } from "./running-qr";
 /**
  * The mean and covariance of the subset. Its parameters are the lower triangle of W, row after row, where
  * W·(1, x) is a row with the mean taken off and the covariance made the identity; the gap is that vector's length.
+ * The last parameter is `unit`.
  */
 export class DistanceModel implements Model {
   readonly factor: RunningQr;
@@ -19,6 +20,8 @@ export class DistanceModel implements Model {
   readonly zeroGap = 0;
   readonly leverageBound = 0;
   state: FitState = "singular";
+  /** The geometric mean of the half-axes. The ellipsoid swells at every step, and that changes no order. */
+  unit = 1;
   private readonly width: number;
   private readonly root: Float64Array;
   private readonly work: Float64Array;
@@ -26,12 +29,12 @@ export class DistanceModel implements Model {
   /** @param table in working units */
   constructor({ rowCount, columnCount, values }: FlatTable) {
     this.width = columnCount + 1;
-    this.lengths = new Float64Array(rowCount).fill(1);
-    this.factor = new RunningQr(joinColumns(rowCount, [this.lengths, values]));
+    this.factor = new RunningQr(joinColumns(rowCount, [new Float64Array(rowCount).fill(1), values]));
     this.duplicates = findDuplicates(this.factor.table);
-    this.parameters = new Float64Array(this.width ** 2);
+    this.lengths = new Float64Array(this.duplicates.leaders.length).fill(1);
+    this.parameters = new Float64Array(this.width ** 2 + 1);
     this.root = new Float64Array(this.width ** 2);
-    this.work = new Float64Array(this.width);
+    this.work = new Float64Array(this.width ** 2);
     this.restlessness = columnCount ** 2;
   }
 
@@ -49,19 +52,45 @@ export class DistanceModel implements Model {
     }
   }
 
-  measure(rows: Int32Array, count: number, gaps: Float64Array): void {
+  renewBounds(): void {
     const { width, parameters } = this;
-    const { values } = this.factor.table;
-    for (let place = 0; place < count; place++) {
-      const first = rows[place] * width;
-      let square = 0;
-      for (let row = 1; row < width; row++) {
-        let part = parameters[row * width];
-        for (let column = 1; column <= row; column++)
-          part += parameters[row * width + column] * values[first + column];
-        square += part * part;
+    if (this.state !== "singular") this.unit = parameters[width * width] = Math.exp(this.logSpread() / (width - 1));
+  }
+
+  measure(values: Float64Array, count: number, gaps: Float64Array): void {
+    const { width, parameters } = this;
+    const last = count - 1;
+    // Four rows at once keep the processor busy while each sum waits for its last step.
+    for (let place0 = 0; place0 < count; place0 += 4) {
+      const place1 = Math.min(place0 + 1, last);
+      const place2 = Math.min(place0 + 2, last);
+      const place3 = Math.min(place0 + 3, last);
+      const at0 = place0 * width;
+      const at1 = place1 * width;
+      const at2 = place2 * width;
+      const at3 = place3 * width;
+      // prettier-ignore
+      let square0 = 0, square1 = 0, square2 = 0, square3 = 0;
+      for (let row = 1, first = width; row < width; row++, first += width) {
+        const offset = parameters[first];
+        // prettier-ignore
+        let part0 = offset, part1 = offset, part2 = offset, part3 = offset;
+        for (let column = 1; column <= row; column++) {
+          const entry = parameters[first + column];
+          part0 += entry * values[at0 + column];
+          part1 += entry * values[at1 + column];
+          part2 += entry * values[at2 + column];
+          part3 += entry * values[at3 + column];
+        }
+        square0 += part0 * part0;
+        square1 += part1 * part1;
+        square2 += part2 * part2;
+        square3 += part3 * part3;
       }
-      gaps[place] = Math.sqrt(square);
+      gaps[place0] = Math.sqrt(square0);
+      gaps[place1] = Math.sqrt(square1);
+      gaps[place2] = Math.sqrt(square2);
+      gaps[place3] = Math.sqrt(square3);
     }
   }
 
@@ -69,22 +98,37 @@ export class DistanceModel implements Model {
     return 0;
   }
 
-  /** W·W₀⁻¹ shifts and then stretches a whitened row; this is the larger of the shift and the stretch. */
+  /**
+   * W·W₀⁻¹, rescaled to keep volumes, shifts a whitened row and stretches it by a matrix A. This is the larger of the
+   * shift and a bound on the stretch, from the mean and spread of the eigenvalues of AAᵀ (Wolkowicz and Styan 1980).
+   */
   drift(snapshot: Float64Array): number {
     const { width, parameters, work } = this;
+    const ratio = this.unit / snapshot[width * width];
     let shift = 0;
-    let stretch = 0;
+    let trace = 0;
+    let squares = 0;
     for (let row = 1; row < width; row++) {
+      const first = row * width;
       for (let column = row; column >= 0; column--) {
-        let rest = parameters[row * width + column] - snapshot[row * width + column];
+        let rest = ratio * parameters[first + column];
         for (let later = column + 1; later <= row; later++)
-          rest -= work[later] * snapshot[later * width + column];
-        work[column] = rest / snapshot[column * width + column];
-        if (column > 0) stretch += work[column] ** 2;
+          rest -= work[first + later] * snapshot[later * width + column];
+        work[first + column] = rest / snapshot[column * width + column];
       }
-      shift += work[0] ** 2;
+      shift += work[first] * work[first];
+      for (let other = 1; other <= row; other++) {
+        let entry = other === row ? -1 : 0;
+        for (let column = 1; column <= other; column++)
+          entry += work[first + column] * work[other * width + column];
+        if (other === row) trace += entry;
+        squares += (other === row ? 1 : 2) * entry * entry;
+      }
     }
-    return Math.sqrt(Math.max(shift, stretch));
+    const dimension = width - 1;
+    const mean = trace / dimension;
+    const most = Math.abs(mean) + Math.sqrt((squares * (dimension - 1)) / dimension);
+    return most < 1 ? Math.max(Math.sqrt(shift), 1 - Math.sqrt(1 - most)) : Infinity;
   }
 
   logSpread(): number {

@@ -18,7 +18,12 @@ export interface Model {
   readonly scale: number;
   /** In an exact fit, a gap up to this is rounding error. */
   readonly zeroGap: number;
-  /** A row's gap moves by at most drift · (its length + `stretch` · its gap at the snapshot). */
+  /** A gap times this can be compared from step to step. */
+  readonly unit: number;
+  /**
+   * In the snapshot's unit, a row's gap moves by at most drift · (its length + `stretch` · its gap at the snapshot).
+   * Lengths go by place among the leaders.
+   */
   readonly lengths: Float64Array;
   readonly stretch: number;
   readonly typicalLength: number;
@@ -29,7 +34,10 @@ export interface Model {
 
   /** Brings the fit up to date with the rows in `factor`. */
   refit(): void;
-  measure(rows: Int32Array, count: number, gaps: Float64Array): void;
+  /** Brings `lengths`, `parameters` and `leverageBound` up to date with the fit. */
+  renewBounds(): void;
+  /** @param values rows like those of the factor's table */
+  measure(values: Float64Array, count: number, gaps: Float64Array): void;
   leverage(row: number): number;
   /** The fit's parameters, as a live array: copy it to keep a snapshot. */
   readonly parameters: Float64Array;

@@ -20,6 +20,7 @@ export class RegressionModel implements Model {
   readonly parameters: Float64Array;
   readonly lengths: Float64Array;
   readonly stretch = 0;
+  readonly unit = 1;
   readonly restlessness: number;
   typicalLength = 1;
   state: FitState = "singular";
@@ -45,7 +46,7 @@ export class RegressionModel implements Model {
     this.root = new Float64Array(termCount ** 2);
     this.metric = new Float64Array(termCount ** 2);
     this.restlessness = 2 * termCount;
-    this.lengths = new Float64Array(rowCount);
+    this.lengths = new Float64Array(this.duplicates.leaders.length);
   }
 
   refit(): void {
@@ -66,6 +67,12 @@ export class RegressionModel implements Model {
     const scale = size > termCount ? Math.sqrt(factor.pivots[termCount] / (size - termCount)) : 0;
     this.state = scale > this.zeroGap ? "regular" : "exact";
     this.scale = scale > this.zeroGap ? scale : 0;
+  }
+
+  renewBounds(): void {
+    if (this.state === "singular") return;
+    const { factor, termCount, coefficients } = this;
+    const { size } = factor;
     if (size <= this.metricSize || size >= METRIC_LIFE * this.metricSize) this.renewMetric();
     for (let row = 0; row < termCount; row++) {
       let sum = 0;
@@ -78,14 +85,34 @@ export class RegressionModel implements Model {
     this.leverageBound = this.eigenvalueBound * factor.inflation;
   }
 
-  measure(rows: Int32Array, count: number, gaps: Float64Array): void {
+  measure(values: Float64Array, count: number, gaps: Float64Array): void {
     const { termCount, coefficients } = this;
-    const { values } = this.factor.table;
-    for (let place = 0; place < count; place++) {
-      const first = rows[place] * (termCount + 1);
-      let residual = values[first + termCount];
-      for (let term = 0; term < termCount; term++) residual -= values[first + term] * coefficients[term];
-      gaps[place] = Math.abs(residual);
+    const width = termCount + 1;
+    const last = count - 1;
+    // Four rows at once keep the processor busy while each sum waits for its last step.
+    for (let place0 = 0; place0 < count; place0 += 4) {
+      const place1 = Math.min(place0 + 1, last);
+      const place2 = Math.min(place0 + 2, last);
+      const place3 = Math.min(place0 + 3, last);
+      const at0 = place0 * width;
+      const at1 = place1 * width;
+      const at2 = place2 * width;
+      const at3 = place3 * width;
+      let residual0 = values[at0 + termCount];
+      let residual1 = values[at1 + termCount];
+      let residual2 = values[at2 + termCount];
+      let residual3 = values[at3 + termCount];
+      for (let term = 0; term < termCount; term++) {
+        const coefficient = coefficients[term];
+        residual0 -= values[at0 + term] * coefficient;
+        residual1 -= values[at1 + term] * coefficient;
+        residual2 -= values[at2 + term] * coefficient;
+        residual3 -= values[at3 + term] * coefficient;
+      }
+      gaps[place0] = Math.abs(residual0);
+      gaps[place1] = Math.abs(residual1);
+      gaps[place2] = Math.abs(residual2);
+      gaps[place3] = Math.abs(residual3);
     }
   }
 
@@ -117,8 +144,9 @@ export class RegressionModel implements Model {
       for (let term = row; term < termCount; term++)
         metric[row * termCount + term] = term === row ? spread : spread * upper[row * width + term];
     }
-    for (let row = 0; row < lengths.length; row++)
-      lengths[row] = Math.sqrt(size * factor.leverage(row, termCount));
+    const { leaders } = this.duplicates;
+    for (let place = 0; place < lengths.length; place++)
+      lengths[place] = Math.sqrt(size * factor.leverage(leaders[place], termCount));
     const stride = Math.ceil(lengths.length / 200);
     const sample = Array.from(
       { length: Math.floor(lengths.length / stride) },

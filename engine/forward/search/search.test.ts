@@ -3,7 +3,9 @@ import { expectClose } from "../../../test/support/close";
 import { plainForwardSearch, plainMultivariateSearch } from "../../../test/support/plain-forward-search";
 import { seededRandom } from "../../core/random";
 import { forwardSearch, multivariateForwardSearch, subsetAt } from "..";
+import { DistanceModel } from "./distance-model";
 import { RegressionModel } from "./regression-model";
+import { runSearch } from "./search";
 
 const PREDICTORS = {
   normal: (random) => random.normal(),
@@ -113,9 +115,9 @@ test.each([
     const rows = 10_000;
     const { measure } = RegressionModel.prototype;
     let residuals = 0;
-    RegressionModel.prototype.measure = function (leaders, count, gaps) {
+    RegressionModel.prototype.measure = function (values, count, gaps) {
       residuals += count;
-      measure.call(this, leaders, count, gaps);
+      measure.call(this, values, count, gaps);
     };
     try {
       forwardSearch(sample({ seed: 1, rows, predictors: [kind, kind, kind], response, copies: false }));
@@ -125,3 +127,12 @@ test.each([
     expect(residuals).toBeLessThan(rows ** 2 / 20);
   },
 );
+
+test("a search that leaps over sizes that nobody reads joins the exact one", () => {
+  const { x, y } = sample({ seed: 2, rows: 2500, predictors: ["normal"], response: "shifted", copies: true });
+  const values = Float64Array.from(x.flatMap((row, index) => [...row, y[index]]));
+  const model = new DistanceModel({ rowCount: 2500, columnCount: 2, values });
+  const [exact, leaping] = [0, 1500].map((readFrom) => runSearch(model, [3, 10, 20, 30, 40], { readFrom }));
+  expect(leaping.statistic[1000]).toBeNaN();
+  expectClose(leaping.statistic.subarray(1500), exact.statistic.subarray(1500));
+});
