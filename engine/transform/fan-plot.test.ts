@@ -9,7 +9,7 @@ import {
 import { regressionSample } from "../../test/support/synthetic";
 import { buildDesign } from "../model/design";
 import { fitOls } from "../regression";
-import { fanPlot, multivariateFanPlot, transformResponse } from ".";
+import { fanPlot, multivariateFanPlot, restoreResponse, transformResponse } from ".";
 import { fanCurve } from "./fan-plot";
 import { Powers } from "./power";
 import { recommend } from "./recommend";
@@ -275,6 +275,20 @@ describe("transformResponse", () => {
       /logarithm.*1 value of zero or less.*Yeo-Johnson/,
     );
     expectClose(transformResponse([0, 2], 0, "Yeo-Johnson"), [0, Math.log(3)]);
+  });
+
+  test("is undone by restoreResponse, which gives the limit beyond its range", () => {
+    const cases = [
+      ["Box-Cox", [0.2, 30]],
+      ["Yeo-Johnson", [0, 30]],
+      ["Yeo-Johnson", [-30, 0]],
+      ["Yeo-Johnson", [-3, 5]],
+    ];
+    for (const [family, y] of cases)
+      for (const lambda of [-2, 0, 0.5, 1, 2, 3])
+        expectClose(transformResponse(y, lambda, family).map(restoreResponse(y, lambda, family)), y, 1e-9, 1);
+    expect([restoreResponse([4], 0.5)(-1), restoreResponse([4], -1)(1)]).toEqual([0, Infinity]);
+    expect(restoreResponse([-3, 5], -1)(2)).toBe(Infinity);
   });
 
   test("refuses a result that cannot be held", () => {

@@ -13,5 +13,6 @@ export {
   familyWarnings,
   POWER_FAMILIES,
   type PowerFamily,
+  restoreResponse,
   transformResponse,
 } from "./power";

@@ -158,7 +158,14 @@ function searchColumns(
 ): { sample: Cloud; path: Path } {
   const sample = searchSample(joinColumns(columns[0].length, columns));
   const model = distanceModel(sample);
-  return { sample, path: runSearch(model, distanceStart(sample, model), { batch, readFrom: firstTestedDistance(sample), onProgress }) };
+  return {
+    sample,
+    path: runSearch(model, distanceStart(sample, model), {
+      batch,
+      readFrom: firstTestedDistance(sample),
+      onProgress,
+    }),
+  };
 }
 
 /** What counts as an outlier depends on the powers and the reverse, so the two are found in turn. */

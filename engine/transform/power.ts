@@ -97,6 +97,18 @@ export class Powers {
   }
 }
 
+/** Whether `transformResponse` gives a plain power of values that lie all above zero, or all below. */
+function plainSides(
+  values: Float64Array,
+  lambda: number,
+  family: PowerFamily,
+): { upward: boolean; downward: boolean } {
+  return {
+    upward: family === "Box-Cox" || (lambda < 0 && values.every((value) => value >= 0)),
+    downward: lambda > 2 && values.every((value) => value <= 0),
+  };
+}
+
 /**
  * The response on a new scale, in the same order. Box-Cox gives the plain power y^λ, with a minus sign when λ is
  * negative, and ln y when it is 0. Yeo-Johnson gives the published form, less its constant where that would swamp the
@@ -112,8 +124,7 @@ export function transformResponse(y: ArrayLike<number>, lambda: number, family?:
     throw new RobustError("invalid-input", message);
   }
   if (lambda === 1) return toNumbers(values);
-  const upward = chosen === "Box-Cox" || (lambda < 0 && values.every((value) => value >= 0));
-  const downward = lambda > 2 && values.every((value) => value <= 0);
+  const { upward, downward } = plainSides(values, lambda, chosen);
   const transformed = values.map((value) => {
     if (chosen === "Box-Cox") return lambda === 0 ? Math.log(value) : Math.sign(lambda) * value ** lambda;
     if (upward) return (1 + value) ** lambda / lambda;
@@ -130,6 +141,27 @@ export function transformResponse(y: ArrayLike<number>, lambda: number, family?:
     throw new RobustError("degenerate", message);
   }
   return toNumbers(transformed);
+}
+
+/** The inverse of `transformResponse` with the same arguments. Beyond the values that it can give, the limit. */
+export function restoreResponse(
+  y: ArrayLike<number>,
+  lambda: number,
+  family?: PowerFamily,
+): (transformed: number) => number {
+  const values = readVector(y, "y");
+  const chosen = familyFor(values, family, "y");
+  const { upward, downward } = plainSides(values, lambda, chosen);
+  const root = (value: number, power: number): number => Math.max(0, value) ** (1 / power);
+  return (value) => {
+    if (lambda === 1) return value;
+    if (chosen === "Box-Cox") return lambda === 0 ? Math.exp(value) : root(Math.sign(lambda) * value, lambda);
+    if (upward) return root(lambda * value, lambda) - 1;
+    if (downward) return 1 - root((lambda - 2) * value, 2 - lambda);
+    const power = value < 0 ? 2 - lambda : lambda;
+    const size = Math.abs(value);
+    return Math.sign(value) * Math.expm1(power === 0 ? size : Math.log1p(Math.max(-1, power * size)) / power);
+  };
 }
 
 /** Any increasing transformation of two values is a straight line, so there is no power to choose. */

@@ -54,6 +54,15 @@ describe("two crossing price lines", () => {
     expect(Math.max(shareIn(odd, 1), shareIn(odd, 2))).toBeGreaterThan(0.85);
   });
 
+  test("in a long sheet take fewer searches than allowed, and a picked point still gives its rows", () => {
+    const long = regressionSample({ rows: 2100, predictors: 1, outlierShare: 0.4 });
+    const found = findGroups(long, { starts: 60 });
+    expect(found.groupCount).toBe(2);
+    expect(found.curves.reduce((sum, { searches }) => sum + searches, 0)).toBeLessThan(60);
+    for (const { curve, size, rows } of found.peaks)
+      expect(subsetAt(groupMembership(long, found, curve), size)).toEqual(rows);
+  });
+
   test("are told apart when prices are exact", () => {
     expect(findGroups(priceLines(0)).groups).toEqual([...Array(180).fill(1), ...Array(120).fill(2)]);
   });

@@ -57,7 +57,9 @@ export class PeakFinder {
 
   /** The most visited first. */
   peaks(): Peak[] {
-    const stops = [...this.stops].sort((left, right) => searchesOf(right.visitors) - searchesOf(left.visitors));
+    const stops = [...this.stops].sort(
+      (left, right) => searchesOf(right.visitors) - searchesOf(left.visitors),
+    );
     const peaks: Stop[] = [];
     for (const stop of stops) {
       const twin = twinOf(stop, peaks);

@@ -50,7 +50,8 @@ class Band implements Candidates {
       rows[own] = parentRows[place];
       lengths[own] = parentLengths[place];
       gaps[own] = parentGaps[place];
-      for (let from = place * width, end = from + width; from < end; from++) values[at++] = parentValues[from];
+      for (let from = place * width, end = from + width; from < end; from++)
+        values[at++] = parentValues[from];
     }
     this.count = count;
   }

@@ -54,7 +54,8 @@ export class DistanceModel implements Model {
 
   renewBounds(): void {
     const { width, parameters } = this;
-    if (this.state !== "singular") this.unit = parameters[width * width] = Math.exp(this.logSpread() / (width - 1));
+    if (this.state !== "singular")
+      this.unit = parameters[width * width] = Math.exp(this.logSpread() / (width - 1));
   }
 
   measure(values: Float64Array, count: number, gaps: Float64Array): void {
