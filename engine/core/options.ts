@@ -59,15 +59,15 @@ export function checkOptionNames(owner: string, options: object, known: readonly
   throw new RobustError("invalid-option", message);
 }
 
-/**
- * A warning for each option that was given in vain, for calls that have always accepted one.
- * @param idle for a known option that has no effect in this call, the end of the sentence that says so
- */
+/** For each known option that has no effect in a call, the end of the sentence that says so. */
+export type IdleOptions = Readonly<Record<string, string | false | undefined>>;
+
+/** A warning for each option that was given in vain, for calls that have always accepted one. */
 export function ignoredOptions(
   owner: string,
   options: object,
   known: readonly string[],
-  idle: Readonly<Record<string, string | false | undefined>> = {},
+  idle: IdleOptions = {},
 ): string[] {
   return givenNames(options).flatMap((name) => {
     if (!known.includes(name))

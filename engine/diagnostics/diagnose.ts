@@ -6,12 +6,13 @@ import { indicator, rowsWhere } from "../core/select";
 import { columnNames, pickTableRows, readTable, toNumbers } from "../core/table";
 import { countOf, formatCount, listOf, quote } from "../core/wording";
 import { normalCutoff } from "../regression/flags";
-import { OUTLIER_RULES, type OutlierRule } from "../regression/options";
-import { cutoffLeaving } from "../multivariate/flags";
+import { DEFAULT_ALPHA, OUTLIER_RULES, type OutlierRule } from "../regression/options";
+import { cutoffLeaving } from "../multivariate/cutoffs";
 import { predictorDistances } from "./leverage";
 import { readSettings } from "../multivariate/methods";
 
-export type RowKind = "regular" | "vertical outlier" | "good leverage" | "bad leverage" | "left out";
+export type RowKind =
+  "regular" | "vertical outlier" | "good leverage" | "bad leverage" | "suspect" | "left out";
 
 export interface DiagnoseOptions extends RunOptions {
   /** For the distances; defaults to the fit's own rule, or else "simultaneous", which "bonferroni" also means here. */
@@ -32,7 +33,10 @@ export interface Diagnostics {
   readonly residualCutoff: number;
   /** A row is a leverage point just when its distance is above this. */
   readonly distanceCutoff: number;
-  /** The fit's outliers are "vertical outlier" or "bad leverage". A row of prior weight 0 is "left out". */
+  /**
+   * The fit's outliers are "vertical outlier" or "bad leverage". A "suspect" row is far out and has no say in the fit,
+   * but the evidence is too weak to flag it. A row of prior weight 0 is "left out".
+   */
   readonly kinds: RowKind[];
   /** Columns of `x` that play no part in the distances: dummies and dropped columns. */
   readonly ignoredColumns: number[];
@@ -80,10 +84,13 @@ export function diagnose(
     return fit.scale > 0 || (flagged[row] && residual !== 0) ? (residual * rootOf(row)) / fit.scale + 0 : 0;
   });
   const usual = normalCutoff(settings.rule === "individual" ? settings.alpha : settings.alpha / rows.length);
+  // A scale beyond the cut-off for a scale that is known, so that clean samples seldom have a suspect.
+  const farOut = normalCutoff(DEFAULT_ALPHA / rows.length) + 1;
   const kindOf = (row: number): RowKind => {
     if (rootOf(row) === 0) return "left out";
     if (distances[row] > cutoff) return flagged[row] ? "bad leverage" : "good leverage";
-    return flagged[row] ? "vertical outlier" : "regular";
+    if (flagged[row]) return "vertical outlier";
+    return fit.weights[row] === 0 && Math.abs(scaledResiduals[row]) > farOut ? "suspect" : "regular";
   };
   const names = columnNames(columnCount, data.names);
   const warnings = ignoredOptions("diagnose", options, ["rule", "alpha", "seed"]);

@@ -3,8 +3,8 @@ import type { RunOptions } from "../core/options";
 import { standardizeInPlace } from "../model/standardize";
 import { columnOf, type FlatTable, pickColumns } from "../core/table";
 import { analyseFrom } from "../multivariate/analysis";
-import { individualLimit } from "../multivariate/flags";
-import { rawEstimate, type Settings } from "../multivariate/methods";
+import { individualLimit } from "../multivariate/cutoffs";
+import { rawEstimate, type ScatterSettings } from "../multivariate/methods";
 import { planeOf } from "../multivariate/plane";
 import { toWorkingCoordinates } from "../multivariate/sample";
 
@@ -35,7 +35,7 @@ function jointDistances(
   x: FlatTable,
   columns: readonly number[],
   separate: number[],
-  settings: Settings,
+  settings: ScatterSettings,
   onProgress: RunOptions["onProgress"],
 ): { distances: Float64Array; cutoff: number; dimension: number } {
   const sample = toWorkingCoordinates(pickColumns(x, columns));
@@ -60,7 +60,7 @@ function jointDistances(
 export function predictorDistances(
   x: FlatTable,
   columns: readonly number[],
-  settings: Settings,
+  settings: ScatterSettings,
   onProgress?: RunOptions["onProgress"],
 ): PredictorDistances {
   const dummies: number[] = [];

@@ -1,6 +1,7 @@
 import type { Design } from "./design";
 import { tTwoSidedTail } from "../core/distributions";
-import { type Fit, type FitStatus, tooManyOutliers } from "./fit";
+import type { Fit } from "./fit";
+import { type Conclusion, sharedWarnings } from "./fit-warnings";
 import type { LeastSquares } from "../linalg/least-squares";
 import {
   centeredCoefficients,
@@ -8,13 +9,10 @@ import {
   originalChange,
   originalCoefficients,
   originalResiduals,
-  termNames,
 } from "./original-units";
 import { levelWithCaller, toCallerRows } from "./prior-weights";
 import { multiply } from "../linalg/orthogonalize";
-import { indicator } from "../core/select";
 import { toNumbers } from "../core/table";
-import { countOf, formatCount, listOf, quote } from "../core/wording";
 
 /** An estimate in working coordinates. */
 export interface Estimate {
@@ -27,12 +25,19 @@ export interface Estimate {
 }
 
 /** An estimate with the verdict on each row. */
-export interface FitParts extends Estimate {
-  readonly status: FitStatus;
+export interface FitParts extends Estimate, Conclusion {
   readonly weights: Float64Array;
-  readonly outliers: ArrayLike<number>;
   readonly borderline?: ArrayLike<number>;
   readonly warnings?: readonly string[];
+  /** The scatter of a new row, if `scale` is too rough an estimate of it. */
+  readonly predictionScale?: number;
+  /** Where R² comes from, if not from the fit and its weights as they are. */
+  readonly explained?: {
+    readonly coefficients?: Float64Array;
+    readonly weights?: Float64Array;
+    /** Undoes the shrinking of the residuals by their weights. */
+    readonly residualFactor?: number;
+  };
 }
 
 /** The usual inference for a least-squares fit, its scale times `scaleFactor`. */
@@ -95,6 +100,7 @@ export function assembleFit<Settings>(design: Design, parts: FitParts, settings:
     ),
     degreesOfFreedom: parts.degreesOfFreedom,
     scale: parts.scale * response.spread,
+    predictionScale: (parts.predictionScale ?? parts.scale) * response.spread,
     ...explainedShare(design, parts),
     ...rowValues(design, parts, coefficients, level),
     outliers: toCallerRows(design, parts.outliers),
@@ -157,8 +163,9 @@ function fittedValues(design: Design, coefficients: number[], residuals: Float64
 
 function explainedShare(
   { rowCount, termCount, intercept, x, y, response }: Design,
-  { coefficients, weights, status }: FitParts,
+  parts: FitParts,
 ): Pick<Fit, "rSquared" | "regressionSumOfSquares" | "residualSumOfSquares"> {
+  const { coefficients, weights, status, residualFactor = 1 } = { ...parts, ...parts.explained };
   let totalWeight = 0;
   let weightedSum = 0;
   for (let row = 0; row < rowCount; row++) {
@@ -175,7 +182,7 @@ function explainedShare(
     let fitted = 0;
     for (let term = 0; term < termCount; term++) fitted += x[row * termCount + term] * coefficients[term];
     explained += weights[row] * (fitted - mean * x[row * termCount]) ** 2;
-    if (status !== "exact") unexplained += weights[row] * (y[row] - fitted) ** 2;
+    if (status !== "exact") unexplained += residualFactor * weights[row] * (y[row] - fitted) ** 2;
   }
   return {
     rSquared: unexplained > 0 ? explained / (explained + unexplained) : 1,
@@ -193,60 +200,4 @@ function openTerms(design: Design, freeDirections: readonly Float64Array[]): num
     change.forEach((size, term) => size > 1e-6 * largest && open.add(term));
   }
   return [...open].sort((left, right) => left - right);
-}
-
-/** The dummy columns in whose category the flagged rows are not outnumbered by the rest. */
-function outvotedCategories({ hasCategories, source: { x } }: Design, outliers: ArrayLike<number>): number[] {
-  if (!hasCategories || outliers.length === 0) return [];
-  const flagged = indicator(x.rowCount, outliers);
-  return Array.from({ length: x.columnCount }, (_, column) => column).filter((column) => {
-    let members = 0;
-    let rejected = 0;
-    for (let row = 0; row < x.rowCount; row++) {
-      const value = x.values[row * x.columnCount + column];
-      if (value !== 0 && value !== 1) return false;
-      members += value;
-      rejected += value * flagged[row];
-    }
-    return rejected > 0 && 2 * rejected >= members;
-  });
-}
-
-function sharedWarnings(design: Design, parts: FitParts, open: readonly number[]): string[] {
-  const { rowCount, termCount } = design;
-  const warnings = design.droppedColumns.map(
-    (column) =>
-      `${quote(design.source.names[column])} is constant or follows from the predictors before it, so it was dropped and its coefficient shows as 0.`,
-  );
-  if (open.length > 0) {
-    const names = termNames(design);
-    warnings.push(
-      `Every row that could measure ${listOf(open.map((term) => quote(names[term])))} was set aside, so do not rely on that estimate. Check those rows, or merge the category with another.`,
-    );
-  }
-  const outvoted = outvotedCategories(design, parts.outliers).filter(
-    (column) => !open.includes(column + Number(design.intercept)),
-  );
-  if (outvoted.length > 0) {
-    warnings.push(
-      `Half or more of the rows in ${listOf(outvoted.map((column) => quote(design.source.names[column])))} are flagged, so the data cannot tell which of them are right. Check all the rows of that category.`,
-    );
-  }
-  if (parts.status === "iteration-limit") {
-    warnings.push(
-      "The fit did not settle within the iteration limit. Treat it as approximate, or try another method.",
-    );
-  }
-  if (parts.status === "exact") return warnings;
-  if (rowCount < 5 * termCount) {
-    warnings.push(
-      `${countOf(rowCount, "row")} are few for ${countOf(termCount, "coefficient")}, so good rows may be flagged and bad ones missed. Use at least ${5 * termCount} rows, or fewer predictors.`,
-    );
-  }
-  if (tooManyOutliers(parts.outliers.length, rowCount)) {
-    warnings.push(
-      `${formatCount(parts.outliers.length)} of ${formatCount(rowCount)} rows are flagged. So many outliers suggest a transformation or a second group rather than mistakes.`,
-    );
-  }
-  return warnings;
 }

@@ -1,4 +1,5 @@
 import { RobustError } from "../core/errors";
+import { INPUT_ROUNDING } from "../core/grid";
 import { checkBoolean } from "../core/options";
 import { invertUpper, orthogonalizeInPlace } from "../linalg/orthogonalize";
 import type { Rows } from "../linalg/rows";
@@ -37,8 +38,6 @@ export interface Design extends Rows {
     readonly names: readonly string[];
   };
   readonly weighting?: Weighting;
-  /** If true, the intercept's working column is not all ones. */
-  readonly weighted: boolean;
   /** A working scale times `spread` is the caller's, for a row of weight 1. */
   readonly response: Standardization;
   /** One for each column of the caller's `x`. */
@@ -55,20 +54,21 @@ export interface DesignOptions {
   readonly resistant?: boolean;
   /** Defaults to more than twice the terms, the least at which a majority of rows can outvote the rest. */
   readonly rowsNeeded?: (termCount: number) => number;
+  /** Whether a refusal for too few rows may send the caller to least squares. */
+  readonly suggestLeastSquares?: boolean;
 }
 
-/** Relative error of a number kept to Excel's 15 digits, with room for a few operations on it. */
-export const INPUT_ROUNDING = 32 * Number.EPSILON;
+export { INPUT_ROUNDING };
 
 export function buildDesign(data: RegressionData, options: DesignOptions = {}): Design {
   if (typeof data !== "object" || data === null) {
     throw new RobustError("invalid-input", "The data must be an object with x and y.");
   }
-  const { resistant = true, rowsNeeded = (terms) => 2 * terms + 1 } = options;
+  const { resistant = true } = options;
   const intercept = checkBoolean("intercept", options.intercept ?? data.intercept ?? true);
   const { source, weighting } = readSource(data);
   const table = source.x;
-  checkShape(table, weighting ? weighting.whole.x.rowCount - table.rowCount : 0, intercept, rowsNeeded);
+  checkShape(table, weighting ? weighting.whole.x.rowCount - table.rowCount : 0, intercept, options);
 
   const y = source.y.slice();
   const response = toWorkingInPlace({ intercept, weighting }, y, resistant);
@@ -130,12 +130,17 @@ function checkShape(
   { rowCount, columnCount }: FlatTable,
   leftOut: number,
   intercept: boolean,
-  rowsNeeded: (termCount: number) => number,
+  { rowsNeeded = (terms) => 2 * terms + 1, suggestLeastSquares }: DesignOptions,
 ): void {
-  const needed = rowsNeeded(Math.max(1, columnCount + Number(intercept)));
+  const terms = Math.max(1, columnCount + Number(intercept));
+  const needed = rowsNeeded(terms);
   if (rowCount < needed) {
     const besides = leftOut > 0 ? `, besides ${formatCount(leftOut)} of weight 0` : "";
-    const message = `With ${countOf(columnCount, "predictor")} this method needs at least ${countOf(needed, "row")}, and the data has ${rowCount}${besides}. Add rows or use fewer predictors.`;
+    const instead =
+      suggestLeastSquares && rowCount >= terms
+        ? ' Method "OLS" can fit these rows, but resists no outlier.'
+        : "";
+    const message = `With ${countOf(columnCount, "predictor")} this method needs at least ${countOf(needed, "row")}, and the data has ${rowCount}${besides}. Add rows or use fewer predictors.${instead}`;
     throw new RobustError("too-few-rows", message);
   }
   if (columnCount === 0 && !intercept) {
@@ -200,18 +205,22 @@ export function isFarRow({ x, y, termCount }: Rows, row: number): boolean {
 }
 
 /** A copy of some rows, in the given order. */
-export function pickRows(
-  { termCount, intercept, weighted, x, y }: Rows & { readonly weighted?: boolean },
-  rows: ArrayLike<number>,
-): Rows {
-  const picked = { weighted, x: new Float64Array(rows.length * termCount), y: new Float64Array(rows.length) };
+export function pickRows({ termCount, intercept, weighted, x, y }: Rows, rows: ArrayLike<number>): Rows {
+  const picked = { x: new Float64Array(rows.length * termCount), y: new Float64Array(rows.length) };
   for (let place = 0; place < rows.length; place++) {
     const row = rows[place];
     for (let term = 0; term < termCount; term++)
       picked.x[place * termCount + term] = x[row * termCount + term];
     picked.y[place] = y[row];
   }
-  return { rowCount: rows.length, termCount, intercept, ...picked };
+  return { rowCount: rows.length, termCount, intercept, weighted, ...picked };
+}
+
+/** The rows for each term from which robust methods keep their promises: the rule of thumb of Rousseeuw and van Zomeren (1990). */
+export const ROWS_A_TERM = 5;
+
+export function hasFewRows({ rowCount, termCount }: Rows): boolean {
+  return rowCount < ROWS_A_TERM * termCount;
 }
 
 /** The coverage with the highest breakdown point, ⌊(n + p + 1)/2⌋. */

@@ -1,6 +1,10 @@
 import { type FitParts, leastSquaresEstimate } from "./assemble-fit";
-import { type Design, INPUT_ROUNDING } from "./design";
-import { briefResiduals, leastSquares } from "../linalg/least-squares";
+import type { Design } from "./design";
+import { tooManyOutliers } from "./fit";
+import { responseGrid, ROUNDING_SPREAD, roundingStep, workingUnit } from "./rounding";
+import { tTwoSidedQuantile } from "../core/distributions";
+import { INPUT_ROUNDING } from "../core/grid";
+import { briefResiduals, type LeastSquares, leastSquares } from "../linalg/least-squares";
 import { multiply } from "../linalg/orthogonalize";
 import { indicator, rowsWhere } from "../core/select";
 import { formatCount } from "../core/wording";
@@ -28,7 +32,38 @@ function rowsOnPlane(design: Design, coefficients: Float64Array): Int32Array {
   return Int32Array.from(rows);
 }
 
-/** If at least `needed` rows lie on the plane, the finished result: scale 0, and every other row an outlier. */
+/** The share of rounded samples that may pass for exact. */
+const CHANCE_LEVEL = 0.005;
+/** With this many degrees of freedom, rows do not line up by chance. */
+const WELL_ATTESTED = 10;
+
+/**
+ * How many steps from a plane rounding can leave a row, when other rows lie on it with these degrees of freedom:
+ * a t test with the spread that rounding hid from them.
+ */
+export function roundingReach(degreesOfFreedom: number): number {
+  return Math.max(1.001, ROUNDING_SPREAD * tTwoSidedQuantile(CHANCE_LEVEL, Math.max(1, degreesOfFreedom)));
+}
+
+/** Whether the rows on a plane are merely those that rounding put there: some other row is only a step or so away. */
+function isRounding(design: Design, fit: LeastSquares, others: Int32Array): boolean {
+  if (others.length === 0) return false;
+  const residuals = briefResiduals(design, fit.coefficients);
+  const reach = roundingReach(fit.degreesOfFreedom);
+  const within = (step: number): Int32Array =>
+    others.filter((row) => Math.abs(residuals[row]) <= reach * step * workingUnit(design, row));
+  if (within(responseGrid(design).unit).length > 0) return true;
+  // Amounts in fives may be exact, with a surcharge of 5 here and there. Rounding to fives would err both ways.
+  const near = within(roundingStep(design, fit.coefficients));
+  if (fit.degreesOfFreedom < WELL_ATTESTED) return near.length > 0;
+  const bothWays = near.some((row) => residuals[row] * residuals[near[0]] < 0);
+  return bothWays || tooManyOutliers(near.length, design.rowCount);
+}
+
+/**
+ * If at least `needed` rows lie on the plane, and rounding does not explain that, the finished result: scale 0, and
+ * every other row an outlier.
+ */
 export function exactFit(design: Design, coefficients: Float64Array, needed: number): FitParts | undefined {
   const near = rowsOnPlane(design, coefficients);
   if (near.length < needed) return undefined;
@@ -37,12 +72,14 @@ export function exactFit(design: Design, coefficients: Float64Array, needed: num
   const onRefit = rowsOnPlane(design, fit.coefficients);
   const rows = onRefit.length > near.length ? onRefit : near;
   const weights = indicator(design.rowCount, rows);
+  const outliers = rowsWhere(design.rowCount, (row) => weights[row] === 0);
+  if (isRounding(design, fit, outliers)) return undefined;
   return {
     ...leastSquaresEstimate(fit, 0),
     status: "exact",
     degreesOfFreedom: fit.degreesOfFreedom + rows.length - near.length,
     weights,
-    outliers: rowsWhere(design.rowCount, (row) => weights[row] === 0),
+    outliers,
     warnings: [describe(design, rows)],
   };
 }

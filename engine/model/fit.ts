@@ -16,7 +16,9 @@ export interface Fit<Settings = object> {
   readonly degreesOfFreedom: number;
   /** In the units of y; estimates sigma when the errors are normal. With prior weights, it is that of a row of weight 1. */
   readonly scale: number;
-  /** From the two sums of squares below, which use `weights`. */
+  /** The scatter that `predict` expects of a new row: as a rule, that of the rows not flagged. */
+  readonly predictionScale: number;
+  /** From the two sums of squares below, which give outliers little or no weight. */
   readonly rSquared: number;
   readonly regressionSumOfSquares: number;
   readonly residualSumOfSquares: number;
@@ -50,4 +52,12 @@ export interface Fit<Settings = object> {
 /** Whether so many rows are flagged that the model, rather than the rows, is likely to be wrong. */
 export function tooManyOutliers(count: number, rowCount: number): boolean {
   return count > Math.max(5, rowCount / 5);
+}
+
+/** A result with further warnings at the head of its own. */
+export function withWarnings<Result extends { readonly warnings: string[] }>(
+  result: Result,
+  warnings: readonly string[],
+): Result {
+  return warnings.length > 0 ? { ...result, warnings: [...warnings, ...result.warnings] } : result;
 }

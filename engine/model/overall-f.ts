@@ -1,5 +1,5 @@
+import { Matrix, QrDecomposition, solve } from "ml-matrix";
 import type { Fit } from "./fit";
-import { dot, orthogonalizeInPlace } from "../linalg/orthogonalize";
 
 /**
  * Wald's F for the hypothesis that every slope is zero. It agrees with the fit's own standard errors, and for least
@@ -9,16 +9,14 @@ export function overallF({ centered, standardErrors, tStatistics, settings }: Fi
   const slopes = [...tStatistics.keys()].filter(
     (term) => term >= Number(settings.intercept) && standardErrors[term] > 0,
   );
-  const columns = slopes.map((term) =>
-    Float64Array.from(centered.covarianceRoot[term], (entry) => entry / standardErrors[term]),
+  if (slopes.length === 0) return NaN;
+  // A root of the slopes' correlations: their matrix itself would lose twice the digits.
+  const root = new Matrix(
+    slopes.map((term) => centered.covarianceRoot[term].map((entry) => entry / standardErrors[term])),
   );
-  const { size, upper } = orthogonalizeInPlace(columns, () => 0);
-  const independent = new Float64Array(size);
-  slopes.forEach((term, place) => {
-    let rest = tStatistics[term];
-    for (let earlier = 0; earlier < place; earlier++)
-      rest -= upper[earlier * size + place] * independent[earlier];
-    independent[place] = rest / upper[place * size + place];
-  });
-  return dot(independent, independent) / size;
+  const lower = new QrDecomposition(root.transpose()).upperTriangularMatrix.transpose();
+  if (lower.diag().includes(0)) return NaN;
+  return (
+    solve(lower, Matrix.columnVector(slopes.map((term) => tStatistics[term]))).norm() ** 2 / slopes.length
+  );
 }

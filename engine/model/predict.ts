@@ -27,8 +27,10 @@ export interface Prediction {
 
 /** The scatter of each new row about its mean. A weight of 0 sets no bound on it. */
 function newRowScales(fit: Fit, rowCount: number, weights?: ArrayLike<number>): Float64Array {
-  if (weights === undefined) return new Float64Array(rowCount).fill(fit.scale);
-  return readWeights(weights, rowCount).map((weight) => (weight > 0 ? fit.scale / Math.sqrt(weight) : NaN));
+  if (weights === undefined) return new Float64Array(rowCount).fill(fit.predictionScale);
+  return readWeights(weights, rowCount).map((weight) =>
+    weight > 0 ? fit.predictionScale / Math.sqrt(weight) : NaN,
+  );
 }
 
 /** What any fit expects at the rows of `x`, with t intervals from its covariance. */

@@ -1,8 +1,12 @@
-import { choleskyInPlace, forwardSolveInPlace } from "../linalg/cholesky";
-import { buildDesign, type Design, type RegressionData } from "../model/design";
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { entriesOf } from "./matrices";
+import { forwardSolveInPlace } from "../linalg/cholesky";
+import { withWarnings } from "../model/fit";
+import { robustDesign } from "./few-rows";
+import type { Design, RegressionData } from "../model/design";
 import { ElementalFit } from "../linalg/elemental";
 import { leastSquares, residualsOf } from "../linalg/least-squares";
-import { checkBoolean, checkSeed, progressStage } from "../core/options";
+import { ignoredOptions, checkSeed, progressStage } from "../core/options";
 import { dot } from "../linalg/orthogonalize";
 import { median, medianInPlace, smallestRows } from "../core/select";
 import { standardizeInPlace } from "../model/standardize";
@@ -11,6 +15,7 @@ import { flagByCutoff, type Flags } from "./flags";
 import { LtsRefiner } from "./lts-search";
 import { medianStart } from "./median-start";
 import {
+  TRIMMED_OPTIONS,
   checkIterations,
   type FlagSettings,
   flagSettings,
@@ -19,11 +24,12 @@ import {
   readTrimming,
   type TrimSettings,
 } from "./options";
-import { bestOf, type Progress } from "./search";
+import { bestOf, type Progress } from "../sampling/candidates";
 import { smallSampleFactor } from "./small-sample";
 import {
   assembleTrimmedFit,
   type ReweightSettings,
+  reweightSettings,
   type TrimmedFit,
   trimmedParts,
   trimmedScale,
@@ -40,6 +46,9 @@ export interface ComedianSettings
 export type ComedianOptions = OptionsFor<ComedianSettings>;
 export type ComedianFit = TrimmedFit<ComedianSettings>;
 
+/** Below this, two predictors count as one and their distances would be all noise. */
+const LEAST_EIGENVALUE = 5e-4;
+
 /** Squared distances of the predictors from their medians, by the matrix of their comedians and by its diagonal alone. */
 function comedianDistances(
   design: Design,
@@ -52,25 +61,23 @@ function comedianDistances(
   // In units of their own spread, so that the diagonal is 1 and the result does not depend on the caller's units.
   for (const column of columns) standardizeInPlace(column, true);
   const size = columns.length;
-  const comedians = new Float64Array(size * size);
+  const comedians = new Matrix(size, size);
   const scratch = new Float64Array(rowCount);
   columns.forEach((left, place) => {
     columns.slice(0, place).forEach((right, other) => {
       for (let row = 0; row < rowCount; row++) scratch[row] = left[row] * right[row];
-      comedians[place * size + other] = medianInPlace(scratch);
+      const comedian = medianInPlace(scratch);
+      comedians.set(place, other, comedian).set(other, place, comedian);
     });
     onProgress?.((place / size) ** 2);
   });
 
   // The matrix need not be positive definite; shrinking it towards its diagonal makes it so.
   let shrinkage = 1;
-  const factor = (): Float64Array =>
-    comedians.map((entry, at) => (at % (size + 1) === 0 ? 1 : shrinkage * entry));
-  let lower = factor();
-  while (choleskyInPlace(lower, size, 1e-3) < size) {
-    shrinkage *= 0.9;
-    lower = factor();
-  }
+  const shrunk = (diagonal: number): CholeskyDecomposition =>
+    new CholeskyDecomposition(Matrix.mul(comedians, shrinkage).add(Matrix.eye(size, size, diagonal)));
+  while (!shrunk(1 - LEAST_EIGENVALUE).isPositiveDefinite()) shrinkage *= 0.9;
+  const lower = entriesOf(shrunk(1).lowerTriangularMatrix);
   const point = new Float64Array(size);
   const plainDistances = new Float64Array(rowCount);
   for (let row = 0; row < rowCount; row++) {
@@ -115,15 +122,18 @@ function satmanFlags(residuals: Float64Array): Flags {
  * It is quick, but many outliers in the response can mislead it.
  */
 export function fitComedian(data: RegressionData, options: ComedianOptions = {}): ComedianFit {
-  const design = buildDesign(data, { intercept: options.intercept });
+  const design = robustDesign(data, options);
   const [trimming, asGiven] = readTrimming(design, options);
   const settings = {
     ...asGiven,
-    reweight: checkBoolean("reweight", options.reweight ?? true),
+    ...reweightSettings(options),
     maxIterations: checkIterations(options.maxIterations),
     ...flagSettings(options, COMEDIAN_RULES),
   };
   checkSeed(options.seed);
+  const ignored = ignoredOptions("COMEDIAN", options, TRIMMED_OPTIONS, {
+    alpha: settings.rule === "satman" && 'with the rule "satman", whose cut-off is fixed',
+  });
   const { coverage, breakdown } = trimming;
   const { distances, plainDistances, repaired } = comedianDistances(
     design,
@@ -159,5 +169,5 @@ export function fitComedian(data: RegressionData, options: ComedianOptions = {})
       "The comedian matrix of the predictors was not positive definite, so it was shrunk towards its diagonal. Compare the result with LTS.";
     parts = { ...parts, warnings: [...(parts.warnings ?? []), note] };
   }
-  return assembleTrimmedFit(design, raw, parts, settings);
+  return withWarnings(assembleTrimmedFit(design, raw, parts, settings), ignored);
 }

@@ -4,7 +4,14 @@ import { type LeastSquares, leverage, squaredLengths } from "../linalg/least-squ
 import { dot } from "../linalg/orthogonalize";
 
 /** A row this far out is judged by its residual: no uncertainty in the slopes excuses an absurd value. */
-const MOST_LEVERAGE = 1e12;
+export const MOST_LEVERAGE = 1e12;
+
+interface Judge {
+  readonly fit: LeastSquares;
+  readonly scale: number;
+  /** The least scale that a row outside the fit is judged by. */
+  readonly least: number;
+}
 
 /** The t test of a row's deletion residual, at the two-sided level `tail`. */
 export class DeletionTest {
@@ -18,11 +25,11 @@ export class DeletionTest {
 
   constructor(
     private readonly data: Rows,
-    { fit, scale }: { readonly fit: LeastSquares; readonly scale: number },
+    { fit, scale, least }: Judge,
     tail: number,
   ) {
     const { inverseRoot, sumOfSquares, degreesOfFreedom } = fit;
-    this.outer = (tTwoSidedQuantile(tail, Math.max(1, degreesOfFreedom)) * scale) ** 2;
+    this.outer = (tTwoSidedQuantile(tail, Math.max(1, degreesOfFreedom)) * Math.max(scale, least)) ** 2;
     // A fitted row is judged by the scatter of the others. Solved for its own squared residual, that is a fixed limit.
     if (degreesOfFreedom > 1) {
       const limit = (tTwoSidedQuantile(tail, degreesOfFreedom - 1) * scale) ** 2 * degreesOfFreedom;

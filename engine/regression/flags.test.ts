@@ -3,6 +3,7 @@ import { regressionSample } from "../../test/support/synthetic";
 import { normalQuantile, tTwoSidedQuantile } from "../core/distributions";
 import { median } from "../core/select";
 import { fitComedian, fitLms, fitLts, fitOls } from ".";
+import { trimmedDegrees } from "./trimmed-fit";
 import { fitRegression } from "../methods/regression";
 
 const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
@@ -55,9 +56,9 @@ test("the individual rule flags about alpha of clean rows, and Satman's about 9%
   expectClose(fit.outliers.length, 0.092 * 5000, 0.15);
 });
 
-describe("the Bonferroni rule follows the equations of Torti et al.", () => {
+describe("the Bonferroni rule follows the equations of Torti et al., with t cut-offs", () => {
   const data = regressionSample({ rows: 61, predictors: 2, outlierShare: 0.2, shift: 5 });
-  const cutoff = normalQuantile(1 - 0.01 / 61 / 2);
+  const rawCutoff = tTwoSidedQuantile(0.01 / 61, trimmedDegrees(32, 61));
   const limit = normalQuantile((61 + 32) / (2 * 61));
   const truncated = 1 - ((2 * 61) / 32) * limit * (Math.exp((-limit * limit) / 2) / Math.sqrt(2 * Math.PI));
 
@@ -69,15 +70,22 @@ describe("the Bonferroni rule follows the equations of Torti et al.", () => {
     const raw = fit(data, { ...options, reweight: false });
     expect(raw.coefficients).toEqual(raw.raw.coefficients);
     expectClose(raw.scale, scaleOf(raw.raw.objective), 1e-5);
-    expect(raw.outliers).toEqual(rowsBeyond(raw.residuals, cutoff * raw.scale));
+    expect(raw.outliers).toEqual(rowsBeyond(raw.residuals, rawCutoff * raw.scale));
     expect(raw.outliers).not.toEqual([]);
 
     const kept = fitOls(pick(data, (row) => !raw.outliers.includes(row)));
     const scale = Math.sqrt(kept.residualSumOfSquares / (61 - raw.outliers.length - 1));
+    const cutoff = tTwoSidedQuantile(0.01 / 61, kept.degreesOfFreedom);
     const reweighted = fit(data, options);
     expectClose([...reweighted.coefficients, reweighted.scale], [...kept.coefficients, scale]);
     expect(reweighted.outliers).toEqual(rowsBeyond(residualsFrom(data, kept.coefficients), cutoff * scale));
   });
+});
+
+test("the trimmed scale has the published efficiency, and the degrees of freedom of FSDA's cut-off", () => {
+  // The efficiency at half coverage is 30.67% (Croux and Rousseeuw 1992).
+  expectClose(trimmedDegrees(500_000, 1_000_000), 306_700, 1e-3);
+  expect(Math.round(trimmedDegrees(26, 50))).toBe(16);
 });
 
 test("least squares flags the rows that fail a test when left out", () => {

@@ -1,8 +1,12 @@
 import type { Design } from "../model/design";
 import { normalQuantile, truncatedNormalVariance } from "../core/distributions";
+import { discreteDiscount, type Discount } from "../model/discrete";
+import { roundingScale } from "../model/rounding";
+import { allRows } from "../core/random";
 import { zeroResidual } from "../model/exact-fit";
 import { briefResiduals, type LeastSquares, leastSquares } from "../linalg/least-squares";
 import { DeletionTest } from "./deletion";
+import type { FlagSettings } from "./options";
 
 export interface Flags {
   readonly outliers: ArrayLike<number>;
@@ -46,7 +50,7 @@ export function rowsWithin(residuals: Float64Array, limit: number): Int32Array {
 }
 
 /** @param excluded ascending */
-function rowsExcept(rowCount: number, excluded: readonly number[]): Int32Array {
+function rowsExcept(rowCount: number, excluded: ArrayLike<number>): Int32Array {
   const rows = new Int32Array(rowCount - excluded.length);
   for (let row = 0, passed = 0; row < rowCount; row++) {
     if (passed < excluded.length && excluded[passed] === row) passed++;
@@ -68,9 +72,16 @@ export function flagByCutoff(residuals: Float64Array, scale: number, cutoff: num
   return { outliers, borderline };
 }
 
-/** The cut-off of the two rules that compare scaled residuals with the normal distribution. */
-export function classicalCutoff(rule: "individual" | "bonferroni", alpha: number, rowCount: number): number {
-  return normalCutoff(rule === "individual" ? alpha : alpha / rowCount);
+/** The flags of the rule chosen. The two classical rules compare scaled residuals with the normal distribution. */
+export function flagByRule(
+  design: Design,
+  estimate: Pilot,
+  { outliers, borderline }: Screening,
+  { rule, alpha }: FlagSettings,
+): Flags {
+  if (rule === "simultaneous") return { outliers, borderline };
+  const cutoff = normalCutoff(rule === "individual" ? alpha : alpha / design.rowCount);
+  return flagByCutoff(briefResiduals(design, estimate.coefficients), estimate.scale, cutoff);
 }
 
 /** Whether a fit leaves scatter to measure. With whole-number responses, the rows near a plane may all be on it. */
@@ -92,6 +103,29 @@ export function reweight(design: Design, pilot: Pilot): Refit {
   return { rows, fit, scale: hasScatter(design, fit) ? Math.sqrt(variance) : pilot.scale };
 }
 
+type RowTest = (row: number, residual: number, inside: boolean) => boolean;
+
+/** Deletion tests that allow for a rounded, counted or rated response. */
+function rowTests(
+  design: Design,
+  { fit, scale }: Refit,
+  tail: number,
+): Record<"isOutlier" | "isUnusual", RowTest> {
+  const plane = { ...fit, scale: Math.max(scale, roundingScale(design, fit.coefficients)) };
+  const testAt = (level: number): RowTest => {
+    // Most samples need neither, and each costs more than the rest of a small fit's flags.
+    let test: DeletionTest | undefined;
+    let discount: Discount | undefined;
+    return (row, residual, inside) => {
+      test ??= new DeletionTest(design, { fit, scale, least: plane.scale }, level);
+      if (!test.rejects(row, residual, inside)) return false;
+      discount ??= discreteDiscount(design, plane, normalCutoff(level));
+      return test.rejects(row, discount(row, residual), inside);
+    };
+  };
+  return { isOutlier: testAt(tail), isUnusual: testAt(Math.max(tail, borderlineTail(design.rowCount))) };
+}
+
 /** Flags the deletion residuals that are significant at the level `tail`. Fitted rows need scatter to be judged by. */
 export function flagByDeletion(
   design: Design,
@@ -99,41 +133,59 @@ export function flagByDeletion(
   tail: number,
 ): { outliers: number[]; borderline: number[] } {
   const { rows, fit } = refit;
+  const { isOutlier, isUnusual } = rowTests(design, refit, tail);
   const residuals = briefResiduals(design, fit.coefficients);
-  const outlierTest = new DeletionTest(design, refit, tail);
-  const unusualTest = new DeletionTest(design, refit, Math.max(tail, borderlineTail(design.rowCount)));
   const judgeFitted = hasScatter(design, fit);
   const outliers: number[] = [];
   const borderline: number[] = [];
   for (let row = 0, place = 0; row < residuals.length; row++) {
     const inside = place < rows.length && rows[place] === row;
     if (inside) place++;
-    if ((inside && !judgeFitted) || !unusualTest.rejects(row, residuals[row], inside)) continue;
-    (outlierTest.rejects(row, residuals[row], inside) ? outliers : borderline).push(row);
+    if ((inside && !judgeFitted) || !isUnusual(row, residuals[row], inside)) continue;
+    (isOutlier(row, residuals[row], inside) ? outliers : borderline).push(row);
   }
   return { outliers, borderline };
+}
+
+/** Least squares on some rows, with the usual scale. */
+export function refitOn(design: Design, rows: Int32Array, fallback: Float64Array): Refit {
+  const fit = leastSquares(design, rows, { fallback });
+  return { rows, fit, scale: Math.sqrt(fit.sumOfSquares / Math.max(1, fit.degreesOfFreedom)) };
+}
+
+const wholeFits = new WeakMap<Design, Refit>();
+
+/** Least squares on every row, which a monitor asks for at each point of its grid. */
+function wholeFit(design: Design, fallback: Float64Array): Refit {
+  const whole = wholeFits.get(design) ?? refitOn(design, allRows(design.rowCount), fallback);
+  wholeFits.set(design, whole);
+  return whole;
+}
+
+export interface Screening extends Flags {
+  /** Least squares on the rows that are not flagged. */
+  readonly clean: Refit;
 }
 
 /**
  * The simultaneous rule. Candidates are the rows whose deletion residual from the reweighted fit passes the level
  * alpha/n. They are flagged if at least one still passes once every other row is back in the fit.
- * @returns also the fit to the rows that are not flagged, if any are
  */
-export function flagSimultaneously(design: Design, refit: Refit, alpha: number): Flags & { clean?: Refit } {
+export function flagSimultaneously(design: Design, refit: Refit, alpha: number): Screening {
   const tail = alpha / design.rowCount;
+  const fallback = refit.fit.coefficients;
   let flags = flagByDeletion(design, refit, tail);
   // A large group of outliers inflates the pilot's scale, so its nearest members get into the refit and hide the next.
   if (flags.outliers.length >= Math.max(20, design.rowCount / 10) && flags.borderline.length > 2) {
     flags = flagByDeletion(design, reweight(design, { ...refit.fit, scale: refit.scale }), tail);
   }
   const candidates = flags.outliers;
-  if (candidates.length === 0) return flags;
+  if (candidates.length === 0) return { ...flags, clean: wholeFit(design, fallback) };
 
-  const rows = rowsExcept(design.rowCount, candidates);
-  const fit = leastSquares(design, rows, { fallback: refit.fit.coefficients });
-  const clean = { rows, fit, scale: Math.sqrt(fit.sumOfSquares / Math.max(1, fit.degreesOfFreedom)) };
-  const residuals = briefResiduals(design, fit.coefficients);
-  const outlierTest = new DeletionTest(design, clean, tail);
-  if (candidates.some((row) => outlierTest.rejects(row, residuals[row], false))) return { ...flags, clean };
-  return { outliers: [], borderline: Int32Array.from([...candidates, ...flags.borderline]).sort() };
+  const clean = refitOn(design, rowsExcept(design.rowCount, candidates), fallback);
+  const residuals = briefResiduals(design, clean.fit.coefficients);
+  const { isOutlier } = rowTests(design, clean, tail);
+  if (candidates.some((row) => isOutlier(row, residuals[row], false))) return { ...flags, clean };
+  const borderline = Int32Array.from([...candidates, ...flags.borderline]).sort();
+  return { outliers: [], borderline, clean: wholeFit(design, fallback) };
 }

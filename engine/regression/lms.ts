@@ -1,11 +1,13 @@
-import { buildDesign, type Design, type RegressionData } from "../model/design";
-import { progressStage } from "../core/options";
+import { withWarnings } from "../model/fit";
+import { robustDesign } from "./few-rows";
+import type { Design, RegressionData } from "../model/design";
+import { ignoredOptions, progressStage } from "../core/options";
 import { seededRandom } from "../core/random";
 import { normalCutoff } from "./flags";
 import { searchLms } from "./lms-search";
-import { type LtsSettings, trimmedSettings } from "./lts";
+import { idleTrimmedOptions, type LtsSettings, trimmedSettings } from "./lts";
 import type { TrimmedSolution } from "./lts-search";
-import type { OptionsFor, Trimming } from "./options";
+import { SEARCHED_OPTIONS, type OptionsFor, type Trimming } from "./options";
 import { smallSampleFactor } from "./small-sample";
 import { assembleTrimmedFit, type TrimmedEstimate, type TrimmedFit, trimmedParts } from "./trimmed-fit";
 
@@ -37,8 +39,9 @@ export function lmsEstimate(
  * near it. Rousseeuw (1984), J. Am. Stat. Assoc. 79, 871-880.
  */
 export function fitLms(data: RegressionData, options: LmsOptions = {}): LmsFit {
-  const design = buildDesign(data, { intercept: options.intercept });
+  const design = robustDesign(data, options);
   const [trimming, settings] = trimmedSettings(design, options, LMS_ALGORITHMS);
+  const ignored = ignoredOptions("LMS", options, SEARCHED_OPTIONS, idleTrimmedOptions(settings));
   const solution = searchLms(design, {
     ...settings,
     coverage: trimming.coverage,
@@ -46,5 +49,8 @@ export function fitLms(data: RegressionData, options: LmsOptions = {}): LmsFit {
     onProgress: progressStage(options.onProgress, 0.05, 0.95),
   });
   const raw = lmsEstimate(design, solution, trimming);
-  return assembleTrimmedFit(design, raw, trimmedParts(design, raw, settings), settings);
+  return withWarnings(
+    assembleTrimmedFit(design, raw, trimmedParts(design, raw, settings), settings),
+    ignored,
+  );
 }

@@ -1,5 +1,7 @@
-import { buildDesign, type Design, type RegressionData } from "../model/design";
-import { checkBoolean, checkChoice, progressStage } from "../core/options";
+import { withWarnings } from "../model/fit";
+import { robustDesign } from "./few-rows";
+import type { Design, RegressionData } from "../model/design";
+import { type IdleOptions, ignoredOptions, checkChoice, progressStage } from "../core/options";
 import { seededRandom } from "../core/random";
 import {
   defaultTrimmedStarts,
@@ -9,13 +11,15 @@ import {
   type TrimmedSolution,
 } from "./lts-search";
 import {
+  DEFAULT_ITERATIONS,
+  SEARCHED_OPTIONS,
   type FlagSettings,
   flagSettings,
   type OptionsFor,
   OUTLIER_RULES,
   readTrimming,
-  type SearchSettings,
-  searchSettings,
+  type StartSettings,
+  startSettings,
   type Trimming,
   type TrimSettings,
 } from "./options";
@@ -23,6 +27,7 @@ import { ltsSmallSampleFactor, smallSampleFactor } from "./small-sample";
 import {
   assembleTrimmedFit,
   type ReweightSettings,
+  reweightSettings,
   type TrimmedEstimate,
   type TrimmedFit,
   trimmedParts,
@@ -30,7 +35,7 @@ import {
 } from "./trimmed-fit";
 
 export interface LtsSettings<Algorithm = LtsAlgorithm>
-  extends TrimSettings, SearchSettings, FlagSettings, ReweightSettings {
+  extends TrimSettings, StartSettings, FlagSettings, ReweightSettings {
   /** "fast" (the default) refines the best starts, "iterated" all of them, and "elemental" none. */
   readonly algorithm: Algorithm;
 }
@@ -48,11 +53,17 @@ export function trimmedSettings<Algorithm extends LtsAlgorithm>(
   const settings = {
     ...asGiven,
     algorithm,
-    reweight: checkBoolean("reweight", options.reweight ?? true),
-    ...searchSettings(options, defaultTrimmedStarts(design, algorithm)),
+    ...reweightSettings(options),
+    ...startSettings(options, defaultTrimmedStarts(design, algorithm)),
     ...flagSettings(options, OUTLIER_RULES),
   };
   return [trimming, settings];
+}
+
+/** The default is let pass, so that a fit's `settings` repeat it without a warning. */
+export function idleTrimmedOptions({ algorithm, maxIterations }: LtsSettings): IdleOptions {
+  const idle = algorithm === "elemental" && maxIterations !== DEFAULT_ITERATIONS;
+  return { maxIterations: idle && 'with the algorithm "elemental", which takes no steps' };
 }
 
 export function ltsEstimate(design: Design, solution: TrimmedSolution, trimming: Trimming): TrimmedEstimate {
@@ -70,8 +81,9 @@ export function ltsEstimate(design: Design, solution: TrimmedSolution, trimming:
  * near it. Rousseeuw and Van Driessen (2006), Data Min. Knowl. Discov. 12, 29-45.
  */
 export function fitLts(data: RegressionData, options: LtsOptions = {}): LtsFit {
-  const design = buildDesign(data, { intercept: options.intercept });
+  const design = robustDesign(data, options);
   const [trimming, settings] = trimmedSettings(design, options, LTS_ALGORITHMS);
+  const ignored = ignoredOptions("LTS", options, SEARCHED_OPTIONS, idleTrimmedOptions(settings));
   const solution = searchLts(design, {
     ...settings,
     coverage: trimming.coverage,
@@ -79,5 +91,8 @@ export function fitLts(data: RegressionData, options: LtsOptions = {}): LtsFit {
     onProgress: progressStage(options.onProgress, 0.05, 0.95),
   });
   const raw = ltsEstimate(design, solution, trimming);
-  return assembleTrimmedFit(design, raw, trimmedParts(design, raw, settings), settings);
+  return withWarnings(
+    assembleTrimmedFit(design, raw, trimmedParts(design, raw, settings), settings),
+    ignored,
+  );
 }

@@ -1,17 +1,20 @@
-import { buildDesign, type Design, isFarRow, pickRows, type RegressionData } from "../model/design";
+import { withWarnings } from "../model/fit";
+import { robustDesign } from "./few-rows";
+import { type Design, isFarRow, pickRows, type RegressionData } from "../model/design";
 import { residualsOf } from "../linalg/least-squares";
-import { progressStage } from "../core/options";
+import { ignoredOptions, progressStage } from "../core/options";
 import { medianInPlace, rowsWhere } from "../core/select";
 import { BOUNDED_RHO_FAMILIES, type Rho, type RhoFamily, rhoForEfficiency } from "../rho";
 import { fixedScaleCriterion } from "./criteria";
 import { normalCutoff } from "./flags";
-import type { OptionsFor } from "./options";
+import { EFFICIENT_OPTIONS, type OptionsFor } from "./options";
 import { assembleSmoothFit, searchS, type SmoothFit } from "./s";
-import type { Progress } from "./search";
+import type { Progress } from "../sampling/candidates";
 import { smallSampleFactor } from "./small-sample";
 import {
   checkEfficiency,
   type EfficiencySettings,
+  HIGH_EFFICIENCY,
   type SmoothEstimate,
   smoothParts,
   type SmoothSettings,
@@ -65,18 +68,19 @@ function mEstimate(
  * It starts from an S-estimate, but with Huber's loss it can still be drawn to outlying predictors.
  */
 export function fitM(data: RegressionData, options: MOptions = {}): MFit {
-  const design = buildDesign(data, { intercept: options.intercept });
+  const design = robustDesign(data, options);
   const settings = {
     efficiency: checkEfficiency(options.efficiency),
     ...smoothSettings<RhoFamily>(design, options, ["huber", ...BOUNDED_RHO_FAMILIES]),
   };
+  const ignored = ignoredOptions("M", options, EFFICIENT_OPTIONS);
   const loss = rhoForEfficiency(settings.rho, settings.efficiency);
   const start = searchS(
     design,
     { ...settings, rho: "bisquare" },
     progressStage(options.onProgress, 0.05, 0.5),
   );
-  if (start.exact) return assembleSmoothFit(design, start.exact, 0, settings);
+  if (start.exact) return withWarnings(assembleSmoothFit(design, start.exact, 0, settings), ignored);
   const estimate = mEstimate(
     design,
     start,
@@ -84,10 +88,18 @@ export function fitM(data: RegressionData, options: MOptions = {}): MFit {
     settings.maxIterations,
     progressStage(options.onProgress, 0.5, 0.95),
   );
-  return assembleSmoothFit(
-    design,
-    smoothParts(design, estimate, settings, start),
-    estimate.lossScale,
-    settings,
+  return withWarnings(
+    assembleSmoothFit(
+      design,
+      smoothParts(
+        design,
+        { ...estimate, efficient: settings.efficiency >= HIGH_EFFICIENCY },
+        settings,
+        start,
+      ),
+      estimate.lossScale,
+      settings,
+    ),
+    ignored,
   );
 }

@@ -1,13 +1,16 @@
-import { buildDesign, type Design, type RegressionData } from "../model/design";
-import { progressStage } from "../core/options";
+import { withWarnings } from "../model/fit";
+import { robustDesign } from "./few-rows";
+import type { Design, RegressionData } from "../model/design";
+import { type IdleOptions, ignoredOptions, progressStage } from "../core/options";
 import { BOUNDED_RHO_FAMILIES, type Rho, rhoForBreakdown, rhoForEfficiency } from "../rho";
 import { fixedScaleCriterion } from "./criteria";
-import type { OptionsFor } from "./options";
+import { EFFICIENT_OPTIONS, type OptionsFor } from "./options";
 import { assembleSmoothFit, searchS, type SmoothFit } from "./s";
-import type { Progress } from "./search";
+import type { Progress } from "../sampling/candidates";
 import {
   checkEfficiency,
   type EfficiencySettings,
+  HIGH_EFFICIENCY,
   type SmoothEstimate,
   smoothParts,
   type SmoothSettings,
@@ -32,6 +35,14 @@ export function efficientLoss({ rho, breakdown, efficiency }: MMSettings): Rho {
   return efficient.constant > robust.constant ? efficient : robust;
 }
 
+export function idleEfficiency(settings: MMSettings): IdleOptions {
+  const idle =
+    efficientLoss(settings).constant > rhoForEfficiency(settings.rho, settings.efficiency).constant;
+  return {
+    efficiency: idle && `here, since a breakdown point of ${settings.breakdown} is already more efficient`,
+  };
+}
+
 export function mmEstimate(
   design: Design,
   start: SmoothEstimate,
@@ -48,14 +59,17 @@ export function mmEstimate(
     ...minimum,
     scale: start.scale,
     criterion,
+    efficient: settings.efficiency >= HIGH_EFFICIENCY,
+    scaleSource: { ...start, breakdown: settings.breakdown },
     converged: start.converged && minimum.converged,
   };
 }
 
 /** The MM-estimate: an efficient M-estimate from the S-estimate and its scale. Yohai (1987), Ann. Stat. 15, 642-656. */
 export function fitMM(data: RegressionData, options: MMOptions = {}): MMFit {
-  const design = buildDesign(data, { intercept: options.intercept });
+  const design = robustDesign(data, options);
   const settings = mmSettings(design, options);
+  const ignored = ignoredOptions("MM", options, EFFICIENT_OPTIONS, idleEfficiency(settings));
   const start = searchS(design, settings, progressStage(options.onProgress, 0.05, 0.75));
   const parts =
     start.exact ??
@@ -65,5 +79,5 @@ export function fitMM(data: RegressionData, options: MMOptions = {}): MMFit {
       settings,
       start,
     );
-  return assembleSmoothFit(design, parts, start.lossScale, settings);
+  return withWarnings(assembleSmoothFit(design, parts, start.lossScale, settings), ignored);
 }

@@ -1,12 +1,12 @@
 import { assembleFit, leastSquaresEstimate } from "../model/assemble-fit";
 import { buildDesign, type RegressionData } from "../model/design";
 import { exactFit } from "../model/exact-fit";
-import type { Fit } from "../model/fit";
+import { type Fit, withWarnings } from "../model/fit";
 import { leastSquares } from "../linalg/least-squares";
-import { checkSeed } from "../core/options";
+import { ignoredOptions, checkSeed } from "../core/options";
 import { allRows } from "../core/random";
 import { flagByDeletion } from "./flags";
-import { type FlagSettings, flagSettings, type OptionsFor, OUTLIER_RULES } from "./options";
+import { COMMON_OPTIONS, type FlagSettings, flagSettings, type OptionsFor, OUTLIER_RULES } from "./options";
 
 export type OlsSettings = FlagSettings;
 export type OlsOptions = OptionsFor<OlsSettings>;
@@ -21,16 +21,20 @@ export function fitOls(data: RegressionData, options: OlsOptions = {}): OlsFit {
   });
   const settings = flagSettings(options, OUTLIER_RULES);
   checkSeed(options.seed);
+  const ignored = ignoredOptions("OLS", options, COMMON_OPTIONS);
   const { rowCount } = design;
   const rows = allRows(rowCount);
   options.onProgress?.(0.5);
   const fit = leastSquares(design, rows);
   const exact = exactFit(design, fit.coefficients, rowCount);
-  if (exact) return assembleFit(design, exact, settings);
+  if (exact) return withWarnings(assembleFit(design, exact, settings), ignored);
 
   const estimate = leastSquaresEstimate(fit);
   const tail = settings.rule === "individual" ? settings.alpha : settings.alpha / rowCount;
   const flags = flagByDeletion(design, { rows, fit, scale: estimate.scale }, tail);
   const weights = new Float64Array(rowCount).fill(1);
-  return assembleFit(design, { ...estimate, ...flags, weights, status: "converged" }, settings);
+  return withWarnings(
+    assembleFit(design, { ...estimate, ...flags, weights, status: "converged" }, settings),
+    ignored,
+  );
 }

@@ -6,6 +6,9 @@ import { checkChoice, checkInteger, checkNumber, checkSeed, type ModelOptions } 
 export const OUTLIER_RULES = ["simultaneous", "individual", "bonferroni"] as const;
 export type OutlierRule = (typeof OUTLIER_RULES)[number];
 
+export const STANDARD_ERRORS = ["adjusted", "weighted", "unweighted", "sandwich"] as const;
+export type StandardErrors = (typeof STANDARD_ERRORS)[number];
+
 export interface FlagSettings<Rule extends string = OutlierRule> {
   /**
    * "simultaneous" (the default) flags anything in about `alpha` of clean samples. "individual" flags about `alpha` of
@@ -16,13 +19,15 @@ export interface FlagSettings<Rule extends string = OutlierRule> {
   readonly alpha: number;
 }
 
-export interface SearchSettings {
+export interface StartSettings {
   /** Random starts to try. */
   readonly starts: number;
   /** Steps allowed to the final fit; defaults to 1,000. */
   readonly maxIterations: number;
   readonly seed: number;
 }
+
+export type SearchSettings = StartSettings;
 
 /** Give one of the two at most. */
 export interface TrimSettings {
@@ -32,9 +37,31 @@ export interface TrimSettings {
   readonly coverage?: number;
 }
 
+/** The options that each family of methods takes, besides `onProgress`. */
+export const COMMON_OPTIONS = ["rule", "alpha", "seed", "intercept"] as const;
+export const TRIMMED_OPTIONS = [
+  "breakdown",
+  "coverage",
+  "reweight",
+  "standardErrors",
+  "maxIterations",
+  ...COMMON_OPTIONS,
+] as const;
+export const SEARCHED_OPTIONS = [...TRIMMED_OPTIONS, "algorithm", "starts"] as const;
+export const SMOOTH_OPTIONS = [
+  "breakdown",
+  "rho",
+  "standardErrors",
+  "starts",
+  "maxIterations",
+  ...COMMON_OPTIONS,
+] as const;
+export const EFFICIENT_OPTIONS = ["efficiency", ...SMOOTH_OPTIONS] as const;
+
 /** Every setting may be left out. */
 export type OptionsFor<Settings> = Partial<Settings> & ModelOptions;
 
+export const DEFAULT_ALPHA = 0.01;
 export const DEFAULT_BREAKDOWN = 0.5;
 export const DEFAULT_EFFICIENCY = 0.95;
 export const DEFAULT_ITERATIONS = 1000;
@@ -48,15 +75,20 @@ export function flagSettings<Rule extends string>(
   const rule = checkChoice("rule", options.rule ?? "simultaneous", rules);
   return {
     rule,
-    alpha: checkNumber("alpha", options.alpha ?? (rule === "individual" ? 0.025 : 0.01), 1e-9, 0.5),
+    alpha: checkNumber("alpha", options.alpha ?? (rule === "individual" ? 0.025 : DEFAULT_ALPHA), 1e-9, 0.5),
   };
+}
+
+/** The level at which rows are screened for the standard errors, whichever rule flags them. */
+export function screeningLevel({ rule, alpha }: FlagSettings<string>): number {
+  return rule === "simultaneous" ? alpha : DEFAULT_ALPHA;
 }
 
 export function checkIterations(maxIterations: unknown): number {
   return checkInteger("maxIterations", maxIterations ?? DEFAULT_ITERATIONS, 1, 100_000);
 }
 
-export function searchSettings(options: Partial<SearchSettings>, defaultStarts: number): SearchSettings {
+export function startSettings(options: Partial<StartSettings>, defaultStarts: number): StartSettings {
   return {
     starts: checkInteger("starts", options.starts ?? defaultStarts, 1, 1_000_000),
     maxIterations: checkIterations(options.maxIterations),

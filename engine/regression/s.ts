@@ -1,19 +1,15 @@
 import { assembleFit, type FitParts } from "../model/assemble-fit";
-import { buildDesign, type Design, type RegressionData } from "../model/design";
-import type { Fit } from "../model/fit";
-import { progressStage } from "../core/options";
+import { smoothFallbackFit } from "./fallback";
+import { robustDesign } from "./few-rows";
+import type { Design, RegressionData } from "../model/design";
+import { type Fit, withWarnings } from "../model/fit";
+import { ignoredOptions, progressStage } from "../core/options";
 import { BOUNDED_RHO_FAMILIES, rhoForBreakdown } from "../rho";
 import { type Criterion, sCriterion, sTarget } from "./criteria";
-import type { OptionsFor } from "./options";
-import type { Candidate, Progress } from "./search";
+import { SMOOTH_OPTIONS, type OptionsFor } from "./options";
+import type { Candidate, Progress } from "../sampling/candidates";
 import { smallSampleFactor } from "./small-sample";
-import {
-  exactSmoothFit,
-  type SmoothEstimate,
-  smoothParts,
-  type SmoothSettings,
-  smoothSettings,
-} from "./smooth-fit";
+import { type SmoothEstimate, smoothParts, type SmoothSettings, smoothSettings } from "./smooth-fit";
 import { searchSmooth } from "./smooth-search";
 
 /** A fit that comes from a smooth loss. */
@@ -34,17 +30,20 @@ export function sCriterionFor(
 }
 
 export interface SEstimate extends SmoothEstimate {
-  /** The finished result, if the scale is 0. */
+  /** The finished result, if the scale is 0 or means nothing. */
   readonly exact?: FitParts;
 }
 
 export function sEstimate(design: Design, minimum: Candidate, settings: SSettings): SEstimate {
-  return {
+  const estimate = {
     ...minimum,
     criterion: sCriterionFor(design, settings),
     lossScale: minimum.objective,
     scale: minimum.objective * smallSampleFactor("s", design, settings.breakdown),
-    exact: exactSmoothFit(design, minimum.coefficients, sTarget(design, settings.breakdown)),
+  };
+  return {
+    ...estimate,
+    exact: smoothFallbackFit(design, estimate, sTarget(design, settings.breakdown), settings),
   };
 }
 
@@ -65,13 +64,17 @@ export function assembleSmoothFit<Settings>(
 
 /** The S-estimate: the plane whose residuals have the least M-scale. Rousseeuw and Yohai (1984). */
 export function fitS(data: RegressionData, options: SOptions = {}): SFit {
-  const design = buildDesign(data, { intercept: options.intercept });
+  const design = robustDesign(data, options);
   const settings = smoothSettings(design, options, BOUNDED_RHO_FAMILIES);
+  const ignored = ignoredOptions("S", options, SMOOTH_OPTIONS);
   const estimate = searchS(design, settings, progressStage(options.onProgress, 0.05, 0.95));
-  return assembleSmoothFit(
-    design,
-    estimate.exact ?? smoothParts(design, estimate, settings),
-    estimate.lossScale,
-    settings,
+  return withWarnings(
+    assembleSmoothFit(
+      design,
+      estimate.exact ?? smoothParts(design, estimate, settings),
+      estimate.lossScale,
+      settings,
+    ),
+    ignored,
   );
 }

@@ -16,7 +16,9 @@ export function biasTerms({ rowCount, termCount }: Shape, breakdown: number): nu
 
 /** What a consistent scale must be multiplied by to average sigma on normal data of this shape. */
 export function smallSampleFactor(scale: CalibratedScale, shape: Shape, breakdown: number): number {
-  const terms = biasTerms(shape, breakdown);
+  // The factors were fitted from 2p + 1 rows up, and run wild below.
+  const { termCount } = shape;
+  const terms = biasTerms({ termCount, rowCount: Math.max(shape.rowCount, 2 * termCount + 1) }, breakdown);
   return Math.exp(SCALE_BIAS[scale].reduce((sum, multiplier, term) => sum + multiplier * terms[term], 0));
 }
 

@@ -1,13 +1,14 @@
-import type { Estimate, FitParts } from "../model/assemble-fit";
+import type { FitParts } from "../model/assemble-fit";
 import type { Design } from "../model/design";
 import type { Rows } from "../linalg/rows";
-import { exactFit } from "../model/exact-fit";
-import { briefResiduals, leastSquares, residualsOf } from "../linalg/least-squares";
 import { checkChoice, checkNumber } from "../core/options";
-import { allRows } from "../core/random";
-import type { BoundedRhoFamily, RhoFamily } from "../rho";
-import { type Criterion, fillCurvatures, fillInfluenceWeights } from "./criteria";
-import { classicalCutoff, flagByCutoff, flagSimultaneously, type Pilot, type Refit, reweight } from "./flags";
+import { type BoundedRhoFamily, residualFactor, type RhoFamily } from "../rho";
+import { sTarget } from "./criteria";
+import { adjustedInference, leastSquaresShare, withAcquittedRows } from "./covariance";
+import { flagByRule, flagSimultaneously, type Pilot, type Refit, reweight } from "./flags";
+import { smoothCoverage } from "./fallback";
+import { pullWarnings } from "./pull";
+import { rowInfluence, type ScaleSource, smoothInference, type SmoothMinimum } from "./smooth-inference";
 import {
   DEFAULT_BREAKDOWN,
   DEFAULT_EFFICIENCY,
@@ -15,21 +16,25 @@ import {
   type FlagSettings,
   flagSettings,
   OUTLIER_RULES,
-  type SearchSettings,
-  searchSettings,
+  type StartSettings,
+  startSettings,
+  screeningLevel,
+  STANDARD_ERRORS,
+  type StandardErrors,
 } from "./options";
-import type { Candidate } from "./search";
-
-export const STANDARD_ERRORS = ["weighted", "unweighted"] as const;
+import type { Candidate } from "../sampling/candidates";
 
 export interface SmoothSettings<Family extends RhoFamily = BoundedRhoFamily>
-  extends SearchSettings, FlagSettings {
+  extends StartSettings, FlagSettings {
   /** The share of outliers that the scale resists, from 0.01 to 0.5; defaults to 0.5. */
   readonly breakdown: number;
   /** Defaults to "bisquare", or to "huber" for the M-estimate. */
   readonly rho: Family;
-  /** "weighted" (the default) takes no precision from rejected rows; "unweighted" is the plain asymptotic formula. */
-  readonly standardErrors: (typeof STANDARD_ERRORS)[number];
+  /**
+   * "adjusted" (the default) holds its level in small samples and with an uneven spread. "weighted" and "unweighted" are
+   * FSDA's asymptotic formulas, and "sandwich" is `lmrob`'s.
+   */
+  readonly standardErrors: StandardErrors;
 }
 
 export interface EfficiencySettings {
@@ -46,8 +51,8 @@ export function smoothSettings<Family extends RhoFamily>(
   return {
     breakdown: checkNumber("breakdown", options.breakdown ?? DEFAULT_BREAKDOWN, 0.01, 0.5),
     rho: checkChoice("rho", options.rho ?? families[0], families),
-    standardErrors: checkChoice("standardErrors", options.standardErrors ?? "weighted", STANDARD_ERRORS),
-    ...searchSettings(options, defaultStarts(rows)),
+    standardErrors: checkChoice("standardErrors", options.standardErrors ?? "adjusted", STANDARD_ERRORS),
+    ...startSettings(options, defaultStarts(rows)),
     ...flagSettings(options, OUTLIER_RULES),
   };
 }
@@ -57,86 +62,17 @@ export function checkEfficiency(efficiency: unknown): number {
 }
 
 /** A minimum of a criterion, with the scale to report for it. */
-export interface SmoothEstimate extends Candidate, Pilot {
-  readonly criterion: Criterion;
-  /** The scale that the criterion divides these residuals by. */
-  readonly lossScale: number;
+export interface SmoothEstimate extends Candidate, Pilot, SmoothMinimum {
+  /** Whether it stays so near least squares that its asymptotic covariance holds in small samples. */
+  readonly efficient?: boolean;
+  readonly scaleSource?: ScaleSource;
 }
 
-/** The finished result, if so many rows lie on the plane that an M-scale with this target is 0. */
-export function exactSmoothFit(
-  design: Design,
-  coefficients: Float64Array,
-  target: number,
-): FitParts | undefined {
-  return exactFit(design, coefficients, design.rowCount - Math.floor(target * design.rowCount + 1e-9));
-}
+/** The least efficiency of an M-estimate that counts as `efficient`. */
+export const HIGH_EFFICIENCY = 0.9;
 
 const FLAT =
   "Nearby fits are just as good as this one, so it has no standard errors. Use a lower breakdown point, or another method.";
-
-/** The two formulas of Huber and Ronchetti (2009, section 7.6) that Atkinson and Riani give. */
-function inference(
-  design: Design,
-  { coefficients, criterion, lossScale, scale }: SmoothEstimate,
-  residuals: Float64Array,
-  formula: SmoothSettings["standardErrors"],
-): Estimate & Pick<FitParts, "weights"> & { warnings: string[] } {
-  const { rowCount, termCount } = design;
-  const influence = criterion.influence(residuals, lossScale);
-  const weights = new Float64Array(rowCount);
-  const curvatures = new Float64Array(rowCount);
-  fillInfluenceWeights(residuals, influence, lossScale, weights);
-  fillCurvatures(residuals, influence, lossScale, curvatures);
-  const weightedRows = new Int32Array(rowCount);
-  let weightedCount = 0;
-  let totalWeight = 0;
-  let pullSquares = 0;
-  let slope = 0;
-  let slopeSquares = 0;
-  for (let row = 0; row < rowCount; row++) {
-    // Huber's weight never quite reaches 0, but an absurd row has been left out of the fit.
-    weights[row] *= +(weights[row] > 1e-50);
-    const pull = weights[row] * residuals[row];
-    weightedRows[weightedCount] = row;
-    weightedCount += +(weights[row] > 0);
-    totalWeight += weights[row];
-    pullSquares += pull * pull;
-    slope += curvatures[row];
-    slopeSquares += curvatures[row] * curvatures[row];
-  }
-  const degreesOfFreedom = rowCount - termCount;
-  let factor = slope > 0 ? (Math.sqrt(pullSquares / degreesOfFreedom) * rowCount) / slope : NaN;
-  const weighted = formula === "weighted";
-  if (weighted)
-    factor *=
-      (1 + termCount * (slopeSquares / slope ** 2 - 1 / rowCount)) * Math.sqrt(totalWeight / rowCount);
-  const { inverseRoot, freeDirections } = weighted
-    ? leastSquares(design, weightedRows.subarray(0, weightedCount), { weights })
-    : leastSquares(design, allRows(rowCount));
-  const covarianceRoot = inverseRoot.map((entry) => entry * factor);
-  return {
-    coefficients,
-    scale,
-    weights,
-    degreesOfFreedom,
-    freeDirections,
-    covarianceRoot,
-    warnings: slope > 0 ? [] : [FLAT],
-  };
-}
-
-/** Whether a fit lies so far from least squares on the unflagged rows that the flagged ones must have moved it. */
-function isPulled(design: Design, residuals: Float64Array, { rows, fit, scale }: Refit): boolean {
-  const cleanResiduals = briefResiduals(design, fit.coefficients);
-  let sum = 0;
-  for (let place = 0; place < rows.length; place++)
-    sum += (residuals[rows[place]] - cleanResiduals[rows[place]]) ** 2;
-  return Math.sqrt(sum / rows.length) > 0.75 * scale;
-}
-
-const PULLED =
-  "The flagged rows still pull this fit away from the others. Use a lower efficiency, or the LTS or S method.";
 
 /**
  * Adds standard errors and flags to an estimate.
@@ -145,28 +81,47 @@ const PULLED =
 export function smoothParts(
   design: Design,
   estimate: SmoothEstimate,
-  { rule, alpha, standardErrors }: SmoothSettings<RhoFamily>,
+  settings: SmoothSettings<RhoFamily>,
   pilot: Pilot = estimate,
 ): FitParts {
-  const residuals = residualsOf(design, estimate.coefficients);
-  const parts = {
-    ...inference(design, estimate, residuals, standardErrors),
-    status: estimate.converged ? ("converged" as const) : ("iteration-limit" as const),
-  };
-  if (rule !== "simultaneous") {
-    return {
-      ...parts,
-      ...flagByCutoff(residuals, estimate.scale, classicalCutoff(rule, alpha, design.rowCount)),
-    };
-  }
-  const { clean, ...flags } = flagSimultaneously(design, reweight(design, pilot), alpha);
-  return {
-    ...parts,
-    ...flags,
-    freeDirections: clean?.fit.freeDirections.length ? clean.fit.freeDirections : parts.freeDirections,
+  const { coefficients, scale, efficient, scaleSource } = estimate;
+  const refit = reweight(design, pilot);
+  const screening = flagSimultaneously(design, refit, screeningLevel(settings));
+  const { clean } = screening;
+  const rows = rowInfluence(design, estimate);
+  // The S-estimate departs so far from least squares that the departure covers an uneven spread too.
+  const uneven = "efficiency" in settings;
+  // The standard errors are this fit's own, whichever pilot the flags come from.
+  const ownClean = (): Refit =>
+    pilot === estimate
+      ? clean
+      : flagSimultaneously(design, reweight(design, estimate), screeningLevel(settings)).clean;
+  const inference =
+    settings.standardErrors === "adjusted" && !efficient
+      ? adjustedInference(design, coefficients, ownClean(), uneven)
+      : smoothInference(design, rows, settings.standardErrors, scaleSource);
+  const explained = efficient
+    ? {
+        residualFactor: residualFactor(
+          estimate.criterion.influence(rows.residuals, estimate.lossScale)[0].loss,
+        ),
+      }
+    : leastSquaresShare(design, clean);
+  const parts: FitParts = {
+    coefficients,
+    scale,
+    weights: rows.weights,
+    ...inference,
+    explained,
+    predictionScale: clean.scale,
+    withstands: design.rowCount - smoothCoverage(design, sTarget(design, settings.breakdown)),
+    ...flagByRule(design, estimate, screening, settings),
+    freeDirections: clean.fit.freeDirections.length ? clean.fit.freeDirections : inference.freeDirections,
+    status: estimate.converged ? "converged" : "iteration-limit",
     warnings: [
-      ...parts.warnings,
-      ...(clean && pilot !== estimate && isPulled(design, residuals, clean) ? [PULLED] : []),
+      ...(inference.covarianceRoot.some(Number.isNaN) ? [FLAT] : []),
+      ...(pilot === estimate ? [] : pullWarnings(design, rows.residuals, pilot, refit, screening)),
     ],
   };
+  return settings.rule === "simultaneous" ? withAcquittedRows(design, parts, clean) : parts;
 }

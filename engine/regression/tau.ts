@@ -1,14 +1,17 @@
-import { buildDesign, type Design, type RegressionData } from "../model/design";
+import { smoothFallbackFit } from "./fallback";
+import { withWarnings } from "../model/fit";
+import { robustDesign } from "./few-rows";
+import type { Design, RegressionData } from "../model/design";
 import { residualsOf } from "../linalg/least-squares";
-import { progressStage } from "../core/options";
+import { ignoredOptions, progressStage } from "../core/options";
 import { rhoForBreakdown } from "../rho";
 import { type Criterion, tauCriterion } from "./criteria";
-import { efficientLoss, type MMSettings, mmSettings } from "./mm";
-import type { OptionsFor } from "./options";
+import { efficientLoss, idleEfficiency, type MMSettings, mmSettings } from "./mm";
+import { EFFICIENT_OPTIONS, type OptionsFor } from "./options";
 import { assembleSmoothFit, searchS, type SEstimate, type SmoothFit } from "./s";
-import { bestOf, type Candidate } from "./search";
+import { bestOf, type Candidate } from "../sampling/candidates";
 import { smallSampleFactor } from "./small-sample";
-import { exactSmoothFit, smoothParts } from "./smooth-fit";
+import { smoothParts } from "./smooth-fit";
 import { searchSmooth, SmoothRefiner } from "./smooth-search";
 
 export type TauSettings = MMSettings;
@@ -29,22 +32,26 @@ export function tauCriterionFor(design: Design, settings: TauSettings): Criterio
 
 export function tauEstimate(design: Design, minimum: Candidate, settings: TauSettings): SEstimate {
   const criterion = tauCriterionFor(design, settings);
-  return {
+  const estimate = {
     ...minimum,
     criterion,
     lossScale: criterion.scale(residualsOf(design, minimum.coefficients), 0, 1e-13),
     scale: minimum.objective * smallSampleFactor("tau", design, settings.breakdown),
-    exact: exactSmoothFit(design, minimum.coefficients, tauTarget(design, settings.breakdown)),
+  };
+  return {
+    ...estimate,
+    exact: smoothFallbackFit(design, estimate, tauTarget(design, settings.breakdown), settings),
   };
 }
 
 /** The tau estimate: the plane with the least efficient robust scale. Yohai and Zamar (1988), J. Am. Stat. Assoc. 83, 406-413. */
 export function fitTau(data: RegressionData, options: TauOptions = {}): TauFit {
-  const design = buildDesign(data, { intercept: options.intercept });
+  const design = robustDesign(data, options);
   const settings = mmSettings(design, options);
+  const ignored = ignoredOptions("TAU", options, EFFICIENT_OPTIONS, idleEfficiency(settings));
   const criterion = tauCriterionFor(design, settings);
   const pilot = searchS(design, settings, progressStage(options.onProgress, 0.05, 0.35));
-  if (pilot.exact) return assembleSmoothFit(design, pilot.exact, 0, settings);
+  if (pilot.exact) return withWarnings(assembleSmoothFit(design, pilot.exact, 0, settings), ignored);
 
   const best = bestOf([
     ...searchSmooth(design, criterion, settings, progressStage(options.onProgress, 0.35, 0.85)),
@@ -54,10 +61,13 @@ export function fitTau(data: RegressionData, options: TauOptions = {}): TauFit {
     ),
   ]);
   const estimate = tauEstimate(design, best, settings);
-  return assembleSmoothFit(
-    design,
-    estimate.exact ?? smoothParts(design, estimate, settings, pilot),
-    best.objective,
-    settings,
+  return withWarnings(
+    assembleSmoothFit(
+      design,
+      estimate.exact ?? smoothParts(design, estimate, settings, pilot),
+      best.objective,
+      settings,
+    ),
+    ignored,
   );
 }

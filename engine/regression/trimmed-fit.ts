@@ -1,15 +1,18 @@
 import { assembleFit, type FitParts } from "../model/assemble-fit";
 import type { Design } from "../model/design";
-import { truncatedNormalVariance } from "../core/distributions";
-import { exactFit } from "../model/exact-fit";
+import { chiSquareCdf, truncatedNormalVariance, tTwoSidedQuantile } from "../core/distributions";
+import { adjustedInference, withAcquittedRows } from "./covariance";
+import { fallbackFit } from "./fallback";
+import { checkBoolean, checkChoice } from "../core/options";
 import type { Fit } from "../model/fit";
 import { leastSquares, residualsOf } from "../linalg/least-squares";
 import { originalCoefficients } from "../model/original-units";
 import { indicator } from "../core/select";
 import { toCallerRows } from "../model/prior-weights";
 import {
-  classicalCutoff,
   flagByCutoff,
+  flagByRule,
+  normalCutoff,
   flagSimultaneously,
   hasScatter,
   type Pilot,
@@ -18,7 +21,7 @@ import {
   rowsWithin,
 } from "./flags";
 import type { TrimmedSolution } from "./lts-search";
-import type { FlagSettings, Trimming } from "./options";
+import { type FlagSettings, screeningLevel, type StandardErrors, type Trimming } from "./options";
 
 /** The fit before reweighting, in the caller's units. */
 export interface RawFit {
@@ -38,6 +41,19 @@ export interface TrimmedFit<Settings> extends Fit<Settings> {
 export interface ReweightSettings {
   /** False reports the raw fit instead of least squares on the rows near it. Defaults to true. */
   readonly reweight: boolean;
+  /** "adjusted" (the default) allows for how the rows were chosen; "weighted" takes them as a random sample, as `ltsReg` does. */
+  readonly standardErrors?: StandardErrors;
+}
+
+const TRIMMED_ERRORS: readonly StandardErrors[] = ["adjusted", "weighted"];
+
+export function reweightSettings(options: Partial<ReweightSettings>): ReweightSettings {
+  return {
+    reweight: checkBoolean("reweight", options.reweight ?? true),
+    ...(options.standardErrors !== undefined && {
+      standardErrors: checkChoice("standardErrors", options.standardErrors, TRIMMED_ERRORS),
+    }),
+  };
 }
 
 /** A raw solution, and what its method makes of it. */
@@ -53,15 +69,38 @@ export function trimmedScale(sumOfSquares: number, { coverage }: Trimming, rowCo
   return Math.sqrt(sumOfSquares / coverage / truncatedNormalVariance(coverage / rowCount));
 }
 
-/** Equation 6 of Torti et al., with their divisor. */
-function bonferroniRefit(design: Design, raw: TrimmedEstimate, cutoff: number): Refit {
-  const rows = rowsWithin(residualsOf(design, raw.coefficients), cutoff * raw.publishedScale);
+/**
+ * The degrees of freedom of the chi-squared law with the variance of the squared trimmed scale (Hardin and Rocke 2005,
+ * J. Comput. Graph. Stat. 14, 928-946). That variance is the winsorized squares' (Croux and Haesbroeck 1999).
+ */
+export function trimmedDegrees(coverage: number, rowCount: number): number {
+  if (coverage === rowCount) return rowCount;
+  const trimmed = 1 - coverage / rowCount;
+  const edge = normalCutoff(trimmed) ** 2;
+  const [second, fourth] = [chiSquareCdf(edge, 3), 3 * chiSquareCdf(edge, 5)];
+  const variance = fourth + trimmed * edge * edge - (second + trimmed * edge) ** 2;
+  return (2 * rowCount * second * second) / variance;
+}
+
+/** Equations 3 and 6 of Torti et al., each with the t quantile for its scale's degrees of freedom. */
+function publishedRule(
+  design: Design,
+  raw: TrimmedEstimate,
+  alpha: number,
+): { refit: Refit; rawCutoff: number; cutoff: number } {
+  const { rowCount } = design;
+  const rawCutoff = tTwoSidedQuantile(alpha / rowCount, trimmedDegrees(raw.subset.length, rowCount));
+  const rows = rowsWithin(residualsOf(design, raw.coefficients), rawCutoff * raw.publishedScale);
   const fit = leastSquares(design, rows, { fallback: raw.coefficients });
   const scale = hasScatter(design, fit)
     ? Math.sqrt(fit.sumOfSquares / (rows.length - 1))
     : raw.publishedScale;
-  return { rows, fit, scale };
+  const cutoff = tTwoSidedQuantile(alpha / rowCount, Math.max(1, fit.degreesOfFreedom));
+  return { refit: { rows, fit, scale }, rawCutoff, cutoff };
 }
+
+const NO_ERRORS =
+  'With standardErrors "weighted", a raw fit has no standard errors or intervals. Allow reweighting, or leave that option out.';
 
 /** Reweights a raw solution and flags its outliers. */
 export function trimmedParts(
@@ -69,23 +108,22 @@ export function trimmedParts(
   raw: TrimmedEstimate,
   settings: FlagSettings & ReweightSettings,
 ): FitParts {
-  const { rowCount, termCount } = design;
-  const exact = exactFit(design, raw.coefficients, raw.subset.length);
-  if (exact) return exact;
+  const fallback = fallbackFit(design, raw, raw.subset.length, settings);
+  if (fallback) return fallback;
 
-  const { rule, alpha } = settings;
-  const published = rule === "bonferroni";
-  const refit = published
-    ? bonferroniRefit(design, raw, classicalCutoff(rule, alpha, rowCount))
-    : reweight(design, raw);
-  const scale = refit.scale * (published ? 1 : raw.reweightedFactor);
+  const { rowCount, termCount } = design;
+  const usual = reweight(design, raw);
+  const screening = flagSimultaneously(design, usual, screeningLevel(settings));
+  const published = settings.rule === "bonferroni" ? publishedRule(design, raw, settings.alpha) : undefined;
+  const { rows, fit, scale } = published?.refit ?? { ...usual, scale: usual.scale * raw.reweightedFactor };
+  const adjusted = settings.standardErrors !== "weighted";
   const estimate = settings.reweight
     ? {
-        ...refit.fit,
+        ...fit,
         scale,
-        degreesOfFreedom: Math.max(1, refit.fit.degreesOfFreedom),
-        covarianceRoot: refit.fit.inverseRoot.map((entry) => entry * scale),
-        weights: indicator(rowCount, refit.rows),
+        degreesOfFreedom: Math.max(1, fit.degreesOfFreedom),
+        covarianceRoot: fit.inverseRoot.map((entry) => entry * scale),
+        weights: indicator(rowCount, rows),
       }
     : {
         coefficients: raw.coefficients,
@@ -93,17 +131,23 @@ export function trimmedParts(
         degreesOfFreedom: raw.subset.length - termCount,
         covarianceRoot: new Float64Array(termCount ** 2).fill(NaN),
         weights: indicator(rowCount, raw.subset),
-        warnings: ["A raw fit has no standard errors. Allow reweighting to get them."],
+        warnings: adjusted ? [] : [NO_ERRORS],
       };
-  const { outliers, borderline } =
-    rule === "simultaneous"
-      ? flagSimultaneously(design, refit, alpha)
-      : flagByCutoff(
-          residualsOf(design, estimate.coefficients),
-          estimate.scale,
-          classicalCutoff(rule, alpha, rowCount),
-        );
-  return { ...estimate, outliers, borderline, status: raw.converged ? "converged" : "iteration-limit" };
+  const flags = published
+    ? flagByCutoff(
+        residualsOf(design, estimate.coefficients),
+        estimate.scale,
+        settings.reweight ? published.cutoff : published.rawCutoff,
+      )
+    : flagByRule(design, estimate, screening, settings);
+  const parts: FitParts = {
+    ...estimate,
+    ...(adjusted && adjustedInference(design, estimate.coefficients, screening.clean, true)),
+    ...flags,
+    withstands: rowCount - raw.subset.length,
+    status: raw.converged ? "converged" : "iteration-limit",
+  };
+  return settings.rule === "simultaneous" ? withAcquittedRows(design, parts, screening.clean) : parts;
 }
 
 export function assembleTrimmedFit<Settings>(

@@ -7,4 +7,11 @@ export {
   rhoWithConstant,
 } from "./families";
 export { fillWeights, meanRho, mScale, tauScale } from "./scale";
-export { breakdownOf, efficiencyOf, rhoForBreakdown, rhoForEfficiency, rhoForTauEfficiency } from "./tuning";
+export {
+  breakdownOf,
+  efficiencyOf,
+  residualFactor,
+  rhoForBreakdown,
+  rhoForEfficiency,
+  rhoForTauEfficiency,
+} from "./tuning";

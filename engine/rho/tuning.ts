@@ -13,6 +13,17 @@ export function efficiencyOf(loss: Rho, dimension = 1): number {
   return slope ** 2 / (dimension * normalMean((u) => loss.psi(u) ** 2, loss.knots, dimension));
 }
 
+const residualFactors = new WeakMap<Rho, number>();
+
+/** What a weighted mean of squared normal residuals must be multiplied by to be their variance (Renaud and Victoria-Feser 2010). */
+export function residualFactor(loss: Rho): number {
+  const factor =
+    residualFactors.get(loss) ??
+    normalMean(loss.weight, loss.knots) / normalMean((u) => u * loss.psi(u), loss.knots);
+  residualFactors.set(loss, factor);
+  return factor;
+}
+
 /** Of a tau estimate: an M-estimate whose psi mixes those of its two losses (Yohai and Zamar 1988, JASA 83, 406-413). */
 function tauEfficiencyOf(scaleLoss: Rho, loss: Rho): number {
   const knots = [...scaleLoss.knots, ...loss.knots].sort((left, right) => left - right);

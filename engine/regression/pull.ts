@@ -1,0 +1,75 @@
+import { betaCdf } from "../core/distributions";
+import { briefResiduals } from "../linalg/least-squares";
+import type { Design } from "../model/design";
+import { type Pilot, type Refit, reweight, type Screening } from "./flags";
+
+/** In scales. A fit that leans less than this is still nearer the other rows than most of them are to their own plane. */
+const FAR_PULL = 0.75;
+/** In scales: the least lean worth a warning when the rows that cause it are all on one side. */
+const SIDEWAYS_PULL = 0.5;
+/** In scales of the S fit, whose scale a pulling group inflates by up to 2. Nearer fits need no further look. */
+const CLOSE = 0.1;
+/** The share of clean samples that may seem lopsided. */
+const LOPSIDED_LEVEL = 0.002;
+const MOST_ROUNDS = 20;
+
+const CURE = "Use a lower efficiency, or the LTS or S method.";
+
+/** The root mean square distance over some rows between a fit and another plane. */
+function distance(design: Design, residuals: Float64Array, rows: Int32Array, plane: Float64Array): number {
+  const others = briefResiduals(design, plane);
+  let sum = 0;
+  for (let place = 0; place < rows.length; place++)
+    sum += (residuals[rows[place]] - others[rows[place]]) ** 2;
+  return Math.sqrt(sum / rows.length);
+}
+
+/** Reweights until the rows stop changing, which sheds the near edge of a group that has inflated the scale. */
+function core(design: Design, start: Refit): Refit {
+  let refit = start;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const next = reweight(design, { coefficients: refit.fit.coefficients, scale: refit.scale });
+    if (next.rows.length >= refit.rows.length) break;
+    refit = next;
+  }
+  return refit;
+}
+
+/** Whether the rows outside a refit lie on one side of it, by the sign test. */
+function isLopsided(design: Design, { rows, fit }: Refit): boolean {
+  const residuals = briefResiduals(design, fit.coefficients);
+  let above = 0;
+  for (let row = 0, place = 0; row < residuals.length; row++) {
+    if (rows[place] === row) place++;
+    else above += +(residuals[row] > 0);
+  }
+  const outside = residuals.length - rows.length;
+  const most = Math.max(above, outside - above);
+  return outside > 0 && 2 * betaCdf(0.5, most, outside - most + 1) < LOPSIDED_LEVEL;
+}
+
+/**
+ * Says so if outliers have drawn an efficient fit away from the other rows, even ones too near to be flagged.
+ * @param pilot the S fit, and `refit` least squares on the rows near it
+ */
+export function pullWarnings(
+  design: Design,
+  residuals: Float64Array,
+  pilot: Pilot,
+  refit: Refit,
+  { outliers, clean }: Screening,
+): string[] {
+  if (
+    outliers.length > 0 &&
+    distance(design, residuals, clean.rows, clean.fit.coefficients) > FAR_PULL * clean.scale
+  )
+    return [`The flagged rows still pull this fit away from the others. ${CURE}`];
+  if (distance(design, residuals, refit.rows, pilot.coefficients) < CLOSE * pilot.scale) return [];
+  const inner = core(design, refit);
+  return distance(design, residuals, inner.rows, inner.fit.coefficients) > SIDEWAYS_PULL * inner.scale &&
+    isLopsided(design, inner)
+    ? [
+        `Many rows lie well to one side of the others, and pull this fit towards them. They may be a second group, or the response may need a transformation. ${CURE}`,
+      ]
+    : [];
+}
