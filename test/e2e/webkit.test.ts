@@ -11,11 +11,14 @@ const inWebKit = process.env.REQUIRE_WEBKIT || hasWebKit() ? describe : describe
 
 inWebKit("in WebKit, which needs WebKitWebDriver and xvfb-run", () => {
   let webKit;
-  const control = (name, ...values) => webKit.evaluate(([name, values]) => window.testHost[name](...values), [name, values]);
+  const control = (name, ...values) =>
+    webKit.evaluate(([name, values]) => window.testHost[name](...values), [name, values]);
   const until = (run, value?) => poll(() => webKit.evaluate(run, value), Boolean, WAIT_MS);
   const click = (label) =>
     until((label) => {
-      const button = [...frames[0].document.querySelectorAll("button")].find((one) => one.textContent === label);
+      const button = [...frames[0].document.querySelectorAll("button")].find(
+        (one) => one.textContent === label,
+      );
       if (!button || button.matches(":disabled, [aria-disabled=true]")) return false;
       button.click();
       return true;
@@ -31,10 +34,17 @@ inWebKit("in WebKit, which needs WebKitWebDriver and xvfb-run", () => {
     expect(await webKit.evaluate(() => navigator.vendor)).toContain("Apple");
     const [fit, flags] = ["=ROBUST.LTS(C1:C121,A1:B121)", "=FSR.OUTLIERS(C1:C121,A1:B121)"];
     await control("setCells", "E1", [[{ formula: flags }, null, { formula: fit }]]);
-    const spill = (address) => poll(() => control("getSpill", address), (cells) => cells.length > 1, WAIT_MS);
+    const spill = (address) =>
+      poll(
+        () => control("getSpill", address),
+        (cells) => cells.length > 1,
+        WAIT_MS,
+      );
     const estimates = (table) => table.slice(1, 5).map((row) => row[1]);
     expectClose(estimates(await spill("G1")), estimates(await calculateText(fit, priceSample())), 1e-9);
-    expect((await spill("E1")).flatMap(([flag], row) => (flag === true ? row + 1 : []))).toEqual(BARGAIN_ROWS);
+    expect((await spill("E1")).flatMap(([flag], row) => (flag === true ? row + 1 : []))).toEqual(
+      BARGAIN_ROWS,
+    );
   });
 
   test("a wizard finds the outliers, draws a chart and highlights the rows", async () => {
@@ -42,7 +52,9 @@ inWebKit("in WebKit, which needs WebKitWebDriver and xvfb-run", () => {
     await control("runCommand", "Find outliers");
     await until(() => / used, /.test(frames[0].document.body.innerText));
     await click("Find outliers");
-    const headline = await until(() => frames[0].document.querySelector("[data-testid=headline]")?.textContent);
+    const headline = await until(
+      () => frames[0].document.querySelector("[data-testid=headline]")?.textContent,
+    );
     expect(headline).toContain("16 of 120");
     const colours = () =>
       webKit.evaluate(() => {

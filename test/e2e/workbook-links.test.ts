@@ -260,7 +260,7 @@ describe("the self-check", () => {
     const report = await selfCheck('async () => "It works."');
     expect(failed(report)).toEqual([]);
     expect(report).toMatchObject({ host: "Excel", platform: "PC", version: expect.stringContaining("16.0") });
-    expect(report.checks.filter(({ outcome }) => outcome === "passed")).toHaveLength(12);
+    expect(report.checks.filter(({ outcome }) => outcome === "passed")).toHaveLength(13);
     expect(report.checks).toContainEqual(
       expect.objectContaining({
         detail: expect.stringContaining('a blank as 0, text as "text", TRUE as true, #N/A as an error'),

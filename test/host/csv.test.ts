@@ -34,7 +34,11 @@ test.each([
 });
 
 test("a title above the table does not hide the separator, and one column has none", () => {
-  expect(open("Sales, by shop\n\na;b\n1,5;2\n3;4\n").cells.slice(2)).toEqual([["a", "b"], [1.5, 2], [3, 4]]);
+  expect(open("Sales, by shop\n\na;b\n1,5;2\n3;4\n").cells.slice(2)).toEqual([
+    ["a", "b"],
+    [1.5, 2],
+    [3, 4],
+  ]);
   expect(open("Weight\n1,5\n2,25\n").cells).toEqual([["Weight"], [1.5], [2.25]]);
   expect(open("Weight\n1,500\n2,250\n3,125\n4,5\n").cells.flat()).toEqual(["Weight", 1.5, 2.25, 3.125, 4.5]);
 });
@@ -42,7 +46,10 @@ test("a title above the table does not hide the separator, and one column has no
 test("what reads two ways stays text, with a note; so does a formula, without one", () => {
   const { cells, notes } = open("a;b;c\n01/02/2024;1.234;=1+1\n");
   expect(cells[1]).toEqual(["01/02/2024", "1.234", "=1+1"]);
-  expect(notes).toEqual([expect.stringContaining("row 2, column 1"), expect.stringContaining("row 2, column 2")]);
+  expect(notes).toEqual([
+    expect.stringContaining("row 2, column 1"),
+    expect.stringContaining("row 2, column 2"),
+  ]);
 });
 
 test("switches, errors, shares and quoted line breaks are typed, and the sheet takes the file's name", () => {

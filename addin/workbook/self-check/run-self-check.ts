@@ -1,6 +1,7 @@
 import { throwIfAborted, type TransferOptions } from "../batch";
 import { deleteSheet, writeNewSheet } from "../write-sheet";
-import { CHECKS, type Finding, type Probes } from "./checks";
+import type { Finding, Probes } from "./check";
+import { CHECKS } from "./checks";
 import { ScratchSheet } from "./scratch-sheet";
 
 export interface CheckResult extends Finding {
