@@ -41,12 +41,16 @@ export function setUpPages(
     { length: second?.rowIndex ?? 0 },
     (_, row) => heights.get(row) ?? LINE_HEIGHT,
   );
-  const fit = Math.min(1, PAGE.width / widthOf(printed, widths), PAGE.height / totalOf(firstPage));
+  const onFirstPage = second ? areas.slice(0, areas.indexOf(second)) : [printed];
+  const width = Math.max(...onFirstPage.map((area) => widthOf(area, widths)));
+  const fit = Math.min(1, PAGE.width / width, PAGE.height / totalOf(firstPage));
   sheet.showGridlines = false;
-  sheet.pageLayout.setPrintArea(rangeAt(sheet, printed));
   // A scale, because Excel ignores page breaks when it is told to fit a number of pages.
   sheet.pageLayout.zoom = { scale: Math.max(LEAST_SCALE, Math.floor(100 * fit)) };
-  if (second) sheet.horizontalPageBreaks.add(sheet.getCell(second.rowIndex, 0));
+  // A sheet that is not laid out in pages may grow, and a print area would cut it short.
+  if (!second) return;
+  sheet.pageLayout.setPrintArea(rangeAt(sheet, printed));
+  sheet.horizontalPageBreaks.add(sheet.getCell(second.rowIndex, 0));
 }
 
 function styleBlock(sheet: Excel.Worksheet, block: Block, area: Area): void {

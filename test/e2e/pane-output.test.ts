@@ -1,4 +1,5 @@
 import { priceSample } from "../../addin/taskpane/samples/prices";
+import { columnLetters, parseAddress } from "../../addin/workbook/a1";
 import { poll, pollEqual } from "./support";
 import { BARGAIN_ROWS, Pane } from "./support/pane";
 import { useHost } from "./support/use-host";
@@ -11,39 +12,134 @@ const REPORT = "Report on a new sheet";
 const flagged = (flags) => flags.flatMap(([flag], row) => (flag === true ? [row + 1] : []));
 const labelled = (table, label) => table.find(([first]) => first === label);
 
-async function analyse(cells?, wizard = "Find outliers") {
-  await pane.startWith(cells);
+const NAMED = [HEADER, ...HOUSES].map(([area, age, price], row) => [
+  area,
+  row ? `house ${row}` : "Name",
+  age,
+  price,
+]);
+const BARGAINS = BARGAIN_ROWS.map((row) => NAMED[row - 1]);
+const ascending = (numbers) => [...numbers].sort((left, right) => left - right);
+
+/** The cells right of a label, wherever it stands. */
+function beside(table, label) {
+  const row = table.find((cells) => cells.includes(label));
+  return row?.slice(row.indexOf(label) + 1);
+}
+
+async function analyse(cells?, wizard = "Fit a model", options = {}) {
+  await pane.startWith(cells, options);
   await pane.open(wizard);
   return pane.run();
 }
 
 test("columns go beside the data without touching other cells, and formulas give the same as values", async () => {
-  // A text column between the predictors makes the live formulas pick columns.
-  await analyse(
-    [HEADER, ...HOUSES].map(([area, age, price], row) => [area, row ? `house ${row}` : "Name", age, price]),
-  );
+  await analyse(NAMED);
   await host.setCells("G60", [["mine"]]);
   await pane.click(BESIDE);
   await pane.sees("The columns are in Sheet1!H1:N121.");
   const values = await host.getCells("H1:N121");
-  expect(values[0]).toEqual([
-    "Outlier",
-    "Fitted",
-    "Residual",
-    "Scaled residual",
-    "Robust weight",
-    "Robust distance",
-    "Kind of row",
-  ]);
+  expect(values[0].slice(0, 3)).toEqual(["Outlier", "Fitted", "Residual"]);
   expect([flagged(values), await host.getCells("G60")]).toEqual([BARGAIN_ROWS, [["mine"]]]);
 
   await pane.tick("As live formulas");
   await pane.click(BESIDE);
   await pane.sees("The columns are in Sheet1!O1:U121.");
-  expect(await host.getFormula("O1")).toMatch(
-    /^=FSR\.OUTLIERS\(.*\$D\$1:\$D\$121,.*\$A\$1:\$C\$121,,\{"column",1;"column",3\}\)$/,
-  );
+  expect(await host.getFormula("O1")).toContain('{"column","Area";"column","Age"}');
   await pollEqual(() => host.getCells("O1:U121"), values);
+});
+
+test.each([
+  [
+    "headings",
+    [["Notes", ...NAMED[0], "More notes"], ...NAMED.slice(1).map((row) => [null, ...row])],
+    "D:D",
+    "C1",
+  ],
+  ["no headings", HOUSES.map((row, at) => (at === 7 ? [row[0], null, row[2]] : row)), "A:A", "H1"],
+])(
+  "a live report on a table with %s keeps its model when columns are inserted and moved",
+  async (_, cells, moved, before) => {
+    await analyse(cells);
+    await pane.tick("As live formulas");
+    await pane.click(REPORT);
+    await pane.sees("The report is on");
+    const report = () => host.getUsedCells("Robust report");
+    const first = await poll(
+      report,
+      (all) => beside(all, "Rows used") && /^Flagged/.test(all[3][0] as string),
+    );
+    const rowsUsed = cells.length - 1;
+    expect([first[3][0], beside(first, "Rows used")[0]]).toEqual([
+      `Flagged as outliers: ${BARGAINS.length} of ${rowsUsed} rows.`,
+      rowsUsed,
+    ]);
+    const listed = (all) => all.slice(7, 7 + BARGAINS.length).map((row) => row[all[6].indexOf("Actual")]);
+    expect(listed(first)).toEqual(BARGAINS.map((row) => row[3]));
+
+    await host.moveColumns(`Sheet1!${moved}`, `Sheet1!${before}`);
+    await host.insertColumn("Sheet1!C1");
+    await host.setCells(
+      "Sheet1!C1",
+      cells.map((_, row) => [(row * row) % 17]),
+    );
+    // One more outlier shows that the formulas have run since.
+    const price = (await host.getUsedCells("Sheet1"))[1].indexOf(cells[1].at(-1));
+    const cell = `Sheet1!${columnLetters(price)}2`;
+    await host.setCells(cell, [[9_000]]);
+    await poll(
+      report,
+      (all) => String(all[3][0]).includes(`: ${BARGAINS.length + 1} of`) && listed(all)[0] === 9_000,
+    );
+    await host.setCells(cell, [[cells[1].at(-1)]]);
+    await pollEqual(report, first);
+  },
+);
+
+test("the report opens with one page: finding, suspect rows and a chart of Excel's own", async () => {
+  const headline = await analyse(NAMED);
+  await pane.click(REPORT);
+  await pane.sees("The report is on");
+  const report = await host.getUsedCells("Robust report");
+  const { breaks, scale, area } = await host.printSetup("Robust report");
+  const page = report.slice(0, breaks[0] - 1);
+  expect([page[0][0], page[3][0], report[breaks[0] - 1][0]]).toEqual([
+    "A model of Price",
+    headline,
+    "Details",
+  ]);
+  const top = page.findIndex((row) => row.includes("Actual"));
+  const column = (title) =>
+    page.slice(top + 1, top + 1 + BARGAINS.length).map((row) => row[page[top].indexOf(title)]);
+  expect(ascending(column("Row"))).toEqual(BARGAIN_ROWS);
+  expect(column("Actual")).toEqual(column("Row").map((row) => NAMED[row - 1][3]));
+  expect(report.findIndex(([first]) => first === "Settings")).toBeGreaterThan(breaks[0]);
+
+  const [chart] = await host.charts("Robust report");
+  expect(ascending(chart.series.find(({ marker }) => marker === "Triangle").y)).toEqual(
+    ascending(BARGAINS.map((row) => row[3])),
+  );
+  expect(scale).toBeGreaterThanOrEqual(70);
+  expect(((chart.top + chart.height) * scale) / 100).toBeLessThan(680);
+  const printed = parseAddress(area).areas[0];
+  expect(
+    report
+      .find((row) => row.includes("The numbers behind the chart"))
+      .indexOf("The numbers behind the chart"),
+  ).toBeGreaterThan(printed.columnCount);
+});
+
+test("highlights follow a sort, and running again repaints them", async () => {
+  await analyse();
+  await pane.click("Highlight outliers");
+  await pollEqual(() => host.highlightedRows(), BARGAIN_ROWS);
+  await host.sortRows("A2:C121", 0);
+  const last = BARGAIN_ROWS.map((_, place) => 122 - BARGAIN_ROWS.length + place);
+  expect(await host.highlightedRows()).toEqual(last);
+  await host.setCells("C2", [[9_000]]);
+  await pane.click("Run again");
+  await pane.sees("The highlights in the sheet are updated");
+  expect(await host.highlightedRows()).toEqual([2, ...last]);
 });
 
 test("the report holds the result and the settings that reproduce it", async () => {
@@ -63,12 +159,6 @@ test("the report holds the result and the settings that reproduce it", async () 
     7,
     "Sheet1!A1:C121",
   ]);
-  expect(
-    report
-      .map(([first]) => first)
-      .filter((first) => typeof first === "number")
-      .sort((left, right) => left - right),
-  ).toEqual(expect.arrayContaining(BARGAIN_ROWS));
   const formula = report.map(([first]) => /^As a formula: (.*)/.exec(first)?.[1]).find(Boolean);
   expect(labelled(await host.calculate("Sheet1!G1", formula), "Area")[1]).toBe(labelled(report, "Area")[1]);
 
@@ -78,16 +168,23 @@ test("the report holds the result and the settings that reproduce it", async () 
   await pane.sees('The report is on the sheet "Robust report (2)".');
   const live = await poll(
     () => host.getUsedCells("Robust report (2)"),
-    (cells) => labelled(cells, "Area"),
+    (cells) => beside(cells, "Area"),
   );
-  expect(labelled(live, "Area")[1]).toBe(labelled(report, "Area")[1]);
+  expect(beside(live, "Area")[0]).toBe(labelled(report, "Area")[1]);
 });
 
-test("the clean rows are copied to a sheet of their own", async () => {
+test("the clean rows and the suspect ones are copied to sheets of their own", async () => {
   await analyse();
   await pane.click("Copy of the clean rows");
   await pane.sees("The clean rows are on the sheet");
   expect(await host.getUsedCells("Clean rows")).toEqual([HEADER, ...HOUSES.filter(([area]) => area < 200)]);
+  await pane.click("Copy of the suspect rows");
+  await pane.sees("The suspect rows are on the sheet");
+  const [headings, ...rows] = (await host.getUsedCells("Suspect rows")).map((row) => row.slice(0, 4));
+  expect(headings).toEqual([...HEADER, "Row in Sheet1"]);
+  expect(rows.sort((left, right) => Number(left[3]) - Number(right[3]))).toEqual(
+    BARGAIN_ROWS.map((row) => [...HOUSES[row - 2], row]),
+  );
 });
 
 test("headings that look like formulas, dates or markup stay text", async () => {

@@ -1,19 +1,20 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { countOf } from "../../../engine/core/wording";
-import { cellAt } from "../../cells/packed-grid";
 import { messageOf } from "../../compute/messages";
 import {
   clearHighlights,
   followsSorting,
   type HighlightedFindings,
   highlightFindings,
+  type Mark,
   refreshHighlights,
 } from "../../workbook";
 import { outlierRows, type Result } from "../data/result";
 import { Hint } from "../parts/parts";
 import type { Task } from "../parts/use-task";
 import type { Send } from "./output-controls";
+import { mainLists, sourceCell } from "./source-cells";
 
 const REFRESHED = {
   unchanged: undefined,
@@ -26,15 +27,34 @@ export async function removeHighlights(): Promise<string> {
   return "The highlights are removed.";
 }
 
-function findingsOf({ wizard, source, survey: { across }, choice, analysis }: Result): HighlightedFindings {
+/** The suspect cells if the analysis names any, and else the rows of the outliers. */
+function marksOf(result: Result): Mark[] {
+  const { analysis } = result;
+  const { sourceRows } = analysis;
+  const cells = mainLists(result).flatMap(({ rows, cellColumns = [] }) =>
+    Array.from(cellColumns, (variable, place) => ({ record: sourceRows[rows[place]], variable })),
+  );
+  return cells.length > 0 ? cells : Array.from(outlierRows(analysis), (row) => ({ record: sourceRows[row] }));
+}
+
+function findingsOf(result: Result): HighlightedFindings {
+  const {
+    wizard,
+    source,
+    survey,
+    choice: { response, predictors },
+    selection,
+  } = result;
   return {
     owner: wizard.id,
     range: source.range,
-    across,
-    marks: Array.from(outlierRows(analysis), (row) => ({ record: analysis.sourceRows[row] })),
-    variables: choice.response === undefined ? choice.predictors : [choice.response, ...choice.predictors],
-    cellAt: (record, variable) =>
-      across ? cellAt(source.grid, variable, record) : cellAt(source.grid, record, variable),
+    across: survey.across,
+    marks: marksOf(result),
+    // The span also holds the columns that name groups or give weights.
+    variables: [
+      ...new Set([...(response === undefined ? [] : [response]), ...predictors, ...selection.span]),
+    ],
+    cellAt: (record, variable) => sourceCell(result, record, variable),
   };
 }
 
@@ -64,10 +84,11 @@ export function HighlightButtons({
   }, [findings, flagsRows]);
 
   const { marks } = findings;
+  const ofCells = marks[0]?.variable !== undefined;
   const highlight = async (): Promise<string> => {
     await highlightFindings(findings);
     setRemark(undefined);
-    const done = `${countOf(marks.length, "outlier")} highlighted.`;
+    const done = `${countOf(marks.length, ofCells ? "cell" : "outlier")} highlighted.`;
     return followsSorting(marks)
       ? done
       : `${done} Sorting the table switches so many off; run the analysis again afterwards.`;
@@ -78,7 +99,7 @@ export function HighlightButtons({
       {marks.length > 0 && (
         <>
           <Button appearance="primary" onClick={() => send("Highlighting…", highlight)}>
-            Highlight outliers
+            {ofCells ? "Highlight cells" : "Highlight outliers"}
           </Button>
           <Button onClick={() => start("Removing highlights…", remove)}>Unhighlight</Button>
         </>

@@ -1,26 +1,50 @@
+import type { OutputCell } from "../../cells/cell";
 import { Kind, type PackedGrid } from "../../cells/packed-grid";
+import type { ColumnFormat } from "../../workbook";
 
 const SAMPLED_ROWS = 500;
-/** In a longer column, the typical value sets the digits rather than the smallest. */
-const SHORT_COLUMN = 20;
+/** A longer table is a series, whose columns each keep one format. */
+const SHORT_TABLE = 100;
 const MOST_DECIMALS = 7;
+const MOST_DIGITS = 15;
+/** Smaller whole numbers may be years or codes, which take no separator. */
+const LEAST_GROUPED = 10_000;
+const P_VALUE = '[<0.001]"< 0.001";0.000';
 
-/** A format for each column that shows about four significant digits; whole numbers and text stay General. */
-export function numberFormatsOf({
-  columnCount,
-  rowCount,
-  kinds,
-  values,
-}: PackedGrid): (string | undefined)[] {
+const withDecimals = (decimals: number): string => `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}`;
+
+/** One format for some numbers: `digits` significant ones of the typical number, but no zeros that none needs. */
+export function formatFor(numbers: ArrayLike<number>, digits = 3): string {
+  const sizes = Array.from({ length: Math.min(numbers.length, SAMPLED_ROWS) }, (_, at) =>
+    Math.abs(numbers[at]),
+  )
+    .filter((size) => size > 0 && size < Infinity)
+    .sort((a, b) => a - b);
+  if (sizes.every((size) => Number.isInteger(size) && size < LEAST_GROUPED)) return "General";
+  const magnitude = Math.floor(Math.log10(sizes[(sizes.length - 1) >> 1]));
+  let decimals = Math.max(0, digits - 1 - magnitude);
+  if (decimals > MOST_DECIMALS || magnitude >= MOST_DIGITS) return "0.00E+00";
+  while (decimals > 0 && sizes.every((size) => Number(size.toFixed(decimals - 1)) === size)) decimals--;
+  return withDecimals(decimals);
+}
+
+/** For results that will be worked on, a format for each column. */
+export function numberFormatsOf({ columnCount, rowCount, kinds, values }: PackedGrid): string[] {
   return Array.from({ length: columnCount }, (_, column) => {
     const from = column * rowCount;
     const sampled = values.subarray(from, from + Math.min(rowCount, SAMPLED_ROWS));
-    const fractions = sampled.filter(
-      (value, row) => kinds[from + row] === Kind.number && !Number.isInteger(value),
+    return formatFor(
+      sampled.filter((_, row) => kinds[from + row] === Kind.number),
+      4,
     );
-    if (fractions.length === 0) return undefined;
-    const sizes = fractions.map(Math.abs).sort();
-    const decimals = 3 - Math.floor(Math.log10(sizes[sizes.length > SHORT_COLUMN ? sizes.length >> 1 : 0]));
-    return decimals > MOST_DECIMALS ? "0.000E+00" : `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}`;
+  });
+}
+
+/** For a table under headings. The rows of a short one may be in different units, so each cell gets its own. */
+export function tableFormats([headings, ...body]: readonly (readonly OutputCell[])[]): ColumnFormat[] {
+  return headings.map((heading, column) => {
+    if (heading === "p-value") return P_VALUE;
+    const numbers = body.map((row) => (typeof row[column] === "number" ? row[column] : NaN));
+    return body.length > SHORT_TABLE ? formatFor(numbers, 4) : numbers.map((number) => formatFor([number]));
   });
 }

@@ -1,11 +1,11 @@
 import { Button, Checkbox } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { refreshRange } from "../../workbook";
 import { Fold, Hint, Stack } from "../parts/parts";
 import type { Task, TaskControls } from "../parts/use-task";
-import type { Result } from "../data/result";
+import { outlierRows, type Result } from "../data/result";
 import { writeReport } from "./report";
-import { copyCleanRows, writeColumnsApart, writeColumnsBeside } from "./row-columns";
+import { copyCleanRows, copySuspectRows, writeColumnsApart, writeColumnsBeside } from "./row-columns";
 
 export { HighlightButtons, removeHighlights } from "./highlight-buttons";
 
@@ -26,6 +26,7 @@ export function OutputOptions({
   const [wantsLive, setWantsLive] = useState(false);
   const live = canBeLive && wantsLive;
   const hasColumns = analysis.rowFormulas.length > 0;
+  const hasOutliers = useMemo(() => outlierRows(analysis).length > 0, [analysis]);
   const output = (
     label: string,
     write: (current: Result, controls: TaskControls) => Promise<string>,
@@ -65,6 +66,7 @@ export function OutputOptions({
       </Stack>
       <Stack tight>
         {hasColumns && output("Columns on a new sheet", writeColumnsApart)}
+        {hasOutliers && output("Copy of the suspect rows", copySuspectRows)}
         {analysis.classes.legend.some(({ role }) => role === "outlier") &&
           output("Copy of the clean rows", copyCleanRows)}
       </Stack>

@@ -1,103 +1,149 @@
 import { formatCount } from "../../../engine/core/wording";
 import type { OutputCell } from "../../cells/cell";
-import { pack } from "../../cells/packed-grid";
-import type { Setting } from "../../cells/settings";
-import { VERSION } from "../../version";
-import { type Block, displayAddress, writeNewSheet } from "../../workbook";
-import type { RowList } from "../analysis/analysis";
-import { recordNamer } from "../data/choice";
-import type { TaskControls } from "../parts/use-task";
+import { type Block, type ColumnFormat, writeNewSheet } from "../../workbook";
+import type { ListColumn, ResultTable, RowList } from "../analysis/analysis";
 import type { Result } from "../data/result";
-import { evaluateAll, sideBySide } from "./formula-output";
-import { formulaText } from "./formula-text";
-import { numberFormatsOf } from "./number-formats";
+import type { TaskControls } from "../parts/use-task";
+import { callText, MAX_FORMULA_LENGTH } from "./formula-text";
+import { illustrationOf } from "./insert-chart";
+import { liveBlocks } from "./live-report";
+import { formatFor, tableFormats } from "./number-formats";
+import { caption, heading, note, nounOf, settingsOf, sourceLine, titleBlock } from "./report-parts";
+import { mainLists, placeOf, sourceFormat } from "./source-cells";
 
 const MAX_LISTED_ROWS = 20_000;
+/** How much of each part the first page has room for. The whole follows in the details. */
+const FIRST_PAGE = { listed: 10, effects: 6, tableRows: 12 } as const;
 
-const heading = (text: string): Block => ({ kind: "heading", text });
-const table = (cells: OutputCell[][]): Block => ({
-  kind: "table",
-  cells,
-  numberFormats: numberFormatsOf(pack(cells)),
-});
-const note = (text: string): Block => ({ kind: "note", text });
-
-function settingsBlocks({ source, survey, choice, selection, analysis }: Result): Block[] {
-  const nameOf = (column: number): string => survey.columns[column].name;
-  const show = (value: Setting | Setting[]): OutputCell =>
-    Array.isArray(value) ? value.join("; ").slice(0, 1000) : value;
-  const settings = Object.entries({ ...analysis.settings, ...choice.settings, ...choice.reading }).filter(
-    ([, value]) => value !== undefined,
-  );
-  const leftOut = Object.entries(selection.leaveOut).map(([reason, rows]) => [
-    `Rows left out: ${reason}`,
-    rows.length,
-  ]);
-  const cells = [
-    ["Data", displayAddress(source.range)],
-    ...(choice.response === undefined ? [] : [["Response", nameOf(choice.response)]]),
-    [choice.response === undefined ? "Variables" : "Predictors", choice.predictors.map(nameOf).join("; ")],
-    ["Rows used", analysis.sourceRows.length],
-    ["Rows skipped", analysis.skippedCount],
-    ...leftOut,
-    ...settings.map(([name, value]) => [name, show(value as Setting)]),
-    ["Robust Analysis version", VERSION],
+function tableBlocks({ title, cells, note: text }: ResultTable): Block[] {
+  return [
+    heading(title),
+    { kind: "table", cells, numberFormats: tableFormats(cells), prose: true },
+    ...(text ? [caption(text)] : []),
   ];
-  const formulas =
-    leftOut.length > 0
-      ? []
-      : analysis.summaryFormulas.map((use) => formulaText(use, selection, source.range, location.search));
+}
+
+/** Columns in the same units get the same format, so that an actual and an expected value can be compared. */
+function listFormat(
+  result: Result,
+  { columns, cellColumns }: RowList,
+  { formatOf, values }: ListColumn,
+  count: number,
+): ColumnFormat {
+  const alike =
+    formatOf === undefined
+      ? [values]
+      : columns.filter((column) => column.formatOf === formatOf).map((column) => column.values);
+  if (formatOf !== "cell")
+    return (
+      sourceFormat(result, formatOf) ??
+      formatFor(alike.flatMap((each) => [...each.subarray(0, FIRST_PAGE.listed * 10)]))
+    );
+  return Array.from(
+    { length: count },
+    (_, place) => sourceFormat(result, cellColumns?.[place]) ?? formatFor([values[place]], 4),
+  );
+}
+
+function listBlocks(result: Result, list: RowList, most: number, whereTheRestIs: string): Block[] {
+  const { title, rows, labels, cellColumns, columns, reasons } = list;
+  const count = Math.min(most, rows.length);
+  type Part = readonly [title: string, cellAt: (place: number) => OutputCell, format?: ColumnFormat];
+  const parts: (Part | undefined)[] = [
+    labels && [labels.title, (place) => labels.values[place]],
+    [nounOf(result), (place) => placeOf(result, result.analysis.sourceRows[rows[place]])],
+    cellColumns && [
+      result.survey.across ? "Variable" : "Column",
+      (place) => result.survey.columns[cellColumns[place]].name,
+    ],
+    ...columns.map((column): Part => [
+      column.title,
+      (place) => (Number.isFinite(column.values[place]) ? column.values[place] : ""),
+      listFormat(result, list, column, count),
+    ]),
+    reasons?.some(Boolean) ? ["Reason", (place) => reasons[place]] : undefined,
+  ];
+  const shown = parts.filter((part) => part !== undefined);
+  const body = Array.from({ length: count }, (_, place) => shown.map(([, cellAt]) => cellAt(place)));
+  const cut =
+    count < rows.length &&
+    `These are the first ${formatCount(count)} of ${formatCount(rows.length)}. ${whereTheRestIs}`;
+  return [
+    heading(title),
+    {
+      kind: "table",
+      cells: [shown.map(([name]) => name), ...body],
+      numberFormats: shown.map(([, , format]) => format),
+      prose: true,
+    },
+    ...[cut, list.note].flatMap((text) => (text ? caption(text) : [])),
+  ];
+}
+
+function settingsBlocks(result: Result): Block[] {
+  const canBeFormula = Object.keys(result.selection.leaveOut).length === 0;
+  const calls = canBeFormula ? result.analysis.summaryFormulas.map((use) => callText(use, result)) : [];
   return [
     heading("Settings"),
-    { kind: "table", cells, header: false },
-    ...formulas.map((text) => note(`As a formula: ${text}`)),
+    { kind: "table", cells: settingsOf(result), header: false, prose: true },
+    ...calls
+      .filter(({ length }) => length < MAX_FORMULA_LENGTH)
+      .map((call) => caption(`As a formula: =${call}`)),
   ];
 }
 
-function listBlocks({ source, survey, analysis }: Result, { title, rows, columns }: RowList): Block[] {
-  const { noun, name } = recordNamer(source.range, survey.across);
-  const body = Array.from(rows.subarray(0, MAX_LISTED_ROWS), (row, place): OutputCell[] => {
-    const label = name(analysis.sourceRows[row]);
-    return [
-      survey.across ? label : Number(label),
-      ...columns.map(({ values }) => (Number.isFinite(values[place]) ? values[place] : "")),
-    ];
-  });
-  const cells = [[noun, ...columns.map((column) => column.title)], ...body];
-  const cut = `Only the first ${formatCount(body.length)} of ${formatCount(rows.length)} are listed. Write the columns beside the data to see all.`;
-  return [heading(title), table(cells), ...(body.length < rows.length ? [note(cut)] : [])];
-}
-
+/** A page that can be read alone, then the details, then the settings. */
 function valueBlocks(result: Result): Block[] {
-  const { headline, explanation, warnings, notes, tables, rowLists = [] } = result.analysis;
+  const {
+    headline,
+    explanation,
+    warnings,
+    notes,
+    equation,
+    effects = [],
+    groups,
+    tables,
+    rowLists = [],
+  } = result.analysis;
+  const chart =
+    result.analysis.leadChart ?? result.analysis.sections.flatMap(({ charts }) => charts).find(Boolean);
+  const list = mainLists(result).find(Boolean);
+  const table = groups?.table ?? (list || equation ? undefined : tables.find(({ folded }) => !folded));
+  const isTableCut = table !== undefined && table.cells.length > FIRST_PAGE.tableRows + 1;
+  const areEffectsCut = effects.length > FIRST_PAGE.effects;
+  const firstPage: Block[] = [
+    titleBlock(result),
+    caption(sourceLine(result)),
+    { kind: "finding", text: headline },
+    ...[...explanation, ...warnings.map((warning) => `Warning: ${warning}`)].map(note),
+    ...(table ? tableBlocks({ ...table, cells: table.cells.slice(0, FIRST_PAGE.tableRows + 1) }) : []),
+    ...(isTableCut ? [caption("The whole table is in the details.")] : []),
+    ...(list ? listBlocks(result, list, FIRST_PAGE.listed, "The whole list is in the details.") : []),
+    ...(equation || effects.length > 0 ? [heading("The pattern")] : []),
+    ...[...(equation ? [equation] : []), ...effects.slice(0, FIRST_PAGE.effects)].map(note),
+    ...(areEffectsCut ? [caption("The other effects are in the details.")] : []),
+    ...(chart
+      ? [{ kind: "chart", illustration: illustrationOf(result, chart) } as const, caption(chart.caption)]
+      : []),
+  ];
+  const isWhole = (other: RowList): boolean => other === list && other.rows.length <= FIRST_PAGE.listed;
   return [
-    ...[headline, ...explanation, ...warnings.map((warning) => `Warning: ${warning}`), ...notes].map(note),
-    ...tables.flatMap(({ title, cells, note: text }): Block[] => [
-      heading(title),
-      table(cells),
-      ...(text ? [note(text)] : []),
-    ]),
+    ...firstPage,
+    { kind: "title", text: "Details", newPage: true },
+    ...notes.map(note),
+    ...(areEffectsCut ? [heading("All effects"), ...effects.map(note)] : []),
+    ...[...(groups ? [groups.table] : []), ...tables]
+      .filter((other) => other !== table || isTableCut)
+      .flatMap(tableBlocks),
+    ...rowLists
+      .filter((other) => !isWhole(other))
+      .flatMap((other) => listBlocks(result, other, MAX_LISTED_ROWS, "Copy the suspect rows to see all.")),
     ...settingsBlocks(result),
-    ...rowLists.flatMap((list) => listBlocks(result, list)),
   ];
 }
 
-/** A live report holds no sentence about the result, which would go out of date, and its formulas come last, free to grow. */
 export async function writeReport(result: Result, live: boolean, controls: TaskControls): Promise<string> {
-  const outputs = live ? await evaluateAll(result.analysis.summaryFormulas, result, controls) : [];
-  const row = sideBySide(outputs, 1);
-  const numberFormats = outputs.flatMap(({ values }) => [...numberFormatsOf(values), undefined]);
-  const body: Block[] = live
-    ? [
-        ...settingsBlocks(result),
-        heading("Results, kept up to date by formulas"),
-        { kind: "table", cells: [row], numberFormats },
-      ]
-    : valueBlocks(result);
-  const { sheetName } = await writeNewSheet(
-    "Robust report",
-    [{ kind: "title", text: result.wizard.title }, ...body],
-    controls,
-  );
+  const blocks = live ? await liveBlocks(result, controls) : valueBlocks(result);
+  const { sheetName } = await writeNewSheet("Robust report", blocks, { ...controls, document: true });
   return `The report is on the sheet "${sheetName}".`;
 }

@@ -1,20 +1,15 @@
 import type { OutputCell } from "../../cells/cell";
-import { cellAt, type PackedGrid, rowAt, type Steps } from "../../cells/packed-grid";
+import { type Steps } from "../../cells/packed-grid";
 import { gently } from "../../compute/transfer";
 import { displayAddress, sliceRows, type WritableGrid, writeBeside, writeNewSheet } from "../../workbook";
-import { recordNamer } from "../data/choice";
 import type { TaskControls } from "../parts/use-task";
-import { outlierRows, type Result } from "../data/result";
-import { evaluateAll, type FormulaOutput, sideBySide } from "./formula-output";
+import { outlierRows, type Result, toSourceRows } from "../data/result";
+import { evaluateAll, type FormulaOutput } from "./formula-output";
 import { numberFormatsOf } from "./number-formats";
+import { nounOf } from "./report-parts";
+import { labelColumn, mainLists, placeOf, recordAt, sourceCell, sourceFormat } from "./source-cells";
 
 const ROWS_PER_STEP = 20_000;
-
-function recordAt(grid: PackedGrid, record: number, across: boolean): OutputCell[] {
-  return across
-    ? Array.from({ length: grid.height }, (_, row) => cellAt(grid, row, record))
-    : rowAt(grid, record);
-}
 
 function* build(count: number, rowOf: (place: number) => OutputCell[]): Steps<OutputCell[][]> {
   const rows: OutputCell[][] = [];
@@ -41,7 +36,7 @@ export async function writeColumnsBeside(
   } = result;
   const outputs = await evaluateAll(analysis.rowFormulas, result, controls);
   const cells: WritableGrid = live
-    ? [sideBySide(outputs, 0)]
+    ? [outputs.flatMap(({ cell, values }) => [cell(), ...new Array<null>(values.columnCount - 1).fill(null)])]
     : await gently(
         build(bottom - top, (row) => valuesAt(outputs, row, false)),
         controls.signal,
@@ -58,24 +53,24 @@ export async function writeColumnsBeside(
 
 /** For when the data's own sheet is protected or filtered, or its records run across. */
 export async function writeColumnsApart(result: Result, controls: TaskControls): Promise<string> {
-  const {
-    selection: { top, bottom, across },
-    source,
-    survey,
-    analysis,
-  } = result;
+  const { selection, survey, analysis } = result;
+  const { top, bottom, across } = selection;
   const outputs = await evaluateAll(analysis.rowFormulas, result, controls);
-  const { noun, name } = recordNamer(source.range, across);
   const header = survey.headerRow !== undefined;
-  const label = (record: number): OutputCell =>
-    header && record === 0 ? noun : across ? name(top + record) : Number(name(top + record));
-  const cells = await gently(
-    build(bottom - top, (record) => [label(record), ...valuesAt(outputs, record, across)]),
-    controls.signal,
-  );
+  const labels = [labelColumn(result) ?? []].flat();
+  const rowOf = (record: number): OutputCell[] => [
+    header && record === 0 ? nounOf(result) : placeOf(result, top + record),
+    ...labels.map((column) => sourceCell(result, top + record, column)),
+    ...valuesAt(outputs, record, across),
+  ];
+  const cells = await gently(build(bottom - top, rowOf), controls.signal);
   const numberFormats = across
     ? []
-    : [undefined, ...outputs.flatMap(({ values }) => numberFormatsOf(values))];
+    : [
+        undefined,
+        ...labels.map((column) => sourceFormat(result, column)),
+        ...outputs.flatMap(({ values }) => numberFormatsOf(values)),
+      ];
   const { sheetName } = await writeNewSheet(
     "Row results",
     [{ kind: "table", cells, header, numberFormats }],
@@ -84,24 +79,60 @@ export async function writeColumnsApart(result: Result, controls: TaskControls):
   return `The columns are on the sheet "${sheetName}".`;
 }
 
-/** Every column of the rows that were used and are not outliers. */
-export async function copyCleanRows(
-  { source, survey, analysis }: Result,
+/** Copies whole records to a new sheet, each followed by the `added` cells, and gives the sheet's name. */
+async function copyRecords(
+  name: string,
+  { source, survey }: Result,
+  records: ArrayLike<number>,
   controls: TaskControls,
+  added: (record: number) => OutputCell[] = () => [],
 ): Promise<string> {
-  const outliers = new Set(outlierRows(analysis));
-  const clean = analysis.sourceRows.filter((_, row) => !outliers.has(row));
   const header = survey.headerRow !== undefined;
-  const records = survey.headerRow === undefined ? clean : [survey.headerRow, ...clean];
-  const cells = await gently(
-    build(records.length, (place) => recordAt(source.grid, records[place], survey.across)),
-    controls.signal,
-  );
+  const all = [...(survey.headerRow === undefined ? [] : [survey.headerRow]), ...Array.from(records)];
+  const rowOf = (place: number): OutputCell[] => [
+    ...recordAt(source.grid, all[place], survey.across),
+    ...added(all[place]),
+  ];
+  const cells = await gently(build(all.length, rowOf), controls.signal);
   const numberFormats = survey.across ? [] : source.numberFormats;
-  const { sheetName } = await writeNewSheet(
-    "Clean rows",
-    [{ kind: "table", cells, header, numberFormats }],
-    controls,
-  );
+  return (await writeNewSheet(name, [{ kind: "table", cells, header, numberFormats }], controls)).sheetName;
+}
+
+/** The rows that were used and are not outliers. */
+export async function copyCleanRows(result: Result, controls: TaskControls): Promise<string> {
+  const outliers = new Set(outlierRows(result.analysis));
+  const clean = result.analysis.sourceRows.filter((_, row) => !outliers.has(row));
+  const sheetName = await copyRecords("Clean rows", result, clean, controls);
   return `The clean rows are on the sheet "${sheetName}". Outliers and skipped rows are left out.`;
+}
+
+/** The outliers in the order of their list, with where each stands and why it was flagged. */
+export async function copySuspectRows(result: Result, controls: TaskControls): Promise<string> {
+  const { analysis, survey } = result;
+  const outliers = new Set(toSourceRows(analysis, outlierRows(analysis)));
+  const reasons = new Map<number, string[]>();
+  for (const { rows, cellColumns, reasons: texts } of mainLists(result)) {
+    toSourceRows(analysis, rows).forEach((record, place) => {
+      const parts = [cellColumns && survey.columns[cellColumns[place]].name, texts?.[place]].filter(Boolean);
+      if (outliers.has(record))
+        reasons.set(record, [
+          ...(reasons.get(record) ?? []),
+          ...(parts.length > 0 ? [parts.join(": ")] : []),
+        ]);
+    });
+  }
+  const hasReasons = [...reasons.values()].some(({ length }) => length > 0);
+  const added = (record: number): OutputCell[] =>
+    (record === survey.headerRow
+      ? [`${nounOf(result)} in ${result.source.range.sheetName}`, "Reason"]
+      : [placeOf(result, record), reasons.get(record)?.join("; ") ?? ""]
+    ).slice(0, hasReasons ? 2 : 1);
+  const sheetName = await copyRecords(
+    "Suspect rows",
+    result,
+    [...new Set([...reasons.keys(), ...outliers])],
+    controls,
+    added,
+  );
+  return `The suspect rows are on the sheet "${sheetName}".`;
 }

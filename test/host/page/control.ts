@@ -183,12 +183,14 @@ export class HostControl {
   /** Before the first column of the address. */
   insertColumn(address: string): void {
     const { sheet, area } = this.locate(address);
+    sheet.view.activate();
     sheet.view.insertColumnBefore(area.columnIndex);
   }
 
   /** Cuts whole columns, such as "B:B", and inserts them before the first column of `before`. */
   moveColumns(address: string, before: string): void {
     const { view } = this.locate(address).sheet;
+    view.activate();
     view.moveColumns(view.getRange(address.replace(/.*!/, "")), this.locate(before).area.columnIndex);
   }
 

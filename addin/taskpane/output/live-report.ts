@@ -1,0 +1,162 @@
+/** A report whose every figure is a formula. Each table has its own columns, so that all are free to grow. */
+import type { OutputCell } from "../../cells/cell";
+import { rowAt } from "../../cells/packed-grid";
+import { FORMULAS } from "../../functions/formulas";
+import { type Block, formulaLiteral, type WritableCell } from "../../workbook";
+import type { FormulaUse } from "../analysis/analysis";
+import type { Result } from "../data/result";
+import type { TaskControls } from "../parts/use-task";
+import { evaluateAll, type FormulaOutput } from "./formula-output";
+import { callText, formulaOf, joined, keepingBlanks, referenceTo } from "./formula-text";
+import { formatFor, tableFormats } from "./number-formats";
+import { caption, heading, nounOf, settingsOf, titleBlock, today } from "./report-parts";
+import { labelColumn, placeOf, recordAt, sourceCell, sourceFormat } from "./source-cells";
+
+/** The list of outliers gets its number formats for this many rows more than it has. */
+const SPARE_ROWS = 200;
+const PREVIEWED_ROWS = 200;
+/** The row results that are listed beside an outlier, by their headings. The first are in the response's units. */
+const IN_RESPONSE_UNITS: readonly OutputCell[] = ["Expected", "Fitted", "Low", "High"];
+const LISTED: readonly OutputCell[] = [...IN_RESPONSE_UNITS, "Distance", "Reason"];
+
+interface ListPart {
+  readonly title: string;
+  readonly expression: string;
+  readonly valueAt: (record: number) => OutputCell;
+  readonly format?: string;
+  readonly inResponseUnits?: boolean;
+}
+
+function summaryBlocks({ id, title }: FormulaUse, { cell, values }: FormulaOutput, aside: boolean): Block[] {
+  const preview = Array.from({ length: Math.min(values.height, PREVIEWED_ROWS) }, (_, row) =>
+    rowAt(values, row),
+  );
+  const header = values.height > 1 && preview[0].every((one) => typeof one === "string");
+  const numberFormats = tableFormats(header ? preview : [preview[0].map(() => ""), ...preview]);
+  const text = title ?? FORMULAS[id].description.replace(/[:,.].*/, "");
+  return [
+    { kind: "heading", text, aside },
+    { kind: "table", cells: [[cell()]], header, preview, numberFormats },
+  ];
+}
+
+/** The count and the list of outliers, if one of the row results is a flag. */
+function outlierBlocks(result: Result, outputs: readonly FormulaOutput[]): Block[] {
+  const { selection, survey, analysis } = result;
+  const { across, top, bottom, response, span } = selection;
+  const upright = (text: string): string => (across ? `TRANSPOSE(${text})` : text);
+  const nameOf = (place: number): string => `result_${place + 1}`;
+  const columns = outputs.flatMap(({ values }, place) =>
+    recordAt(values, 0, across).map((first, column) => ({
+      place,
+      title: survey.headerRow === undefined ? "" : String(first),
+      expression: `INDEX(${nameOf(place)},0,${column + 1})`,
+      valueAt: (record: number) => recordAt(values, record - top, across)[column],
+    })),
+  );
+  const flag = columns.find(({ valueAt }) =>
+    analysis.sourceRows.some((record, at) => at < PREVIEWED_ROWS && typeof valueAt(record) === "boolean"),
+  );
+  if (!flag) return [];
+
+  // After a transformation the fitted values are not in the units of the cells.
+  const isComparable = ({ place, title }: (typeof columns)[number]): boolean =>
+    title !== "Fitted" || (analysis.rowFormulas[place].settings.power ?? 1) === 1;
+  const listed = columns.filter((column) => LISTED.includes(column.title) && isComparable(column));
+  const fromSource = (column: number, title: string): ListPart => ({
+    title,
+    expression: upright(keepingBlanks(referenceTo(result, column))),
+    valueAt: (record) => sourceCell(result, record, column),
+    format: sourceFormat(result, column),
+  });
+  const label = labelColumn(result);
+  const parts: ListPart[] = [
+    ...(label === undefined ? [] : [fromSource(label, survey.columns[label].name)]),
+    {
+      title: across ? "Column number" : "Row",
+      expression: upright(`${across ? "COLUMN" : "ROW"}(${referenceTo(result, response ?? span[0])})`),
+      valueAt: (record) => placeOf(result, record),
+      format: "General",
+    },
+    ...(response === undefined ? [] : [{ ...fromSource(response, "Actual"), inResponseUnits: true }]),
+    ...listed.map((column) => ({ ...column, inResponseUnits: IN_RESPONSE_UNITS.includes(column.title) })),
+  ];
+  const given = (places: readonly number[], expression: string): string => {
+    const names = [...new Set(places)].map(
+      (place) => `${nameOf(place)},${upright(callText(analysis.rowFormulas[place], result))}`,
+    );
+    return formulaOf(`LET(${names.join(",")},${expression})`);
+  };
+
+  const flagged = Array.from(analysis.sourceRows).filter((record) => flag.valueAt(record) === true);
+  const preview = flagged
+    .slice(0, PREVIEWED_ROWS)
+    .map((record) => parts.map(({ valueAt }) => valueAt(record)));
+  const numbersOf = (part: ListPart): number[] =>
+    Array.from(analysis.sourceRows.subarray(0, PREVIEWED_ROWS), (record) => Number(part.valueAt(record)));
+  const unitFormat =
+    sourceFormat(result, response) ??
+    formatFor(
+      parts
+        .filter((part) => part.inResponseUnits)
+        .slice(-1)
+        .flatMap(numbersOf),
+    );
+  const numberFormats = parts.map((part) =>
+    part.inResponseUnits ? unitFormat : (part.format ?? formatFor(numbersOf(part))),
+  );
+  const isFlagged = `${flag.expression}=TRUE`;
+  const count = `"Flagged as outliers: "&SUM(--(${isFlagged}))&" of "&SUM(--ISLOGICAL(${flag.expression}))&${formulaLiteral(` ${nounOf(result).toLowerCase()}s.`)}`;
+  const list = `FILTER(${joined(parts.map(({ expression }) => expression))},${isFlagged},"None")`;
+  const spill = { rowCount: Math.min(bottom - top, flagged.length + SPARE_ROWS), columnCount: parts.length };
+  const titles = parts.map(({ title }) => title);
+  return [
+    { kind: "finding", text: { formula: given([flag.place], count) } },
+    heading("Outliers, in the order of the table"),
+    {
+      kind: "table",
+      cells: [
+        titles,
+        [
+          {
+            formula: given(
+              [flag, ...listed].map(({ place }) => place),
+              list,
+            ),
+            spill,
+          },
+        ],
+      ],
+      preview: [titles, ...preview],
+      numberFormats,
+    },
+  ];
+}
+
+/** Where no formula can word the finding afresh, it carries its date. */
+function findingOf(result: Result): WritableCell {
+  const { summaryFormulas, headline } = result.analysis;
+  const cells = summaryFormulas.find(({ id }) => id === "ROBUST.CELLS");
+  return cells
+    ? { formula: formulaOf(`"Suspect cells: "&COUNT(INDEX(${callText(cells, result)},0,1))&"."`) }
+    : `On ${today()}: ${headline}`;
+}
+
+export async function liveBlocks(result: Result, controls: TaskControls): Promise<Block[]> {
+  const { summaryFormulas, rowFormulas } = result.analysis;
+  const summaries = await evaluateAll(summaryFormulas, result, controls);
+  const outliers = outlierBlocks(result, await evaluateAll(rowFormulas, result, controls));
+  const hasList = outliers.length > 0;
+  return [
+    titleBlock(result),
+    caption(
+      `Formulas keep this report up to date with the sheet "${result.source.range.sheetName}". They need the Robust Analysis add-in.`,
+    ),
+    ...(hasList ? outliers : [{ kind: "finding", text: findingOf(result) } as const]),
+    ...summaries.flatMap((output, place) =>
+      summaryBlocks(summaryFormulas[place], output, hasList || place > 0),
+    ),
+    { kind: "heading", text: "Settings when the report was made", aside: true },
+    { kind: "table", cells: settingsOf(result), header: false },
+  ];
+}

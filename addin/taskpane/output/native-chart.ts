@@ -1,0 +1,149 @@
+/** Turns a chart of the pane into one of Excel's own. */
+import type { ChartAxis, ChartSeries, NativeChart } from "../../workbook";
+import type { ClassRows } from "../charts/chart-config";
+import type { Axis, ChartSpec, Curve } from "../charts/chart-spec";
+import { classStyle, PALETTES } from "../charts/palette";
+
+/** Excel redraws a larger chart slowly, and each point takes two cells. */
+const MAX_POINTS = 20_000;
+const MAX_SERIES = 255;
+const TICKS = 8;
+const PALETTE = PALETTES.light;
+const MARKERS = {
+  circle: "Circle",
+  triangle: "Triangle",
+  rectRot: "Diamond",
+  rect: "Square",
+  crossRot: "X",
+} as const;
+const LINE_WEIGHTS = { main: 1.75, series: 1.25, guide: 1, faint: 0.75, bar: 5 } as const;
+
+type Series = Omit<ChartSeries, "inLegend">;
+
+function pointSeries({ layers = [], shades }: ChartSpec, classes: readonly ClassRows[]): Series[] {
+  return classes.flatMap((rowClass, place) => {
+    const isRegular = rowClass.role === "regular";
+    const drawn = layers.filter(({ draw = "all" }) => draw === "all" || (draw === "flagged" && !isRegular));
+    const { color, shape, radius } = classStyle(rowClass, place, PALETTE);
+    const series = (name: string, rows: Int32Array, fill: string): Series => ({
+      name,
+      x: drawn.flatMap(({ x }) => Array.from(rows, (row) => x[row])),
+      y: drawn.flatMap(({ y }) => Array.from(rows, (row) => y[row])),
+      color: fill,
+      look: { marker: MARKERS[shape], size: Math.round(1.7 * radius) },
+    });
+    if (!isRegular || !shades) return [series(rowClass.label, rowClass.rows, color)];
+    return shades.labels.map((label, shade) =>
+      series(
+        label,
+        rowClass.rows.filter((row) => shades.ofRow[row] === shade),
+        PALETTE.series[shade % PALETTE.series.length],
+      ),
+    );
+  });
+}
+
+function curveSeries({ label = "", x, y, style, tone = 0 }: Curve): Series {
+  const color =
+    style === "guide"
+      ? PALETTE.guide
+      : style === "faint"
+        ? PALETTE.regular
+        : PALETTE.series[tone % PALETTE.series.length];
+  const isDashed = tone > 0 && (style === "guide" || style === "series");
+  return {
+    name: label,
+    x: Array.from(x),
+    y: Array.from(y),
+    color,
+    look:
+      style === "dots"
+        ? { marker: "Diamond", size: 5 }
+        : { line: isDashed ? "Dash" : "Continuous", size: LINE_WEIGHTS[style] },
+  };
+}
+
+/** Excel counts its ticks from the lower end, so the ends must be round. */
+function roundEnds({ min, max, log }: Axis, values: readonly number[]): [number, number] {
+  const shown = values.filter((value) => Number.isFinite(value) && (!log || value > 0));
+  const low = min ?? shown.reduce((least, value) => Math.min(least, value), Infinity);
+  const high = max ?? shown.reduce((most, value) => Math.max(most, value), -Infinity);
+  if (log) return [10 ** Math.floor(Math.log10(low)), 10 ** Math.floor(Math.log10(high) + 1)];
+  const rough = (high - low || Math.abs(high) || 1) / TICKS;
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const step = unit * ([1, 2, 5].find((times) => times * unit >= rough) ?? 10);
+  const at = (count: number): number => Number((count * step).toPrecision(15));
+  return [at(Math.floor(low / step)), at(Math.max(Math.ceil(high / step), Math.floor(low / step) + 1))];
+}
+
+function axisOf(axis: Axis, [min, max]: readonly number[], format: string | undefined): ChartAxis {
+  const plain = axis.date
+    ? "yyyy-mm-dd"
+    : Math.max(-min, max) >= 10_000 && !(axis.log && min < 1)
+      ? "#,##0"
+      : undefined;
+  return { title: axis.label, min, max, log: axis.log, reverse: axis.reverse, numberFormat: format ?? plain };
+}
+
+/** Undefined for what an XY chart cannot show: a line for each row, placed words, or an axis of names. */
+export function nativeChart(
+  spec: ChartSpec,
+  classes: readonly ClassRows[],
+  formatOf: (column: number | undefined) => string | undefined,
+): NativeChart | undefined {
+  const { x, y, band, curves = [], guides = [], texts = [], picks = [] } = spec;
+  if (
+    spec.trajectories ||
+    texts.length + picks.length > 0 ||
+    [x, y].some(({ bare, categories }) => bare || categories)
+  )
+    return undefined;
+  const edges = band
+    ? [band.low, band.high].map((edge): Curve => ({
+        label: band.label,
+        x: band.x,
+        y: edge,
+        style: "guide",
+        tone: 1,
+      }))
+    : [];
+  const onAxis = (values: readonly number[], { log }: Axis): number[] =>
+    values.map((value) => (log && value <= 0 ? NaN : value));
+  const drawn = [...pointSeries(spec, classes), ...[...edges, ...curves].map(curveSeries)]
+    .map((series) => ({ ...series, x: onAxis(series.x, x), y: onAxis(series.y, y) }))
+    .filter((series) =>
+      series.x.some((value, at) => Number.isFinite(value) && Number.isFinite(series.y[at])),
+    );
+  const pointCount = drawn.reduce((sum, series) => sum + series.x.length, 0);
+  if (pointCount === 0 || pointCount > MAX_POINTS || drawn.length + guides.length > MAX_SERIES)
+    return undefined;
+
+  const [across, up] = (["x", "y"] as const).map((name) =>
+    roundEnds(spec[name], [
+      ...drawn.flatMap((series) => series[name]),
+      ...guides.flatMap(({ axis, value }) => (axis === name ? value : [])),
+    ]),
+  );
+  const rules = guides
+    .filter(({ value }) => Number.isFinite(value))
+    .map(({ axis, value, label }) =>
+      curveSeries({
+        label,
+        x: axis === "x" ? [value, value] : across,
+        y: axis === "y" ? [value, value] : up,
+        style: "guide",
+        tone: 1,
+      }),
+    );
+  const all = [...drawn, ...rules];
+  return {
+    title: spec.title,
+    x: axisOf(x, across, formatOf(x.formatOf)),
+    y: axisOf(y, up, formatOf(y.formatOf)),
+    series: all.map((series, place) => ({
+      ...series,
+      name: series.name || "Line",
+      inLegend: series.name !== "" && all.findIndex(({ name }) => name === series.name) === place,
+    })),
+  };
+}
