@@ -2,6 +2,7 @@ import type { OutputGrid } from "../../cells/cell";
 import type { Settings } from "../../cells/settings";
 import type { FormulaId } from "../../functions/formulas";
 import type { ChartSpec, RowClasses } from "../charts/chart-spec";
+import type { Expectations } from "./expectation-charts";
 
 /** A formula on the wizard's data. Values and live formulas are both made from this, so they agree. */
 export interface FormulaUse {
@@ -54,10 +55,17 @@ export interface Slider {
   readonly entry?: ArrayLike<number>;
 }
 
+/** Offered as a button that marks them. */
+export interface RowSet {
+  readonly label: string;
+  readonly rows: Int32Array;
+}
+
 export interface ChartSection {
   readonly title: string;
   readonly charts: readonly ChartSpec[];
   readonly slider?: Slider;
+  readonly rowSets?: readonly RowSet[];
 }
 
 /** Groups that were analysed one by one. */
@@ -66,6 +74,7 @@ export interface GroupRanking {
   readonly table: ResultTable;
   /** For each row in use, its group's place below the table's headings. */
   readonly ofRow: Int32Array;
+  readonly expectations: Expectations;
 }
 
 /** One click that carries the data on to another wizard. */
@@ -75,6 +84,8 @@ export interface FollowUp {
   readonly settings?: Settings;
   /** Places among the columns now chosen as predictors; all of them by default. */
   readonly predictors?: readonly number[];
+  /** The response joins the numeric predictors as one more variable. */
+  readonly withoutResponse?: boolean;
 }
 
 /** What a wizard found, as plain data. The result screen and the report show any such thing. */
@@ -92,8 +103,7 @@ export interface Findings {
   readonly leadChart?: ChartSpec;
   readonly groups?: GroupRanking;
   readonly rowLists?: readonly RowList[];
-  /** Offered as buttons that mark them. */
-  readonly rowSets?: readonly { readonly label: string; readonly rows: Int32Array }[];
+  readonly rowSets?: readonly RowSet[];
   readonly tables: readonly ResultTable[];
   readonly sections: readonly ChartSection[];
   readonly followUps?: readonly FollowUp[];
@@ -110,6 +120,8 @@ export interface Findings {
 export interface Analysis extends Findings {
   /** Where each row in use stands in the source range. */
   readonly sourceRows: Int32Array;
+  /** The columns of the source range that name a row. */
+  readonly labelColumns: readonly number[];
   readonly skippedCount: number;
   readonly notes: readonly string[];
 }

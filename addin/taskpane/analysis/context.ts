@@ -9,39 +9,44 @@ import { spill } from "../../layouts";
 import { perform, prepare } from "../../procedures/perform";
 import type { Outcome, Procedure, Request } from "../../procedures/procedure";
 import { readOptions } from "../../procedures/read-options";
-import type { Selection } from "./selection";
+import { showsDates } from "../parts/cell-format";
+import { formatOfColumn, type Selection } from "./selection";
 import type { Findings, FormulaUse } from "./analysis";
-import type { SheetPositions } from "./fit-charts";
+import { SourceTable } from "./source-table";
 
 /** Findings, and the data that they are about. */
 export interface Found extends Findings {
-  readonly data: Dataset;
+  readonly data: Pick<Dataset, "rows" | "skips" | "warnings" | "notes">;
 }
 
 export type Analyser = (context: Context, settings: Settings) => Found;
 
-/** The settings that say what the model is, rather than how it is fitted. They carry over to other methods. */
-export function modelSettings(settings: Settings): Settings {
-  return Object.fromEntries(
-    Object.entries(settings).filter(([name]) => ["intercept", "power", "family"].includes(name)),
-  );
+export function pickSettings(settings: Settings, ...names: string[]): Settings {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => names.includes(name)));
 }
 
-export function withoutMethod(settings: Settings): Settings {
-  return Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "method"));
+export function withoutSettings(settings: Settings, ...names: string[]): Settings {
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => !names.includes(name)));
+}
+
+/** The settings that say what the model is, rather than how it is fitted. They carry over to other methods. */
+export function modelSettings(settings: Settings): Settings {
+  return pickSettings(settings, "intercept", "power", "family", "weights", "log");
 }
 
 /** What an analysis works with. It calls the procedures that formulas call, so the two give the same numbers. */
 export class Context {
   private readonly ranges: { y?: KeyedGrid; x?: KeyedGrid };
+  private readonly upright: PackedGrid;
+  private known?: { rows: Int32Array; table: SourceTable };
 
   constructor(
-    private readonly selection: Selection,
-    private readonly onProgress?: RunOptions["onProgress"],
+    readonly selection: Selection,
+    readonly onProgress?: RunOptions["onProgress"],
   ) {
     const { grid, across, top, bottom, response, span } = selection;
     const turn = (cells: PackedGrid): PackedGrid => (across ? transpose(cells) : cells);
-    const upright = turn(grid);
+    const upright = (this.upright = turn(grid));
     const part = (columns: readonly number[]): KeyedGrid => ({
       ...turn(slice(upright, columns, top, bottom)),
       key: JSON.stringify([grid.key, across, top, bottom, columns]),
@@ -63,11 +68,12 @@ export class Context {
       y: response === undefined ? undefined : names[response],
       x: span.map((column) => names[column]),
     };
+    const dateColumns = [...span.keys()].filter((at) => showsDates(formatOfColumn(this.selection, span[at])));
     return {
       ranges: this.ranges,
       pairs: toPairs({ ...options, ...settings }),
       locale,
-      reading: { leaveOut, labels, firstRow: across ? undefined : firstNumber + top },
+      reading: { leaveOut, labels, dateColumns, firstRow: across ? undefined : firstNumber + top },
     };
   }
 
@@ -93,11 +99,12 @@ export class Context {
     return spill({ ...this.request(settings), layout, method }, this.onProgress);
   }
 
-  positions({ rows }: Dataset): SheetPositions {
-    const { firstNumber, top, across } = this.selection;
-    return {
-      axis: { label: across ? "Column number" : "Row" },
-      numbers: rows.map((row) => firstNumber + top + row),
-    };
+  /** The whole range, beside these rows in use. */
+  table({ rows }: Pick<Dataset, "rows">): SourceTable {
+    if (this.known?.rows !== rows) {
+      const records = rows.map((row) => this.selection.top + row);
+      this.known = { rows, table: new SourceTable(this.selection, this.upright, records) };
+    }
+    return this.known.table;
   }
 }

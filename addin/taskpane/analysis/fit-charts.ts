@@ -1,21 +1,34 @@
 import { normalQuantile } from "../../../engine/core/distributions";
 import type { Fit } from "../../../engine/model/fit";
-import { predict } from "../../../engine/model/predict";
 import { allRows } from "../../../engine/core/random";
-import { median } from "../../../engine/core/select";
-import { columnOf } from "../../../engine/core/table";
 import type { Diagnostics } from "../../../engine/diagnostics/diagnose";
 import type { RegressionDataset } from "../../cells/read-data";
-import { type Axis, axisEnd, type ChartSpec, type Curve, type Guide } from "../charts/chart-spec";
+import { type Axis, axisEnd, type ChartSpec, type Guide } from "../charts/chart-spec";
 import type { ChartSection } from "./analysis";
 import { laterExtent } from "./curves";
+import {
+  againstPredictor,
+  type Expectations,
+  type NamedLine,
+  type Quantity,
+  wantsLog,
+  withRange,
+} from "./expectation-charts";
+import { numericPredictors, responseOf } from "./flag-findings";
+import { shadesBy } from "./shared-traits";
+import type { SourceTable } from "./source-table";
 
 const MOST_SCATTERPLOTS = 8;
+const MOST_STRIPS = 20;
 
-/** The sheet's own number for each row in use, with the axis that shows them. */
-export interface SheetPositions {
-  readonly axis: Axis;
-  readonly numbers: ArrayLike<number>;
+const shortened = (label: string): string => (label.length > 14 ? `${label.slice(0, 13)}…` : label);
+
+/** The sheet's own number for each row in use. */
+export function rowAxis(table: SourceTable): Quantity {
+  return {
+    axis: { label: table.selection.across ? "Column number" : "Row" },
+    values: table.records.map((_, row) => table.numberOf(row)),
+  };
 }
 
 function quantileChart(residuals: readonly number[], y: Axis, slope: number): ChartSpec {
@@ -35,7 +48,8 @@ function quantileChart(residuals: readonly number[], y: Axis, slope: number): Ch
   };
 }
 
-export function residualSection(fit: Fit, diagnostics: Diagnostics, positions: SheetPositions): ChartSection {
+export function residualSection(fit: Fit, diagnostics: Diagnostics, table: SourceTable): ChartSection {
+  const positions = rowAxis(table);
   const { distances, distanceCutoff, residualCutoff } = diagnostics;
   const exact = fit.scale === 0;
   const residuals = exact ? fit.residuals : diagnostics.scaledResiduals;
@@ -51,9 +65,11 @@ export function residualSection(fit: Fit, diagnostics: Diagnostics, positions: S
   const charts: ChartSpec[] = [
     {
       title: "Residual against robust distance",
-      caption:
-        "Regular rows lie left of the upright line and between the level ones. To its right predictors are unusual: good leverage between the lines, bad leverage outside them.",
-      x: { label: "Robust distance of the predictors", min: 0, max: 1.05 * axisEnd(reach) || 1 },
+      caption: [
+        "Rows above or below the level lines miss the fit. Rows right of the upright line have unusual predictors, so they sway least squares most.",
+        ...diagnostics.warnings,
+      ].join(" "),
+      x: { label: "How unusual the predictors are", min: 0, max: 1.05 * axisEnd(reach) || 1 },
       // Leaves room for the names of the regions.
       y: {
         ...y,
@@ -61,7 +77,7 @@ export function residualSection(fit: Fit, diagnostics: Diagnostics, positions: S
       },
       layers: [{ x: distances, y: residuals }],
       guides: Number.isFinite(distanceCutoff) ? [...guides, { axis: "x", value: distanceCutoff }] : guides,
-      corners: ["vertical outliers", "bad leverage", "bad leverage", "vertical outliers"],
+      corners: ["too high", "too high and far out", "too low and far out", "too low"],
     },
     {
       title: "Residual against fitted",
@@ -76,7 +92,7 @@ export function residualSection(fit: Fit, diagnostics: Diagnostics, positions: S
       caption: "Outliers that sit together may share a cause, such as one batch or one day.",
       x: positions.axis,
       y,
-      layers: [{ x: positions.numbers, y: residuals }],
+      layers: [{ x: positions.values, y: residuals }],
       guides,
     },
     quantileChart(residuals, y, exact ? 0 : 1),
@@ -84,38 +100,48 @@ export function residualSection(fit: Fit, diagnostics: Diagnostics, positions: S
   return { title: "Residuals", charts };
 }
 
-/** The response against each numeric predictor, with a line for each of `fits`. */
+/** The response against each numeric predictor, with a line for what each fit expects. */
 export function scatterSection(
+  table: SourceTable,
   model: RegressionDataset,
-  fits: readonly (readonly [label: string, fit: Fit])[] = [],
+  lines: readonly NamedLine[] = [],
+  expectations?: Expectations,
 ): ChartSection[] {
-  const columns = model.names.map((_, column) => columnOf(model.x, column));
-  const typical = columns.map(median);
-  const numeric = model.codings.filter(({ levels }) => !levels).map(({ name }) => model.names.indexOf(name));
-  const charts = numeric.slice(0, MOST_SCATTERPLOTS).map((column): ChartSpec => {
-    const values = columns[column];
-    const ends = [
-      values.reduce((least, value) => Math.min(least, value)),
-      values.reduce((most, value) => Math.max(most, value)),
-    ];
-    const rows = ends.map((end) => typical.map((value, other) => (other === column ? end : value)));
-    return {
-      title: `${model.responseName} against ${model.names[column]}`,
-      caption:
-        fits.length > 0 && columns.length > 1 ? "The lines hold the other predictors at their medians." : "",
-      x: { label: model.names[column] },
-      y: { label: model.responseName },
-      layers: [{ x: values, y: model.y }],
-      curves: fits.map(([label, fit], tone): Curve => ({
-        label,
-        x: ends,
-        y: predict(fit, rows).values,
-        style: "series",
-        tone,
-      })),
-    };
-  });
-  return charts.length > 0
-    ? [{ title: fits.length > 0 ? "The data and the fitted lines" : "The data", charts }]
-    : [];
+  const actual = expectations?.actual ?? { values: model.y, axis: table.axisOf(responseOf(table)) };
+  const shades = expectations && shadesBy(table, expectations.expected);
+  const charts = numericPredictors(table, model)
+    .slice(0, MOST_SCATTERPLOTS)
+    .map((predictor): ChartSpec => {
+      const chart = { ...againstPredictor(actual, predictor, lines), shades };
+      return expectations && model.codings.length === 1 ? withRange(chart, expectations) : chart;
+    });
+  charts.push(...categoryCharts(table, model, actual));
+  const title = lines.length > 0 ? "The data and the fitted lines" : "The data";
+  return charts.length > 0 ? [{ title, charts }] : [];
+}
+
+/** A strip of rows for each level. They lie on their sides, which leaves room for the levels' names. */
+function categoryCharts(
+  table: SourceTable,
+  { codings }: RegressionDataset,
+  { values, axis }: Quantity,
+): ChartSpec[] {
+  const used = codings.flatMap(({ index, levels }) => (levels ? table.selection.span[index] : []));
+  return table.categories
+    .filter(({ column, labels }) => used.includes(column) && labels.length <= MOST_STRIPS)
+    .slice(0, MOST_SCATTERPLOTS / 2)
+    .map(({ name, labels, ofRow }) => ({
+      title: `${axis.label} by ${name}`,
+      caption: "",
+      x: { ...axis, log: wantsLog(values) },
+      y: { label: "", min: -0.5, max: labels.length - 0.5, reverse: true, categories: labels.map(shortened) },
+      // Multiples of the golden ratio spread the rows evenly across their strip.
+      layers: [
+        {
+          x: values,
+          y: Float32Array.from(ofRow, (level, row) => level + 0.6 * (((row * 0.618034) % 1) - 0.5)),
+        },
+      ],
+      tall: labels.length > 10,
+    }));
 }

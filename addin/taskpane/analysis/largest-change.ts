@@ -4,22 +4,31 @@ import { median } from "../../../engine/core/select";
 import { columnOf } from "../../../engine/core/table";
 import type { RegressionDataset } from "../../cells/read-data";
 import { formatNumber } from "../parts/format";
+import { levelColumns } from "./effects";
 
 /** A slope is easier to picture than a level, so it is named unless the level moves this many times as much. */
 const SLOPE_PREFERENCE = 3;
+
+export interface LargestChange {
+  readonly name: string;
+  readonly from: string;
+  readonly to: string;
+}
 
 /** What differs most between the fits, measured by what it does to the fitted values. */
 export function largestChange(
   model: RegressionDataset,
   fit: Fit,
   ordinary: Fit,
-): { name: string; from: string; to: string } {
+  response: string,
+): LargestChange {
   const columns = model.names.map((_, column) => columnOf(model.x, column));
   const centers = columns.map(median);
+  const isLevel = levelColumns(model);
   const slopes = columns.map((values, column) => {
     const deviations = values.map((value) => Math.abs(value - centers[column]));
     const spread = median(deviations) || deviations.reduce((sum, value) => sum + value) / values.length;
-    const isSlope = model.codings.some(({ name, levels }) => !levels && name === model.names[column]);
+    const isSlope = !isLevel[column];
     const ends = [ordinary, fit].map(
       ({ coefficients }) => coefficients[Number(fit.settings.intercept) + column],
     );
@@ -30,7 +39,7 @@ export function largestChange(
     };
   });
   const level = {
-    name: `the expected ${model.responseName} of a typical row`,
+    name: `the expected ${response.replace(/^the /, "")} of a typical row`,
     ends: [ordinary, fit].map((either) => predict(either, [centers]).values[0]),
     weight: 1,
   };

@@ -1,4 +1,5 @@
 import { type Fit, tooManyOutliers } from "../../../engine/model/fit";
+import { countOf, formatCount, listOf } from "../../../engine/core/wording";
 import { fitOls } from "../../../engine/regression";
 import type { OutputCell } from "../../cells/cell";
 import { termNames } from "../../cells/fit-cells";
@@ -6,33 +7,29 @@ import type { RegressionDataset } from "../../cells/read-data";
 import { numberCell } from "../../cells/result-cells";
 import type { Settings } from "../../cells/settings";
 import { PROCEDURES } from "../../procedures";
-import { FORMULA_IDS, type Formula, FORMULAS } from "../../functions/formulas";
-import type { FormulaUse, ResultTable, RowList } from "./analysis";
-import { type Context, type Found, modelSettings, withoutMethod } from "./context";
+import type { Findings, FollowUp, ResultTable } from "./analysis";
+import { type Context, type Found, modelSettings, pickSettings, withoutSettings } from "./context";
+import { effectsOf, equationOf } from "./effects";
 import { residualSection, scatterSection } from "./fit-charts";
-import { largestChange } from "./largest-change";
+import { expectationsOf, flagFindings, leadChartOf } from "./flag-findings";
+import { fitFormulas } from "./fit-formulas";
+import { judgeByFit, restsOnTies } from "./judgement";
+import { type LargestChange, largestChange } from "./largest-change";
+import { someOf } from "./plain-warnings";
+import { responseScale } from "./response-scale";
 import { searchSections } from "./search-charts";
 import { trajectorySection } from "./search-trajectories";
-import { bySize, certainty, outlierClasses, outlierHeadline, valuesAt } from "./verdicts";
+import { driftsInRuns, secondOpinion } from "./second-opinion";
+import { runsAmong, sharedTrait } from "./shared-traits";
+import type { SourceTable } from "./source-table";
+import { certainty, plainClasses } from "./verdicts";
 
-function rowLists(model: RegressionDataset, fit: Fit): RowList[] {
-  const list = (title: string, flagged: readonly number[], more: Partial<RowList> = {}): RowList[] => {
-    const rows = bySize(flagged, fit.residuals);
-    const columns = [
-      { title: "Actual", values: valuesAt(rows, model.y) },
-      { title: "Expected", values: valuesAt(rows, fit.fitted) },
-      { title: "Difference", values: valuesAt(rows, fit.residuals) },
-    ];
-    return rows.length > 0 ? [{ title, rows, columns, ...more }] : [];
-  };
-  const note = "Unusual, but a table of this size has a few such rows by chance. They are not flagged.";
-  return [
-    ...list("Outliers", fit.outliers),
-    ...list("Borderline rows", fit.borderline, { note, folded: true }),
-  ];
-}
-
-function coefficientTables(model: RegressionDataset, fit: Fit, ordinary: Fit): ResultTable[] {
+function coefficientTables(
+  model: RegressionDataset,
+  fit: Fit,
+  ordinary: Fit,
+  scaleNote: string[],
+): ResultTable[] {
   const names = termNames(model, fit);
   const pair = (label: string, pick: (either: Fit) => number): OutputCell[] => [
     label,
@@ -40,6 +37,9 @@ function coefficientTables(model: RegressionDataset, fit: Fit, ordinary: Fit): R
     numberCell(pick(ordinary)),
   ];
   const tests = [fit.standardErrors, fit.tStatistics, fit.pValues];
+  const baselines = model.codings.flatMap(({ name, baseline }) =>
+    baseline ? `${name}: ${baseline.label}` : [],
+  );
   return [
     {
       title: "Coefficients",
@@ -49,7 +49,11 @@ function coefficientTables(model: RegressionDataset, fit: Fit, ordinary: Fit): R
         pair("Scale", ({ scale }) => scale),
         pair("R²", ({ rSquared }) => rSquared),
       ],
-      note: "Least squares uses every row, as LINEST does. Scale is the typical size of a residual.",
+      note: [
+        "Least squares uses every row, as LINEST does. Scale is the typical size of a miss.",
+        ...scaleNote,
+        ...(baselines.length > 0 ? [`Levels are compared with ${listOf(baselines)}.`] : []),
+      ].join(" "),
     },
     {
       title: "Tests of the robust coefficients",
@@ -62,77 +66,128 @@ function coefficientTables(model: RegressionDataset, fit: Fit, ordinary: Fit): R
   ];
 }
 
-/** The formula that stands for a method, if it has one, and else the general one with the method named. */
-function formulaFor(layout: Formula["layout"], { method, ...settings }: Settings): FormulaUse {
-  const candidates = FORMULA_IDS.filter((id) => FORMULAS[id].layout === layout);
-  const own = candidates.find((id) => (FORMULAS[id] as Formula).method === method);
-  return own ? { id: own, settings } : { id: candidates[0], settings: { method, ...settings } };
+const automatically = (settings: Settings): FollowUp => ({
+  label: "Use the automatic fit",
+  wizard: "outliers",
+  settings: { ...pickSettings(settings, "weights", "log"), method: "AUTO" },
+});
+
+/** In place of flags that would only say which rows lack the commonest value. */
+function tiedFindings(table: SourceTable, model: RegressionDataset, fit: Fit, settings: Settings): Findings {
+  const { responseName, y } = model;
+  const tied = y.length - fit.outliers.length;
+  return {
+    headline: `${responseName} repeats itself too much to judge rows by.`,
+    explanation: [
+      `${formatCount(tied)} of ${countOf(y.length, "row")} have just the same ${responseName} as others like them. That leaves no scatter to measure the rest against, so none is flagged.`,
+      "Go back and choose a response that varies, such as an amount or a measurement.",
+    ],
+    warnings: [],
+    classes: plainClasses(y.length),
+    tables: [],
+    sections: scatterSection(table, model),
+    followUps: [automatically(settings)],
+    settings,
+    summaryFormulas: [],
+    rowFormulas: [],
+  };
 }
 
-export interface RegressionFindings {
-  readonly findings: Found;
-  readonly model: RegressionDataset;
+/** The engine's account of an exact fit, which is a finding rather than a warning. */
+const EXACT = /there are no p-values\./;
+
+export interface FitPair {
   readonly fit: Fit;
   readonly ordinary: Fit;
+  readonly change: LargestChange;
 }
 
-/** A robust fit beside least squares, told from the side of its outliers. */
-export function regressionFindings(context: Context, settings: Settings): RegressionFindings {
-  const table = formulaFor("coefficients", settings);
-  const { data: model, result: fit, method } = context.run(PROCEDURES.fit, settings, 0, 0.7);
-  const ordinary = fitOls(model, { intercept: fit.settings.intercept });
-  const diagnostics = context.run(PROCEDURES.diagnostics, settings, 0.7, 0.9).result;
-  const count = fit.outliers.length;
-  const change = largestChange(model, fit, ordinary);
-  const them = count === 1 ? "it" : "them";
-  const effect =
-    change.from === change.to
-      ? `The fit is nearly the same without ${them}.`
-      : `Without ${them} ${change.name} changes from ${change.from} to ${change.to}.`;
+/**
+ * A robust fit beside least squares, told from the side of its outliers.
+ * @param compare what to say of the two fits
+ */
+export function regressionFindings(
+  context: Context,
+  settings: Settings,
+  compare: (fits: FitPair) => string[],
+): Found {
+  const { data: model, result: fit, method, options } = context.run(PROCEDURES.fit, settings, 0, 0.55);
+  const plain = context.read(PROCEDURES.fit, withoutSettings(settings, "power", "family"));
+  const table = context.table(model);
+  if (restsOnTies(model.y, fit)) return { data: model, ...tiedFindings(table, plain, fit, settings) };
 
+  const ordinary = fitOls(model, { intercept: fit.settings.intercept });
+  const diagnostics = context.run(PROCEDURES.diagnostics, settings, 0.55, 0.7).result;
   const search =
-    method === "FSR" ? context.run(PROCEDURES.search, withoutMethod(settings), 0.9, 0.9).result : undefined;
+    method === "FSR"
+      ? context.run(PROCEDURES.search, withoutSettings(settings, "method"), 0.7, 0.7).result
+      : undefined;
   const watched = search && {
     ...search,
     name: "Minimum deletion residual",
     size: search.trace.size,
     statistic: search.trace.minDeletionResidual,
   };
-  const many = tooManyOutliers(count, model.y.length) && fit.status !== "exact";
-  const findings: Found = {
+  const scale = responseScale(plain, options);
+  const judgement = judgeByFit(fit, scale);
+  const { outliers } = fit;
+  const rowCount = model.y.length;
+  const exact = fit.status === "exact";
+
+  const opinion = secondOpinion(context, settings, scale, exact ? [] : outliers, 0.7);
+  const runs = runsAmong(table, outliers);
+  const drifts = outliers.length > 0 && !exact && driftsInRuns(fit.residuals, outliers);
+  const assured = opinion.bearsOut && runs.length === 0 && !drifts && rowCount >= 5 * fit.coefficients.length;
+  const many = tooManyOutliers(outliers.length, rowCount) && !exact;
+  const transformed = scale.kind !== "plain";
+  const exactly = `${outliers.length > 0 ? `The other ${countOf(rowCount - outliers.length, "row")}` : "They"} follow exactly from ${someOf(model.codings.map(({ name }) => name))}.`;
+  return {
     data: model,
-    headline: outlierHeadline(count, model.y.length),
-    explanation: [...(count > 0 && method !== "OLS" ? [effect] : []), ...certainty(fit, count)],
-    warnings: [...fit.warnings, ...diagnostics.warnings],
-    classes: outlierClasses(model.y.length, fit.outliers, fit.borderline),
-    rowLists: rowLists(model, fit),
-    tables: coefficientTables(model, fit, ordinary),
+    ...flagFindings(table, judgement),
+    explanation: [
+      ...(exact ? [exactly] : []),
+      ...(transformed
+        ? [`The fit is of ${scale.name}; actual and expected values are in the cells' own units.`]
+        : []),
+      ...compare({ fit, ordinary, change: largestChange(model, fit, ordinary, scale.name) }),
+      ...sharedTrait(table, outliers, "flagged rows"),
+      ...runs,
+      ...(drifts && runs.length === 0
+        ? [
+            "Neighbouring rows miss the fit in the same direction, as in a time series, which makes false alarms likelier.",
+          ]
+        : []),
+      ...(assured ? [] : opinion.sentences),
+      ...certainty(fit, assured),
+    ],
+    warnings: fit.warnings.filter((warning) => !EXACT.test(warning)),
+    equation: equationOf(model, fit, scale.symbol),
+    effects: effectsOf(table, model, fit, scale),
+    leadChart: leadChartOf(table, judgement),
+    tables: coefficientTables(model, fit, ordinary, transformed ? [`All are for ${scale.name}.`] : []),
     sections: [
-      ...(watched ? searchSections(watched, fit.status === "exact") : []),
-      ...scatterSection(model, [
-        ["Robust", fit],
-        ["Least squares", ordinary],
-      ]),
-      residualSection(fit, diagnostics, context.positions(model)),
+      ...scatterSection(
+        table,
+        model,
+        [
+          ["Robust", judgement.expected],
+          ["Least squares", ordinary.fitted.map(scale.restore)],
+        ],
+        expectationsOf(table, judgement),
+      ),
+      ...(watched ? searchSections(watched, exact) : []),
+      residualSection(fit, diagnostics, table),
       ...(search ? [trajectorySection(model, search)] : []),
     ],
-    followUps: many
-      ? [
-          {
-            label: "Try a transformation",
-            wizard: "transform",
-            settings: { intercept: fit.settings.intercept },
-          },
-          { label: "Look for groups", wizard: "groups", settings: modelSettings(settings) },
-        ]
-      : [],
+    followUps: [
+      ...(opinion.disputes ? [automatically(settings)] : []),
+      ...((many || opinion.disputes) && !transformed
+        ? [{ label: "Try a transformation", wizard: "transform", settings: modelSettings(settings) }]
+        : []),
+      ...(many ? [{ label: "Look for groups", wizard: "groups", settings: modelSettings(settings) }] : []),
+    ],
     // The forward search's start is a list of the engine's row numbers, which the seed already fixes.
     settings: { method, ...fit.settings, start: undefined },
-    summaryFormulas: [
-      table,
-      ...(method === "OLS" ? [] : [{ id: "ROBUST.OLS", settings: modelSettings(settings) } as const]),
-    ],
-    rowFormulas: [formulaFor("outliers", settings), formulaFor("diagnostics", settings)],
+    ...fitFormulas(settings),
   };
-  return { findings, model, fit, ordinary };
 }

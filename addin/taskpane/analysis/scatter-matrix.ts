@@ -2,6 +2,8 @@ import { columnOf } from "../../../engine/core/table";
 import type { Dataset } from "../../cells/read-data";
 import type { RowLayer } from "../charts/chart-spec";
 import type { ChartSection } from "./analysis";
+import { againstPredictor } from "./expectation-charts";
+import type { SourceTable } from "./source-table";
 
 const MOST_VARIABLES = 6;
 const MARGIN = 0.07;
@@ -16,18 +18,16 @@ function inCell(values: Float64Array, start: number): Float32Array {
 }
 
 /** Every pair of variables on one set of axes, a unit square each, so that it brushes and zooms like any chart. */
-export function scatterMatrix({ x, names }: Dataset): ChartSection[] {
+export function scatterMatrix(table: SourceTable, { x, names, codings }: Dataset): ChartSection[] {
   const count = Math.min(MOST_VARIABLES, names.length);
   if (count < 2) return [];
   const columns = names.slice(0, count).map((_, column) => columnOf(x, column));
   if (count === 2) {
-    const chart = {
-      title: `${names[1]} against ${names[0]}`,
-      caption: "",
-      x: { label: names[0] },
-      y: { label: names[1] },
-    };
-    return [{ title: "The data", charts: [{ ...chart, layers: [{ x: columns[0], y: columns[1] }] }] }];
+    const [first, second] = columns.map((values, at) => ({
+      values,
+      axis: table.axisOf(table.selection.span[codings[at].index]),
+    }));
+    return [{ title: "The data", charts: [againstPredictor(second, first)] }];
   }
   const across = columns.map((values, column) => inCell(values, column));
   const down = columns.map((values, column) => inCell(values, count - 1 - column));

@@ -2,6 +2,7 @@ import type { Locale } from "../../cells/numeric-column";
 import type { Settings } from "../../cells/settings";
 import type { Survey } from "../../cells/survey";
 import type { KeyedGrid } from "../../compute/transfer";
+import type { CellFormat } from "../parts/cell-format";
 
 /** How to read a range. Left out, each is found from the cells. */
 export interface Reading {
@@ -36,4 +37,8 @@ export interface Selection {
   readonly locale?: Locale;
   /** The sheet's number for the range's first record. */
   readonly firstNumber: number;
+}
+
+export function formatOfColumn({ numberFormats, locale }: Selection, column: number): CellFormat {
+  return { code: numberFormats?.[column], date1904: locale?.date1904 };
 }

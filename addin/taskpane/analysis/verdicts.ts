@@ -23,24 +23,33 @@ export function plainClasses(rowCount: number): RowClasses {
   return { legend: [{ label: "Row", role: "regular" }], ofRow: new Uint8Array(rowCount) };
 }
 
-export function outlierHeadline(count: number, rowCount: number): string {
-  if (count === 0) return `No outliers: all ${countOf(rowCount, "row")} follow one pattern.`;
-  return `${formatCount(count)} of ${countOf(rowCount, "row")} ${count === 1 ? "does" : "do"} not follow the pattern of the rest.`;
-}
-
-/** How sure the flags are, in terms of false alarms. */
+/** How sure the flags are. @param checked whether the data was found to be as the method assumes */
 export function certainty(
   { status, settings }: { status?: string; settings: object },
-  flagged: number,
+  checked: boolean,
 ): string[] {
   if (status === "exact") return [];
   const { rule, alpha = 0.01 } = settings as { rule?: string; alpha?: number };
   if (rule === "satman") return ["This rule also flags about 9% of good rows."];
   if (rule === "individual") return [`This rule also flags about ${formatPercent(alpha)} of good rows.`];
-  if (flagged === 0) return [];
+  if (!checked) return [];
   return [
-    `The flags are unlikely to be chance: a clean table with normal scatter gets any only about ${formatPercent(alpha)} of the time.`,
+    `The flags are unlikely to be chance. The other rows scatter normally, and only about ${formatPercent(alpha)} of such tables get a false alarm.`,
   ];
+}
+
+/** What a second method flags, in terms of the first: "none", "the same rows", "3 of them and 1 other". */
+export function overlap(ours: readonly number[], theirs: readonly number[]): string {
+  const flagged = new Set(ours);
+  const shared = theirs.filter((row) => flagged.has(row)).length;
+  if (theirs.length === 0) return "none";
+  if (shared === ours.length && shared === theirs.length)
+    return shared === 1 ? "the same row" : "the same rows";
+  const others = countOf(theirs.length - shared, ours.length > 0 ? "other" : "row");
+  if (shared === 0) return ours.length > 0 ? `${others} instead` : others;
+  const both =
+    shared === ours.length ? (shared === 1 ? "it" : "all of them") : `${formatCount(shared)} of them`;
+  return theirs.length > shared ? `${both} and ${others}` : both;
 }
 
 /** The rows, the most extreme first. */

@@ -5,18 +5,18 @@ import {
   Legend,
   LinearScale,
   LineElement,
+  LogarithmicScale,
   type Plugin,
   PointElement,
   ScatterController,
-  type ScaleOptions,
   Title,
 } from "chart.js";
 import annotationPlugin, { type AnnotationOptions } from "chartjs-plugin-annotation";
 import zoomPlugin from "chartjs-plugin-zoom";
-import { formatNumber } from "../parts/format";
-import { type Axis, axisEnd, type ChartSpec, type Curve, type RowClass } from "./chart-spec";
-import { paintPoints, paintTrajectories, swatch } from "./paint-rows";
-import { classStyle, DASHES, type Palette } from "./palette";
+import { type ChartSpec, type Curve, type RowClass } from "./chart-spec";
+import { paintBand, paintPoints, paintTrajectories, swatch } from "./paint-rows";
+import { type ClassStyle, classStyle, DASHES, type Palette, shadeStyle } from "./palette";
+import { scaleOptions } from "./scale-options";
 import { clipTo, viewOf } from "./view";
 
 Chart.register(
@@ -24,6 +24,7 @@ Chart.register(
   LineElement,
   PointElement,
   LinearScale,
+  LogarithmicScale,
   Legend,
   Title,
   annotationPlugin,
@@ -58,40 +59,62 @@ function curveDataset({ label = "", x, y, style, tone = 0 }: Curve, palette: Pal
   };
 }
 
+type StyledRows = ClassRows & { readonly style: ClassStyle };
+
+/** The classes as they are painted, with the regular rows parted by category if the chart has shades. */
+function styledRows({ shades }: ChartSpec, classes: readonly ClassRows[], palette: Palette): StyledRows[] {
+  return classes.flatMap((rowClass, place) =>
+    shades && rowClass.role === "regular"
+      ? shades.labels.map((label, shade) => ({
+          ...rowClass,
+          label,
+          rows: rowClass.rows.filter((row) => shades.ofRow[row] === shade),
+          style: shadeStyle(shade, palette),
+        }))
+      : { ...rowClass, style: classStyle(rowClass, place, palette) },
+  );
+}
+
+/** More flagged rows than this would hide the curves and the regular rows, so they go underneath. */
+const MOST_ON_TOP = 200;
+
 /** Rows are painted here rather than given to Chart.js, which would keep an object for each of them. */
 function rowPainter(
-  { layers = [], trajectories }: ChartSpec,
-  classes: readonly ClassRows[],
+  { layers = [], trajectories, band }: ChartSpec,
+  classes: readonly StyledRows[],
   palette: Palette,
 ): Plugin {
-  const paint = (chart: Chart, flagged: boolean): void => {
+  const regular = classes.filter(({ role }) => role === "regular");
+  const flagged = classes.filter(({ role }) => role !== "regular");
+  const isCrowd = ({ rows }: StyledRows): boolean => rows.length >= MOST_ON_TOP;
+  const paint = (chart: Chart, painted: readonly StyledRows[], under?: ChartSpec["band"]): void => {
     const { ctx: context } = chart;
     const view = viewOf(chart);
     context.save();
     clipTo(context, view, trajectories ? 0 : 4);
-    classes.forEach((rowClass, place) => {
-      const regular = rowClass.role === "regular";
-      // A few flagged rows go over the curves; many would hide them.
-      if (flagged !== (!regular && rowClass.rows.length < 200)) return;
-      const style = classStyle(rowClass, place, palette);
+    if (under) paintBand(context, view, under, palette.band);
+    for (const { role, rows, style } of painted) {
       for (const layer of layers) {
-        if (layer.draw === "none" || (layer.draw === "flagged" && regular)) continue;
-        paintPoints(context, view, layer, rowClass.rows, style);
+        if (layer.draw === "none" || (layer.draw === "flagged" && role === "regular")) continue;
+        paintPoints(context, view, layer, rows, style);
       }
-      if (!trajectories) return;
-      const dash = rowClass.role === "borderline" ? DASHES[1] : [];
-      paintTrajectories(context, view, trajectories, rowClass.rows, {
+      if (!trajectories) continue;
+      paintTrajectories(context, view, trajectories, rows, {
         color: style.color,
-        width: regular ? 0.5 : 1.3,
-        dash,
+        width: role === "regular" ? 0.5 : 1.3,
+        dash: role === "borderline" ? DASHES[1] : [],
       });
-    });
+    }
     context.restore();
   };
   return {
     id: "rows",
-    beforeDatasetsDraw: (chart) => paint(chart, false),
-    afterDatasetsDraw: (chart) => paint(chart, true),
+    beforeDatasetsDraw: (chart) => paint(chart, [...flagged.filter(isCrowd), ...regular], band),
+    afterDatasetsDraw: (chart) =>
+      paint(
+        chart,
+        flagged.filter((rowClass) => !isCrowd(rowClass)),
+      ),
   };
 }
 
@@ -157,59 +180,6 @@ function annotations(
   ];
 }
 
-function extent(lists: readonly ArrayLike<number>[]): { suggestedMin?: number; suggestedMax?: number } {
-  let [least, most] = [Infinity, -Infinity];
-  for (const list of lists) {
-    for (let at = 0; at < list.length; at++) {
-      if (list[at] < least) least = list[at];
-      if (list[at] > most) most = list[at];
-    }
-  }
-  return least <= most ? { suggestedMin: axisEnd(least), suggestedMax: axisEnd(most) } : {};
-}
-
-function scale(axis: Axis, lists: readonly ArrayLike<number>[], palette: Palette): ScaleOptions<"linear"> {
-  const { label, min, max, reverse, bare, categories } = axis;
-  const tick = (value: string | number, _: number, ticks: { value: number }[]): string => {
-    if (categories) return categories[Number(value)] ?? "";
-    // Enough digits to tell neighbouring ticks apart, as when they are 1.7 billion and a bit.
-    const step = Math.abs(ticks[1]?.value - ticks[0].value) || 1;
-    return formatNumber(
-      Number(value),
-      Math.max(3, Math.ceil(Math.log10(Math.abs(Number(value)) / step + 1)) + 2),
-    );
-  };
-  return {
-    type: "linear",
-    min,
-    max,
-    reverse,
-    ...extent(lists),
-    title: {
-      display: label !== "",
-      text: label.length > 45 ? `${label.slice(0, 44)}…` : label,
-      color: palette.text,
-      padding: 2,
-    },
-    grid: { color: palette.grid, tickLength: 4 },
-    border: { color: palette.guide },
-    afterBuildTicks:
-      categories &&
-      ((shown) =>
-        (shown.ticks = categories
-          .map((_, value) => ({ value }))
-          .filter(({ value }) => value >= shown.min && value <= shown.max))),
-    ticks: {
-      display: !bare,
-      color: palette.text,
-      callback: tick,
-      includeBounds: false,
-      maxRotation: 0,
-      ...(bare || categories ? { stepSize: 1, autoSkip: false } : { maxTicksLimit: 7 }),
-    },
-  };
-}
-
 export function chartConfig(
   spec: ChartSpec,
   classes: readonly ClassRows[],
@@ -218,19 +188,20 @@ export function chartConfig(
   const { layers = [], trajectories, curves = [] } = spec;
   const drawn = layers.filter(({ draw }) => draw !== "none");
   const showsBulk = Boolean(trajectories) || layers.some(({ draw = "all" }) => draw === "all");
-  const keys = classes.flatMap((rowClass, place): Dataset[] => {
-    const shown = rowClass.role === "regular" ? showsBulk : showsBulk || drawn.length > 0;
-    if (!shown || rowClass.rows.length === 0 || classes.length === 1) return [];
-
-    return [
-      {
-        label: rowClass.label,
-        data: [],
-        pointStyle: swatch(classStyle(rowClass, place, palette)),
-        order: 3,
-      },
-    ];
+  // On a log axis the range may reach 0, which has no place there.
+  const edges = spec.band && !spec.y.log ? [spec.band.low, spec.band.high] : [];
+  const styled = styledRows(spec, classes, palette);
+  const key = (label: string, style: ClassStyle): Dataset => ({
+    label,
+    data: [],
+    pointStyle: swatch(style),
+    order: 3,
   });
+  const keys = styled.flatMap(({ label, role, rows, style }) => {
+    const shown = role === "regular" ? showsBulk : showsBulk || drawn.length > 0;
+    return shown && rows.length > 0 && styled.length > 1 ? key(label, style) : [];
+  });
+  if (spec.band) keys.push(key(spec.band.label, { color: palette.band, shape: "rect", radius: 7 }));
   const datasets = [...curves.map((curve) => curveDataset(curve, palette)), ...keys];
   const legendEntries = (chart: Chart) =>
     Chart.defaults.plugins.legend.labels.generateLabels(chart).flatMap((entry, place, all) => {
@@ -242,15 +213,15 @@ export function chartConfig(
   return {
     type: "scatter",
     data: { datasets },
-    plugins: [rowPainter(spec, classes, palette), cornerPainter(spec, palette)],
+    plugins: [rowPainter(spec, styled, palette), cornerPainter(spec, palette)],
     options: {
       animation: false,
       parsing: false,
       maintainAspectRatio: false,
       layout: { padding: { top: 6, right: 6 } },
       scales: {
-        x: scale(spec.x, [...drawn.map(({ x }) => x), trajectories?.x ?? []], palette),
-        y: scale(spec.y, [...drawn.map(({ y }) => y), trajectories?.values ?? []], palette),
+        x: scaleOptions(spec.x, [...drawn.map(({ x }) => x), trajectories?.x ?? []], palette),
+        y: scaleOptions(spec.y, [...drawn.map(({ y }) => y), trajectories?.values ?? [], ...edges], palette),
       },
       plugins: {
         annotation: { annotations: annotations(spec, palette) },

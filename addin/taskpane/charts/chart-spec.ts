@@ -1,3 +1,5 @@
+import type { CellFormat } from "../parts/cell-format";
+
 /** A place for each row in use; NaN where a row has none. These are what brushing and tooltips find. */
 export interface RowLayer {
   readonly x: ArrayLike<number>;
@@ -71,6 +73,7 @@ export interface Axis {
   readonly date?: boolean;
   /** The column of the source range whose units and number format it has. */
   readonly formatOf?: number;
+  readonly format?: CellFormat;
   /** Shown at 0, 1, 2, … in place of numbers. */
   readonly categories?: readonly string[];
 }

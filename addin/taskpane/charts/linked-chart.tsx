@@ -3,7 +3,7 @@ import { ArrowResetRegular, ImageAddRegular, ZoomInRegular, ZoomOutRegular } fro
 import { Chart } from "chart.js";
 import { type ReactElement, useContext, useEffect, useRef, useState } from "react";
 import type { Picture } from "../../workbook";
-import { formatNumber } from "../parts/format";
+import { formatAs } from "../parts/cell-format";
 import { AppearanceContext } from "../parts/appearance";
 import { Hint } from "../parts/parts";
 import { chartConfig, type ClassRows } from "./chart-config";
@@ -19,7 +19,7 @@ export interface ChartLink {
   readonly marks: Marks;
   readonly classes: readonly ClassRows[];
   readonly rowCount: number;
-  /** "Row 17, outlier". */
+  /** "Row 17, Brachiosaurus, outlier". */
   readonly describeRow: (row: number) => string;
   readonly insertPicture: (picture: Picture) => void;
 }
@@ -54,6 +54,11 @@ const useStyles = makeStyles({
     boxShadow: tokens.shadow4,
   },
 });
+
+function valueText({ categories, date, format }: Axis, value: number): string {
+  if (categories) return categories[Math.round(value)];
+  return formatAs(value, date ? { ...format, code: "d mmm yyyy" } : format, 4);
+}
 
 function zoomedAs(shown: Chart, spec: ChartSpec): ChartSpec {
   if (!shown.isZoomedOrPanned()) return spec;
@@ -154,7 +159,7 @@ export function LinkedChart({
             style={{ top: hover.top > 50 ? hover.top - 42 : hover.top + 18 }}
           >
             {hover.pick?.text ?? link.describeRow(hover.row ?? 0)}
-            {!spec.x.bare && !hover.pick && ` (${formatNumber(hover.x)}; ${formatNumber(hover.y)})`}
+            {!spec.x.bare && !hover.pick && ` (${valueText(spec.x, hover.x)}; ${valueText(spec.y, hover.y)})`}
           </div>
         )}
       </div>

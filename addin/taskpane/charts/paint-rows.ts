@@ -1,4 +1,4 @@
-import type { RowLayer, Trajectories } from "./chart-spec";
+import type { Band, RowLayer, Trajectories } from "./chart-spec";
 import type { ClassStyle, Shape } from "./palette";
 import { CELL, emptyOccupancy, type Occupancy, thinPoints, trajectoryBand } from "./thinning";
 import { toPixel, type View } from "./view";
@@ -15,6 +15,9 @@ const CORNERS: Record<Exclude<Shape, "circle">, readonly number[]> = {
   rect: [-0.7, -0.7, 0.7, -0.7, 0.7, 0.7, -0.7, 0.7],
   crossRot: [0, -0.3, 1, -1, 0.3, 0, 1, 1, 0, 0.3, -1, 1, -0.3, 0, -1, -1],
 };
+
+/** A line to a point far off the canvas can take a browser seconds. */
+const nearCanvas = (pixel: number): number => Math.max(-2e3, Math.min(2e3, pixel));
 
 function traceShape(context: Context, shape: Shape, x: number, y: number, radius: number): void {
   context.beginPath();
@@ -61,12 +64,23 @@ export function paintPoints(
   style: ClassStyle,
 ): void {
   const kept = thinPoints(view, layer, rows, emptyOccupancy(view));
-  const radius = style.radius * (kept.length > 600 ? 0.7 : 1);
+  // A crowd of large symbols would hide whatever lies under it.
+  const radius = Math.min(style.radius, kept.length > 600 ? 1.6 : kept.length > 100 ? 2.6 : Infinity);
   context.fillStyle = style.color;
   for (const row of kept) {
     traceShape(context, style.shape, toPixel(view.x, layer.x[row]), toPixel(view.y, layer.y[row]), radius);
     context.fill();
   }
+}
+
+export function paintBand(context: Context, view: View, { x, low, high }: Band, color: string): void {
+  const trace = (at: number, edge: readonly number[]): void =>
+    context.lineTo(toPixel(view.x, x[at]), nearCanvas(toPixel(view.y, edge[at])));
+  context.beginPath();
+  for (let at = 0; at < x.length; at++) trace(at, high);
+  for (let at = x.length - 1; at >= 0; at--) trace(at, low);
+  context.fillStyle = color;
+  context.fill();
 }
 
 /** Rings around marked rows; where they are too many to tell apart, the area that they cover. */
@@ -122,12 +136,8 @@ export function paintTrajectories(
   context.setLineDash(style.dash ?? []);
   for (const row of rows) {
     context.beginPath();
-    // A dashed line to a point far off the canvas can take a browser seconds.
     xs.forEach((x, step) =>
-      context.lineTo(
-        x,
-        Math.max(-2e3, Math.min(2e3, toPixel(view.y, trajectories.values[row * xs.length + step]))),
-      ),
+      context.lineTo(x, nearCanvas(toPixel(view.y, trajectories.values[row * xs.length + step]))),
     );
     context.stroke();
   }

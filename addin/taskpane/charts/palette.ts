@@ -10,7 +10,10 @@ export interface Palette {
   readonly borderline: string;
   readonly outlier: string;
   readonly mark: string;
+  readonly band: string;
   readonly series: readonly string[];
+  /** For regular rows by category. None is near the colour of an outlier. */
+  readonly shades: readonly string[];
 }
 
 // The series follow Okabe and Ito's colours, which stay apart under colour blindness.
@@ -24,6 +27,8 @@ export const PALETTES: Record<Appearance, Palette> = {
     borderline: "#a36a00",
     outlier: "#d1400a",
     mark: "#0f6cbd",
+    band: "#e3eefa",
+    shades: ["#8696a7", "#0072b2", "#008763", "#8e5fbf", "#1b3a5c", "#7f8c1f"],
     series: ["#1b3a5c", "#d55e00", "#008763", "#b3548a", "#9a7400", "#3d93c6"],
   },
   dark: {
@@ -35,6 +40,8 @@ export const PALETTES: Record<Appearance, Palette> = {
     borderline: "#f0c24b",
     outlier: "#ff8557",
     mark: "#62c4ff",
+    band: "#31404f",
+    shades: ["#7d8c9c", "#56b4e9", "#3fd1a5", "#c5a3f0", "#dce9f7", "#b5c45a"],
     series: ["#dce9f7", "#ff9c52", "#3fd1a5", "#e79bc5", "#f0e442", "#56b4e9"],
   },
   contrast: {
@@ -46,6 +53,8 @@ export const PALETTES: Record<Appearance, Palette> = {
     borderline: "#3ff23f",
     outlier: "#ffff00",
     mark: "#1aebff",
+    band: "#1c2b4a",
+    shades: ["#c8c8c8", "#6fa8ff", "#3fd1a5", "#ff9cf0", "#ffffff", "#ffb066"],
     series: ["#ffffff", "#ffff00", "#3ff23f", "#ff9cf0", "#ffb066", "#1aebff"],
   },
 };
@@ -69,4 +78,13 @@ export function classStyle({ role }: RowClass, place: number, palette: Palette):
   if (role === "outlier") return { color: palette.outlier, shape: "triangle", radius: 4 };
   const color = palette.series[(place - 1) % palette.series.length];
   return { color, shape: GROUP_SHAPES[(place - 1) % GROUP_SHAPES.length], radius: 3.2 };
+}
+
+export function shadeStyle(place: number, palette: Palette): ClassStyle {
+  const shapes: readonly Shape[] = ["circle", "rect", "crossRot"];
+  return {
+    color: palette.shades[place],
+    shape: shapes[place % shapes.length],
+    radius: place % 3 === 0 ? 2.2 : 2.6,
+  };
 }

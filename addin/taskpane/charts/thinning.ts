@@ -28,12 +28,10 @@ export function thinPoints(
   { columns, lines, filled }: Occupancy,
 ): number[] {
   const kept: number[] = [];
-  const [xStart, xStep] = [(view.x.offset - view.left) / CELL, view.x.factor / CELL];
-  const [yStart, yStep] = [(view.y.offset - view.top) / CELL, view.y.factor / CELL];
   for (let place = 0; place < rows.length; place++) {
     const row = rows[place];
-    const column = xStart + xStep * x[row];
-    const line = yStart + yStep * y[row];
+    const column = (toPixel(view.x, x[row]) - view.left) / CELL;
+    const line = (toPixel(view.y, y[row]) - view.top) / CELL;
     if (!(column > -1 && column < columns && line > -1 && line < lines)) continue;
     const square = (column | 0) * lines + (line | 0);
     if (filled[square] === 0) kept.push(row);

@@ -4,6 +4,8 @@ import type { Chart, Scale } from "chart.js";
 export interface Projection {
   readonly offset: number;
   readonly factor: number;
+  /** The value is taken as its logarithm. */
+  readonly log?: boolean;
 }
 
 export interface Box {
@@ -20,17 +22,21 @@ export interface View extends Box {
 }
 
 function projectionOf(scale: Scale): Projection {
-  const start = scale.getPixelForValue(scale.min);
-  const factor = (scale.getPixelForValue(scale.max) - start) / (scale.max - scale.min);
-  return { offset: start - factor * scale.min, factor };
+  const log = scale.type === "logarithmic";
+  const [min, max] = [scale.min, scale.max].map((end) => (log ? Math.log(end) : end));
+  const start = scale.getPixelForDecimal(0);
+  const factor = (scale.getPixelForDecimal(1) - start) / (max - min);
+  return { offset: start - factor * min, factor, log };
 }
 
 export function viewOf({ chartArea: { left, right, top, bottom }, scales }: Chart): View {
   return { left, right, top, bottom, x: projectionOf(scales.x), y: projectionOf(scales.y) };
 }
 
-export const toPixel = ({ offset, factor }: Projection, value: number): number => offset + factor * value;
-export const toValue = ({ offset, factor }: Projection, pixel: number): number => (pixel - offset) / factor;
+export const toPixel = ({ offset, factor, log }: Projection, value: number): number =>
+  offset + factor * (log ? Math.log(Math.max(0, value)) : value);
+export const toValue = ({ offset, factor, log }: Projection, pixel: number): number =>
+  log ? Math.exp((pixel - offset) / factor) : (pixel - offset) / factor;
 
 export function clipTo(
   context: CanvasRenderingContext2D,

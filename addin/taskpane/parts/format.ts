@@ -7,10 +7,11 @@ export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
   const precision = Math.min(15, digits);
   let text: string;
-  if (size !== 0 && (size < 1e-4 || size >= 10 ** Math.max(9, precision))) {
+  if (size !== 0 && (size < 1e-4 || size >= 10 ** 15)) {
     text = size.toExponential(precision - 1).replace(/\.?0*e\+?/, "E");
   } else if (size >= 10 ** (precision - 1) || Number.isInteger(size)) text = formatCount(Math.round(size));
-  else text = String(Number(size.toPrecision(precision)));
+  else
+    text = String(Number(size.toPrecision(precision))).replace(/^\d+/, (whole) => formatCount(Number(whole)));
   return value < 0 ? `−${text}` : text;
 }
 

@@ -123,14 +123,16 @@ export function Notice({ intent, children }: Parent & { intent: Intent }): React
   );
 }
 
-/** `share` is left out while it is not known. */
+/** `share` and the time `left` are left out while they are not known. */
 export function Progress({
   label,
   share,
+  left,
   onCancel,
 }: {
   label: string;
   share?: number;
+  left?: string;
   onCancel: () => void;
 }): ReactElement {
   return (
@@ -139,6 +141,7 @@ export function Progress({
       <ProgressBar aria-label={label} thickness="large" value={share} />
       <Row>
         <Button onClick={onCancel}>Cancel</Button>
+        {left && <Hint>{left}</Hint>}
       </Row>
     </Stack>
   );

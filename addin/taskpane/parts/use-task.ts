@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useRef, useState } from "react";
 import { isCancellation } from "../../compute/cancellation";
 import { messageOf } from "../../compute/messages";
+import { timeLeft } from "./time-left";
 
 export interface TaskControls {
   readonly signal: AbortSignal;
@@ -9,7 +10,7 @@ export interface TaskControls {
 
 export interface Task {
   /** Present while work is under way. */
-  readonly running?: { readonly label: string; readonly share?: number };
+  readonly running?: { readonly label: string; readonly share?: number; readonly left?: string };
   readonly error?: string;
   /** What the work returned, if it had something to say. */
   readonly success?: string;
@@ -39,7 +40,14 @@ export function useTask(): Task {
     let settled = false;
     const show = (next: typeof state): void => void (signal.aborted || setState(next));
     show({ running: { label } });
-    work({ signal, onProgress: (share) => settled || show({ running: { label, share } }) })
+    let stage = { share: 0, since: performance.now() };
+    const onProgress = (share: number): void => {
+      // Work in several stages, such as reading and then analysing, reports each from 0.
+      stage = { share, since: share < stage.share ? performance.now() : stage.since };
+      if (!settled)
+        show({ running: { label, share, left: timeLeft(performance.now() - stage.since, share) } });
+    };
+    work({ signal, onProgress })
       .finally(() => (settled = true))
       .then(
         (success) => show({ success }),

@@ -4,10 +4,11 @@ import { rowsWhere } from "../../../engine/core/select";
 import type { ChartSection } from "../analysis/analysis";
 import { formatNumber } from "../parts/format";
 import { type ChartLink, LinkedChart } from "../charts/linked-chart";
+import { MarkButtons } from "./marked-rows";
 import { Fold, Row, Stack } from "../parts/parts";
 
 export function ChartSectionView({
-  section: { title, charts, slider },
+  section: { title, charts, slider, rowSets },
   link,
   open,
 }: {
@@ -46,6 +47,11 @@ export function ChartSectionView({
       {charts.map((spec, place) => (
         <LinkedChart key={place} spec={spec} link={link} cursor={spec.stepped ? cursor : undefined} />
       ))}
+      {rowSets && (
+        <Row>
+          <MarkButtons sets={rowSets} marks={link.marks} />
+        </Row>
+      )}
     </Fold>
   );
 }

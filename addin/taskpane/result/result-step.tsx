@@ -1,20 +1,24 @@
-import { Button, Subtitle2, Text } from "@fluentui/react-components";
-import { type ReactElement, useMemo, useSyncExternalStore } from "react";
+import { Button, Text } from "@fluentui/react-components";
+import { type ReactElement, useMemo } from "react";
 import { rowsWhere } from "../../../engine/core/select";
-import { countOf, formatCount, listOf } from "../../../engine/core/wording";
-import { goToRow, insertPicture } from "../../workbook";
+import { goToRow, insertPicture, selectRange, sliceColumns, sliceRows } from "../../workbook";
 import type { FollowUp } from "../analysis/analysis";
-import type { ChartLink } from "../charts/linked-chart";
+import { rowLabel } from "../analysis/row-labels";
+import { type ChartLink, LinkedChart } from "../charts/linked-chart";
 import { Marks } from "../charts/marks";
 import { recordNamer } from "../data/choice";
 import { hasChanged, stampOf } from "../data/source";
-import { Footer, Hint, Notice, Row, Stack } from "../parts/parts";
+import { Fold, Footer, Notice, Row } from "../parts/parts";
 import { TaskStatus } from "../parts/task-status";
 import { type Task, useTask } from "../parts/use-task";
 import { HighlightButtons, OutputOptions, type Send } from "../output/output-controls";
 import { ChartSectionView } from "./chart-section";
 import type { Result } from "../data/result";
-import { RowListView, TableView } from "./tables";
+import { GroupRankingView } from "./group-ranking";
+import { MarkButtons, MarkedRows } from "./marked-rows";
+import { RowListView } from "./row-list";
+import { FitInWords, Summary } from "./summary";
+import { TableView } from "./tables";
 import { useSheetLink } from "./use-sheet-link";
 import { useStaleness } from "./use-staleness";
 
@@ -29,34 +33,9 @@ interface Props {
   readonly onFollowUp: (next: FollowUp) => void;
 }
 
-function MarkedRows({
-  marks,
-  noun,
-  nameOf,
-}: {
-  marks: Marks;
-  noun: string;
-  nameOf: (row: number) => string;
-}): ReactElement {
-  const rows = useSyncExternalStore(marks.subscribe, () => marks.rows);
-  if (rows.length === 0)
-    return <Hint>Drag over a chart or select rows in the sheet to mark them in both.</Hint>;
-  const names = rows.length <= 4 ? `: ${listOf(Array.from(rows, nameOf))}` : "";
-  return (
-    <Row>
-      <Text
-        role="status"
-        style={{ flex: 1 }}
-      >{`${countOf(rows.length, noun.toLowerCase())} marked${names}`}</Text>
-      <Button size="small" onClick={() => marks.set([])}>
-        Clear marks
-      </Button>
-    </Row>
-  );
-}
-
 export function ResultStep({ result, unsaved, rerun, onRerun, onFollowUp }: Props): ReactElement {
-  const { analysis, source, survey } = result;
+  const { analysis, source, survey, selection } = result;
+  const { leadChart, groups, rowLists = [] } = analysis;
   const task = useTask();
   const { start } = task;
   const [stale, markStale] = useStaleness(source);
@@ -72,8 +51,13 @@ export function ResultStep({ result, unsaved, rerun, onRerun, onFollowUp }: Prop
         ...rowClass,
         rows: rowsWhere(ofRow.length, (row) => ofRow[row] === place),
       })),
-      describeRow: (row) =>
-        `${noun} ${name(analysis.sourceRows[row])}${ofRow[row] > 0 ? `, ${legend[ofRow[row]].label.toLowerCase()}` : ""}`,
+      describeRow(row) {
+        const record = analysis.sourceRows[row];
+        const kind = ofRow[row] > 0 ? legend[ofRow[row]].label.toLowerCase() : "";
+        return [`${noun} ${name(record)}`, rowLabel(selection, analysis.labelColumns, record), kind]
+          .filter(Boolean)
+          .join(", ");
+      },
       insertPicture: (picture) =>
         start("Inserting the chart…", () =>
           insertPicture(source.range, picture).then(
@@ -81,7 +65,7 @@ export function ResultStep({ result, unsaved, rerun, onRerun, onFollowUp }: Prop
           ),
         ),
     };
-  }, [analysis, source, noun, name, start]);
+  }, [analysis, source, selection, noun, name, start]);
   const { marks } = link;
   const linkProblem = useSheetLink(result, marks, stale);
 
@@ -92,36 +76,21 @@ export function ResultStep({ result, unsaved, rerun, onRerun, onFollowUp }: Prop
       markStale();
       throw new Error("Nothing was written, because the data has changed. Run the analysis again first.");
     });
-  const goTo = (row: number): void => {
+  const goTo = (row: number, column?: number): void => {
     marks.set([row], "sheet");
-
-    goToRow(source.range, analysis.sourceRows[row], survey.across).catch((error) =>
-      start("Selecting…", () => Promise.reject(error)),
-    );
+    const record = analysis.sourceRows[row];
+    const cellAt = (down: number, along: number) => sliceColumns(sliceRows(source.range, down, 1), along, 1);
+    const going =
+      column === undefined
+        ? goToRow(source.range, record, survey.across)
+        : selectRange(survey.across ? cellAt(column, record) : cellAt(record, column));
+    going.catch((error) => start("Selecting…", () => Promise.reject(error)));
   };
 
-  const skipped =
-    analysis.skippedCount > 0
-      ? [`${formatCount(analysis.skippedCount)} skipped; the data step says why.`]
-      : [];
   return (
     <>
-      <Stack tight>
-        <Subtitle2 as="p" style={{ margin: 0 }} data-testid="headline">
-          {analysis.headline}
-        </Subtitle2>
-        {analysis.explanation.map((sentence) => (
-          <Text key={sentence}>{sentence}</Text>
-        ))}
-        <Hint>
-          {[`${countOf(link.rowCount, noun.toLowerCase())} used.`, ...skipped, ...analysis.notes].join(" ")}
-        </Hint>
-      </Stack>
-      {[...analysis.warnings, ...(unsaved ? [unsaved] : [])].map((warning) => (
-        <Notice key={warning} intent="warning">
-          {warning}
-        </Notice>
-      ))}
+      <Summary analysis={analysis} noun={noun} />
+      {unsaved && <Notice intent="warning">{unsaved}</Notice>}
       {analysis.followUpHint && <Text weight="semibold">{analysis.followUpHint}</Text>}
       <Row>
         <HighlightButtons result={result} send={send} start={start} />
@@ -130,21 +99,29 @@ export function ResultStep({ result, unsaved, rerun, onRerun, onFollowUp }: Prop
             {next.label}
           </Button>
         ))}
-        {analysis.rowSets?.map(({ label, rows }) => (
-          <Button key={label} size="small" onClick={() => marks.set(rows)}>
-            {label}
-          </Button>
-        ))}
+        <MarkButtons sets={analysis.rowSets} marks={marks} />
       </Row>
       <div>
-        {analysis.rowLists?.map((list) => (
-          <RowListView key={list.title} list={list} marks={marks} noun={noun} nameOf={nameOf} onGoTo={goTo} />
+        {groups && <GroupRankingView groups={groups} link={link} />}
+        {rowLists.map((list) => (
+          <RowListView key={list.title} {...{ list, selection, marks, noun, nameOf }} onGoTo={goTo} />
         ))}
+        {leadChart && (
+          <Fold title="The picture" open>
+            <LinkedChart spec={leadChart} link={link} />
+          </Fold>
+        )}
+        <FitInWords analysis={analysis} open={rowLists.every(({ folded }) => folded)} />
         {analysis.tables.map((table) => (
           <TableView key={table.title} table={table} />
         ))}
         {analysis.sections.map((section, place) => (
-          <ChartSectionView key={section.title} section={section} link={link} open={place === 0} />
+          <ChartSectionView
+            key={section.title}
+            section={section}
+            link={link}
+            open={place === 0 && !leadChart}
+          />
         ))}
         <OutputOptions result={result} send={send} busy={Boolean(task.running)} />
       </div>

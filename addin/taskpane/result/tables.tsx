@@ -1,9 +1,8 @@
-import { Button, Link, makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactElement, type ReactNode, useState, useSyncExternalStore } from "react";
+import { Button, makeStyles, tokens } from "@fluentui/react-components";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { formatCount } from "../../../engine/core/wording";
-import type { ResultTable, RowList } from "../analysis/analysis";
-import { formatCell, formatNumber } from "../parts/format";
-import type { Marks } from "../charts/marks";
+import type { ResultTable } from "../analysis/analysis";
+import { formatCell } from "../parts/format";
 import { Fold, Hint, Row } from "../parts/parts";
 
 const FIRST_ROWS = 8;
@@ -19,18 +18,34 @@ const useStyles = makeStyles({
     "& th, & td": {
       padding: "4px 0 4px 6px",
       textAlign: "right",
+      verticalAlign: "top",
       borderBottom: `1px solid ${tokens.colorNeutralStroke3}`,
     },
-    "& td": { whiteSpace: "nowrap" },
     "& th": { fontWeight: tokens.fontWeightRegular },
     "& thead th": { fontWeight: tokens.fontWeightSemibold, verticalAlign: "bottom", overflowWrap: "normal" },
     "& tr > :first-child": { paddingLeft: 0, textAlign: "left" },
   },
-  marked: { backgroundColor: tokens.colorBrandBackground2, fontWeight: tokens.fontWeightBold },
 });
 
+/** Longer figures may break, or a narrow pane could not hold three side by side. */
+const UNBROKEN = 12;
+
+export function Figure({ text }: { text: string }): ReactElement {
+  return (
+    <td
+      style={
+        text.length <= UNBROKEN
+          ? { whiteSpace: "nowrap" }
+          : { textAlign: /\p{L}{3}/u.test(text) ? "left" : "right" }
+      }
+    >
+      {text}
+    </td>
+  );
+}
+
 /** Long tables start short, so that what follows them stays within reach. */
-function Paged(props: {
+export function Paged(props: {
   title: string;
   headings: readonly string[];
   count: number;
@@ -74,7 +89,7 @@ export function TableView({ table: { title, cells, note, folded } }: { table: Re
       <tr key={place}>
         <th scope="row">{label}</th>
         {values.map((value, column) => (
-          <td key={column}>{value}</td>
+          <Figure key={column} text={value} />
         ))}
       </tr>
     );
@@ -83,64 +98,6 @@ export function TableView({ table: { title, cells, note, folded } }: { table: Re
     <Fold title={title} open={!folded}>
       <Paged title={title} headings={cells[0].map(formatCell)} count={cells.length - 1} row={row} />
       {note && <Hint>{note}</Hint>}
-    </Fold>
-  );
-}
-
-interface RowListProps {
-  readonly list: RowList;
-  readonly marks: Marks;
-  readonly noun: string;
-  readonly nameOf: (row: number) => string;
-  readonly onGoTo: (row: number) => void;
-}
-
-export function RowListView({
-  list: { title, note, rows, columns, folded },
-  marks,
-  noun,
-  nameOf,
-  onGoTo,
-}: RowListProps): ReactElement {
-  const styles = useStyles();
-  useSyncExternalStore(marks.subscribe, () => marks.rows);
-  const row = (place: number): ReactElement => (
-    <tr key={place} className={marks.has(rows[place]) ? styles.marked : undefined}>
-      <th scope="row">
-        <Link
-          as="button"
-          inline
-          style={{ whiteSpace: "nowrap", fontSize: "inherit", minWidth: 24 }}
-          aria-label={`Go to ${noun.toLowerCase()} ${nameOf(rows[place])}`}
-          onClick={() => onGoTo(rows[place])}
-        >
-          {nameOf(rows[place])}
-        </Link>
-      </th>
-      {columns.map(({ values }, column) => (
-        <td key={column}>{formatNumber(values[place])}</td>
-      ))}
-    </tr>
-  );
-  const markAll = (
-    <Button
-      size="small"
-      aria-label={`Mark in the charts: ${title}`}
-      onClick={() => marks.set(rows.slice().sort())}
-    >
-      Mark in the charts
-    </Button>
-  );
-  return (
-    <Fold title={`${title} (${formatCount(rows.length)})`} open={!folded}>
-      {note && <Hint>{note}</Hint>}
-      <Paged
-        title={title}
-        headings={[noun, ...columns.map((column) => column.title)]}
-        count={rows.length}
-        row={row}
-        actions={markAll}
-      />
     </Fold>
   );
 }

@@ -1,6 +1,7 @@
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { mayAffect, onDataChanged, WorkbookError } from "../../workbook";
 import { hasChanged, type Source, stampOf } from "../data/source";
+import { usePaneVisible } from "../output/use-pane-visible";
 
 const SETTLE_MS = 300;
 /** Up to this size the data is checked after any edit anywhere, as its formulas may have recalculated. */
@@ -9,7 +10,10 @@ const SMALL_CELLS = 100_000;
 /** Whether the data has changed since it was read, and a way to say that it has. */
 export function useStaleness(source: Source): [boolean, () => void] {
   const [staleSource, setStaleSource] = useState<Source>();
+  const visible = usePaneVisible();
+  const missedEdits = useRef(false);
   useEffect(() => {
+    if (!visible) return void (missedEdits.current = true);
     const { range } = source;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let controller: AbortController | undefined;
@@ -25,6 +29,8 @@ export function useStaleness(source: Source): [boolean, () => void] {
         },
       );
     };
+    if (missedEdits.current) check();
+    missedEdits.current = false;
     const listening = onDataChanged((change) => {
       const small = range.rowCount * range.columnCount <= SMALL_CELLS;
       if (!small && !mayAffect(change, { ...range, rowCount: range.rowCount + 1 })) return;
@@ -38,6 +44,6 @@ export function useStaleness(source: Source): [boolean, () => void] {
       controller?.abort();
       listening.then((stop) => stop()).catch(() => undefined);
     };
-  }, [source]);
+  }, [source, visible]);
   return [staleSource === source, () => setStaleSource(source)];
 }

@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { RobustError } from "../../../engine/core/errors";
 import { anyTable, PROPERTY_RUNS } from "../../../test/support/any-table";
 import { regressionSample } from "../../../test/support/synthetic";
+import { analyseCells } from "../../../test/support/analyse-cells";
 import { range } from "../../cells/reshape";
-import { packForWorker } from "../../compute/transfer";
-import { Context } from "../analysis/context";
-import { ANALYSERS } from "./analysers";
 
 const RUNS = [
   ["outliers", true, { method: "FSR" }],
   ["fit", true, { method: "MM" }],
+  ["outliers", true, { method: "AUTO" }],
+  ["check", false, {}],
   ["monitor", true, { method: "S" }],
   ["monitor", false, { method: "MCD" }],
   ["transform", true, {}],
@@ -23,34 +23,28 @@ const RUNS = [
 
 /** The first column is the response, if there is one. */
 async function expectSoundOrRefused(rows, wizard, hasResponse, settings) {
-  const columns = range(rows[0].length);
-  const selection = {
-    ...{
-      grid: await packForWorker(rows),
-      across: false,
-      top: 0,
-      bottom: rows.length,
-      options: {},
-      leaveOut: {},
-      firstNumber: 1,
-    },
-    ...{
-      response: hasResponse ? 0 : undefined,
-      span: columns.slice(Number(hasResponse)),
-      names: columns.map((at) => `Column ${at}`),
-    },
-  };
   let findings;
   try {
-    findings = ANALYSERS[wizard](new Context(selection), settings);
+    findings = await analyseCells(wizard, rows, { response: hasResponse ? 0 : undefined, settings });
   } catch (error) {
     if (error instanceof RobustError) return undefined;
     throw error;
   }
-  const { headline, explanation, warnings, tables, sections } = findings;
+  const {
+    headline,
+    explanation,
+    warnings,
+    tables,
+    sections,
+    leadChart,
+    equation = "",
+    effects = [],
+    rowLists = [],
+  } = findings;
+  const reasons = rowLists.flatMap((list) => list.reasons ?? []);
   const readouts = sections.flatMap(({ slider }) => slider?.readouts ?? []);
   expect(
-    [headline, ...explanation, ...warnings, ...readouts].filter((text) =>
+    [headline, ...explanation, ...warnings, ...readouts, equation, ...effects, ...reasons].filter((text) =>
       /NaN|undefined|Infinity/.test(text),
     ),
   ).toEqual([]);
@@ -59,9 +53,9 @@ async function expectSoundOrRefused(rows, wizard, hasResponse, settings) {
       .flatMap(({ cells }) => cells.flat())
       .filter((cell) => cell === undefined || (typeof cell === "number" && !Number.isFinite(cell))),
   ).toEqual([]);
-  const ends = sections
-    .flatMap(({ charts }) => charts)
-    .flatMap(({ title, x, y }) => [x.min, x.max, y.min, y.max].map((end) => [title, end]));
+  const ends = [...sections.flatMap(({ charts }) => charts), ...(leadChart ? [leadChart] : [])].flatMap(
+    ({ title, x, y }) => [x.min, x.max, y.min, y.max].map((end) => [title, end]),
+  );
   expect(ends.filter(([, end]) => end !== undefined && !Number.isFinite(end))).toEqual([]);
   return findings;
 }
@@ -93,10 +87,9 @@ test.each([
 ])("every wizard copes with %s", async (_, rows, headline) => {
   const findings = [];
   for (const run of RUNS) findings.push(await expectSoundOrRefused(rows, ...run));
-  expect(findings.slice(0, 2).map((found) => found.headline.slice(0, headline.length))).toEqual([
-    headline,
-    headline,
-  ]);
+  expect(findings.slice(0, 3).map((found) => found.headline.slice(0, headline.length))).toEqual(
+    Array(3).fill(headline),
+  );
 });
 
 test("outliers that only lift the line are told by its level, not by a slope", async () => {

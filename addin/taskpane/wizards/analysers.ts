@@ -1,4 +1,5 @@
 import type { Analyser } from "../analysis/context";
+import { check } from "./check/analyse";
 import { fit } from "./fit/analyse";
 import { groups } from "./groups/analyse";
 import { monitor } from "./monitor/analyse";
@@ -9,6 +10,7 @@ import { transform } from "./transform/analyse";
 
 /** The worker's half of each wizard, by its id. */
 export const ANALYSERS: Readonly<Record<string, Analyser>> = {
+  check,
   outliers,
   fit,
   monitor,

@@ -2,7 +2,7 @@ import { REGRESSION_METHODS } from "../../../engine/methods/regression";
 import type { Settings } from "../../cells/settings";
 import type { Option } from "../../procedures/option";
 import { type OptionName, OPTIONS } from "../../procedures/options";
-import type { Field, FieldChoice } from "./wizard";
+import type { ColumnField, Field, FieldChoice } from "./wizard";
 
 /** The options that a wizard offers with any method that takes them. The rest are left to formulas. */
 const OFFERED: readonly OptionName[] = [
@@ -59,17 +59,64 @@ export function powerFields({ power }: Settings, hasResponse = true): Field[] {
   return power === undefined ? [asked] : [asked, field("family")];
 }
 
+const COLUMN_FIELDS = {
+  by: {
+    several: false,
+    among: "all",
+    hint: "Such as a product or a branch. Each is judged against its own rows alone.",
+  },
+  weights: {
+    several: false,
+    among: "numbers",
+    hint: "A row with more weight is expected closer to the fit. A weight of 0 leaves it out.",
+    others: [
+      { value: "1/x", label: "1 / the predictor" },
+      { value: "1/x^2", label: "1 / the predictor squared" },
+    ],
+  },
+  log: {
+    several: true,
+    among: "predictors",
+    hint: "For a predictor whose effect goes by ratios, such as a size or an income.",
+  },
+} as const;
+
+/** These settings, for a wizard that has a response. */
+export function columnFields(
+  ...names: (keyof typeof COLUMN_FIELDS)[]
+): (settings: Settings, hasResponse: boolean) => ColumnField[] {
+  return (_, hasResponse) =>
+    (hasResponse ? names : []).map((name) => ({
+      name,
+      label: OPTIONS[name].label,
+      type: "columns",
+      prominent: name === "by",
+      ...COLUMN_FIELDS[name],
+    }));
+}
+
+const AUTOMATIC = {
+  name: "AUTO",
+  title: "Automatic",
+  description: "Lets the data choose the scale, any curves and the scatter.",
+  options: ["seed"],
+};
+
 /** A choice among regression methods, the first being the default, and the settings of the one chosen. */
-export function regressionFields(names: readonly string[], settings: Settings, prominent: boolean): Field[] {
-  const methods = names.flatMap((name) => REGRESSION_METHODS.filter((method) => method.name === name));
+export function regressionFields(names: readonly string[], settings: Settings): Field[] {
+  const methods = names.flatMap((name) =>
+    [AUTOMATIC, ...REGRESSION_METHODS].filter((method) => method.name === name),
+  );
   const chosen = methods.find(({ name }) => name === settings.method) ?? methods[0];
   const choices = methods.map(({ name, title, description }) => ({
     value: name,
     label: title,
     hint: description,
   }));
+  const method: Field = { name: "method", label: "Method", type: "choice", choices, prominent: true };
+  if (chosen === AUTOMATIC) return [method, ...fieldsFor(chosen.options)];
   return [
-    { name: "method", label: "Method", type: "choice", choices, prominent },
+    method,
     chosen.name === "FSR" ? ruleField("bonferroni") : ruleField("individual", "bonferroni"),
     ...fieldsFor(chosen.options),
     ...powerFields(settings),

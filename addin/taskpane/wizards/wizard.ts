@@ -34,6 +34,8 @@ export interface ColumnField {
   readonly several: boolean;
   /** "predictors" are the ticked columns of numbers. A column picked from the other two is no predictor. */
   readonly among: "all" | "numbers" | "predictors";
+  /** Further values to offer, which name no column. */
+  readonly others?: readonly FieldChoice[];
 }
 
 export interface Sample {

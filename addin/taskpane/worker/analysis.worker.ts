@@ -6,13 +6,13 @@ import { pack, type PackedGrid } from "../../cells/packed-grid";
 import { runsAcross } from "../../cells/read-data";
 import { transpose } from "../../cells/reshape";
 import type { Settings } from "../../cells/settings";
-import { type Skip, skippedCount } from "../../cells/skips";
+import type { Skip } from "../../cells/skips";
 import { surveyTable } from "../../cells/survey";
 import type { FormulaId } from "../../functions/formulas";
 import { optionsByMethod } from "../../functions/option-names";
 import { PROCEDURES } from "../../procedures";
 import type { Reading, Selection, TableSurvey } from "../analysis/selection";
-import { ANALYSERS } from "../wizards/analysers";
+import { analyse } from "../wizards/analyse";
 import type { Analysis, FormulaUse } from "../analysis/analysis";
 import { Context } from "../analysis/context";
 
@@ -81,19 +81,8 @@ const api = {
     return { usedCount: rows.length, skips: placed, warnings };
   },
 
-  analyse(wizard: string, selection: Selection, settings: Settings, onProgress: Progress): Analysis {
-    const context = contextFor(selection, onProgress);
-    const { data, ...findings } = ANALYSERS[wizard](context, settings);
-    const { rows, skips, warnings, notes } = data;
-    return {
-      ...findings,
-      headline: selection.across ? findings.headline.replace(/(\d) row/g, "$1 column") : findings.headline,
-      warnings: [...new Set([...findings.warnings, ...warnings])],
-      notes,
-      sourceRows: rows.map((row) => selection.top + row),
-      skippedCount: skippedCount(skips),
-    };
-  },
+  analyse: (wizard: string, selection: Selection, settings: Settings, onProgress: Progress): Analysis =>
+    analyse(wizard, contextFor(selection, onProgress), settings),
 
   evaluate: (selection: Selection, use: FormulaUse, onProgress: Progress): PackedGrid =>
     pack(contextFor(selection, onProgress).spill(use)),

@@ -1,4 +1,5 @@
 import type { Design, RegressionData } from "../../model/design";
+import { levelWithCaller } from "../../model/prior-weights";
 import { tTwoSidedQuantile } from "../../core/distributions";
 import { RobustError } from "../../core/errors";
 import { checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../../core/options";
@@ -14,7 +15,7 @@ export interface AddedVariableCurve {
   readonly predictor: number;
   /** At each size; NaN where the subset cannot give one. */
   readonly t: number[];
-  /** For each row, the size from which it stays in this search's subset. */
+  /** For each row, the size from which it stays in this search's subset; NaN for a row of weight 0. */
   readonly entrySize: number[];
 }
 
@@ -77,5 +78,9 @@ export function addedVariableCurve(
     const variance = factor.pivots[response] / (factor.size - factor.rank(response));
     return factor.upper[added * factor.width + response] * Math.sqrt(factor.pivots[added] / variance);
   });
-  return { predictor, t: sizes.map((size) => bySize[size]), entrySize: membershipOf(path).entrySize };
+  return {
+    predictor,
+    t: sizes.map((size) => bySize[size]),
+    entrySize: levelWithCaller(design, membershipOf(path).entrySize, () => NaN),
+  };
 }

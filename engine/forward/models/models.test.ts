@@ -81,6 +81,23 @@ test("the ranking is not swayed by those rows, and ends at the ordinary Cp", () 
   expect(structuredClone(selection)).toEqual(selection);
 });
 
+test("with weights, t and Cp end at those of weighted least squares", () => {
+  const data = {
+    ...misleading(),
+    weights: Array.from({ length: 100 }, (_, row) => (row === 50 ? 0 : 1 + (row % 4))),
+  };
+  const full = fitOls(data);
+  const { curves } = addedVariableT(data);
+  expectClose(
+    curves.map(({ t }) => t.at(-1)),
+    full.tStatistics.slice(1),
+  );
+  expect([curves[0].entrySize.length, curves[0].entrySize[50]]).toEqual([100, NaN]);
+  const [{ predictors, termCount, candle }] = selectModels(data).models;
+  const part = fitOls({ ...data, x: data.x.map((row) => predictors.map((column) => row[column])) });
+  expectClose(candle.allRows, part.residualSumOfSquares / full.scale ** 2 - 99 + 2 * termCount);
+});
+
 test("a redundant predictor is named and left out", () => {
   const { x, y } = regressionSample({ rows: 50, predictors: 2 });
   const data = { x: x.map(([first, second]) => [first, 2 * first, second]), y };

@@ -1,4 +1,5 @@
 import type { Design, RegressionData } from "../../model/design";
+import { levelWithCaller, toCallerRows } from "../../model/prior-weights";
 import { fUpperQuantile } from "../../core/distributions";
 import { RobustError } from "../../core/errors";
 import {
@@ -76,7 +77,7 @@ export function selectModels(data: ModelChoiceData, options: SelectModelsOptions
     const band = bands.get(termCount) ?? bandOf(design, termCount);
     bands.set(termCount, band);
     const { cp, path } = forwardCp(design, predictors, { seed, onProgress: advance() });
-    const candle = candleOf(cp, (rows) => rowEnteringAt(path, rows));
+    const candle = candleOf(cp, (rows) => toCallerRows(design, [rowEnteringAt(path, rows)])[0]);
     const omitted = design.termCount - termCount;
     const ceiling =
       omitted > 0 ? termCount * fUpperQuantile(1e-5, omitted, rowCount - design.termCount) : Infinity;
@@ -117,7 +118,12 @@ export function modelEntrySizes(
   model: number,
 ): number[] {
   const { predictors } = models[checkInteger("model", model, 0, models.length - 1)];
-  return membershipOf(forwardCp(searchDesign(data, settings), predictors, settings).path).entrySize;
+  const design = searchDesign(data, settings);
+  return levelWithCaller(
+    design,
+    membershipOf(forwardCp(design, predictors, settings).path).entrySize,
+    () => NaN,
+  );
 }
 
 function bandOf({ rowCount, termCount: fullCount }: Design, termCount: number): Band {

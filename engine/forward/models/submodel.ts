@@ -1,6 +1,6 @@
 import { buildDesign, type Design } from "../../model/design";
 import { allRows } from "../../core/random";
-import { standardizeInPlace } from "../../model/standardize";
+import { toWorkingInPlace } from "../../model/prior-weights";
 import { columnOf, type FlatTable, pickColumns } from "../../core/table";
 import { quote } from "../../core/wording";
 import { type SideSearch, sideSearch } from "../regression-search";
@@ -33,12 +33,15 @@ export function searchSubmodel(
   search: SideSearch,
 ): SubmodelSearch {
   const { source, intercept, rowCount } = full;
-  const design = buildDesign({ x: pickColumns(source.x, predictors), y: source.y }, { intercept });
+  const design = buildDesign(
+    { x: pickColumns(source.x, predictors), y: source.y, weights: source.weights },
+    { intercept },
+  );
   const others = usablePredictors(full)
     .filter((column) => !predictors.includes(column))
     .map((column) => {
       const values = columnOf(source.x, column);
-      standardizeInPlace(values, intercept);
+      toWorkingInPlace(full, values);
       return values;
     });
   return {

@@ -62,9 +62,10 @@ function byUsefulness(
   const { from, to } = candleSizes(rowCount);
   const columns = columnsOf(kept);
   const rows = rowsAt(path, Math.min(rowCount, Math.max((from + to) >> 1, columns.length + 2)));
+  const pick = (values: Float64Array): number[] => Array.from(rows, (row) => values[row]);
   const x = pickTableRows(pickColumns(source.x, columns), rows);
   const { tStatistics, standardErrors, covariance } = fitOls(
-    { x, y: Array.from(rows, (row) => source.y[row]) },
+    { x, y: pick(source.y), weights: source.weights && pick(source.weights) },
     { intercept },
   );
   const rises = kept.map((predictor) => {

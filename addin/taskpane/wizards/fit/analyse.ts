@@ -1,24 +1,29 @@
 import type { Analyser } from "../../analysis/context";
-import { largestChange } from "../../analysis/largest-change";
-import { regressionFindings } from "../../analysis/regression-findings";
-import { certainty } from "../../analysis/verdicts";
+import { groupFindings } from "../../analysis/group-findings";
+import { type FitPair, regressionFindings } from "../../analysis/regression-findings";
 
 /** A gap within this many standard errors is no disagreement. */
 const AGREEMENT = 2;
 
-export const fit: Analyser = (context, settings) => {
-  const { findings, model, fit: robust, ordinary } = regressionFindings(context, settings);
+function comparison({ fit: robust, ordinary, change: { name, from, to } }: FitPair): string[] {
   const agree = robust.coefficients.every((value, term) => {
     const gap = Math.abs(value - ordinary.coefficients[term]);
     return !(gap > AGREEMENT * robust.standardErrors[term] + 1e-9 * Math.abs(value));
   });
-  const { name, from, to } = largestChange(model, robust, ordinary);
-  const comparison = agree
-    ? "The robust fit and least squares agree to within their uncertainty."
-    : `The two fits disagree: ${name} is ${to} in the robust fit, but ${from} by least squares.`;
+  return [
+    agree
+      ? "The robust fit and least squares agree to within their uncertainty."
+      : `The two fits disagree: ${name} is ${to} in the robust fit, but ${from} by least squares.`,
+  ];
+}
+
+export const fit: Analyser = (context, settings) => {
+  const findings =
+    settings.by === undefined
+      ? regressionFindings(context, settings, comparison)
+      : groupFindings(context, settings);
   return {
     ...findings,
-    explanation: [comparison, ...certainty(robust, robust.outliers.length)],
     rowLists: findings.rowLists?.map((list) => ({ ...list, folded: true })),
     tables: findings.tables.map((table) => ({ ...table, folded: false })),
   };

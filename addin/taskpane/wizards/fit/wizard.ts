@@ -1,6 +1,6 @@
 import { DataTrendingRegular } from "@fluentui/react-icons";
 import { priceSample } from "../../samples/prices";
-import { regressionFields, robustMethods } from "../fields";
+import { columnFields, regressionFields, robustMethods } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const fit: Wizard = {
@@ -10,6 +10,7 @@ export const fit: Wizard = {
   action: "Fit the model",
   icon: DataTrendingRegular,
   response: "required",
-  fields: (settings) => regressionFields(robustMethods("MM"), settings, true),
+  fields: (settings) => regressionFields(robustMethods("MM"), settings),
+  columnFields: columnFields("by", "weights", "log"),
   sample: { name: "House prices", cells: priceSample },
 };

@@ -10,9 +10,10 @@ import type { Dataset, RegressionDataset } from "../../../cells/read-data";
 import { range } from "../../../cells/reshape";
 import { numberCell } from "../../../cells/result-cells";
 import { PROCEDURES } from "../../../procedures";
-import type { Analyser } from "../../analysis/context";
+import { type Analyser, modelSettings, withoutSettings } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
 import { scatterMatrix } from "../../analysis/scatter-matrix";
+import { sharedTrait } from "../../analysis/shared-traits";
 import { curvesChart, peakPicks } from "./curves-chart";
 
 function partOf({ columnCount, values }: FlatTable, rows: Int32Array): Float64Array[] {
@@ -21,8 +22,13 @@ function partOf({ columnCount, values }: FlatTable, rows: Int32Array): Float64Ar
 
 function lineOf(model: RegressionDataset, rows: Int32Array, intercept?: boolean): number[] {
   try {
-    return fitOls({ x: partOf(model.x, rows), y: Array.from(rows, (row) => model.y[row]) }, { intercept })
-      .coefficients;
+    const pick = (values: Float64Array): number[] => Array.from(rows, (row) => values[row]);
+    const part = {
+      x: partOf(model.x, rows),
+      y: pick(model.y),
+      weights: model.weights && pick(model.weights),
+    };
+    return fitOls(part, { intercept }).coefficients;
   } catch (error) {
     // A group may be too small or too uniform to have a line of its own.
     if (error instanceof RobustError) return [];
@@ -58,23 +64,41 @@ export const groups: Analyser = (context, settings) => {
   const chart = curvesChart(result, model ? "Minimum deletion residual" : "Minimum distance", (curve) =>
     groupMembership(model ?? data.x, result, curve),
   );
+  const table = context.table(data);
+  const plain =
+    model && context.read(PROCEDURES.fit, withoutSettings(modelSettings(settings), "power", "family"));
+  const [picture, ...others] = (
+    plain ? scatterSection(table, plain) : scatterMatrix(table, context.read(PROCEDURES.covariance))
+  ).flatMap(({ charts }) => charts);
+  const kind = model ? `lines of ${model.responseName}` : "clusters";
+  const numeric = data.codings.some(({ levels }) => !levels);
   const sizes = listOf(members.map((rows) => formatCount(rows.length)));
   return {
     data,
     headline:
       groupCount > 1
-        ? `The rows fall into ${groupCount} groups, of ${sizes} rows.`
-        : "No separate groups were found.",
+        ? `The rows fall into ${groupCount} groups, of ${sizes} rows${model ? `, with different ${kind}` : ""}.`
+        : `This search found no separate ${kind}.`,
     explanation: [
       ...(loose > 0 && groupCount > 0
         ? [`${countOf(loose, "row")} ${loose === 1 ? "fits" : "fit"} no group.`]
         : []),
       ...(groupCount > 1
         ? [
+            ...members.flatMap((rows, place) => sharedTrait(table, rows, `rows of group ${place + 1}`)),
             `This is a suggestion: where ${model ? "lines cross" : "clusters touch"}, a row could belong to either.`,
           ]
-        : []),
+        : [
+            model
+              ? "There may still be groups: clouds that overlap, or lie side by side, can pass for one line. Look at the chart, or search for clusters."
+              : "There may still be groups that overlap or are small. Look at the chart.",
+          ]),
     ],
+    followUps:
+      model && numeric && groupCount < 2
+        ? [{ label: "Search for clusters", wizard: "groups", withoutResponse: true }]
+        : [],
+    leadChart: picture,
     warnings: result.warnings,
     classes: {
       legend: [
@@ -83,10 +107,7 @@ export const groups: Analyser = (context, settings) => {
       ],
       ofRow: Uint8Array.from(result.groups),
     },
-    rowSets: [
-      ...(groupCount > 1 ? members.map((rows, place) => ({ label: `Mark group ${place + 1}`, rows })) : []),
-      ...peakPicks(result).map(({ rows }, place) => ({ label: `Mark peak ${place + 1}`, rows })),
-    ],
+    rowSets: groupCount > 1 ? members.map((rows, place) => ({ label: `Mark group ${place + 1}`, rows })) : [],
     tables: [
       {
         title: model ? "The line of each group" : "The centre of each group",
@@ -103,8 +124,12 @@ export const groups: Analyser = (context, settings) => {
       },
     ],
     sections: [
-      { title: "Searches from random starts", charts: [chart] },
-      ...(model ? scatterSection(model) : scatterMatrix(data)),
+      ...(others.length > 0 ? [{ title: "More of the data", charts: others }] : []),
+      {
+        title: "Searches from random starts",
+        charts: [chart],
+        rowSets: peakPicks(result).map(({ rows }, place) => ({ label: `Mark peak ${place + 1}`, rows })),
+      },
     ],
     settings: result.settings,
     summaryFormulas: [use],

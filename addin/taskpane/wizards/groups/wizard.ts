@@ -1,6 +1,6 @@
 import { DataScatterRegular } from "@fluentui/react-icons";
 import { shipmentSample } from "../../samples/invented";
-import { field, fieldsFor, powerFields } from "../fields";
+import { columnFields, field, fieldsFor, powerFields } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const groups: Wizard = {
@@ -16,5 +16,6 @@ export const groups: Wizard = {
     ...fieldsFor(["starts", "seed", ...(hasResponse ? ["intercept"] : [])]),
     ...powerFields(settings, hasResponse),
   ],
+  columnFields: columnFields("weights", "log"),
   sample: { name: "Shipments", cells: shipmentSample },
 };

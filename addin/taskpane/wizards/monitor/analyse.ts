@@ -7,7 +7,8 @@ import { numberCell, type Series } from "../../../cells/result-cells";
 import type { Settings } from "../../../cells/settings";
 import { byColumn, type Monitor, PARAMETER_NAMES } from "../../../cells/series";
 import { PROCEDURES } from "../../../procedures";
-import type { Analyser, Context } from "../../analysis/context";
+import { type Analyser, type Context, withoutSettings } from "../../analysis/context";
+import { sharedTrait } from "../../analysis/shared-traits";
 import { bySize, outlierClasses } from "../../analysis/verdicts";
 import { monitorSections, type RowMeasure } from "./charts";
 
@@ -50,17 +51,20 @@ function multivariateRun(context: Context, settings: Settings): Run {
   };
 }
 
-function story({ hasSwitch, lastRobust, parameter, outliers }: Run["result"]): [string, string] {
+function story(
+  { hasSwitch, lastRobust, parameter, outliers }: Run["result"],
+  subject: string,
+): [string, string] {
   const flagged = `The most robust fit flags ${outliers.length > 0 ? countOf(outliers.length, "row") : "no row"}.`;
   if (!hasSwitch)
     return [
-      "The fit holds steady over every setting tried.",
+      `${subject} holds steady over every setting tried.`,
       `${flagged} No setting lets outliers take over, so the most precise one is safe.`,
     ];
   const limit = parameter === "breakdown" ? "down to a breakdown point" : "up to an efficiency";
   return [
-    `The fit withstands the outliers ${limit} of ${lastRobust}, then gives way to them.`,
-    `${flagged} ${lastRobust} is the most precise setting that is still robust for this data.`,
+    `${subject} withstands the outliers ${limit} of ${lastRobust}, then gives way to them.`,
+    `${flagged} ${lastRobust} is the most precise setting that is still robust for this data. ${parameter === "breakdown" ? "The breakdown point is the share of bad rows that a fit can withstand." : "Efficiency is how much of the precision of least squares a fit keeps."}`,
   ];
 }
 
@@ -71,7 +75,11 @@ export const monitor: Analyser = (context, settings) => {
     settings,
   );
   const { grid, parameter, lastRobust, outliers } = result;
-  const [headline, explanation] = story(result);
+  const { names, response } = context.selection;
+  const [headline, explanation] = story(
+    result,
+    response === undefined ? "The fit" : `The fit of ${names[response]}`,
+  );
   const points = [...new Set([0, grid.indexOf(lastRobust), grid.length - 1])];
   const ends = measure.linesOf(outliers).map((line) => [line[0], line[grid.length - 1]]);
   const order = bySize(
@@ -84,13 +92,13 @@ export const monitor: Analyser = (context, settings) => {
   }));
   const note = `${measure.title} at each end of the range of settings.`;
   const fitAt = (value: number): Settings => ({
-    ...Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "grid")),
+    ...withoutSettings(settings, "grid"),
     [parameter]: value,
   });
   return {
     data,
     headline,
-    explanation: [explanation],
+    explanation: [explanation, ...sharedTrait(context.table(data), outliers, "flagged rows")],
     warnings: result.warnings,
     classes: outlierClasses(measure.rowCount, outliers, result.borderline),
     rowLists:
@@ -112,7 +120,7 @@ export const monitor: Analyser = (context, settings) => {
     sections: monitorSections(result, measure, estimates),
     followUps: [
       {
-        label: `Fit at ${lastRobust}`,
+        label: "Fit with the most precise safe setting",
         wizard: context.hasResponse ? "fit" : "multivariate",
         settings: fitAt(lastRobust),
       },

@@ -1,6 +1,6 @@
 import { ArrowTrendingLinesRegular } from "@fluentui/react-icons";
 import { priceSample } from "../../samples/prices";
-import { field, fieldsFor, powerFields } from "../fields";
+import { columnFields, field, fieldsFor, powerFields } from "../fields";
 import type { Wizard } from "../wizard";
 
 const choice = (value: string, over: string): { value: string; label: string } => ({
@@ -32,5 +32,6 @@ export const monitor: Wizard = {
       ...powerFields(settings, hasResponse),
     ];
   },
+  columnFields: columnFields("weights", "log"),
   sample: { name: "House prices", cells: priceSample },
 };

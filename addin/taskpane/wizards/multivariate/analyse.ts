@@ -1,16 +1,23 @@
-import { countOf, formatCount } from "../../../../engine/core/wording";
+import { countOf, formatCount, listOf } from "../../../../engine/core/wording";
 import { distanceTrajectories, type MultivariateSearchFit } from "../../../../engine/forward";
+import { tooManyOutliers } from "../../../../engine/model/fit";
 import type { Dataset } from "../../../cells/read-data";
 import { numberCell } from "../../../cells/result-cells";
 import { PROCEDURES } from "../../../procedures";
-import type { ChartSection, FormulaUse } from "../../analysis/analysis";
+import type { ChartSection, FollowUp, FormulaUse } from "../../analysis/analysis";
 import { type Analyser, modelSettings } from "../../analysis/context";
 import { placeOf, spreadSizes } from "../../analysis/curves";
 import { formatNumber } from "../../parts/format";
 import { scatterMatrix } from "../../analysis/scatter-matrix";
 import { searchSections, SUBSET_SIZE } from "../../analysis/search-charts";
 import { allTrajectories, stepBudget } from "../../analysis/trajectories";
-import { bySize, certainty, outlierClasses, outlierHeadline, valuesAt } from "../../analysis/verdicts";
+import { bySize, certainty, outlierClasses, overlap, plainClasses, valuesAt } from "../../analysis/verdicts";
+import { someOf } from "../../analysis/plain-warnings";
+import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
+import { hasLongTail, skewedColumns, tiedColumns } from "./doubts";
+import { reasonsFor } from "./reasons";
+
+const CHECK_TABLE: FollowUp = { label: "Check this table", wizard: "check" };
 
 function sectionsOf(data: Dataset, search: MultivariateSearchFit): ChartSection[] {
   const { trace, rowCount, cleanSize, status } = search;
@@ -54,16 +61,6 @@ function sectionsOf(data: Dataset, search: MultivariateSearchFit): ChartSection[
   ];
 }
 
-function overlap(ours: readonly number[], theirs: readonly number[]): string {
-  const flagged = new Set(ours);
-  const shared = theirs.filter((row) => flagged.has(row)).length;
-  if (theirs.length === 0) return "none";
-  if (shared === ours.length && shared === theirs.length) return "the same";
-  const others =
-    theirs.length > shared ? [countOf(theirs.length - shared, shared > 0 ? "other" : "row")] : [];
-  return [...(shared > 0 ? [`${formatCount(shared)} of them`] : []), ...others].join(" and ");
-}
-
 /** The forward search is shown beside MCD, and any other method beside the plain mean and covariance. */
 export const multivariate: Analyser = (context, settings) => {
   const isSearch = settings.method === undefined;
@@ -78,13 +75,39 @@ export const multivariate: Analyser = (context, settings) => {
   const other = context.run(PROCEDURES.covariance, beside.settings, 0.6, 0.85).result;
   const [name, otherName] = isSearch ? ["Forward search", "MCD"] : [method, "Classical"];
   const rowCount = data.rows.length;
-  const rows = bySize(fit.outliers, fit.distances);
+  const table = context.table(data);
+  const plain = context.read(PROCEDURES.covariance);
+  const [picture] = scatterMatrix(table, plain).flatMap(({ charts }) => charts);
+  const tied = tiedColumns(data, fit);
+  if (tied.length > 0) {
+    return {
+      data,
+      headline: `${listOf(tied)} ${tied.length > 1 ? "repeat themselves" : "repeats itself"} too much to judge rows by.`,
+      explanation: [
+        `Most rows have just the same ${listOf(tied)}. That leaves no scatter to measure the rest against, so none is flagged.`,
+        `Go back and untick ${tied.length > 1 ? "them" : "it"}, or check the whole table.`,
+      ],
+      warnings: [],
+      classes: plainClasses(rowCount),
+      leadChart: picture,
+      followUps: [CHECK_TABLE],
+      ...{ tables: [], sections: [], settings, summaryFormulas: [], rowFormulas: [] },
+    };
+  }
+  const { outliers } = fit;
+  const rows = bySize(outliers, fit.distances);
+  const skewed = outliers.length > 0 ? skewedColumns(data, outliers) : [];
+  const runs = runsAmong(table, outliers);
+  const shared = sharedTrait(table, outliers, "flagged rows");
+  const many = tooManyOutliers(outliers.length, rowCount);
+  const assured =
+    outliers.length > 0 &&
+    !many &&
+    skewed.length + runs.length + fit.warnings.length === 0 &&
+    !hasLongTail(data, fit);
+  const variables = data.names.length > 4 ? `these ${data.names.length} columns` : listOf(data.names);
   const finite = (distances: readonly number[]): number[] =>
     distances.map((distance) => (Number.isFinite(distance) ? distance : NaN));
-  const columns = [
-    { title: "Distance", values: valuesAt(rows, fit.distances) },
-    { title: `${otherName} distance`, values: valuesAt(rows, other.distances) },
-  ];
   const comparison = {
     title: `${name} against ${otherName}`,
     caption: `Each row's distance by both methods. ${otherName} flags the rows right of the line.`,
@@ -93,24 +116,45 @@ export const multivariate: Analyser = (context, settings) => {
     layers: [{ x: finite(other.distances), y: finite(fit.distances) }],
     guides: Number.isFinite(other.cutoff) ? [{ axis: "x", value: other.cutoff } as const] : [],
   };
-  const second = isSearch ? "MCD, a second robust method, flags" : "The plain mean and covariance flag";
+  const second = isSearch ? "A second robust method (MCD) flags" : "The plain mean and covariance flag";
   return {
     data,
-    headline: outlierHeadline(fit.outliers.length, rowCount),
+    headline:
+      outliers.length === 0
+        ? `No outliers: all ${countOf(rowCount, "row")} follow one pattern in ${variables}.`
+        : `${formatCount(outliers.length)} of ${countOf(rowCount, "row")} ${outliers.length === 1 ? "has" : "have"} an unusual ${data.names.length > 1 ? "mix of " : ""}${variables}.`,
     explanation: [
-      `${second} ${overlap(fit.outliers, other.outliers)}.`,
-      ...certainty(fit, fit.outliers.length),
+      ...shared,
+      ...runs,
+      ...(skewed.length > 0
+        ? [
+            `The flags may be false alarms, because ${someOf(skewed)} ${skewed.length > 1 ? "are" : "is"} skewed. Checking the whole table allows for that.`,
+          ]
+        : []),
+      `${second} ${overlap(outliers, other.outliers)}.`,
+      ...certainty(fit, assured),
     ],
     warnings: fit.warnings,
-    classes: outlierClasses(rowCount, fit.outliers),
+    classes: outlierClasses(rowCount, outliers),
+    leadChart: picture,
+    followUps: [
+      ...(many || shared.length > 0
+        ? [{ label: "Look for groups", wizard: "groups", settings: modelSettings(settings) }]
+        : []),
+      ...(skewed.length > 0 && settings.power === undefined
+        ? [{ label: "Try a transformation", wizard: "transform" }]
+        : []),
+      ...(many || skewed.length > 0 ? [CHECK_TABLE] : []),
+    ],
     rowLists:
       rows.length > 0
         ? [
             {
               title: "Outliers",
               rows,
-              columns,
-              note: "Distance is from the centre, in standard deviations that allow for correlation.",
+              columns: [{ title: "Distance", values: valuesAt(rows, fit.distances) }],
+              reasons: reasonsFor(table, { data, plain }, fit, rows),
+              note: "Distance is from the centre, in standard deviations that allow for how the columns go together.",
             },
           ]
         : [],
@@ -118,7 +162,7 @@ export const multivariate: Analyser = (context, settings) => {
       {
         title: "Centre and spread",
         cells: [
-          ["Variable", "Centre", "Spread", `${otherName} centre`],
+          ["Variable", "Centre", "Spread", isSearch ? "Centre by MCD" : "Plain mean"],
           ...data.names.map((variable, at) => [
             variable,
             ...[fit.center[at], Math.sqrt(fit.covariance[at][at]), other.center[at]].map((value) =>
@@ -130,7 +174,6 @@ export const multivariate: Analyser = (context, settings) => {
     ],
     sections: [
       ...(search ? sectionsOf(data, search) : []),
-      ...scatterMatrix(data),
       { title: `Beside ${otherName}`, charts: [comparison] },
     ],
     settings: { ...fit.settings, start: undefined },

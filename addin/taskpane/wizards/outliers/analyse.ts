@@ -1,4 +1,21 @@
 import type { Analyser } from "../../analysis/context";
-import { regressionFindings } from "../../analysis/regression-findings";
+import { groupFindings } from "../../analysis/group-findings";
+import { type FitPair, regressionFindings } from "../../analysis/regression-findings";
+import { automaticFindings } from "./automatic";
 
-export const outliers: Analyser = (context, settings) => regressionFindings(context, settings).findings;
+function withoutThem({ fit: { outliers }, change: { name, from, to } }: FitPair): string[] {
+  const them = outliers.length === 1 ? "it" : "them";
+  if (outliers.length === 0) return [];
+  return [
+    from === to
+      ? `The fit is nearly the same without ${them}.`
+      : `Without ${them} ${name} changes from ${from} to ${to}.`,
+  ];
+}
+
+export const outliers: Analyser = (context, settings) => {
+  if (settings.by !== undefined) return groupFindings(context, settings);
+  return settings.method === "AUTO"
+    ? automaticFindings(context, settings)
+    : regressionFindings(context, settings, withoutThem);
+};

@@ -1,6 +1,6 @@
 import { SearchRegular } from "@fluentui/react-icons";
 import { priceSample } from "../../samples/prices";
-import { regressionFields, robustMethods } from "../fields";
+import { columnFields, regressionFields, robustMethods } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const outliers: Wizard = {
@@ -10,6 +10,7 @@ export const outliers: Wizard = {
   action: "Find outliers",
   icon: SearchRegular,
   response: "required",
-  fields: (settings) => regressionFields(robustMethods("FSR"), settings, false),
+  fields: (settings) => regressionFields(["AUTO", ...robustMethods("FSR")], settings),
+  columnFields: columnFields("by", "weights", "log"),
   sample: { name: "House prices", cells: priceSample },
 };

@@ -1,12 +1,12 @@
-import { countOf, listOf } from "../../../../engine/core/wording";
+import { countOf } from "../../../../engine/core/wording";
 import { numberCell } from "../../../cells/result-cells";
-import { modelName } from "../../../cells/fit-cells";
 import { PROCEDURES } from "../../../procedures";
-import { type Analyser, modelSettings } from "../../analysis/context";
+import { type Analyser, modelSettings, withoutSettings } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
+import { someOf } from "../../analysis/plain-warnings";
 import { scoreChart } from "../../analysis/score-chart";
 import { plainClasses } from "../../analysis/verdicts";
-import { candlestickChart, cpChart } from "./charts";
+import { candlestickChart, cpChart, predictorNamer } from "./charts";
 
 const LISTED_MODELS = 50;
 const CURVES_A_CHART = 6;
@@ -21,8 +21,10 @@ export const predictors: Analyser = (context, settings) => {
   const { data, result: selection } = context.run(PROCEDURES.models, settings, 0, 0.8);
   const added = context.run(PROCEDURES.addedT, shared, 0.8, 0.95).result;
   const [best] = selection.models;
-  const kept = best.predictors.map((column) => data.names[column]);
-  const others = data.names.filter((name) => !kept.includes(name));
+  const namesIn = predictorNamer(data);
+  const kept = namesIn(best.predictors);
+  const all = data.codings.map(({ name }) => name);
+  const others = all.filter((name) => !kept.includes(name));
 
   const lines = added.curves.map(({ predictor, t, entrySize }) => ({
     label: data.names[predictor],
@@ -40,19 +42,20 @@ export const predictors: Analyser = (context, settings) => {
       added.band,
     ),
   );
-  // A category is one column of the sheet, however many of its levels were kept.
-  const owners = data.codings.flatMap(({ levels }, place) => levels?.map(() => place) ?? place);
-  const columns = [...new Set(best.predictors.map((column) => owners[column]))];
+  const carried = modelSettings(settings);
+  const log = [carried.log ?? []].flat().filter((name) => kept.includes(String(name)));
+  const table = context.table(data);
   return {
     data,
-    headline:
-      kept.length > 0 ? `The best model uses ${listOf(kept)}.` : "No predictor improves on a constant.",
+    headline: `The best model ${selection.stepwise ? "found " : ""}for ${data.responseName} uses ${someOf(kept, 8)}.`,
     explanation: [
       ...(others.length > 0 && best.adequate
-        ? [`${listOf(others)} add${others.length === 1 ? "s" : ""} little.`]
+        ? [
+            `Beside ${kept.length === 1 ? "it" : "them"}, ${someOf(others, 8)} add${others.length === 1 ? "s" : ""} little.`,
+          ]
         : []),
       ...(best.adequate ? [] : ["Even this model misses something. Allow more predictors."]),
-      `${countOf(selection.models.length, "model")} ranked by Cp, taken before the worst-fitting rows join.`,
+      `${countOf(selection.models.length, "model")} ranked by how well each should predict, with the worst-fitting rows set aside.`,
     ],
     warnings: [...selection.warnings, ...added.warnings],
     classes: plainClasses(data.y.length),
@@ -60,16 +63,16 @@ export const predictors: Analyser = (context, settings) => {
       {
         title: "Ranked models",
         cells: [
-          ["Predictors", "Cp", "All rows"],
+          ["Predictors", "Score", "All rows"],
           ...selection.models
             .slice(0, LISTED_MODELS)
             .map(({ predictors: chosen, candle }) => [
-              modelName(data.names, chosen),
+              namesIn(chosen).join(", "),
               numberCell(candle.median),
               numberCell(candle.allRows),
             ]),
         ],
-        note: "Lower is better. A large gap between the two columns is the work of a few rows.",
+        note: "The score is Mallows' Cp, and lower is better. A large gap between the two columns is the work of a few rows.",
       },
     ],
     sections: [
@@ -78,14 +81,21 @@ export const predictors: Analyser = (context, settings) => {
         charts: [candlestickChart(data, selection), cpChart(data, selection)],
       },
       { title: "Each predictor along the search", charts: tCharts },
-      ...scatterSection(data),
+      ...scatterSection(table, context.read(PROCEDURES.fit, withoutSettings(carried, "power", "family"))),
     ],
-    followUps:
-      columns.length > 0
-        ? [{ label: "Fit this model", wizard: "fit", settings: modelSettings(settings), predictors: columns }]
-        : [],
+    followUps: [
+      {
+        label: "Fit this model",
+        wizard: "fit",
+        settings: { ...withoutSettings(carried, "log"), ...(log.length > 0 && { log }) },
+        predictors: kept.map((name) => all.indexOf(name)),
+      },
+    ],
     settings: selection.settings,
-    summaryFormulas: [ranking, tests],
+    summaryFormulas: [
+      { ...ranking, title: "Ranked models" },
+      { ...tests, title: "Each predictor along the search" },
+    ],
     rowFormulas: [],
   };
 };

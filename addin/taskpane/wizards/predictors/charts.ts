@@ -6,17 +6,35 @@ import type { ChartSpec, Curve, RowLayer } from "../../charts/chart-spec";
 
 const MOST_CANDLES = 10;
 const MOST_CURVES = 5;
+const LONGEST_NAME = 20;
 
-const shortName = ({ predictors }: RankedModel): string =>
-  predictors.map((column) => column + 1).join(",") || "none";
-const keyTo = (names: readonly string[]): string =>
-  names.map((name, column) => `${column + 1} ${name}`).join(", ");
+/** The names of the sheet's columns that some columns of `x` come from; a category is one, whatever its levels. */
+export function predictorNamer({ codings }: RegressionDataset): (columns: readonly number[]) => string[] {
+  const owners = codings.flatMap(({ name, levels }) => levels?.map(() => name) ?? name);
+  return (columns) => [...new Set(columns.map((column) => owners[column]))];
+}
+
+/** Models are named by how they differ from the best, which is far shorter than a list of their predictors. */
+function modelNamer(data: RegressionDataset, [best]: readonly RankedModel[]): (model: RankedModel) => string {
+  const namesIn = predictorNamer(data);
+  const usual = namesIn(best.predictors);
+  return ({ predictors }) => {
+    const own = namesIn(predictors);
+    const changes = [
+      ...own.flatMap((name) => (usual.includes(name) ? [] : `+${name}`)),
+      ...usual.flatMap((name) => (own.includes(name) ? [] : `−${name}`)),
+    ];
+    const room = Math.max(3, Math.floor(LONGEST_NAME / changes.length));
+    return (
+      changes.map((change) => (change.length > room ? `${change.slice(0, room - 1)}…` : change)).join(" ") ||
+      "Best"
+    );
+  };
+}
 
 /** The candles lie on their sides, which leaves room for the models' names in a narrow pane. */
-export function candlestickChart(
-  { names, y }: RegressionDataset,
-  { models, bands }: ModelSelection,
-): ChartSpec {
+export function candlestickChart(data: RegressionDataset, { models, bands }: ModelSelection): ChartSpec {
+  const { y } = data;
   // Hopeless models would squeeze the others into a line.
   const limit = Math.max(3 * Math.max(...bands.map(({ upper }) => upper)), 1.5 * models[0].candle.max);
   const shown = models
@@ -41,9 +59,16 @@ export function candlestickChart(
   const fits = shown.every(({ candle }) => candle.max <= limit && candle.allRows <= limit);
   return {
     title: "Candlestick plot",
-    caption: `Further left is better. A line spans a model's Cp late in the search, and its box runs from mean to median; grey dots are last rows that move it. Predictors: ${keyTo(names)}.`,
-    x: { label: "Cp", max: fits ? undefined : limit },
-    y: { label: "", min: -0.5, max: shown.length - 0.5, reverse: true, categories: shown.map(shortName) },
+    caption:
+      "Further left is better. Models are named by what they add to the best or drop from it. A line spans a model's score late in the search, and its box runs from mean to median; grey dots are last rows that move it.",
+    x: { label: "Score (Cp)", max: fits ? undefined : limit },
+    y: {
+      label: "",
+      min: -0.5,
+      max: shown.length - 0.5,
+      reverse: true,
+      categories: shown.map(modelNamer(data, models)),
+    },
     curves,
     layers,
     tall: shown.length > 6,
@@ -58,7 +83,7 @@ export function cpChart(data: RegressionDataset, selection: ModelSelection): Cha
     .filter(({ cp, adequate }, rank) => cp && (adequate || rank === 0))
     .slice(0, MOST_CURVES);
   const curves = best.map((model, tone): Curve => ({
-    label: shortName(model),
+    label: modelNamer(data, models)(model),
     style: "series",
     tone,
     x,
@@ -66,9 +91,10 @@ export function cpChart(data: RegressionDataset, selection: ModelSelection): Cha
   }));
   return {
     title: "Forward Cp",
-    caption: "Cp of the best models as rows join. A late jump shows rows that favour or spoil a model.",
+    caption:
+      "The score of the best models as rows join. A late jump shows rows that favour or spoil a model.",
     x: { label: SUBSET_SIZE, min: x[0], max: data.y.length },
-    y: { label: "Cp", ...laterExtent(curves, 0.2) },
+    y: { label: "Score (Cp)", ...laterExtent(curves, 0.2) },
     curves,
     layers: best.map((model) =>
       rowsOnCurve(

@@ -1,6 +1,6 @@
 import { TaskListSquareLtrRegular } from "@fluentui/react-icons";
 import { labSample } from "../../samples/invented";
-import { field, fieldsFor, powerFields } from "../fields";
+import { columnFields, field, fieldsFor, powerFields } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const predictors: Wizard = {
@@ -17,5 +17,6 @@ export const predictors: Wizard = {
     ...fieldsFor(["seed", "intercept"]),
     ...powerFields(settings),
   ],
+  columnFields: columnFields("weights", "log"),
   sample: { name: "Lab runs", cells: labSample },
 };

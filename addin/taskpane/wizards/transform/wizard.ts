@@ -1,6 +1,6 @@
 import { MathFormulaRegular } from "@fluentui/react-icons";
 import { claimSample } from "../../samples/invented";
-import { field, fieldsFor } from "../fields";
+import { columnFields, field, fieldsFor } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const transform: Wizard = {
@@ -16,5 +16,6 @@ export const transform: Wizard = {
     field("family"),
     ...fieldsFor(hasResponse ? ["seed", "intercept"] : ["seed"]),
   ],
+  columnFields: columnFields("weights", "log"),
   sample: { name: "Claims", cells: claimSample },
 };

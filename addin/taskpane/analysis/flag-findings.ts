@@ -1,0 +1,88 @@
+import { columnOf } from "../../../engine/core/table";
+import { countOf, formatCount } from "../../../engine/core/wording";
+import type { RegressionDataset } from "../../cells/read-data";
+import type { Findings, RowList } from "./analysis";
+import { actualAgainstExpected, type Expectations, type Quantity, withRange } from "./expectation-charts";
+import { inCellFormat, type Judgement } from "./judgement";
+import { shadesBy } from "./shared-traits";
+import type { SourceTable } from "./source-table";
+import { bySize, outlierClasses, valuesAt } from "./verdicts";
+
+const BORDERLINE = "Unusual, but a table of this size has a few such rows by chance. They are not flagged.";
+
+/** The column of the source range that is the response. */
+export const responseOf = ({ selection }: SourceTable): number => selection.response ?? 0;
+
+/** Each predictor that holds numbers, in its own units, with its place in `x`. */
+export function numericPredictors(
+  table: Pick<SourceTable, "selection" | "axisOf">,
+  { codings, x }: RegressionDataset,
+): (Quantity & { place: number })[] {
+  let next = 0;
+  return codings.flatMap(({ index, levels, logged }) => {
+    const place = next;
+    next += levels?.length ?? 1;
+    if (levels) return [];
+    const values = columnOf(x, place);
+    return {
+      place,
+      values: logged ? values.map(Math.exp) : values,
+      axis: table.axisOf(table.selection.span[index]),
+    };
+  });
+}
+
+export function expectationsOf(
+  table: SourceTable,
+  { actual, expected, low, high }: Judgement,
+  along?: Quantity,
+): Expectations {
+  return { actual: { values: actual, axis: table.axisOf(responseOf(table)) }, expected, low, high, along };
+}
+
+function rowLists(table: SourceTable, judgement: Judgement): RowList[] {
+  const { actual, expected, low, high, scores, reasonOf } = judgement;
+  const formatOf = responseOf(table);
+  const listOf = (flagged: readonly number[]): Pick<RowList, "rows" | "columns"> => {
+    const rows = bySize(flagged, scores);
+    const columns = [
+      { title: "Actual", values: valuesAt(rows, actual), formatOf },
+      { title: "Expected", values: valuesAt(rows, expected), formatOf },
+      { title: "Low", values: valuesAt(rows, low), formatOf, wide: true },
+      { title: "High", values: valuesAt(rows, high), formatOf, wide: true },
+    ];
+    return { rows, columns };
+  };
+  const outliers = listOf(judgement.outliers);
+  const format = table.formatOf(formatOf);
+  const reasons = Array.from(outliers.rows, (row) =>
+    inCellFormat(reasonOf(row), actual[row], expected[row], format),
+  );
+  return [
+    { title: "Outliers", ...outliers, reasons },
+    { title: "Borderline rows", ...listOf(judgement.borderline), note: BORDERLINE, folded: true },
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+/** The headline, classes and lists of rows that any fit of a response gives. */
+export function flagFindings(
+  table: SourceTable,
+  judgement: Judgement,
+): Pick<Findings, "headline" | "classes" | "rowLists"> {
+  const { outliers, borderline, actual } = judgement;
+  const name = table.selection.names[responseOf(table)];
+  const all = countOf(actual.length, "row");
+  return {
+    headline:
+      outliers.length === 0
+        ? `No outliers: ${name} is within its normal range in all ${all}.`
+        : `${formatCount(outliers.length)} of ${all} ${outliers.length === 1 ? "has" : "have"} an unusual ${name}.`,
+    classes: outlierClasses(actual.length, outliers, borderline),
+    rowLists: rowLists(table, judgement),
+  };
+}
+
+export function leadChartOf(table: SourceTable, judgement: Judgement): Findings["leadChart"] {
+  const { actual, expected } = expectationsOf(table, judgement);
+  return withRange(actualAgainstExpected(actual, expected, shadesBy(table, expected)), judgement);
+}

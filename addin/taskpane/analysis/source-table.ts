@@ -1,0 +1,96 @@
+import { type Column, columnsOf, Content, contentAt, textAt } from "../../cells/column";
+import { Kind, type PackedGrid } from "../../cells/packed-grid";
+import { levelKeys } from "../../cells/variable";
+import type { Axis } from "../charts/chart-spec";
+import { type CellFormat, formatAs, showsDates } from "../parts/cell-format";
+import { formatOfColumn, type Selection } from "./selection";
+
+/** A column with few enough values to sort the rows by. */
+export interface Category {
+  readonly column: number;
+  readonly name: string;
+  readonly isText: boolean;
+  readonly labels: readonly string[];
+  /** A place in `labels` for each row in use; −1 for a blank. */
+  readonly ofRow: Int16Array;
+}
+
+const ROWS_FOR_TYPE = 200;
+const MOST_TEXTS = 200;
+const MOST_NUMBERS = 12;
+
+/** The whole range beside the rows in use, so that a finding can speak of columns that the analysis left alone. */
+export class SourceTable {
+  readonly columns: readonly Column[];
+  private known?: Category[];
+
+  /** @param records where each row in use stands in `upright` */
+  constructor(
+    readonly selection: Selection,
+    upright: PackedGrid,
+    readonly records: Int32Array,
+  ) {
+    this.columns = columnsOf(upright);
+  }
+
+  formatOf(column: number): CellFormat {
+    return formatOfColumn(this.selection, column);
+  }
+
+  /** What most of a column's first cells are. */
+  typeOf(column: number): "text" | "date" | "number" {
+    const cells = this.columns[column];
+    const filled = this.records
+      .subarray(0, ROWS_FOR_TYPE)
+      .filter((row) => contentAt(cells, row) >= Content.number);
+    const mostAre = (test: (row: number) => boolean): boolean =>
+      2 * filled.filter(test).length > filled.length;
+    if (mostAre((row) => contentAt(cells, row) === Content.word)) return "text";
+    const isTextDate = (row: number): boolean =>
+      cells.kinds[row] === Kind.text && cells.meanings[cells.values[row]].type === "date";
+    return showsDates(this.formatOf(column)) || mostAre(isTextDate) ? "date" : "number";
+  }
+
+  axisOf(column: number): Axis {
+    const label = this.selection.names[column];
+    return { label, formatOf: column, format: this.formatOf(column), date: this.typeOf(column) === "date" };
+  }
+
+  /** The sheet's own number for a row in use. */
+  numberOf(row: number): number {
+    return this.selection.firstNumber + this.records[row];
+  }
+
+  /** Every such column but the response. */
+  get categories(): readonly Category[] {
+    return (this.known ??= this.columns.flatMap((cells) =>
+      cells.index === this.selection.response ? [] : (this.asCategory(cells) ?? []),
+    ));
+  }
+
+  private asCategory(cells: Column): Category | undefined {
+    const { records } = this;
+    const column = cells.index;
+    const isText = this.typeOf(column) === "text";
+    const most = Math.min(isText ? MOST_TEXTS : MOST_NUMBERS, records.length / 2);
+    const keyAt = levelKeys(cells);
+    const places = new Map<string, number>();
+    const labels: string[] = [];
+    const ofRow = new Int16Array(records.length).fill(-1);
+    for (let row = 0; row < records.length; row++) {
+      const record = records[row];
+      if (contentAt(cells, record) < Content.number) continue;
+      const key = keyAt(record);
+      if (!places.has(key)) {
+        if (labels.length + 1 > most) return undefined;
+        places.set(key, labels.length);
+        const isNumber = cells.kinds[record] === Kind.number;
+        labels.push(isNumber ? formatAs(cells.values[record], this.formatOf(column)) : textAt(cells, record));
+      }
+      ofRow[row] = places.get(key) ?? -1;
+    }
+    return labels.length > 1
+      ? { column, name: this.selection.names[column], isText, labels, ofRow }
+      : undefined;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Settings } from "../../cells/settings";
+import { skippedCount } from "../../cells/skips";
+import type { Analysis, RowList } from "../analysis/analysis";
+import type { Context } from "../analysis/context";
+import { plainNotes, plainWarnings } from "../analysis/plain-warnings";
+import { findLabelColumns, rowLabel } from "../analysis/row-labels";
+import { ANALYSERS } from "./analysers";
+
+/** Runs a wizard's analyser, and adds what every result has: the rows' names, and warnings in the pane's words. */
+export function analyse(wizard: string, context: Context, settings: Settings): Analysis {
+  const { data, ...findings } = ANALYSERS[wizard](context, settings);
+  const table = context.table(data);
+  const { selection, records } = table;
+  const labelColumns = findLabelColumns(table);
+  const title = labelColumns.map((column) => selection.names[column]).join(", ");
+  const labelled = (list: RowList): RowList => ({
+    ...list,
+    labels: {
+      title,
+      values: Array.from(list.rows, (row) => rowLabel(selection, labelColumns, records[row])),
+    },
+  });
+  const worded = (text: string): string => (selection.across ? text.replace(/(\d) row/g, "$1 column") : text);
+  return {
+    ...findings,
+    headline: worded(findings.headline),
+    explanation: findings.explanation.map(worded),
+    warnings: plainWarnings([...findings.warnings, ...data.warnings]),
+    notes: plainNotes(data.notes),
+    rowLists: labelColumns.length > 0 ? findings.rowLists?.map(labelled) : findings.rowLists,
+    sourceRows: records,
+    labelColumns,
+    skippedCount: skippedCount(data.skips),
+  };
+}

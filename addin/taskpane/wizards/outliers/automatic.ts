@@ -1,0 +1,64 @@
+import type { AutoFit } from "../../../../engine/auto";
+import { formatCount } from "../../../../engine/core/wording";
+import type { RegressionDataset } from "../../../cells/read-data";
+import { PROCEDURES } from "../../../procedures";
+import { type Analyser, modelSettings, withoutSettings } from "../../analysis/context";
+import { rowAxis, scatterSection } from "../../analysis/fit-charts";
+import { fitFormulas } from "../../analysis/fit-formulas";
+import { expectationsOf, flagFindings, leadChartOf } from "../../analysis/flag-findings";
+import { judgeByAuto } from "../../analysis/judgement";
+import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
+import type { SourceTable } from "../../analysis/source-table";
+import type { ChartSpec } from "../../charts/chart-spec";
+import { autoEffects, autoEquation } from "./automatic-words";
+
+function missesByRow(table: SourceTable, { y }: RegressionDataset, { fitted, scores }: AutoFit): ChartSpec {
+  const { axis, values } = rowAxis(table);
+  return {
+    title: "How far off each row is",
+    caption:
+      "The lines are the edges of the normal range. Outliers that sit together may share a cause, such as one batch or one day.",
+    x: axis,
+    y: { label: "Score" },
+    layers: [{ x: values, y: scores.map((score, row) => Math.abs(score) * Math.sign(y[row] - fitted[row])) }],
+    guides: [-1, 1].map((value) => ({ axis: "y", value })),
+  };
+}
+
+export const automaticFindings: Analyser = (context, settings) => {
+  const { data: model, result: fit } = context.run(PROCEDURES.auto, withoutSettings(settings, "method"));
+  const table = context.table(model);
+  const judgement = judgeByAuto(model.y, fit);
+  const { group } = fit.form;
+  return {
+    data: model,
+    ...flagFindings(table, judgement),
+    explanation: [
+      ...(group.length > 0
+        ? [
+            `${group.length === fit.outliers.length ? "They" : `${formatCount(group.length)} of them`} differ in the same way, so they may be another kind of row rather than mistakes.`,
+          ]
+        : []),
+      ...sharedTrait(table, fit.outliers, "flagged rows"),
+      ...runsAmong(table, fit.outliers),
+      `The form chosen: ${fit.description}`,
+    ],
+    warnings: fit.warnings,
+    equation: autoEquation(model, fit),
+    effects: autoEffects(table, model, fit),
+    leadChart: leadChartOf(table, judgement),
+    tables: [],
+    sections: [
+      ...scatterSection(table, model, [["Expected", fit.fitted]], expectationsOf(table, judgement)),
+      { title: "Row by row", charts: [missesByRow(table, model, fit)] },
+    ],
+    followUps: [
+      { label: "Try the forward search", wizard: "outliers", settings: { ...settings, method: "FSR" } },
+      ...(group.length > 0
+        ? [{ label: "Look for groups", wizard: "groups", settings: modelSettings(settings) }]
+        : []),
+    ],
+    settings: { method: "AUTO", seed: fit.settings.seed },
+    ...fitFormulas(settings),
+  };
+};
