@@ -61,6 +61,11 @@ export class Context {
     return this.selection.response !== undefined;
   }
 
+  hasPredictors({ by = [], weights = [] }: Settings): boolean {
+    const { span, names } = this.selection;
+    return span.some((column) => ![by, weights].flat().includes(names[column]));
+  }
+
   /** These settings on the chosen cells, as a formula would give them. */
   request(settings: Settings): Request {
     const { options, leaveOut, names, response, span, across, firstNumber, top, locale } = this.selection;

@@ -15,6 +15,8 @@ export interface Expectations {
   /** The normal range. */
   readonly low: ArrayLike<number>;
   readonly high: ArrayLike<number>;
+  /** The sheet's numbers. */
+  readonly rows: Quantity;
   /** The predictor, if there is only one. */
   readonly along?: Quantity;
 }
@@ -99,16 +101,19 @@ export function withRange(chart: ChartSpec, { low, high }: Pick<Expectations, "l
   };
 }
 
-/** The plot of observed against fitted values. */
+/** The plot of observed against fitted values; against the `rows`' numbers, if the same is expected everywhere. */
 export function actualAgainstExpected(
   actual: Quantity,
   expected: ArrayLike<number>,
+  rows: Quantity,
   shades?: Shades,
 ): ChartSpec {
   const { label } = actual.axis;
   const known = Float64Array.from(expected).filter(Number.isFinite).sort();
   const log = wantsLog(actual.values) && known[0] > 0;
   const ends = [known[0], known[known.length - 1]];
+  if (ends[0] === ends[1])
+    return { ...againstPredictor(actual, rows, [["Expected", expected]]), title: `${label}, row by row` };
   return {
     title: `Actual against expected ${label}`,
     caption: `Each point is a row. On the line, ${label} is just as expected.`,
@@ -132,7 +137,10 @@ export function againstPredictor(
     predictor.values,
     lines.map(([, values]) => values),
   );
-  const withLog = ({ axis, values }: Quantity): Axis => ({ ...axis, log: !axis.date && wantsLog(values) });
+  const withLog = ({ axis, values }: Quantity): Axis => ({
+    ...axis,
+    log: axis.log ?? (!axis.date && wantsLog(values)),
+  });
   return {
     title: `${actual.axis.label} against ${predictor.axis.label}`,
     caption: trace.isExact
@@ -162,7 +170,7 @@ export function groupChart(all: Expectations, rows: Int32Array, name: string): C
   const expected = only(all.expected);
   const chart = all.along
     ? againstPredictor(actual, { ...all.along, values: only(all.along.values) }, [["Expected", expected]])
-    : actualAgainstExpected(actual, expected);
+    : actualAgainstExpected(actual, expected, { ...all.rows, values: only(all.rows.values) });
   return withRange(
     { ...chart, title: `${name}: ${chart.title}` },
     { low: only(all.low), high: only(all.high) },

@@ -23,14 +23,6 @@ const MOST_STRIPS = 20;
 
 const shortened = (label: string): string => (label.length > 14 ? `${label.slice(0, 13)}…` : label);
 
-/** The sheet's own number for each row in use. */
-export function rowAxis(table: SourceTable): Quantity {
-  return {
-    axis: { label: table.selection.across ? "Column number" : "Row" },
-    values: table.records.map((_, row) => table.numberOf(row)),
-  };
-}
-
 function quantileChart(residuals: readonly number[], y: Axis, slope: number): ChartSpec {
   const count = residuals.length;
   const expected = new Float32Array(count);
@@ -49,7 +41,7 @@ function quantileChart(residuals: readonly number[], y: Axis, slope: number): Ch
 }
 
 export function residualSection(fit: Fit, diagnostics: Diagnostics, table: SourceTable): ChartSection {
-  const positions = rowAxis(table);
+  const positions = table.rowAxis;
   const { distances, distanceCutoff, residualCutoff } = diagnostics;
   const exact = fit.scale === 0;
   const residuals = exact ? fit.residuals : diagnostics.scaledResiduals;

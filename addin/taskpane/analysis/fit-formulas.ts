@@ -23,7 +23,7 @@ export function fitFormulas(settings: Settings): Pick<Findings, "summaryFormulas
   return {
     summaryFormulas: [
       { ...formulaFor("coefficients", settings), title: "Robust fit" },
-      { id: "ROBUST.OLS", settings: ordinary, title: "Least squares" },
+      { id: "ROBUST.OLS", settings: ordinary, title: "Least squares, on all rows" },
     ],
     rowFormulas: [formulaFor("outliers", settings), formulaFor("diagnostics", settings)],
   };

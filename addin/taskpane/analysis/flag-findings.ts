@@ -37,7 +37,14 @@ export function expectationsOf(
   { actual, expected, low, high }: Judgement,
   along?: Quantity,
 ): Expectations {
-  return { actual: { values: actual, axis: table.axisOf(responseOf(table)) }, expected, low, high, along };
+  return {
+    actual: { values: actual, axis: table.axisOf(responseOf(table)) },
+    expected,
+    low,
+    high,
+    rows: table.rowAxis,
+    along,
+  };
 }
 
 function rowLists(table: SourceTable, judgement: Judgement): RowList[] {
@@ -83,6 +90,6 @@ export function flagFindings(
 }
 
 export function leadChartOf(table: SourceTable, judgement: Judgement): Findings["leadChart"] {
-  const { actual, expected } = expectationsOf(table, judgement);
-  return withRange(actualAgainstExpected(actual, expected, shadesBy(table, expected)), judgement);
+  const { actual, expected, rows } = expectationsOf(table, judgement);
+  return withRange(actualAgainstExpected(actual, expected, rows, shadesBy(table, expected)), judgement);
 }

@@ -21,7 +21,7 @@ import type { ResultTable } from "./analysis";
 import type { Context, Found } from "./context";
 import { fitFormulas } from "./fit-formulas";
 import { expectationsOf, flagFindings, numericPredictors } from "./flag-findings";
-import { judgeByAuto, judgeByFit, type Judgement, restsOnTies } from "./judgement";
+import { asJudged, judgeByAuto, judgeByFit, type Judgement, restsOnTies } from "./judgement";
 import { plainWarnings } from "./plain-warnings";
 import { responseScale } from "./response-scale";
 import type { SourceTable } from "./source-table";
@@ -46,7 +46,7 @@ function fitGroup(grouping: Grouping, group: Group): { made: GroupFit } | { prob
   const { choices } = grouping;
   if (choices.method === "AUTO") {
     return runGroup(PROCEDURES.auto, grouping, group, ({ data, result }) => ({
-      model: data,
+      model: asJudged(data),
       judgement: judgeByAuto(data.y, result),
       warnings: result.warnings,
     }));

@@ -3,6 +3,8 @@ import { formatExpected, reasonFor } from "../../../engine/auto/reasons";
 import { normalQuantile } from "../../../engine/core/distributions";
 import { indicator } from "../../../engine/core/select";
 import type { Fit } from "../../../engine/model/fit";
+import type { RegressionDataset } from "../../cells/read-data";
+import { alone } from "../../procedures/automatic";
 import { type CellFormat, digitsToTell, formatAs } from "../parts/cell-format";
 import type { ResponseScale } from "./response-scale";
 
@@ -19,6 +21,13 @@ export interface Judgement {
   readonly outliers: readonly number[];
   readonly borderline: readonly number[];
   readonly reasonOf: (row: number) => string;
+}
+
+/** What the automatic fit was given: with no predictor, not the row numbers that stand in for one. */
+export function asJudged(data: RegressionDataset): RegressionDataset {
+  // The reader's only warning that names a formula is about those row numbers.
+  const warnings = data.warnings.filter((warning) => !warning.includes("ROBUST.CHECK"));
+  return data.counter ? { ...alone(data), codings: [], warnings } : data;
 }
 
 export function judgeByAuto(

@@ -3,6 +3,7 @@ import { Kind, type PackedGrid } from "../../cells/packed-grid";
 import { levelKeys } from "../../cells/variable";
 import type { Axis } from "../charts/chart-spec";
 import { type CellFormat, formatAs, showsDates } from "../parts/cell-format";
+import type { Quantity } from "./expectation-charts";
 import { formatOfColumn, type Selection } from "./selection";
 
 /** A column with few enough values to sort the rows by. */
@@ -59,6 +60,11 @@ export class SourceTable {
   /** The sheet's own number for a row in use. */
   numberOf(row: number): number {
     return this.selection.firstNumber + this.records[row];
+  }
+
+  get rowAxis(): Quantity {
+    const label = this.selection.across ? "Column number" : "Row";
+    return { axis: { label, log: false }, values: this.records.map((_, row) => this.numberOf(row)) };
   }
 
   /** Every such column but the response. */

@@ -2,7 +2,6 @@ import { Button, makeStyles, Text, tokens } from "@fluentui/react-components";
 import { ArrowResetRegular, ImageAddRegular, ZoomInRegular, ZoomOutRegular } from "@fluentui/react-icons";
 import { Chart } from "chart.js";
 import { type ReactElement, useContext, useEffect, useRef, useState } from "react";
-import type { Picture } from "../../workbook";
 import { formatAs } from "../parts/cell-format";
 import { AppearanceContext } from "../parts/appearance";
 import { Hint } from "../parts/parts";
@@ -11,7 +10,6 @@ import type { Axis, ChartSpec } from "./chart-spec";
 import type { Marks } from "./marks";
 import { paintOverlay } from "./overlay";
 import { PALETTES } from "./palette";
-import { pictureOf } from "./picture";
 import { useBrush } from "./use-brush";
 
 /** What ties the charts of one result to each other and to the sheet. */
@@ -21,7 +19,7 @@ export interface ChartLink {
   readonly rowCount: number;
   /** "Row 17, Brachiosaurus, outlier". */
   readonly describeRow: (row: number) => string;
-  readonly insertPicture: (picture: Picture) => void;
+  readonly insertChart: (spec: ChartSpec) => void;
 }
 
 const useStyles = makeStyles({
@@ -129,9 +127,7 @@ export function LinkedChart({
         {tool("Zoom in", <ZoomInRegular />, (shown) => shown.zoom(1.3))}
         {tool("Zoom out", <ZoomOutRegular />, (shown) => shown.zoom(0.7))}
         {tool("Reset zoom", <ArrowResetRegular />, (shown) => shown.resetZoom())}
-        {tool("Insert in sheet", <ImageAddRegular />, (shown) =>
-          link.insertPicture(pictureOf(zoomedAs(shown, spec), classes)),
-        )}
+        {tool("Insert in sheet", <ImageAddRegular />, (shown) => link.insertChart(zoomedAs(shown, spec)))}
       </div>
       <div className={styles.plot} style={{ height: spec.tall ? 320 : 230 }} {...handlers}>
         <canvas

@@ -1,7 +1,7 @@
 import { Button, Text } from "@fluentui/react-components";
 import { type ReactElement, useMemo } from "react";
 import { rowsWhere } from "../../../engine/core/select";
-import { goToRow, insertPicture, selectRange, sliceColumns, sliceRows } from "../../workbook";
+import { goToRow, selectRange, sliceColumns, sliceRows } from "../../workbook";
 import type { FollowUp } from "../analysis/analysis";
 import { rowLabel } from "../analysis/row-labels";
 import { type ChartLink, LinkedChart } from "../charts/linked-chart";
@@ -11,6 +11,7 @@ import { hasChanged, stampOf } from "../data/source";
 import { Fold, Footer, Notice, Row } from "../parts/parts";
 import { TaskStatus } from "../parts/task-status";
 import { type Task, useTask } from "../parts/use-task";
+import { insertChart } from "../output/insert-chart";
 import { HighlightButtons, OutputOptions, type Send } from "../output/output-controls";
 import { ChartSectionView } from "./chart-section";
 import type { Result } from "../data/result";
@@ -58,14 +59,9 @@ export function ResultStep({ result, unsaved, rerun, onRerun, onFollowUp }: Prop
           .filter(Boolean)
           .join(", ");
       },
-      insertPicture: (picture) =>
-        start("Inserting the chart…", () =>
-          insertPicture(source.range, picture).then(
-            () => "The chart is in the sheet, to the right of the data.",
-          ),
-        ),
+      insertChart: (spec) => start("Inserting the chart…", () => insertChart(result, spec)),
     };
-  }, [analysis, source, selection, noun, name, start]);
+  }, [result, analysis, selection, noun, name, start]);
   const { marks } = link;
   const linkProblem = useSheetLink(result, marks, stale);
 

@@ -1,3 +1,4 @@
+import { RobustError } from "../../../engine/core/errors";
 import type { Settings } from "../../cells/settings";
 import { skippedCount } from "../../cells/skips";
 import type { Analysis, RowList } from "../analysis/analysis";
@@ -8,6 +9,12 @@ import { ANALYSERS } from "./analysers";
 
 /** Runs a wizard's analyser, and adds what every result has: the rows' names, and warnings in the pane's words. */
 export function analyse(wizard: string, context: Context, settings: Settings): Analysis {
+  // A formula would number the rows instead, which nobody who unticks every box expects.
+  if (context.hasResponse && settings.method !== "AUTO" && !context.hasPredictors(settings))
+    throw new RobustError(
+      "invalid-input",
+      'Tick at least one predictor. To judge one column by itself, use "Find outliers" with the automatic method.',
+    );
   const { data, ...findings } = ANALYSERS[wizard](context, settings);
   const table = context.table(data);
   const { selection, records } = table;

@@ -218,6 +218,17 @@ describe("charts", () => {
   });
 });
 
+test("one column is judged by itself, by the automatic method alone", async () => {
+  const cells = invent(["Weight"], 50, (at, random) => [at === 7 ? 5000 : 500 + 20 * random.uniform()]);
+  const { headline, leadChart, rowLists } = await outliersOf(cells, AUTO);
+  expect([headline, leadChart.title, ...rowLists[0].rows]).toEqual([
+    "1 of 50 rows has an unusual Weight.",
+    "Weight, row by row",
+    7,
+  ]);
+  await expect(outliersOf(cells, FSR)).rejects.toThrow("Tick at least one predictor");
+});
+
 describe("by group", () => {
   test.each([AUTO, FSR])(
     "%j ranks the groups, and each has the answer that it would have alone",

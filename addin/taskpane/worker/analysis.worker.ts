@@ -38,13 +38,8 @@ function throttled(onProgress: Progress): Progress {
 }
 
 function contextFor(selection: Selection, onProgress?: Progress): Context {
-  // A formula would number the rows instead, which nobody who unticks every box expects.
-  if (selection.span.length === 0) {
-    throw new RobustError(
-      "invalid-input",
-      `Tick at least one ${selection.response === undefined ? "variable" : "predictor"}.`,
-    );
-  }
+  if (selection.span.length === 0 && selection.response === undefined)
+    throw new RobustError("invalid-input", "Tick at least one variable.");
   return new Context(selection, onProgress && throttled(onProgress));
 }
 

@@ -104,7 +104,11 @@ export const check: Analyser = (context, settings) => {
       ...sharedTrait(table, rows, "suspect rows"),
       ...runsAmong(table, rows),
       ...described,
-      ...(identities.length > 0 ? [`The table keeps to ${someOf(identities, MOST_RULES - 1)}.`] : []),
+      ...(identities.length > 0
+        ? [
+            `Found and used as a check: ${identities.slice(0, MOST_RULES).join("; ")}${identities.length > MOST_RULES ? "; and more" : ""}.`,
+          ]
+        : []),
     ],
     warnings: result.warnings.filter((warning) => !described.includes(warning)),
     classes: classesOf(data.rows.length, rows, result),

@@ -2,7 +2,6 @@ import type { CheckedCell } from "../../../../engine/check";
 import { columnOf } from "../../../../engine/core/table";
 import type { TableDataset } from "../../../cells/read-table";
 import { actualAgainstExpected } from "../../analysis/expectation-charts";
-import { rowAxis } from "../../analysis/fit-charts";
 import { shadesBy } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
 import type { ChartSpec, Curve } from "../../charts/chart-spec";
@@ -16,7 +15,7 @@ interface CheckedColumn {
   readonly expected: Float64Array;
 }
 
-/** One column against what was expected of it; against the row, if the same was expected everywhere. */
+/** One column against what was expected of it. */
 export function columnChart(
   table: SourceTable,
   { x }: TableDataset,
@@ -31,29 +30,19 @@ export function columnChart(
   const chart = actualAgainstExpected(
     { values, axis: table.axisOf(sourceColumn) },
     expected,
+    table.rowAxis,
     shadesBy(table, expected),
   );
-  const isLevel = expected.every((value) => Number.isNaN(value) || value === own[0].expected);
-  const across = isLevel ? rowAxis(table) : { axis: chart.x, values: expected };
+  const across = chart.layers?.[0].x ?? [];
   const shown = own.slice(0, MOST_RANGES);
   const ranges: Curve = {
     label: "Normal range",
-    x: shown.flatMap(({ row }) => [across.values[row], across.values[row], NaN]),
+    x: shown.flatMap(({ row }) => [across[row], across[row], NaN]),
     // A log axis has no place for 0.
     y: shown.flatMap(({ low, high, expected: usual }) => [low > 0 || !chart.y.log ? low : usual, high, NaN]),
     style: "series",
     tone: 0,
   };
   const key = "An upright line is the normal range for a suspect cell.";
-  return isLevel
-    ? {
-        ...chart,
-        title: `${table.selection.names[sourceColumn]}, row by row`,
-        caption: key,
-        x: across.axis,
-        layers: [{ x: across.values, y: values }],
-        curves: [ranges],
-        shades: undefined,
-      }
-    : { ...chart, caption: `${chart.caption} ${key}`, curves: [...(chart.curves ?? []), ranges] };
+  return { ...chart, caption: `${chart.caption} ${key}`.trim(), curves: [...(chart.curves ?? []), ranges] };
 }

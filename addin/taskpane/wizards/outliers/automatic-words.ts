@@ -20,7 +20,8 @@ const EXACTNESS = 1e-3;
 /** The equation of the expected values, if they have a plain one. */
 export function autoEquation(model: RegressionDataset, { form, fitted }: AutoFit): string | undefined {
   const scale = SCALES[form.scale];
-  if (!scale || form.bends.length + form.interactions.length > 0) return undefined;
+  if (!scale || model.names.length === 0 || form.bends.length + form.interactions.length > 0)
+    return undefined;
   const { columnCount, rowCount } = model.x;
   const values = model.x.values.map((value, at) =>
     form.logged.includes(at % columnCount) ? Math.log(value) : value,

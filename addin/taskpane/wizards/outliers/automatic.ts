@@ -3,17 +3,17 @@ import { formatCount } from "../../../../engine/core/wording";
 import type { RegressionDataset } from "../../../cells/read-data";
 import { PROCEDURES } from "../../../procedures";
 import { type Analyser, modelSettings, withoutSettings } from "../../analysis/context";
-import { rowAxis, scatterSection } from "../../analysis/fit-charts";
+import { scatterSection } from "../../analysis/fit-charts";
 import { fitFormulas } from "../../analysis/fit-formulas";
 import { expectationsOf, flagFindings, leadChartOf } from "../../analysis/flag-findings";
-import { judgeByAuto } from "../../analysis/judgement";
+import { asJudged, judgeByAuto } from "../../analysis/judgement";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
 import type { ChartSpec } from "../../charts/chart-spec";
 import { autoEffects, autoEquation } from "./automatic-words";
 
 function missesByRow(table: SourceTable, { y }: RegressionDataset, { fitted, scores }: AutoFit): ChartSpec {
-  const { axis, values } = rowAxis(table);
+  const { axis, values } = table.rowAxis;
   return {
     title: "How far off each row is",
     caption:
@@ -26,7 +26,8 @@ function missesByRow(table: SourceTable, { y }: RegressionDataset, { fitted, sco
 }
 
 export const automaticFindings: Analyser = (context, settings) => {
-  const { data: model, result: fit } = context.run(PROCEDURES.auto, withoutSettings(settings, "method"));
+  const { data, result: fit } = context.run(PROCEDURES.auto, withoutSettings(settings, "method"));
+  const model = asJudged(data);
   const table = context.table(model);
   const judgement = judgeByAuto(model.y, fit);
   const { group } = fit.form;
@@ -53,8 +54,12 @@ export const automaticFindings: Analyser = (context, settings) => {
       { title: "Row by row", charts: [missesByRow(table, model, fit)] },
     ],
     followUps: [
-      { label: "Try the forward search", wizard: "outliers", settings: { ...settings, method: "FSR" } },
-      ...(group.length > 0
+      ...(data.counter
+        ? []
+        : [
+            { label: "Try the forward search", wizard: "outliers", settings: { ...settings, method: "FSR" } },
+          ]),
+      ...(group.length > 0 && !data.counter
         ? [{ label: "Look for groups", wizard: "groups", settings: modelSettings(settings) }]
         : []),
     ],
