@@ -33,10 +33,10 @@ export class RequestGate {
     this.traffic.requests++;
     if (this.isTooLarge(body)) return refusal("RequestPayloadSizeLimitExceeded", "The request is too large.");
     const request = JSON.parse(body) as BatchRequest;
-    const isForWorkbook = Object.values(request.ObjectPaths).some(
-      ({ ObjectPathType: type }) => type === PathType.workbook || type === PathType.reference,
-    );
-    while (isForWorkbook && this.switches.stalled) await pause();
+    const paths = Object.values(request.ObjectPaths).map(({ ObjectPathType }) => ObjectPathType);
+    const isForWorkbook = paths.includes(PathType.workbook) || paths.includes(PathType.reference);
+    // The results of formulas go to a service, and still get through.
+    while (!paths.includes(PathType.service) && this.switches.stalled) await pause();
     while (isForWorkbook && (this.switches.editMode || this.isCellEditing())) {
       if (!(flags & WAIT_FOR_EDIT))
         return refusal("InvalidOperationInCellEditMode", "A cell is being edited.");
