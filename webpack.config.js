@@ -1,11 +1,14 @@
 require("tsx/cjs");
+const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
+const { BannerPlugin } = require("webpack");
 const { StaticFilesPlugin } = require("./scripts/build/static-files-plugin.ts");
 
 // Excel for Mac runs add-ins in the system's Safari.
 const target = ["es2020", "safari14.1"];
+const olderSafari = join(__dirname, "scripts/build/older-safari.js");
 
 module.exports = {
   mode: "production",
@@ -31,9 +34,10 @@ module.exports = {
       inject: "head",
       scriptLoading: "blocking",
     }),
+    new BannerPlugin({ banner: readFileSync(olderSafari, "utf8"), raw: true, test: /\.js$/ }),
     new StaticFilesPlugin(),
   ],
-  cache: { type: "filesystem", buildDependencies: { config: [__filename] } },
+  cache: { type: "filesystem", buildDependencies: { config: [__filename, olderSafari] } },
   performance: false,
   stats: "errors-warnings",
 };

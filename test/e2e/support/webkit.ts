@@ -31,15 +31,16 @@ async function freePort(): Promise<number> {
 function startDriver(port: number): () => Promise<void> {
   const home = mkdtempSync(join(tmpdir(), "webkit-"));
   const folders = { TMPDIR: home, XDG_CACHE_HOME: home, XDG_CONFIG_HOME: home, XDG_DATA_HOME: home };
-  const driver = spawn("xvfb-run", ["-a", "WebKitWebDriver", "--host=127.0.0.1", `--port=${port}`], {
-    // A group of its own, so that the display and the browser end with it.
+  // The shell leads a process group of its own, and ends it when its input closes: also if the test is killed.
+  const script = `xvfb-run -a WebKitWebDriver --host=127.0.0.1 --port=${port} & read _; kill 0`;
+  const driver = spawn("sh", ["-c", script], {
     detached: true,
-    stdio: "ignore",
+    stdio: ["pipe", "ignore", "ignore"],
     env: { ...process.env, ...folders, WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1" },
   });
   const ended = once(driver, "exit");
   return async () => {
-    if (driver.pid && driver.exitCode === null) process.kill(-driver.pid);
+    driver.stdin.end();
     await ended;
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   };
