@@ -2,9 +2,11 @@ import { RobustError } from "../core/errors";
 import { checkChoice, checkNumber } from "../core/options";
 import { FAR, standardizeInPlace } from "../model/standardize";
 import { RHO_FAMILIES, rhoForEfficiency } from "../rho";
+import { huberEstimate } from "./huber";
 import { ltsLocationOfSorted } from "./lts-location";
 import {
   deviationsOf,
+  madn,
   meanOf,
   quantileOf,
   readSorted,
@@ -12,7 +14,6 @@ import {
   type UnivariateMethod,
   type UnivariateOptions,
 } from "./method";
-import { madn } from "./scale";
 
 const MAX_STEPS = 10_000;
 
@@ -112,6 +113,12 @@ export const LOCATION_METHODS: readonly UnivariateMethod[] = [
   },
   { name: "M", title: "M-estimate", options: ["efficiency", "rho"], estimate: mLocation },
   { name: "Mean", title: "Mean, not robust", options: [], estimate: meanOf },
+  {
+    name: "Huber",
+    title: "Huber's location, found with its scale",
+    options: ["efficiency"],
+    estimate: (sorted, options) => huberEstimate(sorted, options).location,
+  },
 ];
 
 /**

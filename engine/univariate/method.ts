@@ -1,5 +1,6 @@
 import { RobustError } from "../core/errors";
 import { checkChoice, checkOptionNames } from "../core/options";
+import { medianInPlace } from "../core/select";
 import { readVector } from "../core/table";
 import { countOf } from "../core/wording";
 import type { RhoFamily } from "../rho";
@@ -11,7 +12,7 @@ export interface UnivariateOptions {
   readonly trim?: number;
   /** The share of values that may be outliers. Defaults to 0.5, the most. */
   readonly breakdown?: number;
-  /** At the normal, from 0.5 to 0.999. Defaults to 0.95. */
+  /** At the normal, from 0.5 to 0.999. Defaults to 0.95; for Huber, to that of the constant 1.5. */
   readonly efficiency?: number;
   /** Defaults to "bisquare". */
   readonly rho?: RhoFamily;
@@ -62,6 +63,10 @@ export function quantileOf(sorted: Float64Array, share: number): number {
 export function deviationsOf(sorted: Float64Array): Float64Array {
   const median = quantileOf(sorted, 0.5);
   return sorted.map((value) => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value - median)));
+}
+
+export function madn(sorted: Float64Array): number {
+  return 1.4826 * medianInPlace(deviationsOf(sorted).map(Math.abs));
 }
 
 /** Summed about the median, so that a common offset costs no digits. */

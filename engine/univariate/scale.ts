@@ -1,6 +1,5 @@
 import { normalQuantile } from "../core/distributions";
 import { checkChoice, checkNumber } from "../core/options";
-import { medianInPlace } from "../core/select";
 import {
   BOUNDED_RHO_FAMILIES,
   mScale,
@@ -9,8 +8,10 @@ import {
   rhoForTauEfficiency,
   tauScale,
 } from "../rho";
+import { huberEstimate } from "./huber";
 import {
   deviationsOf,
+  madn,
   meanOf,
   quantileOf,
   readSorted,
@@ -19,10 +20,6 @@ import {
   type UnivariateOptions,
 } from "./method";
 import { qnScale, snScale } from "./pairwise";
-
-export function madn(sorted: Float64Array): number {
-  return 1.4826 * medianInPlace(deviationsOf(sorted).map(Math.abs));
-}
 
 function iqrn(sorted: Float64Array): number {
   return (quantileOf(sorted, 0.75) / 2 - quantileOf(sorted, 0.25) / 2) / normalQuantile(0.75);
@@ -80,6 +77,12 @@ export const SCALE_METHODS: readonly UnivariateMethod[] = [
     estimate: tau,
   },
   { name: "SD", title: "Standard deviation, not robust", options: [], estimate: standardDeviation },
+  {
+    name: "Huber",
+    title: "Huber's scale, found with its location",
+    options: ["efficiency"],
+    estimate: (sorted, options) => huberEstimate(sorted, options).scale,
+  },
 ];
 
 /**

@@ -1,8 +1,8 @@
 import { checkChoice } from "../core/options";
 import { readVector, toNumbers } from "../core/table";
 import { LOCATION_METHODS } from "./location";
-import { checkFinite, quantileOf, readSorted, statisticFor, type UnivariateOptions } from "./method";
-import { madn, SCALE_METHODS } from "./scale";
+import { checkFinite, madn, quantileOf, readSorted, statisticFor, type UnivariateOptions } from "./method";
+import { SCALE_METHODS } from "./scale";
 
 export interface SensitivityOptions extends UnivariateOptions {
   /** Which table `method` is from. Defaults to "location". */

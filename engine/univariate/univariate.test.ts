@@ -29,6 +29,17 @@ test("Atkinson and Riani's examples", () => {
   ]);
 });
 
+// MASS 7.3-58's hubers, run on past its 30 steps until it settles.
+test.each([
+  [incomes, undefined, [10.025925325633, 0.362218620466]],
+  [incomes, 0.95, [10.02125, 0.36420728824]],
+  [[1, 2, 2, 3, 3, 3, 4, 5, 9, 14, 40], undefined, [5.02207890667, 4.39957005333]],
+  [[4, 4, 4, 9], undefined, [4, 0]],
+])("Huber's proposal 2 of %j at efficiency %s", (values, efficiency, expected) => {
+  const both = [robustLocation, robustScale].map((of) => of(values, { method: "huber", efficiency }));
+  expectClose(both, expected, 1e-9);
+});
+
 test("R's values, for each small-sample factor", () => {
   for (const { values, trimmed, huber, ...scales } of fixture("r-univariate").cases) {
     expectClose(
@@ -126,10 +137,12 @@ describe.each(every)("$kind by $method", ({ kind, method, of }) => {
   });
 
   test("breaks down only past its stated share of wild values", () => {
-    const wild = { Mean: 0, SD: 0, Trimmed: 8, Winsorized: 8, IQRN: 10 }[method] ?? 19;
+    const wild = { Mean: 0, SD: 0, Trimmed: 8, Winsorized: 8, IQRN: 10, Huber: 9 }[method] ?? 19;
     const spoil = (count) => normals(41, 3).map((value, row) => (row < count ? 1e300 * (row + 1) : value));
     expect(Math.abs(of(spoil(wild), { method }))).toBeLessThan(30);
-    expect(Math.abs(of(spoil(wild === 19 ? 41 : wild + 1), { method }))).toBeGreaterThan(1e200);
+    expect(
+      Math.abs(of(spoil({ Huber: 19 }[method] ?? (wild === 19 ? 41 : wild + 1)), { method })),
+    ).toBeGreaterThan(1e200);
   });
 
   if (kind === "scale") {
