@@ -15,12 +15,12 @@ const MAD_FACTOR = 1.4815;
 /** The arithmetic that a search may take before it falls back on batches: some tens of seconds. */
 const MOST_WORK = 3e10;
 
+export const rowsForDistanceRule = (columnCount: number): number =>
+  Math.max(2 * columnCount + 1, columnCount + 2 + FEWEST_STEPS);
+
 /** A sample with enough rows for the detection rule. */
 export function searchSample(x: Table, names?: readonly string[]): Cloud {
-  return readSample(x, {
-    names,
-    rowsNeeded: (columns) => Math.max(2 * columns + 1, columns + 2 + FEWEST_STEPS),
-  });
+  return readSample(x, { names, rowsNeeded: rowsForDistanceRule });
 }
 
 export function distanceModel({ rowCount, dimension, values }: Cloud): DistanceModel {

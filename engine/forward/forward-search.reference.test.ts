@@ -70,4 +70,22 @@ describeWithReference("FSDA's regression searches", () => {
     for (const seed of [1, 2])
       expect(forwardSearch(data, { seed }).outliers).toEqual(zeroBased(recorded.fsr.outliers));
   });
+
+  // On these three, FSDA's own list changes with its random start.
+  test("hospitalFS from the default start gives FSDA's usual list", () => {
+    const { recorded, data } = load("hospitalFS");
+    expect(forwardSearch(data).outliers).toEqual(zeroBased(recorded.fsr.outliers));
+  });
+
+  test.each(["wool", "fishery"])(
+    "%s from the default start gives a part of one of FSDA's lists, under half the rows",
+    (name) => {
+      const { recorded, data } = load(name);
+      const { outliers } = forwardSearch(data);
+      const lists = recorded.randomStarts.variants.map((variant) => zeroBased(variant.outliers));
+      expect(lists).toContainEqual(expect.arrayContaining(outliers));
+      expect(outliers.length).toBeGreaterThan(0);
+      expect(outliers.length).toBeLessThan(recorded.n / 2);
+    },
+  );
 });

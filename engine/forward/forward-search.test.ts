@@ -125,6 +125,42 @@ test("batches of 10 leave the slope as it was on the paper's mixture of 5,150 ro
   expectClose(batched.outliers.length, exact.outliers.length, 0.02);
 });
 
+describe("prior weights", () => {
+  const { x, y } = contaminated;
+  const weights = y.map((_, row) => (row % 10 === 1 ? 0 : 1 + (row % 4)));
+  const used = count(120).filter((row) => weights[row] > 0);
+  const plain = {
+    x: used.map((row) => [1, ...x[row]].map((value) => value * Math.sqrt(weights[row]))),
+    y: used.map((row) => y[row] * Math.sqrt(weights[row])),
+    intercept: false,
+  };
+  const [fit, expected] = [{ x, y, weights }, plain].map((data) => forwardSearch(data));
+
+  test("act as rows multiplied by their roots", () => {
+    expect(fit.outliers).toEqual(contaminated.outliers.filter((row) => weights[row] > 0));
+    expectClose(
+      [fit.coefficients, fit.scale, fit.trace.minDeletionResidual.slice(-30), fit.trace.allRows.tStatistics],
+      [
+        expected.coefficients,
+        expected.scale,
+        expected.trace.minDeletionResidual.slice(-30),
+        expected.trace.allRows.tStatistics,
+      ],
+    );
+  });
+
+  test("leave row numbers as the caller's", () => {
+    expect(subsetAt(fit.membership, 90)).toEqual(
+      subsetAt(expected.membership, 90).map((place) => used[place]),
+    );
+    expect(forwardSearch({ x, y, weights }, fit.settings)).toEqual(fit);
+    const [left, last] = residualTrajectories({ x, y }, fit, { rows: [1, 119], sizes: [90] });
+    expect(left).toEqual([NaN]);
+    expectClose(last, residualTrajectories(plain, expected, { rows: [107], sizes: [90] })[0]);
+    expect(() => forwardSearch({ x, y, weights }, { start: [1, 20, 30] })).toThrow(/weight 0/);
+  });
+});
+
 describe("awkward numbers", () => {
   test("an exact line with one bad value", () => {
     const x = count(20).map((row) => [row + 1]);
@@ -204,8 +240,7 @@ describe("awkward numbers", () => {
 
 describe("refusals", () => {
   test("too few rows, stating how many are needed", () => {
-    expect(() => forwardSearch(regressionSample({ rows: 5, predictors: 8 }))).toThrow(/at least 19 rows/);
-    expect(() => forwardSearch(regressionSample({ rows: 6, predictors: 1 }))).toThrow(/at least 7 rows/);
+    expect(() => forwardSearch(regressionSample({ rows: 5, predictors: 8 }))).toThrow(/at least 11 rows/);
     for (const rule of ["simultaneous", "bonferroni"] as const)
       expect(forwardSearch(regressionSample({ rows: 7, predictors: 1 }), { rule }).trace.size).toEqual([
         3, 4, 5, 6,

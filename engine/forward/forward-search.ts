@@ -13,19 +13,18 @@ import {
 import { seededRandom } from "../core/random";
 import { indicator, rowsWhere } from "../core/select";
 import { toNumbers } from "../core/table";
+import { robustDesign } from "../regression/few-rows";
 import { flagByCutoff } from "../regression/flags";
-import { applyRule, cleanRows, exactVerdict, searchWarnings } from "./outcome";
-import {
-  firstMonitored,
-  firstTested,
-  firstTrusted,
-  regressionModel,
-  searchDesign,
-} from "./regression-search";
+import { toCallerRows } from "../model/prior-weights";
+import { doubtAbout } from "./assumptions";
+import { callerMembership, designRows } from "./caller-rows";
+import { regressionFaults } from "./faults";
+import { applyRule, cleanRows, searchWarnings, verdictFor } from "./outcome";
+import { firstMonitored, firstTested, firstTrusted, regressionModel, rowsForRule } from "./regression-search";
 import { type RegressionTrace, TraceRecorder } from "./regression-trace";
-import { showsRounding, withoutRounding } from "./rounding";
-import { Detector, FEWEST_STEPS, type Verdict } from "./rule/detect";
-import { membershipOf, type Path, rowsAt } from "./search/path";
+import { readmitRounded, showsRounding, withoutRounding } from "./rounding";
+import { Detector, FEWEST_STEPS } from "./rule/detect";
+import { type Path, rowsAt } from "./search/path";
 import { RegressionModel } from "./search/regression-model";
 import { runSearch } from "./search/search";
 import {
@@ -38,17 +37,14 @@ import {
   type ForwardSettings,
 } from "./settings";
 import { sizesFrom } from "./sizes";
-import { checkStart, regressionStart } from "./start";
+import { smallTableFit, startNear } from "./small-table";
+import { checkStart, readStart, regressionStart } from "./start";
 
-export interface ForwardSearchOptions extends SearchOptions, ModelOptions {
-  /** Allow for rounded responses, if rows are seen to tie. True unless `start`, `monitorFrom` or Bonferroni is set. */
-  readonly rounding?: boolean;
-}
+export interface ForwardSearchOptions extends SearchOptions, ModelOptions {}
 
-export const FORWARD_SEARCH_OPTIONS = [...SEARCH_OPTIONS, "rounding", "intercept"] as const;
+export const FORWARD_SEARCH_OPTIONS = [...SEARCH_OPTIONS, "intercept"] as const;
 
-export interface ForwardSearchFit
-  extends Fit<ForwardSettings & { readonly rounding: boolean }>, SearchOutcome {
+export interface ForwardSearchFit extends Fit<ForwardSettings>, SearchOutcome {
   readonly trace: RegressionTrace;
 }
 
@@ -62,15 +58,20 @@ export function forwardSearch(data: RegressionData, options: ForwardSearchOption
   const { onProgress } = options;
   const automatic = isAutomatic(options, rule);
   const rounding = checkBoolean("rounding", options.rounding ?? automatic);
-  const design = searchDesign(data, options);
+  const design = robustDesign(data, options);
   const { rowCount, termCount } = design;
-  const latest = rowCount - FEWEST_STEPS;
-  const usualFrom = usualMonitorFrom(design, rule, options.start !== undefined);
+  const latest = Math.max(termCount + 1, rowCount - FEWEST_STEPS);
+  const usualFrom = Math.max(termCount + 1, usualMonitorFrom(design, rule, options.start !== undefined));
   const wantedFrom = checkInteger("monitorFrom", options.monitorFrom ?? usualFrom, termCount + 1, latest);
+  const substitute = rowCount < rowsForRule(termCount) ? smallTableFit(data, design, seed) : undefined;
   const start =
-    options.start === undefined
-      ? regressionStart(design, { random: seededRandom(seed), onProgress: progressStage(onProgress, 0, 0.2) })
-      : checkStart(options.start, new RegressionModel(design, 0), termCount, latest);
+    callerStart(design, data, options.start, latest) ??
+    (substitute
+      ? startNear(design, substitute)
+      : regressionStart(design, {
+          random: seededRandom(seed),
+          onProgress: progressStage(onProgress, 0, 0.2),
+        }));
   const traceFrom = Math.max(Math.min(wantedFrom, firstMonitored(design)), start.length);
 
   const model = regressionModel(design, start);
@@ -80,33 +81,61 @@ export function forwardSearch(data: RegressionData, options: ForwardSearchOption
     onStep: (size, maxStudentized) => recorder.record(size, maxStudentized),
     onProgress: progressStage(onProgress, 0.2, 0.95),
   });
-
   const trace = recorder.finish(
     sizesFrom(traceFrom, rowCount - 1),
     toNumbers(path.statistic.subarray(traceFrom)),
   );
-  const curve =
-    rounding && showsRounding(design, path) ? withoutRounding(design, path, trace) : path.statistic;
-  const monitorFrom = automatic ? firstTrusted(design, curve) : Math.max(wantedFrom, start.length);
+
   const law = { kind: "regression", dimension: termCount } as const;
-  let parts = exactParts(design, path);
-  let verdict: Verdict;
-  if (parts) verdict = exactVerdict(rowCount, parts.outliers.length);
-  else {
-    verdict = applyRule(new Detector(law, rowCount), curve, rule, monitorFrom);
-    parts = cleanParts(design, cleanRows(path, verdict.cleanSize, model.duplicates));
-    parts = { ...parts, warnings: searchWarnings(path, monitorFrom, parts.outliers.length, rounding) };
+  let monitorFrom = Math.max(wantedFrom, start.length);
+  let fit = substitute ?? exactlyFitted(design, path);
+  let verdict = verdictFor(rowCount, fit?.outliers.length ?? 0);
+  if (!fit) {
+    const curve =
+      rounding && showsRounding(design, path) ? withoutRounding(design, path, trace) : path.statistic;
+    if (automatic) monitorFrom = firstTrusted(design, curve);
+    ({ monitorFrom, ...verdict } = applyRule(
+      new Detector(law, rowCount),
+      curve,
+      { rule, monitorFrom },
+      automatic,
+    ));
+    const found = cleanRows(path, verdict.cleanSize, model.duplicates);
+    const rows = rounding ? readmitRounded(design, found) : found;
+    if (rows.length > found.length) verdict = verdictFor(rowCount, rowCount - rows.length);
+    const warnings = searchWarnings(path, monitorFrom, rowCount - rows.length, rounding);
+    fit = assembleFit(design, { ...cleanParts(design, rows), warnings }, {});
   }
   const result = {
-    ...assembleFit(design, parts, { start, batch, rule, monitorFrom, rounding, seed }),
+    ...fit,
+    settings: {
+      start: toCallerRows(design, start),
+      batch,
+      rule,
+      monitorFrom,
+      rounding,
+      seed,
+      intercept: design.intercept,
+    },
     ...verdict,
     rowCount,
     law,
-    membership: membershipOf(path),
+    membership: callerMembership(design, path),
     trace,
   };
   onProgress?.(1);
   return result;
+}
+
+function callerStart(
+  design: Design,
+  data: RegressionData,
+  start: unknown,
+  most: number,
+): number[] | undefined {
+  if (start === undefined) return undefined;
+  const rows = designRows(design, readStart(start, data.y.length));
+  return checkStart(rows, new RegressionModel(design, 0), design.termCount, most);
 }
 
 function usualMonitorFrom(design: Design, rule: ForwardRule, ownStart: boolean): number {
@@ -116,10 +145,11 @@ function usualMonitorFrom(design: Design, rule: ForwardRule, ownStart: boolean):
   return ownStart ? firstMonitored(design) : firstTested(design);
 }
 
-function exactParts(design: Design, path: Path): FitParts | undefined {
+function exactlyFitted(design: Design, path: Path): Fit | undefined {
   const needed = halfCoverage(design);
   if (path.lastExact < needed) return undefined;
-  return exactFit(design, leastSquares(design, rowsAt(path, path.lastExact)).coefficients, needed);
+  const parts = exactFit(design, leastSquares(design, rowsAt(path, path.lastExact)).coefficients, needed);
+  return parts && assembleFit(design, parts, {});
 }
 
 function cleanParts(design: Design, rows: Int32Array): FitParts {
@@ -127,8 +157,11 @@ function cleanParts(design: Design, rows: Int32Array): FitParts {
   const weights = indicator(design.rowCount, rows);
   const residuals = residualsOf(design, estimate.coefficients);
   const unusual = toNumbers(flagByCutoff(residuals, estimate.scale, Infinity).borderline);
+  const faults = regressionFaults(design, estimate.coefficients, rows);
+  const doubt = doubtAbout(design.rowCount - rows.length, design.rowCount, faults, "ROBUST.CHECK");
   return {
     ...estimate,
+    manyOutliers: doubt,
     status: "converged",
     weights,
     outliers: rowsWhere(design.rowCount, (row) => weights[row] === 0),

@@ -13,6 +13,7 @@ export {
   type TrajectoryRequest,
 } from "./on-demand";
 export type { RegressionTrace, StepFit } from "./regression-trace";
+export { SIMULATED_LEVELS, simulatedEnvelopes, type SimulationOptions } from "./simulated-envelopes";
 export type { Verdict } from "./rule/detect";
 export type { Law } from "./rule/envelope";
 export { type Membership, subsetAt } from "./search/path";
@@ -41,6 +42,7 @@ export type { Candle } from "./models/candle";
 export {
   MAX_SUBMODELS,
   modelEntrySizes,
+  type ModelChoiceData,
   type ModelSelection,
   type RankedModel,
   SELECT_MODELS_OPTIONS,

@@ -87,7 +87,7 @@ test("falls back on batches only when the variables are many", () => {
 });
 
 test("refuses too few rows and a singular start", () => {
-  expect(() => multivariateForwardSearch(cloud(7, 2).x)).toThrow(/at least 8 rows/);
+  expect(() => multivariateForwardSearch(cloud(4, 2).x)).toThrow(/at least 5 rows/);
   const x = [[0, 0], [1, 1], [2, 2], ...cloud(20, 2).x];
   expect(() => multivariateForwardSearch(x, { start: [0, 1, 2] })).toThrow(/too alike/);
 });

@@ -1,14 +1,15 @@
-import { type FitStatus, tooManyOutliers } from "../model/fit";
-import { checkInteger, checkOptionNames, progressStage } from "../core/options";
+import { type FitStatus } from "../model/fit";
+import { checkBoolean, checkInteger, checkOptionNames, progressStage } from "../core/options";
 import { indicator, rowsWhere } from "../core/select";
 import { type Table, toNumbers } from "../core/table";
-import { formatCount } from "../core/wording";
-import { analyseFrom, distancesOf } from "../multivariate/analysis";
+import { countOf } from "../core/wording";
+import { examine } from "../multivariate/analysis";
+import { distancesOf, ordinaryRows } from "../multivariate/assessment";
 import { ellipsoidOf } from "../multivariate/ellipsoid";
 import { assembleCovarianceFit } from "../multivariate/fit";
-import { rawEstimate, readSettings } from "../multivariate/methods";
-import { planeOf } from "../multivariate/plane";
-import { originalMoments, pickPoints, type Cloud, sampleWarnings } from "../multivariate/sample";
+import { readSettings } from "../multivariate/methods";
+import type { CovarianceFit } from "../multivariate/result";
+import { originalMoments, pickPoints, readSample, type Cloud, sampleWarnings } from "../multivariate/sample";
 import {
   affordableBatch,
   batchWarnings,
@@ -16,11 +17,13 @@ import {
   distanceStart,
   firstTestedDistance,
   firstTrustedDistance,
-  searchSample,
+  rowsForDistanceRule,
 } from "./distance-search";
-import { checkRequest, type TrajectoryRequest } from "./on-demand";
-import { applyRule, cleanRows, exactVerdict, searchWarnings } from "./outcome";
-import { Detector, FEWEST_STEPS } from "./rule/detect";
+import { doubtAbout } from "./assumptions";
+import { cloudFaults } from "./faults";
+import { checkRequest, checkSameRows, type TrajectoryRequest } from "./on-demand";
+import { applyRule, cleanRows, verdictFor, searchWarnings } from "./outcome";
+import { Detector, FEWEST_STEPS, SEARCH_LEVEL, type Verdict } from "./rule/detect";
 import { membershipOf, subsetAt } from "./search/path";
 import { runSearch } from "./search/search";
 import {
@@ -32,7 +35,7 @@ import {
   type ForwardSettings,
 } from "./settings";
 import { sizesFrom } from "./sizes";
-import { checkStart } from "./start";
+import { checkStart, readStart } from "./start";
 
 export interface MultivariateSearchOptions extends SearchOptions {
   /** What warnings and errors call the columns; x1, x2, … by default. */
@@ -40,6 +43,11 @@ export interface MultivariateSearchOptions extends SearchOptions {
 }
 
 export const MULTIVARIATE_SEARCH_OPTIONS = SEARCH_OPTIONS;
+
+const fewRowsWarning = ({ rowCount, dimension }: Cloud): string =>
+  `There are too few rows for the search's own test, so the flags are those of method MCD, which withstands at most ${countOf((rowCount - dimension) >> 1, "wild row")} here.`;
+const COARSE =
+  "Some columns hold counts, ratings or coarsely rounded values, which make the search's curve jump. Go by the flags, which come from method MCD and allow for that.";
 
 interface CleanEstimate {
   /** "exact": most rows lie on one plane. The estimate and flags are then MCD's, and distances off the plane Infinity. */
@@ -71,39 +79,60 @@ export function multivariateForwardSearch(
   checkOptionNames("The multivariate forward search", options, [...MULTIVARIATE_SEARCH_OPTIONS, "names"]);
   const { rule, seed, batch: askedBatch } = checkSearchOptions(options);
   const { onProgress } = options;
-  const sample = searchSample(x, options.names);
+  const automatic = isAutomatic(options, rule);
+  const rounding = checkBoolean("rounding", options.rounding ?? automatic);
+  const sample = readSample(x, { names: options.names });
   const { rowCount, dimension } = sample;
   const batch = options.batch === undefined ? affordableBatch(sample) : askedBatch;
-  const latest = rowCount - FEWEST_STEPS;
-  const wantedFrom = checkInteger(
-    "monitorFrom",
-    options.monitorFrom ?? firstTestedDistance(sample),
-    dimension + 1,
-    latest,
-  );
+  const latest = Math.max(dimension + 1, rowCount - FEWEST_STEPS);
+  const usualFrom = Math.max(dimension + 1, firstTestedDistance(sample));
+  const wantedFrom = checkInteger("monitorFrom", options.monitorFrom ?? usualFrom, dimension + 1, latest);
   const model = distanceModel(sample);
   const start =
     options.start === undefined
       ? distanceStart(sample, model)
-      : checkStart(options.start, model, dimension + 1, latest);
+      : checkStart(readStart(options.start, rowCount), model, dimension + 1, latest);
   const path = runSearch(model, start, { batch, onProgress: progressStage(onProgress, 0, 0.9) });
 
-  const monitorFrom = Math.max(
-    start.length,
-    isAutomatic(options, rule) ? firstTrustedDistance(sample, path.statistic, model.duplicates) : wantedFrom,
-  );
   const law = { kind: "multivariate", dimension } as const;
-  const exact = exactEstimate(sample, seed, progressStage(onProgress, 0.9, 1));
-  const verdict = exact
-    ? exactVerdict(rowCount, exact.outliers.length)
-    : applyRule(
-        new Detector(law, rowCount),
-        path.statistic,
-        rule,
-        monitorFrom + (rule === "bonferroni" ? 2 : 0),
-      );
-  const estimate = exact ?? cleanEstimate(sample, cleanRows(path, verdict.cleanSize, model.duplicates));
-  if (!exact) estimate.warnings.push(...searchWarnings(path, monitorFrom, estimate.outliers.length));
+  // A subset with a few rows off a plane need never collapse onto it, so a short MCD search looks for one.
+  const mcd = readSettings("MCD", { seed, rounding, starts: 50 });
+  const { assessment, searched, steps } = examine(sample, mcd, progressStage(onProgress, 0.9, 1));
+  const excuse =
+    rowCount < rowsForDistanceRule(dimension)
+      ? fewRowsWarning(sample)
+      : searched !== sample
+        ? COARSE
+        : undefined;
+  let monitorFrom = Math.max(start.length, wantedFrom);
+  let verdict: Verdict;
+  let estimate: CleanEstimate;
+  if (excuse || assessment.status === "exact") {
+    estimate =
+      assessment.status === "exact"
+        ? exactEstimate(assembleCovarianceFit(sample, assessment, mcd))
+        : cleanEstimate(
+            sample,
+            ordinaryRows(assessment),
+            searched !== sample ? assessment.distances : undefined,
+          );
+    verdict = verdictFor(rowCount, estimate.outliers.length);
+    if (excuse && estimate.status !== "exact") estimate.warnings.push(excuse);
+  } else {
+    if (automatic)
+      monitorFrom = Math.max(start.length, firstTrustedDistance(sample, path.statistic, model.duplicates));
+    ({ monitorFrom, ...verdict } = applyRule(
+      new Detector(law, rowCount),
+      path.statistic,
+      { rule, monitorFrom },
+      automatic,
+    ));
+    const found = cleanRows(path, verdict.cleanSize, model.duplicates);
+    const rows = steps?.readmit(found, SEARCH_LEVEL) ?? found;
+    if (rows !== found) verdict = verdictFor(rowCount, rowCount - rows.length);
+    estimate = cleanEstimate(sample, rows);
+    estimate.warnings.push(...searchWarnings(path, monitorFrom, estimate.outliers.length, rounding));
+  }
   if (batch > askedBatch) estimate.warnings.push(...batchWarnings(batch));
   onProgress?.(1);
   return {
@@ -112,7 +141,7 @@ export function multivariateForwardSearch(
     rowCount,
     law,
     droppedColumns: [...sample.droppedColumns],
-    settings: { start, batch, rule, monitorFrom, seed },
+    settings: { start, batch, rule, monitorFrom, rounding, seed },
     membership: membershipOf(path),
     trace: {
       size: sizesFrom(start.length, rowCount - 1),
@@ -121,34 +150,31 @@ export function multivariateForwardSearch(
   };
 }
 
-/** A subset with a few rows off a plane need never collapse onto it, so a short MCD search looks for one. */
-function exactEstimate(
-  sample: Cloud,
-  seed: number,
-  onProgress: SearchOptions["onProgress"],
-): CleanEstimate | undefined {
-  const settings = readSettings("MCD", { seed, starts: 50 });
-  const raw = rawEstimate(sample, settings, onProgress);
-  if (!planeOf(sample, raw)) return undefined;
-  const fit = assembleCovarianceFit(sample, analyseFrom(sample, settings, raw), settings);
-  const { status, center, covariance, distances, outliers, warnings } = fit;
+function exactEstimate({
+  status,
+  center,
+  covariance,
+  distances,
+  outliers,
+  warnings,
+}: CovarianceFit): CleanEstimate {
   return { status, center, covariance, distances, outliers, warnings };
 }
 
-function cleanEstimate(sample: Cloud, rows: Int32Array): CleanEstimate {
+function cleanEstimate(
+  sample: Cloud,
+  rows: Int32Array,
+  distances = distancesOf(sample, ellipsoidOf(sample, rows)),
+): CleanEstimate {
   const { rowCount } = sample;
   const weights = indicator(rowCount, rows);
   const outliers = toNumbers(rowsWhere(rowCount, (row) => weights[row] === 0));
-  const warnings = sampleWarnings(sample);
-  if (tooManyOutliers(outliers.length, rowCount)) {
-    warnings.push(
-      `${formatCount(outliers.length)} of ${formatCount(rowCount)} rows are flagged. Look for groups, or transform skewed columns, before treating so many as mistakes.`,
-    );
-  }
+  const doubt = doubtAbout(outliers.length, rowCount, cloudFaults(sample, rows), "ROBUST.CELLS");
+  const warnings = [...(doubt ? [doubt] : []), ...sampleWarnings(sample)];
   return {
     status: "converged",
     ...originalMoments(sample, weights, 1 / (rows.length - 1)),
-    distances: toNumbers(distancesOf(sample, ellipsoidOf(sample, rows))),
+    distances: toNumbers(distances),
     outliers,
     warnings,
   };
@@ -160,8 +186,9 @@ export function distanceTrajectories(
   fit: MultivariateSearchFit,
   request: TrajectoryRequest,
 ): number[][] {
-  const sample = searchSample(x);
-  checkRequest(request, sample.rowCount, fit.rowCount, fit.membership.firstSize);
+  const sample = readSample(x);
+  checkSameRows(sample.rowCount, fit.rowCount);
+  checkRequest(request, fit.rowCount, fit.membership.firstSize, fit.rowCount);
   const points = pickPoints(sample, request.rows);
   const bySize = request.sizes.map((size) => {
     const ellipsoid = ellipsoidOf(sample, Int32Array.from(subsetAt(fit.membership, size)));

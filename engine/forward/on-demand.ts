@@ -63,31 +63,31 @@ export function checkSameRows(found: number, rowCount: number): void {
 
 export function checkRequest(
   { rows, sizes }: TrajectoryRequest,
-  found: number,
   rowCount: number,
   firstSize: number,
+  lastSize: number,
 ): void {
-  checkSameRows(found, rowCount);
   if (rows.length * sizes.length > MAX_TRAJECTORY_VALUES) {
     const message = `That is ${formatCount(rows.length * sizes.length)} values, and the limit is ${formatCount(MAX_TRAJECTORY_VALUES)}. Ask for fewer rows or sizes.`;
     throw new RobustError("too-large", message);
   }
   for (const row of rows) checkInteger("row", row, 0, rowCount - 1);
-  for (const size of sizes) checkInteger("size", size, firstSize, rowCount);
+  for (const size of sizes) checkInteger("size", size, firstSize, lastSize);
 }
 
 /**
  * For each of the rows, its residual at each size, from the first size of the trace up to all rows. Residuals are in
- * units of the final robust scale, or of y after an exact fit.
+ * units of the final robust scale, or of y after an exact fit, and allow for prior weights: NaN at a weight of 0.
  */
 export function residualTrajectories(
   data: RegressionData,
-  { trace, scale, rowCount, settings }: ForwardSearchFit,
+  { trace, scale, rowCount, settings, residuals, priorWeights }: ForwardSearchFit,
   request: TrajectoryRequest,
 ): number[][] {
   const { values, columnCount, rowCount: found } = readTable(data.x);
   const y = readVector(data.y, "y");
-  checkRequest(request, Math.min(found, y.length), rowCount, trace.size[0]);
+  checkSameRows(Math.min(found, y.length), residuals.length);
+  checkRequest(request, residuals.length, trace.size[0], rowCount);
   const fits = request.sizes.map((size) =>
     size === rowCount
       ? trace.allRows.coefficients
@@ -99,7 +99,7 @@ export function residualTrajectories(
       let residual = y[row] - (settings.intercept ? coefficients[0] : 0);
       for (let column = 0; column < columnCount; column++)
         residual -= coefficients[first + column] * values[row * columnCount + column];
-      return residual / (scale || 1);
+      return (residual * Math.sqrt(priorWeights ? priorWeights[row] || NaN : 1)) / (scale || 1);
     }),
   );
 }

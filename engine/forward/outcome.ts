@@ -1,12 +1,22 @@
 import { rowsWhere } from "../core/select";
-import { formatCount } from "../core/wording";
 import type { Detector, Verdict } from "./rule/detect";
+import { type LastingVerdict, lastingVerdict } from "./rule/lasting";
 import type { Duplicates } from "./search/duplicates";
 import { flagsAt, type Path } from "./search/path";
-import type { ForwardRule } from "./settings";
+import type { ForwardSettings } from "./settings";
 
-export function applyRule(detector: Detector, curve: Float64Array, rule: ForwardRule, from: number): Verdict {
-  return rule === "bonferroni" ? detector.judgeByBonferroni(curve, from) : detector.judge(curve, from);
+/** @param automatic whether the rule may begin again past a verdict that cannot stand */
+export function applyRule(
+  detector: Detector,
+  curve: Float64Array,
+  { rule, monitorFrom }: Pick<ForwardSettings, "rule" | "monitorFrom">,
+  automatic: boolean,
+): LastingVerdict {
+  if (automatic) return lastingVerdict(detector, curve, monitorFrom);
+  if (rule === "simultaneous") return { ...detector.judge(curve, monitorFrom), monitorFrom };
+  // FSDA's multivariate bound passes over the first two steps, as its envelopes do.
+  const from = monitorFrom + (detector.law.kind === "multivariate" ? 2 : 0);
+  return { ...detector.judgeByBonferroni(curve, from), monitorFrom };
 }
 
 /** Says so if the rule had to pass over steps that matter. */
@@ -19,22 +29,20 @@ export function searchWarnings(
   const warnings: string[] = [];
   if (lastSingular >= from) {
     warnings.push(
-      `At some steps, the last with ${formatCount(lastSingular)} rows, the subset was too uniform to give a fit, so the curve has gaps. This comes from rare categories or tied values; check the flags against another method.`,
+      "Rare categories or tied values left the search without a fit at some steps, so its curve has gaps. Check the flags against another method.",
     );
   }
-  const ties = `${formatCount(lastExact)} rows fit exactly, as happens with counts, ratings and rounded values.`;
+  const ties = "Many rows tie, as happens with counts, ratings and rounded values";
   if (allowsForRounding && lastExact >= Math.max(from, rowCount / 50)) {
-    warnings.push(`${ties} That makes the search's curve jump, and the flags allow for it.`);
+    warnings.push(`${ties}, so the search's curve jumps. Go by the flags, which allow for that.`);
   } else if (lastExact >= Math.max(from, rowCount / 10) && flagged > 0) {
-    warnings.push(
-      `${ties} The search expects continuous scatter and may flag good rows; check the flags against another method.`,
-    );
+    warnings.push(`${ties}, so good rows may be flagged. Set the option rounding to TRUE to allow for that.`);
   }
   return warnings;
 }
 
-/** An exact fit needs no rule: the signal is the first row off the plane. */
-export function exactVerdict(rowCount: number, outlierCount: number): Verdict {
+/** For flags that the rule did not set, as in an exact fit: the signal is where the first of them would enter. */
+export function verdictFor(rowCount: number, outlierCount: number): Verdict {
   const cleanSize = rowCount - outlierCount;
   return { signalSize: outlierCount > 0 ? cleanSize : null, cleanSize };
 }
@@ -44,8 +52,9 @@ export function cleanRows(path: Path, size: number, { leaderOf }: Duplicates): I
   const inside = flagsAt(path, size);
   for (let row = 0; row < inside.length; row++) if (!inside[row]) inside[leaderOf[row]] = 0;
   const whole = rowsWhere(inside.length, (row) => inside[leaderOf[row]] === 1);
-  // When the split copies are most of the subset they are the pattern, not outliers, and all of them stay.
-  if (2 * whole.length > size) return whole;
+  // When the split copies are most of the subset, or tip it into a minority, they are the pattern and all stay.
+  const tips = 2 * size >= inside.length && 2 * whole.length < inside.length;
+  if (2 * whole.length > size && !tips) return whole;
   const leaders = flagsAt(path, size);
   return rowsWhere(inside.length, (row) => leaders[leaderOf[row]] === 1);
 }

@@ -2,24 +2,24 @@ import { buildDesign, type Design, halfCoverage, type RegressionData } from "../
 import type { Rows } from "../linalg/rows";
 import { zeroResidual } from "../model/exact-fit";
 import { leastSquares } from "../linalg/least-squares";
-import type { ModelOptions, RunOptions } from "../core/options";
+import type { ModelOptions } from "../core/options";
 import { seededRandom } from "../core/random";
 import { FEWEST_STEPS } from "./rule/detect";
 import { postpone } from "./rule/postpone";
 import type { Path } from "./search/path";
 import { RegressionModel } from "./search/regression-model";
-import { runSearch } from "./search/search";
+import { runSearch, type Stepping } from "./search/search";
 import { regressionStart } from "./start";
 
 /** Enough LTS starts for a search that is one of many. */
 const LIGHT_STARTS = 100;
 
+export const rowsForRule = (termCount: number): number =>
+  Math.max(2 * termCount + 1, termCount + 1 + FEWEST_STEPS);
+
 /** A design with enough rows for the detection rule. */
 export function searchDesign(data: RegressionData, { intercept }: ModelOptions): Design {
-  return buildDesign(data, {
-    intercept,
-    rowsNeeded: (terms) => Math.max(2 * terms + 1, terms + 1 + FEWEST_STEPS),
-  });
+  return buildDesign(data, { intercept, rowsNeeded: rowsForRule });
 }
 
 /** Where monitoring begins (Torti, Corbellini and Atkinson 2021, equation 3). */
@@ -60,13 +60,13 @@ export function regressionModel(design: Design, start: ArrayLike<number> = []): 
   return new RegressionModel(design, zeroResidual(design, leastSquares(design, start).coefficients));
 }
 
-export interface SideSearch extends Pick<RunOptions, "onProgress"> {
+export interface SideSearch extends Pick<Stepping, "onProgress" | "readFrom"> {
   readonly seed: number;
   readonly start?: readonly number[];
 }
 
 /** One of the many searches behind a fan plot or a choice of model. */
-export function sideSearch(design: Design, { seed, start, onProgress }: SideSearch): Path {
+export function sideSearch(design: Design, { seed, start, onProgress, readFrom }: SideSearch): Path {
   const rows = start ?? regressionStart(design, { random: seededRandom(seed), starts: LIGHT_STARTS });
-  return runSearch(regressionModel(design, rows), rows, { onProgress });
+  return runSearch(regressionModel(design, rows), rows, { onProgress, readFrom });
 }

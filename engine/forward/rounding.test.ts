@@ -22,7 +22,9 @@ describe.each([
     const fit = forwardSearch({ x, y });
     expect(fit.outliers).toEqual([]);
     expect(forwardSearch({ x, y }, fit.settings).outliers).toEqual([]);
-    expect(forwardSearch({ x, y }, { rounding: false }).outliers.length).toBeGreaterThan(rowCount / 2);
+    expect(forwardSearch({ x, y }, { start: fit.settings.start }).outliers.length).toBeGreaterThan(
+      rowCount / 2,
+    );
   });
 
   test("still give up their outliers", () => {

@@ -16,6 +16,8 @@ export interface SearchOptions extends RunOptions {
   readonly rule?: ForwardRule;
   /** The subset size from which the rule looks for outliers. */
   readonly monitorFrom?: number;
+  /** Allow for rounded, counted, rated and 0/1 values. True unless `start`, `monitorFrom` or Bonferroni is set. */
+  readonly rounding?: boolean;
 }
 
 export interface ForwardSettings {
@@ -23,6 +25,7 @@ export interface ForwardSettings {
   readonly batch: number;
   readonly rule: ForwardRule;
   readonly monitorFrom: number;
+  readonly rounding: boolean;
   readonly seed: number;
 }
 
@@ -34,7 +37,7 @@ export interface SearchOutcome extends Verdict {
   readonly membership: Membership;
 }
 
-export const SEARCH_OPTIONS = ["start", "batch", "rule", "monitorFrom", "seed"] as const;
+export const SEARCH_OPTIONS = ["start", "batch", "rule", "monitorFrom", "seed", "rounding"] as const;
 
 export function checkSearchOptions(options: SearchOptions): Pick<ForwardSettings, "batch" | "rule" | "seed"> {
   return {

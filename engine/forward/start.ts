@@ -51,19 +51,27 @@ export function* ascendingRows(keys: Float64Array): Generator<number> {
   }
 }
 
-/** A caller's start, checked: different rows, enough to fix the fit, and few enough to leave a search. */
-export function checkStart(start: unknown, model: Model, fewest: number, most: number): number[] {
-  const reject = (message: string): never => {
-    throw new RobustError("invalid-option", message);
-  };
-  if (!Array.isArray(start) && !ArrayBuffer.isView(start)) reject("start must be a list of row numbers.");
-  const lastRow = model.factor.table.rowCount - 1;
-  const rows = Array.from(start as unknown[], (row) => checkInteger("Each row of start", row, 0, lastRow));
-  if (new Set(rows).size < rows.length) reject("start lists a row twice. Give each row once.");
+function rejectStart(message: string): never {
+  throw new RobustError("invalid-option", message);
+}
+
+/** A caller's start, as different rows of a table. */
+export function readStart(start: unknown, rowCount: number): number[] {
+  if (!Array.isArray(start) && !ArrayBuffer.isView(start))
+    rejectStart("start must be a list of row numbers.");
+  const rows = Array.from(start as unknown[], (row) =>
+    checkInteger("Each row of start", row, 0, rowCount - 1),
+  );
+  if (new Set(rows).size < rows.length) rejectStart("start lists a row twice. Give each row once.");
+  return rows;
+}
+
+/** Returns the rows if they are enough to fix the fit, and few enough to leave a search. */
+export function checkStart(rows: number[], model: Model, fewest: number, most: number): number[] {
   if (rows.length < fewest || rows.length > most)
-    reject(`start must have from ${fewest} to ${most} rows, but it has ${rows.length}.`);
+    rejectStart(`start must have from ${fewest} to ${most} rows, but it has ${rows.length}.`);
   if (!fixesFit(model, rows))
-    reject(
+    rejectStart(
       "The rows of start are too alike to give a fit. Add rows that differ from them, or leave start out.",
     );
   return rows;

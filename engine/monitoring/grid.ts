@@ -3,6 +3,9 @@ import { checkNumber } from "../core/options";
 
 const MAX_GRID = 500;
 
+/** Where both default grids begin. */
+export const MOST_ROBUST = 0.5;
+
 export const PARAMETERS = ["breakdown", "efficiency"] as const;
 export type Parameter = (typeof PARAMETERS)[number];
 

@@ -1,7 +1,7 @@
 import { chiSquareQuantile } from "../core/distributions";
 import { type RunOptions } from "../core/options";
-import { rowsWhere } from "../core/select";
-import { type Screening, analyseFrom } from "../multivariate/analysis";
+import type { Examination } from "../multivariate/analysis";
+import { type Assessment, ordinaryRows } from "../multivariate/assessment";
 import { ellipsoidOf } from "../multivariate/ellipsoid";
 import { bestEstimate, finalistsFor } from "../multivariate/estimate";
 import {
@@ -21,10 +21,10 @@ const FRESH_STARTS = 30;
  * robust solution, and from the classical estimate, which shows when the other has become better.
  */
 export function* analysesAlong(
-  sample: Cloud,
+  { searched: sample, assess }: Examination,
   grid: readonly ScatterSettings[],
   onProgress: RunOptions["onProgress"],
-): Generator<Screening> {
+): Generator<Assessment> {
   const shared = grid[0].method === "MM" ? rawEstimate(sample, grid[0], onProgress) : undefined;
   const classical = { coefficients: classicalEstimate(sample).ellipsoid.state };
   const small = sample.rowCount <= RIVAL_ROWS;
@@ -46,7 +46,7 @@ export function* analysesAlong(
       starts = minima.slice(0, small ? 3 : 1);
       raw = estimate;
     }
-    yield analyseFrom(sample, settings, raw);
+    yield assess(settings, raw);
   }
 }
 
@@ -57,13 +57,13 @@ const LEAST_DIVERGENCE = 0.25;
  * A test of whether an estimate has left the most robust one: whether it describes the rows which that one finds
  * ordinary worse than chance explains. Size is left out, since outliers inflate it long before they take over.
  */
-export function departureTest(sample: Cloud, robust: Screening): (analysis: Screening) => boolean {
+export function departureTest(sample: Cloud, robust: Assessment): (analysis: Assessment) => boolean {
   if (robust.status === "exact") return ({ status }) => status !== "exact";
   const { rowCount, dimension } = sample;
-  const ordinary = rowsWhere(rowCount, (row) => robust.distances[row] <= robust.cutoff);
+  const ordinary = ordinaryRows(robust);
   if (ordinary.length === rowCount) return () => false;
   // Twice the negative normal log-likelihood a row, at the best size and up to a constant.
-  const misfit = ({ final }: Screening): number => {
+  const misfit = ({ final }: Assessment): number => {
     const ellipsoid = ellipsoidOf(sample, final.subset, final.weights);
     const squares = ellipsoid.squaredDistances(sample);
     return (

@@ -66,3 +66,18 @@ test("bad options are refused", () => {
   expect(() => monitorMultivariate(x, { breakdown: 0.3 })).toThrow('no option "breakdown"');
   expect(() => monitorMultivariate(x, { rows: [100] })).toThrow("Each row must be");
 });
+
+test.each(["S", "MM"])("%s has no safe setting when it takes in a group from the first", (method) => {
+  const group = normalCloud({ rows: 200, columns: 5, outlierShare: 0.3, shift: 8 / Math.sqrt(5) });
+  const monitor = monitorMultivariate(group.x, { method, grid: gridFor(method) });
+  expect(monitor).toMatchObject({ hasSwitch: true, lastRobust: NaN, outliers: group.outliers });
+  expect(monitor.warnings[0]).toMatch(/none is safe.*MCD/);
+});
+
+test("a 0/1 column moves neither the flags nor the switch", () => {
+  const table = x.map((row, at) => [...row, Number(at % 3 === 0)]);
+  expect(monitorMultivariate(table, { method: "MCD", grid: gridFor("MCD") })).toMatchObject({
+    outliers,
+    lastRobust: 0.3,
+  });
+});

@@ -1,12 +1,13 @@
 import { checkChoice, checkInteger, checkOptionNames, progressStage } from "../core/options";
 import { smallestRows } from "../core/select";
 import { readVector, type Table, toNumbers } from "../core/table";
-import { type Screening, outliersOf } from "../multivariate/analysis";
+import { absorptionWarning, checkingSettings, examine } from "../multivariate/analysis";
+import { type Assessment, outliersOf } from "../multivariate/assessment";
 import { assembleCovarianceFit } from "../multivariate/fit";
 import { optionNamesOf, readSettings, reportedSettings } from "../multivariate/methods";
 import type { CovarianceOptions } from "../multivariate/result";
 import { originalSpread, readSample } from "../multivariate/sample";
-import { type Parameter, readGrid } from "./grid";
+import { MOST_ROBUST, type Parameter, readGrid } from "./grid";
 import { type Sweep, sweepGrid } from "./sweep";
 import { analysesAlong, departureTest } from "./multivariate-path";
 
@@ -28,7 +29,7 @@ export interface MultivariateMonitor extends Sweep {
   /** The standard deviation of each column. */
   readonly scales: number[][];
   readonly cutoffs: number[];
-  /** The rows flagged at the most robust setting, ascending. */
+  /** The rows flagged at the most robust setting, or by MCD if no setting is robust; ascending. */
   readonly outliers: number[];
   /** The rows that `distances` follows. */
   readonly rows: number[];
@@ -39,6 +40,9 @@ export interface MultivariateMonitor extends Sweep {
 }
 
 const FOLLOWED_ROWS = 300;
+
+const NO_SAFE_SETTING =
+  "A group of outliers pulls this estimate at every setting tried, so none is safe. The rows flagged are those of method MCD at a breakdown point of 0.5: use that instead.";
 
 const parameterOf = (method: MonitoredCovarianceMethod): Parameter =>
   method === "MM" ? "efficiency" : "breakdown";
@@ -79,19 +83,26 @@ export function monitorMultivariate(x: Table, options: MultivariateMonitorOption
     wanted &&
     toNumbers(readVector(wanted, "rows")).map((row) => checkInteger("Each row", row, 0, sample.rowCount - 1));
 
-  const analyses = analysesAlong(sample, settings, progressStage(onProgress, 0, 0.1));
-  const first: Screening = analyses.next().value;
-  const robust = assembleCovarianceFit(sample, first, settings[0]);
-  const rows = chosen ?? rowsToFollow(first.distances);
-  const hasDeparted = departureTest(sample, first);
+  const check = examine(
+    sample,
+    checkingSettings(settings[0], MOST_ROBUST),
+    progressStage(onProgress, 0, 0.03),
+  );
+  const analyses = analysesAlong(check, settings, progressStage(onProgress, 0.03, 0.1));
+  const first: Assessment = analyses.next().value;
+  const absorbed = absorptionWarning(first, check.assessment);
+  const sound = absorbed ? check.assessment : first;
+  const robust = assembleCovarianceFit(sample, sound, settings[0]);
+  const rows = chosen ?? rowsToFollow(sound.distances);
+  const hasDeparted = absorbed ? () => true : departureTest(check.searched, first);
   const [sweep, points] = sweepGrid(parameter, grid, (point) => {
-    const screening: Screening = point === 0 ? first : analyses.next().value;
-    const { distances, cutoff, status, final } = screening;
+    const assessment: Assessment = point === 0 ? first : analyses.next().value;
+    const { distances, cutoff, status, final } = assessment;
     onProgress?.(0.1 + (0.9 * (point + 1)) / grid.length);
     return {
       status,
-      outlierCount: outliersOf(screening).length,
-      departed: hasDeparted(screening),
+      outlierCount: outliersOf(assessment).length,
+      departed: hasDeparted(assessment),
       // Correlations need finite squares.
       rowValues: distances.map((distance) => Math.min(distance, 1e100)),
       summary: {
@@ -114,7 +125,7 @@ export function monitorMultivariate(x: Table, options: MultivariateMonitorOption
     outliers: robust.outliers,
     rows,
     distances: rows.map((_, place) => points.map((point) => point.followed[place])),
-    warnings: [...robust.warnings, ...sweep.warnings],
+    warnings: [...(absorbed ? [NO_SAFE_SETTING] : []), ...robust.warnings, ...sweep.warnings],
     settings: { method, grid: [...grid], ...Object.fromEntries(reported) },
   };
 }

@@ -34,6 +34,21 @@ describeWithReference("monitoring the AR data", () => {
     const { x, y } = fsdaData("multiple_regression");
     expect(inCourseTerms(monitorRegression({ x, y }).lastRobust, 60, 4)).toBeCloseTo(0.27, 2);
   });
+
+  // NaN where the course found no robust fit.
+  test.each([
+    [0.85, "bisquare", 0.38],
+    [0.85, "hampel", 0.41],
+    [0.9, "optimal", 0.48],
+    [0.95, "bisquare", NaN],
+  ] as const)(
+    "tau of efficiency %d and the %s loss switches at the course's %d",
+    (efficiency, rho, expected) => {
+      const { x, y } = fsdaData("multiple_regression");
+      const options = { method: "TAU", parameter: "breakdown", efficiency, rho } as const;
+      expect(monitorRegression({ x, y }, options)).toMatchObject({ hasSwitch: true, lastRobust: expected });
+    },
+  );
 });
 
 describe.each(MONITORED_METHODS)("%s", (method) => {
@@ -109,4 +124,48 @@ test("a grid is put in order, and mistakes name the cure", () => {
   expect(() => monitorRegression(stars, { grid: [0.5, 0.9] })).toThrow(/from 0.01 to 0.5/);
   expect(() => monitorRegression(stars, { breakdown: 0.3 })).toThrow(/no option "breakdown"/);
   expect(() => monitorRegression(stars, { method: "OLS" })).toThrow(/"S", "LTS"/);
+});
+
+test("tau over the breakdown point gives separate fits, and repeats from its settings", () => {
+  const monitor = monitorRegression(stars, { method: "TAU", parameter: "breakdown", grid: [0.5, 0.3, 0.1] });
+  monitor.grid.forEach((breakdown, point) =>
+    expectClose(monitor.coefficients[point], fitRegression("TAU", stars, { breakdown }).coefficients, 1e-5),
+  );
+  expect(monitor).toMatchObject({ parameter: "breakdown", lastRobust: 0.3 });
+  expect(monitorRegression(stars, monitor.settings)).toEqual(monitor);
+  expect(() => monitorRegression(stars, { method: "TAU", efficiency: 0.9 })).toThrow(
+    /over efficiency has no/,
+  );
+  expect(() => monitorRegression(stars, { parameter: "efficiency" })).toThrow(/no option "parameter"/);
+});
+
+test("a grid that begins past the switch has no safe setting", () => {
+  const monitor = monitorRegression(stars, { grid: [0.1, 0.05] });
+  expect(monitor).toMatchObject({ hasSwitch: true, lastRobust: NaN, outliers: zeroBased([11, 20, 30, 34]) });
+  expect(monitor.warnings[0]).toMatch(/none is safe/);
+});
+
+test("the stars' t statistics change sign at the switch, and end near those of lm", () => {
+  const { tStatistics, grid, lastRobust } = monitorRegression(stars);
+  expect(tStatistics.map(([, slope]) => slope > 0)).toEqual(grid.map((value) => value >= lastRobust));
+  expectClose(tStatistics[49], [5.49404, -1.44382], 0.02);
+});
+
+test("prior weights act as rows multiplied by their roots, and a weight of 0 leaves the row out", () => {
+  const { x, y } = regressionSample({ rows: 50, predictors: 1, outlierShare: 0.1 });
+  const weights = y.map((_, row) => (row === 2 ? 0 : 1 + (row % 3)));
+  const used = [...y.keys()].filter((row) => row !== 2);
+  const plain = {
+    x: used.map((row) => [1, x[row][0]].map((value) => value * Math.sqrt(weights[row]))),
+    y: used.map((row) => y[row] * Math.sqrt(weights[row])),
+    intercept: false,
+  };
+  const [weighted, expected] = [{ x, y, weights }, plain].map((data) =>
+    monitorRegression(data, { grid: [0.5, 0.2, 0.05] }),
+  );
+  expectClose([weighted.coefficients, weighted.scales], [expected.coefficients, expected.scales], 1e-5);
+  expect(weighted.outliers).toEqual([0, 1, 3, 4]);
+  const [left, later] = monitoredResiduals(weighted, { x, y, weights }, [2, 10]);
+  expect(left).toEqual([NaN, NaN, NaN]);
+  expectClose(later, monitoredResiduals(expected, plain, [9])[0], 1e-4);
 });

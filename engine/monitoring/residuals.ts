@@ -2,11 +2,13 @@ import type { RegressionData } from "../model/design";
 import { RobustError } from "../core/errors";
 import { checkInteger } from "../core/options";
 import { finite } from "../model/original-units";
+import { readWeights } from "../model/prior-weights";
 import { readTable, readVector } from "../core/table";
 import type { RegressionMonitor } from "./regression";
 
 /**
- * The scaled residuals of some rows along the grid: an array for each of `rows`. NaN where the scale is 0.
+ * The scaled residuals of some rows along the grid: an array for each of `rows`. NaN where the scale or the row's
+ * prior weight is 0.
  * @param data the data that was monitored
  */
 export function monitoredResiduals(
@@ -20,6 +22,7 @@ export function monitoredResiduals(
   if (columnCount !== origin.length || rowCount !== y.length) {
     throw new RobustError("invalid-input", "This is not the data that was monitored. Give the same x and y.");
   }
+  const weights = data.weights && readWeights(data.weights, rowCount);
   const first = Number(monitor.settings.intercept);
   return rows.map((row) => {
     checkInteger("Each row", row, 0, rowCount - 1);
@@ -28,8 +31,8 @@ export function monitoredResiduals(
       for (let column = 0; column < columnCount; column++) {
         residual -= coefficients[first + column] * (values[row * columnCount + column] - origin[column]);
       }
-      const scale = monitor.scales[point];
-      return scale > 0 ? finite(residual / scale) : NaN;
+      const scale = monitor.scales[point] / Math.sqrt(weights?.[row] ?? 1);
+      return scale > 0 && scale < Infinity ? finite(residual / scale) : NaN;
     });
   });
 }

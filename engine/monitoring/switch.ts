@@ -4,9 +4,12 @@ import { chiSquareQuantile } from "../core/distributions";
 import { zeroResidual } from "../model/exact-fit";
 import { indicator, rowsWhere } from "../core/select";
 
-/** The variance of the gap between the most robust and the most efficient fit, relative to that of least squares. */
+/**
+ * The variance of the gap between the most robust and the most efficient fit, relative to that of least squares. It is
+ * 1/efficiency − 1 (Hausman 1978): 2.5 for the bisquare S-estimate's 0.287, rounded up for small samples.
+ */
 const GAP_VARIANCE = 3;
-/** However many rows there are, a move of less than this many scales does not count. */
+/** However many rows there are, a move of fewer scales than this does not count: it adds 3% to the scatter. */
 const LEAST_MOVE = 0.25;
 
 /**

@@ -7,7 +7,6 @@ import { LmsRefiner, searchLms } from "../regression/lms-search";
 import { ltsEstimate, type LtsSettings, trimmedSettings } from "../regression/lts";
 import { LtsRefiner, searchLts, type TrimmedSearch, type TrimmedSolution } from "../regression/lts-search";
 import { mmEstimate, type MMSettings, mmSettings } from "../regression/mm";
-import { DEFAULT_BREAKDOWN, trimmingFor } from "../regression/options";
 import { sCriterionFor, type SEstimate, sEstimate, searchS } from "../regression/s";
 import type { Criterion } from "../regression/criteria";
 import type { Refiner } from "../regression/search";
@@ -19,8 +18,7 @@ import { trimmedParts } from "../regression/trimmed-fit";
 import { BOUNDED_RHO_FAMILIES } from "../rho";
 import { followMinima } from "./path";
 
-/** Options that apply at every grid point. */
-export type TrackOptions = Partial<Omit<MMSettings, "efficiency"> & Pick<LtsSettings, "reweight">>;
+export type TrackOptions = Partial<MMSettings & Pick<LtsSettings, "reweight">>;
 
 /** An estimator along a grid. Fits are finished one at a time, since each holds a weight for every row. */
 export interface Track {
@@ -28,12 +26,8 @@ export interface Track {
   partsAt(point: number): FitParts;
 }
 
-export type Tracker = (
-  design: Design,
-  grid: readonly number[],
-  options: TrackOptions,
-  onProgress: Progress,
-) => Track;
+/** @param grid the options at each grid point */
+export type Tracker = (design: Design, grid: readonly TrackOptions[], onProgress: Progress) => Track;
 
 function smoothTrack<Settings extends SmoothSettings>(
   design: Design,
@@ -58,20 +52,18 @@ function smoothTrack<Settings extends SmoothSettings>(
   return { settings, partsAt };
 }
 
-export const trackS: Tracker = (design, grid, options, onProgress) => {
-  const along = grid.map((breakdown) =>
-    smoothSettings(design, { ...options, breakdown }, BOUNDED_RHO_FAMILIES),
-  );
+export const trackS: Tracker = (design, grid, onProgress) => {
+  const along = grid.map((options) => smoothSettings(design, options, BOUNDED_RHO_FAMILIES));
   return smoothTrack(design, along, sCriterionFor, sEstimate, onProgress);
 };
 
-export const trackTau: Tracker = (design, grid, options, onProgress) => {
-  const along = grid.map((efficiency) => mmSettings(design, { ...options, efficiency }));
+export const trackTau: Tracker = (design, grid, onProgress) => {
+  const along = grid.map((options) => mmSettings(design, options));
   return smoothTrack(design, along, tauCriterionFor, tauEstimate, onProgress);
 };
 
-export const trackMM: Tracker = (design, grid, options, onProgress) => {
-  const along = grid.map((efficiency) => mmSettings(design, { ...options, efficiency }));
+export const trackMM: Tracker = (design, grid, onProgress) => {
+  const along = grid.map((options) => mmSettings(design, options));
   const start = searchS(design, along[0], onProgress);
   return {
     settings: along[0],
@@ -91,13 +83,10 @@ interface TrimmedMethod {
 }
 
 function trimmedTracker({ search, Refiner, estimate }: TrimmedMethod): Tracker {
-  return (design, grid, options, onProgress) => {
-    const [, settings] = trimmedSettings(
-      design,
-      { ...options, breakdown: DEFAULT_BREAKDOWN },
-      LMS_ALGORITHMS,
-    );
-    const trimmings = grid.map((breakdown) => trimmingFor(design, breakdown));
+  return (design, grid, onProgress) => {
+    const along = grid.map((options) => trimmedSettings(design, options, LMS_ALGORITHMS));
+    const [[, settings]] = along;
+    const trimmings = along.map(([trimming]) => trimming);
     const refinerAt = (point: number): InstanceType<typeof Refiner> =>
       new Refiner(design, trimmings[point].coverage, settings.maxIterations);
     const first = search(design, {

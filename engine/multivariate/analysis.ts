@@ -1,163 +1,154 @@
-import type { FitStatus } from "../model/fit";
-import type { RunOptions } from "../core/options";
+import { progressStage } from "../core/options";
 import { allRows } from "../core/random";
-import { rowsWhere } from "../core/select";
-import { pickColumns } from "../core/table";
+import { indicator, rowsWhere } from "../core/select";
+import { pickColumns, pickTableRows } from "../core/table";
 import { formatCount } from "../core/wording";
-import { breakdownOf } from "../rho";
-import type { Ellipsoid } from "./ellipsoid";
+import type { Progress } from "../sampling/candidates";
+import { type Assessment, assessScatter, ordinaryRows, outliersOf, type RowWeights } from "./assessment";
+import { cutoffLeaving, individualLimit } from "./cutoffs";
 import type { Scatter } from "./estimate";
-import { cutoffLeaving, individualLimit, insideLimit } from "./cutoffs";
-import { reweightScatter, testSimultaneously } from "./reweighting";
-import { rawEstimate, type ScatterSettings } from "./methods";
+import { rawEstimate, type ScatterSettings, testLevel, USUAL_LEVEL } from "./methods";
 import { describePlane, type Plane, planeOf } from "./plane";
-import { mmLoss, MultivariateMM } from "./s";
-import { pickPoints, type Cloud, toWorkingCoordinates } from "./sample";
-import { keepingLimit, reweightedFactor } from "./small-sample";
+import { type Cloud, toWorkingCoordinates } from "./sample";
+import { Steps } from "./steps";
 
-/** An estimate as `originalMoments` takes it, free of any coordinates. */
-export interface RowWeights {
-  readonly weights: Float64Array;
-  readonly factor: number;
-  readonly subset: Int32Array;
+/** The search and its outcome, and how to make the same of another setting's estimate. */
+export interface Examination {
+  readonly assessment: Assessment;
+  /** What was searched: the cloud itself, unless its ties had to be spread out. */
+  readonly searched: Cloud;
+  readonly steps?: Steps;
+  assess(settings: ScatterSettings, raw: Scatter): Assessment;
 }
 
-export interface Screening {
-  readonly status: FitStatus;
-  readonly raw: RowWeights;
-  readonly final: RowWeights;
-  readonly distances: Float64Array;
-  readonly cutoff: number;
-  readonly warnings: readonly string[];
+export function analyse(sample: Cloud, settings: ScatterSettings, onProgress?: Progress): Assessment {
+  const { assessment } = examine(sample, settings, onProgress);
+  if ((settings.method !== "S" && settings.method !== "MM") || assessment.status === "exact")
+    return assessment;
+  const check = examine(sample, checkingSettings(settings, settings.breakdown)).assessment;
+  const warning = absorptionWarning(assessment, check);
+  return warning ? { ...assessment, warnings: [...assessment.warnings, warning] } : assessment;
 }
 
-const rowWeightsOf = ({ weights, subset, ellipsoid }: Scatter): RowWeights => ({
-  weights,
-  subset,
-  factor: ellipsoid.factor,
-});
-
-/** Working coordinates hold a wild value back, so the distance of its row comes from the caller's numbers. */
-export function distancesOf(sample: Cloud, ellipsoid: Ellipsoid): Float64Array {
-  const { source, columns, whitening, dimension } = sample;
-  const distances = ellipsoid.squaredDistances(sample);
-  for (let row = 0; row < distances.length; row++) {
-    distances[row] = Math.sqrt(distances[row]);
-    if (distances[row] < 1e80) continue;
-    const halves = columns.map(
-      ({ center }, column) => source.values[row * columns.length + column] / 2 - center / 2,
-    );
-    const size = Math.max(...halves.map(Math.abs));
-    const direction = ellipsoid.center.map((_, axis) =>
-      columns.reduce(
-        (sum, { spread }, column) =>
-          sum + (halves[column] / size / spread) * whitening[column * dimension + axis],
-        0,
-      ),
-    );
-    const unit = direction.map((_, axis) =>
-      direction.reduce((sum, value, inner) => sum + ellipsoid.whitener[axis * dimension + inner] * value, 0),
-    );
-    distances[row] = Math.min(Number.MAX_VALUE, 2 * Math.hypot(...unit) * size);
-  }
-  return distances;
-}
-
-export function analyse(
-  sample: Cloud,
-  settings: ScatterSettings,
-  onProgress?: RunOptions["onProgress"],
-): Screening {
-  const analysis = analyseFrom(sample, settings, rawEstimate(sample, settings, onProgress));
-  if ((settings.method !== "S" && settings.method !== "MM") || analysis.status === "exact") return analysis;
-  // With several variables, a smooth loss can take in a large compact group without a sign (Rocke 1996).
-  const check = analyse(sample, {
+/** A quick MCD, to check another estimate by. */
+export function checkingSettings(settings: ScatterSettings, breakdown: number): ScatterSettings {
+  return {
     ...settings,
     method: "MCD",
+    breakdown,
     rule: "simultaneous",
+    alpha: testLevel(settings),
     starts: Math.ceil(settings.starts / 5),
-  });
-  const [own, others] = [analysis, check].map((result) => outliersOf(result).length);
-  if (others <= 2 * own + Math.max(3, sample.rowCount / 20)) return analysis;
-  const warning = `MCD flags ${formatCount(others)} rows and this estimate ${formatCount(own)}, so it has probably taken in a group of outliers. Use MCD for this data.`;
-  return { ...analysis, warnings: [...analysis.warnings, warning] };
-}
-
-export function outliersOf({ distances, cutoff }: Screening): Int32Array {
-  return rowsWhere(distances.length, (row) => distances[row] > cutoff);
-}
-
-/** Everything after the search. */
-export function analyseFrom(sample: Cloud, settings: ScatterSettings, raw: Scatter): Screening {
-  const { method, rule, alpha } = settings;
-  const { rowCount, dimension } = sample;
-  if (method === "Classical") {
-    // So few rows that all are equally far out: no test is possible.
-    const limit =
-      rule === "individual"
-        ? individualLimit(alpha, dimension)
-        : Math.min(rowCount, insideLimit(alpha / rowCount, sample));
-    return conclude(sample, raw, raw, () => Math.sqrt(limit));
-  }
-  const plane = planeOf(sample, raw);
-  if (plane) return analyseWithin(sample, settings, plane);
-
-  const loss = method === "MM" ? mmLoss(dimension, settings.breakdown, settings.efficiency) : undefined;
-  const pilot = loss ? new MultivariateMM(sample, loss).from(raw) : raw;
-  const breakdown = loss ? breakdownOf(loss, dimension) : settings.breakdown;
-  const reweighted = reweightScatter(
-    sample,
-    pilot,
-    keepingLimit(method === "MM" ? "S" : method, sample, breakdown),
-  );
-  const test = rule === "simultaneous" && testSimultaneously(sample, reweighted, alpha);
-  const trims = method === "MCD" || method === "MVE";
-  const factor = trims ? reweightedFactor(method, sample, breakdown) : 1;
-  reweighted.ellipsoid.scale(factor);
-  return conclude(sample, raw, trims ? reweighted : pilot, (distances) =>
-    test
-      ? cutoffLeaving(test.count, distances, Math.sqrt(Math.min(test.limit / factor, Number.MAX_VALUE)))
-      : Math.sqrt(individualLimit(alpha, dimension)),
-  );
-}
-
-function conclude(
-  sample: Cloud,
-  raw: Scatter,
-  final: Scatter,
-  cutoffFor: (distances: Float64Array) => number,
-): Screening {
-  const distances = distancesOf(sample, final.ellipsoid);
-  const warning =
-    "The estimate did not settle within the iteration limit. Treat it as approximate, or try another method.";
-  return {
-    status: final.converged ? "converged" : "iteration-limit",
-    raw: rowWeightsOf(raw),
-    final: rowWeightsOf(final),
-    distances,
-    cutoff: cutoffFor(distances),
-    warnings: final.converged ? [] : [warning],
   };
 }
 
+/** With several variables, a smooth loss can take in a large compact group without a sign (Rocke 1996). */
+export function absorptionWarning(assessment: Assessment, check: Assessment): string | undefined {
+  const [own, others] = [assessment, check].map((result) => outliersOf(result).length);
+  // Two sound estimates can differ over the rows near the cut-off, but not by this much.
+  if (others <= 2 * own + Math.max(3, check.distances.length / 20)) return undefined;
+  return `MCD flags ${formatCount(others)} rows and this estimate ${formatCount(own)}, so it has probably taken in a group of outliers. Use MCD for this data.`;
+}
+
+/** Searches the cloud, and allows for columns that move in steps. */
+export function examine(sample: Cloud, settings: ScatterSettings, onProgress?: Progress): Examination {
+  const steps = settings.rounding ? Steps.of(sample) : undefined;
+  const resists = settings.method !== "Classical";
+  if (!steps?.plainlyCoarse || !resists) {
+    const raw = rawEstimate(sample, settings, onProgress);
+    const plain = analyseFrom(sample, settings, raw);
+    if (!steps || !resists || !isSpoiltByTies(sample, steps, raw, plain)) {
+      const assess: Examination["assess"] = (own, estimate) =>
+        confirmed(analyseFrom(sample, own, estimate), own, steps);
+      return { assessment: confirmed(plain, settings, steps), searched: sample, steps, assess };
+    }
+  }
+  const searched = steps.dithered(settings.seed);
+  const assess: Examination["assess"] = (own, estimate) =>
+    judgeCoarse(
+      sample,
+      steps,
+      own,
+      analyseFrom(searched, { ...own, rule: "simultaneous", alpha: testLevel(own) }, estimate),
+    );
+  // A second search has no share of the progress left, but can still be stopped.
+  const progress = steps.plainlyCoarse ? onProgress : progressStage(onProgress, 1, 1);
+  return { assessment: assess(settings, rawEstimate(searched, settings, progress)), searched, steps, assess };
+}
+
+/** A relation between columns that this share of the rows obey is an identity, which a row can break by one step. */
+const IDENTITY_SHARE = 0.9;
+
+function isSpoiltByTies(sample: Cloud, steps: Steps, raw: Scatter, plain: Assessment): boolean {
+  const plane = planeOf(sample, raw);
+  if (plane && plane.columns.length > 1 && plane.rows.length >= IDENTITY_SHARE * sample.rowCount)
+    return false;
+  const rows = ordinaryRows(plain);
+  if (!plane) return steps.grainOf(rows) === "coarse";
+  return steps
+    .test(rows, USUAL_LEVEL / sample.rowCount)
+    .passing.some((row) => plain.distances[row] === Infinity);
+}
+
+/** Without the flags that rounding accounts for. */
+function confirmed(assessment: Assessment, { rule, alpha }: ScatterSettings, steps?: Steps): Assessment {
+  const { status, distances, cutoff } = assessment;
+  if (!steps || rule === "individual" || status === "exact") return assessment;
+  const flagged = distances.length - steps.readmit(ordinaryRows(assessment), alpha).length;
+  return { ...assessment, cutoff: cutoffLeaving(flagged, distances, cutoff) };
+}
+
+/** The estimate is the plain mean and covariance of the rows that pass, unless they do lie on a plane. */
+function judgeCoarse(
+  sample: Cloud,
+  steps: Steps,
+  settings: ScatterSettings,
+  dithered: Assessment,
+): Assessment {
+  const { distances, cutoff, passing } = steps.screen(dithered, testLevel(settings));
+  const plane = planeOf(sample, { subset: passing });
+  if (plane) return analyseWithin(sample, settings, plane);
+  const settled = dithered.status !== "iteration-limit";
+  return {
+    status: settled ? "converged" : "iteration-limit",
+    raw: dithered.raw,
+    final: {
+      weights: indicator(sample.rowCount, passing),
+      subset: passing,
+      factor: 1 / (passing.length - 1),
+    },
+    distances,
+    cutoff:
+      settings.rule === "individual" ? Math.sqrt(individualLimit(settings.alpha, sample.dimension)) : cutoff,
+    warnings: settled ? [] : dithered.warnings,
+  };
+}
+
+/** Everything after the search, for continuous columns. */
+export function analyseFrom(sample: Cloud, settings: ScatterSettings, raw: Scatter): Assessment {
+  const plane = settings.method === "Classical" ? undefined : planeOf(sample, raw);
+  return plane ? analyseWithin(sample, settings, plane) : assessScatter(sample, settings, raw);
+}
+
 /** An exact fit: the rows off the plane are outliers, and those on it are analysed in one dimension fewer. */
-function analyseWithin(sample: Cloud, settings: ScatterSettings, plane: Plane): Screening {
+function analyseWithin(sample: Cloud, settings: ScatterSettings, plane: Plane): Assessment {
   const { rowCount, source, names, droppedColumns } = sample;
   const { rows } = plane;
   const implied = [...droppedColumns, plane.columns[plane.columns.length - 1]];
   const free = [...rowsWhere(names.length, (column) => !implied.includes(column))];
-  const { values } = pickPoints(
-    { ...sample, dimension: free.length, values: pickColumns(source, free).values },
-    rows,
-  );
-  const table = { rowCount: rows.length, columnCount: free.length, values };
+  const table = pickTableRows(pickColumns(source, free), rows);
   const within = toWorkingCoordinates(
     table,
     free.map((column) => names[column]),
   );
   const method = rows.length > 2 * within.dimension ? settings.method : "Classical";
-  const inner =
+  let inner =
     within.dimension > 0 ? analyse(within, { ...settings, method }) : onePoint(rows.length, settings);
+  // A majority cannot be outliers, so if the plane has no rows to spare, none on it is flagged.
+  if (2 * ordinaryRows(inner).length < rowCount) {
+    const whole = analyse(within, { ...settings, method: "Classical" });
+    inner = { ...whole, cutoff: cutoffLeaving(0, whole.distances, whole.cutoff) };
+  }
 
   const spread = (part: Float64Array, elsewhere: number): Float64Array => {
     const whole = new Float64Array(rowCount).fill(elsewhere);
@@ -179,7 +170,7 @@ function analyseWithin(sample: Cloud, settings: ScatterSettings, plane: Plane): 
   };
 }
 
-function onePoint(rowCount: number, { alpha }: ScatterSettings): Screening {
+function onePoint(rowCount: number, { alpha }: ScatterSettings): Assessment {
   const all = { weights: new Float64Array(rowCount).fill(1), factor: 1, subset: allRows(rowCount) };
   const cutoff = Math.sqrt(individualLimit(alpha, 1));
   return {

@@ -1,10 +1,13 @@
 import { tooManyOutliers } from "../model/fit";
 import { type Table, toNumbers } from "../core/table";
 import { formatCount } from "../core/wording";
-import { checkOptionNames } from "../core/options";
-import { analyse, type Screening, outliersOf } from "./analysis";
+import { checkOptionNames, ignoredOptions } from "../core/options";
+import { rhoForBreakdown } from "../rho";
+import { analyse } from "./analysis";
+import { type Assessment, outliersOf } from "./assessment";
 import { optionNamesOf, readSettings, reportedSettings, type ScatterSettings } from "./methods";
 import type { CovarianceFit, CovarianceOptions } from "./result";
+import { mmLoss } from "./s";
 import { originalMoments, readSample, type Cloud, sampleWarnings } from "./sample";
 
 /**
@@ -16,12 +19,30 @@ export function fitCovariance(method: string, x: Table, options: CovarianceOptio
   checkOptionNames(settings.method, options, [...optionNamesOf(settings.method), "names"]);
   const classical = { resistant: false, rowsNeeded: (columnCount: number) => columnCount + 2 };
   const sample = readSample(x, { names: options.names, ...(settings.method === "Classical" && classical) });
-  return assembleCovarianceFit(sample, analyse(sample, settings, options.onProgress), settings);
+  const fit = assembleCovarianceFit(sample, analyse(sample, settings, options.onProgress), settings);
+  fit.warnings.push(...idleOptions(options, settings, sample.dimension));
+  return fit;
+}
+
+/** A default value is no request: `settings` holds them all, and can be passed back. */
+function idleOptions(options: CovarianceOptions, settings: ScatterSettings, dimension: number): string[] {
+  const { method, seed, breakdown, efficiency } = settings;
+  const usual = readSettings(method, {});
+  const keepsLoss = (): boolean =>
+    mmLoss(dimension, breakdown, efficiency).constant ===
+    rhoForBreakdown("bisquare", breakdown, dimension).constant;
+  return ignoredOptions(method, options, Object.keys(options), {
+    seed: method === "Classical" && seed !== usual.seed && "on a method that makes no random search",
+    efficiency:
+      efficiency !== usual.efficiency &&
+      keepsLoss() &&
+      "here, as the S-estimate is already more efficient than that",
+  });
 }
 
 export function assembleCovarianceFit(
   sample: Cloud,
-  analysis: Screening,
+  analysis: Assessment,
   settings: ScatterSettings,
 ): CovarianceFit {
   const { status, raw, final, distances, cutoff } = analysis;
@@ -30,7 +51,7 @@ export function assembleCovarianceFit(
   const warnings = [...analysis.warnings, ...sampleWarnings(sample)];
   if (status !== "exact" && tooManyOutliers(outliers.length, rowCount)) {
     warnings.push(
-      `${formatCount(outliers.length)} of ${formatCount(rowCount)} rows are flagged. So many outliers suggest skewed columns or a second group rather than mistakes.`,
+      `${formatCount(outliers.length)} of ${formatCount(rowCount)} rows are flagged. So many suggest skewed columns or a separate group rather than mistakes. Try ROBUST.CELLS, which adapts to the shape of the data.`,
     );
   }
   return {

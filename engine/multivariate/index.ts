@@ -1,5 +1,6 @@
 export { fitCovariance, fitMcd, fitMultivariateMM, fitMultivariateS, fitMve } from "./fit";
 export { COVARIANCE_METHODS, type CovarianceMethodInfo } from "./methods";
+export { type NewRowScores, scoreNewRows } from "./new-rows";
 export {
   type CovarianceFit,
   type CovarianceMethod,

@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkChoice,
   checkInteger,
   checkNumber,
@@ -29,7 +30,7 @@ export interface CovarianceMethodInfo {
   readonly options: readonly (keyof CovarianceOptions)[];
 }
 
-const ROBUST_OPTIONS = ["breakdown", "starts", "seed", "rule", "alpha"] as const;
+const ROBUST_OPTIONS = ["breakdown", "starts", "seed", "rule", "alpha", "rounding"] as const;
 
 /** The first is the default. */
 export const COVARIANCE_METHODS: readonly CovarianceMethodInfo[] = [
@@ -37,21 +38,31 @@ export const COVARIANCE_METHODS: readonly CovarianceMethodInfo[] = [
   { name: "MVE", title: "Minimum volume ellipsoid", options: ROBUST_OPTIONS },
   { name: "S", title: "S-estimate", options: ROBUST_OPTIONS },
   { name: "MM", title: "MM-estimate", options: ["efficiency", ...ROBUST_OPTIONS] },
-  { name: "Classical", title: "Mean and covariance, not robust", options: ["rule", "alpha", "seed"] },
+  {
+    name: "Classical",
+    title: "Mean and covariance, not robust",
+    options: ["rule", "alpha", "seed", "rounding"],
+  },
 ];
+
+/** The share of clean tables in which the simultaneous rule flags anything, by default. */
+export const USUAL_LEVEL = 0.01;
+
+/** The level for tests of the whole table. The individual rule's own is for one row. */
+export function testLevel({ rule, alpha }: Required<DistanceRuleOptions>): number {
+  return rule === "individual" ? USUAL_LEVEL : alpha;
+}
 
 export function readDistanceRule(options: DistanceRuleOptions): Required<DistanceRuleOptions> {
   const rule = checkChoice("rule", options.rule ?? "simultaneous", DISTANCE_RULES);
   return {
     rule,
-    alpha: checkNumber("alpha", options.alpha ?? (rule === "individual" ? 0.025 : 0.01), 1e-10, 0.5),
+    alpha: checkNumber("alpha", options.alpha ?? (rule === "individual" ? 0.025 : USUAL_LEVEL), 1e-10, 0.5),
   };
 }
 
 /** Every option, checked and with its default. */
 export type ScatterSettings = Required<CovarianceSettings>;
-
-export type Settings = ScatterSettings;
 
 export function readSettings(name: string, options: CovarianceOptions): ScatterSettings {
   const method = checkChoice(
@@ -66,6 +77,7 @@ export function readSettings(name: string, options: CovarianceOptions): ScatterS
     efficiency: checkNumber("efficiency", options.efficiency ?? 0.95, 0.5, 0.999),
     starts: checkInteger("starts", options.starts ?? 500, 1, 1_000_000),
     seed: checkSeed(options.seed),
+    rounding: checkBoolean("rounding", options.rounding ?? true),
     ...readDistanceRule(options),
   };
 }
@@ -76,8 +88,8 @@ export function optionNamesOf(method: CovarianceMethod): string[] {
 
 /** Without the options that the method does not take. */
 export function reportedSettings(settings: ScatterSettings): CovarianceSettings {
-  const { method, rule, alpha, seed } = settings;
-  if (method === "Classical") return { method, seed, rule, alpha };
+  const { method, rule, alpha, seed, rounding } = settings;
+  if (method === "Classical") return { method, seed, rule, alpha, rounding };
   const { efficiency, ...shared } = settings;
   return method === "MM" ? { ...shared, efficiency } : shared;
 }

@@ -14,7 +14,7 @@ export interface Plane {
 }
 
 /** The plane that an estimate has collapsed onto, if it has. */
-export function planeOf(sample: Cloud, { subset }: Scatter): Plane | undefined {
+export function planeOf(sample: Cloud, { subset }: Pick<Scatter, "subset">): Plane | undefined {
   const { rowCount, dimension, values, tolerance } = sample;
   const ellipsoid = new Ellipsoid(dimension);
   if (ellipsoid.fit(sample, subset)) return undefined;

@@ -20,6 +20,8 @@ export interface CovarianceOptions extends RunOptions, DistanceRuleOptions {
   readonly efficiency?: number;
   /** Random starts. Defaults to 500. */
   readonly starts?: number;
+  /** Allow for rounded, counted, rated and 0/1 columns. Defaults to true. */
+  readonly rounding?: boolean;
 }
 
 export type CovarianceMethod = "MCD" | "MVE" | "S" | "MM" | "Classical";
@@ -31,6 +33,7 @@ export interface CovarianceSettings extends Required<DistanceRuleOptions> {
   readonly efficiency?: number;
   readonly starts?: number;
   readonly seed?: number;
+  readonly rounding?: boolean;
 }
 
 /** What every estimate of centre and covariance returns. Rows count from 0. */
@@ -40,7 +43,10 @@ export interface CovarianceFit {
   /** For every column, dropped ones too, as is `covariance`. */
   readonly center: number[];
   readonly covariance: number[][];
-  /** Mahalanobis distances, not squared. In an exact fit they are measured within the plane, and are Infinity off it. */
+  /**
+   * Mahalanobis distances, not squared; with coarse columns, less what rounding explains. In an exact fit they are
+   * measured within the plane, and are Infinity off it.
+   */
   readonly distances: number[];
   /** A row is an outlier just when its distance is above this. */
   readonly cutoff: number;

@@ -27,8 +27,6 @@ export interface Cloud extends Points {
   readonly whitening: Float64Array;
 }
 
-export type Sample = Cloud;
-
 export interface CloudOptions {
   /** What warnings and errors call the columns; x1, x2, … by default. */
   readonly names?: readonly string[];
@@ -48,7 +46,11 @@ export function readSample(x: Table, options: CloudOptions = {}): Cloud {
   }
   const needed = rowsNeeded(Math.max(1, columnCount));
   if (rowCount < needed) {
-    const message = `With ${countOf(columnCount, "variable")} this method needs at least ${countOf(needed, "row")}, and the data has ${rowCount}. Add rows or use fewer variables.`;
+    const other =
+      rowCount > 2 * columnCount || rowCount < columnCount + 2
+        ? ""
+        : ' ROBUST.DISTANCES with method "Classical" needs fewer, but is not robust.';
+    const message = `With ${countOf(columnCount, "variable")} this method needs at least ${countOf(needed, "row")}, and the data has ${rowCount}. Add rows or use fewer variables.${other}`;
     throw new RobustError("too-few-rows", message);
   }
   const sample = toWorkingCoordinates(source, names, resistant);

@@ -9,6 +9,9 @@ export interface Verdict {
   readonly cleanSize: number;
 }
 
+/** The share of clean samples in which either rule is meant to flag anything. */
+export const SEARCH_LEVEL = 0.01;
+
 /** The rule needs this many monitored steps. */
 export const FEWEST_STEPS = 4;
 
@@ -26,8 +29,8 @@ export class Detector {
   private readonly lastSteps: ((rowCount: number) => number)[];
 
   constructor(
-    private readonly law: Law,
-    private readonly rowCount: number,
+    readonly law: Law,
+    readonly rowCount: number,
   ) {
     this.lastSteps = [1, 2, 3].map((back) =>
       tabulate((sample) => envelope(law, 0.99, sample - back, sample), law.dimension + back, 2 * rowCount),
@@ -48,7 +51,7 @@ export class Detector {
 
   /** The first crossing of the Bonferroni bound at 1% ends the clean subset. */
   judgeByBonferroni(curve: Float64Array, from: number): Verdict {
-    const bound = bonferroniCurve(this.law, 0.01, this.rowCount);
+    const bound = bonferroniCurve(this.law, SEARCH_LEVEL, this.rowCount);
     for (let size = from; size < this.rowCount; size++)
       if (curve[size] > bound(size)) return { signalSize: size, cleanSize: size };
     return { signalSize: null, cleanSize: this.rowCount };
@@ -113,7 +116,7 @@ export class Detector {
   }
 }
 
-function countSizes(from: number, to: number, test: (size: number) => boolean): number {
+export function countSizes(from: number, to: number, test: (size: number) => boolean): number {
   let count = 0;
   for (let size = from; size < to; size++) if (test(size)) count++;
   return count;

@@ -1,0 +1,106 @@
+import { formatCount } from "../core/wording";
+import { tooManyOutliers } from "../model/fit";
+
+// Checks of what the search takes for granted. They read the rows that are not flagged, or the way in which the
+// flagged ones trail off from them, so that true outliers in a sound model fail none.
+
+/** A statistic must be this many standard errors from 0: about 1 chance in 2,000, as several are tried. */
+const CLEAR = 3.5;
+/** However many rows there are, a correlation below this explains under 3% of a variance, and is not mentioned. */
+const LEAST_CORRELATION = 0.17;
+/** Likewise for skewness: the usual bound of "roughly symmetric". */
+const LEAST_SKEWNESS = 0.5;
+/** Two rows for each quarter of a tail. */
+const FEWEST_IN_TAIL = 8;
+
+/** Mean 0 and variance 1; NaN if the values do not vary. */
+function standardized(values: Float64Array): Float64Array {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const spread = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
+  return values.map((value) => (value - mean) / (spread > 1e-9 * Math.abs(mean) ? spread : NaN));
+}
+
+const meanProduct = (left: Float64Array, right: Float64Array): number =>
+  left.reduce((sum, value, place) => sum + value * right[place], 0) / left.length;
+
+const isClear = (correlation: number, count: number): boolean =>
+  correlation > Math.max(LEAST_CORRELATION, CLEAR / Math.sqrt(count));
+
+/** The deviations of all the rows from a fit to some of them. */
+export class Deviations {
+  private readonly scores: Float64Array;
+
+  /** @param kept ascending */
+  constructor(
+    private readonly values: Float64Array,
+    private readonly kept: Int32Array,
+  ) {
+    this.scores = this.scoresOf(values);
+  }
+
+  /** Whether they follow the square of `along`, once its straight part is taken off. */
+  curvesWith(along: Float64Array): boolean {
+    const line = this.scoresOf(along);
+    const squares = line.map((value) => value * value);
+    const slope = meanProduct(squares, line);
+    return this.correlates(this.scores, standardized(squares.map((square, at) => square - slope * line[at])));
+  }
+
+  spreadsWith(along: Float64Array): boolean {
+    return this.correlates(standardized(this.scores.map(Math.abs)), this.scoresOf(along));
+  }
+
+  /** Whether each tends to have the sign of the one before. Sorting a column does that too, and breaks no assumption. */
+  comeInRuns(column: Float64Array): boolean {
+    const isSorted = (sign: number): boolean =>
+      column.every((value, row) => row === 0 || sign * value >= sign * column[row - 1]);
+    const signs = standardized(this.scores.map(Math.sign));
+    return isClear(meanProduct(signs.subarray(1), signs), signs.length) && !isSorted(1) && !isSorted(-1);
+  }
+
+  shape(): "skewed" | "heavy" | undefined {
+    const { scores, values, kept } = this;
+    const skewness = scores.reduce((sum, score) => sum + score ** 3, 0) / scores.length;
+    if (Math.abs(skewness) > Math.max(LEAST_SKEWNESS, CLEAR * Math.sqrt(6 / scores.length))) return "skewed";
+    const edge = kept.reduce((largest, row) => Math.max(largest, Math.abs(values[row])), 0);
+    const tail = values.filter((value) => Math.abs(value) > edge);
+    if (tail.length < FEWEST_IN_TAIL) return undefined;
+    const sizes = tail.map(Math.abs).sort();
+    const [first, second, third] = [1, 2, 3].map((quarter) => sizes[(quarter * sizes.length) >> 2]);
+    // A tail is densest at the edge of the kept rows, where a separate group is sparse.
+    if (first - edge > Math.min(third - second, edge / 2)) return undefined;
+    const above = tail.filter((value) => value > 0).length;
+    return Math.min(above, tail.length - above) < tail.length / 4 ? "skewed" : "heavy";
+  }
+
+  private scoresOf(values: Float64Array): Float64Array {
+    return standardized(new Float64Array(this.kept.length).map((_, place) => values[this.kept[place]]));
+  }
+
+  private correlates(left: Float64Array, right: Float64Array): boolean {
+    return isClear(Math.abs(meanProduct(left, right)), left.length);
+  }
+}
+
+/**
+ * One warning, if the flags may come from the model rather than the rows.
+ * @param faults each broken assumption as a clause, the likeliest cause first; only those shown are computed
+ * @param formula the one that chooses its own model
+ */
+export function doubtAbout(
+  flagged: number,
+  rowCount: number,
+  faults: Iterable<string>,
+  formula: string,
+): string | undefined {
+  // So short a list is quicker to check than to doubt.
+  if (flagged <= Math.max(2, rowCount / 100)) return undefined;
+  const count = `${formatCount(flagged)} of ${formatCount(rowCount)} rows are flagged`;
+  const [first, second] = faults;
+  if (first) {
+    const reasons = second ? `${first}, and ${second}` : first;
+    return `${count}, but they may not be mistakes: ${reasons}. This method does not allow for that. Try ${formula}, which adapts to the shape of the data.`;
+  }
+  if (!tooManyOutliers(flagged, rowCount)) return undefined;
+  return `${count}. So many may be a separate group rather than mistakes. Look for what they share, and compare with ${formula}.`;
+}

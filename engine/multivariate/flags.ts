@@ -1,1 +1,0 @@
-export { cutoffLeaving, individualLimit } from "./cutoffs";
