@@ -119,6 +119,7 @@ function standsOutAsText(numeric: readonly Column[], row: number, dataRowsAbove:
   const aloneInText = ({ kinds, contents }: Column): boolean =>
     kinds[row] === Kind.text &&
     contents[row] === Content.number &&
+    row + 1 < kinds.length &&
     !kinds.subarray(row + 1, row + 6).includes(Kind.text);
   return dataRowsAbove === 0 && numeric.length > 0 && numeric.every(aloneInText);
 }

@@ -4,6 +4,7 @@ import type { FlatTable } from "../../engine/core/table";
 import { countOf, listOf, quote } from "../../engine/core/wording";
 import { applyCoding, type Coding } from "./coding";
 import { type Column, columnsOf, Content, contentAt, filledEnd, textAt } from "./column";
+import { findHeader } from "./header";
 import { readNumbers } from "./numeric-column";
 import type { PackedGrid } from "./packed-grid";
 import type { Dataset, Placement, RegressionDataset } from "./read-data";
@@ -73,7 +74,9 @@ function readLikeKnown(
   const predictors = codings.flatMap(({ index }) => columnAt(index));
   const columns = [...predictors, ...(y ? columnsOf(y) : [])];
   const expected = y ? [...codings, { name: known.responseName ?? "", index: 0 }] : codings;
-  const headerRow = isKnownX ? known.headerRow : (options.headerRow ?? findNewHeader(columns, expected));
+  const headerRow = isKnownX
+    ? known.headerRow
+    : (options.headerRow ?? findNewHeader(columns, expected) ?? (y && findHeader(columns)?.row));
   const body = rowsWhere(filledEnd(columns), (row) => row > (headerRow ?? -1));
   const variables = columns.map((column, at) => readLike(column, expected[at], body, options));
   const seen = columns.map((column, at) => levelTest(column, expected[at], isKnownX));

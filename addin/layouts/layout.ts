@@ -77,8 +77,8 @@ export function layout<Data extends Dataset, Result>(
   }
   function join(request: Request, all: readonly Part[]): OutputGrid {
     if (byGroup && all.some((part) => typeof part !== "string")) return byGroup.join(all, groupsOf(request));
-    const [{ label }] = groupsOf(request).target.groups;
-    throw new RobustError("degenerate", `No group has a result. For ${quote(label)}: ${all[0]}`);
+    const { target, caveats } = groupsOf(request);
+    throw new RobustError("degenerate", caveats[0] ?? `No group has a result. For ${quote(target.groups[0].label)}: ${all[0]}`);
   }
   function spill(request: Request, onProgress?: Progress): OutputGrid {
     const choices = readOptions(procedure, request, options);
