@@ -1,9 +1,10 @@
 import { RobustError } from "../../engine/core/errors";
+import { seededRandom } from "../../engine/core/random";
 import { type Column, columnsOf, Content, contentAt, textAt } from "./column";
 import type { PackedGrid } from "./packed-grid";
-import { findBody, type ReadOptions } from "./records";
+import { filledRows, findBody, type ReadOptions } from "./records";
 import { findTotalRows } from "./total-rows";
-import { checkLevels, levelsOf, readVariable, type Variable } from "./variable";
+import { checkLevels, hasValue, levelKeys, levelsOf, readVariable, type Variable } from "./variable";
 
 export interface ColumnSurvey {
   readonly name: string;
@@ -12,6 +13,12 @@ export interface ColumnSurvey {
   readonly levelCount?: number;
   readonly problem?: string;
   readonly examples: string[];
+  /** Rows of data in which it has no value. */
+  readonly blanks: number;
+  /** Its numbers, or a number for each category, in some rows that are the same for every column; NaN for none. */
+  readonly sample: Float64Array;
+  /** Different values in the sample. */
+  readonly distinct: number;
   /** Its heading would not be recognised as one without the other columns. */
   readonly weakHeading: boolean;
 }
@@ -24,6 +31,8 @@ export interface Survey {
   readonly columns: ColumnSurvey[];
 }
 
+/** Enough to see how columns go together, and few enough to do so while the user waits. */
+const SAMPLE_ROWS = 600;
 const WEAK: readonly number[] = [Content.number, Content.missing];
 
 /** What a whole table holds, before the user has picked from it. It uses the reader that analyses use. */
@@ -43,18 +52,47 @@ export function surveyTable(
   const totalRows = findTotalRows(columns, readable, rows);
   const totals = new Set(totalRows);
   const dataRows = totals.size > 0 ? rows.filter((row) => !totals.has(row)) : rows;
+  const filled = filledRows(columns, dataRows);
+  const sampled = spreadOver(filled);
   const surveys = (totals.size > 0 ? read(dataRows) : firstReading).map((variable, at) => {
     const found = variable instanceof RobustError ? variable : attempt(() => classify(variable, dataRows));
     return {
       name: names[at],
       examples: examples(columns[at], dataRows),
+      blanks: filled.reduce((count, row) => count + Number(contentAt(columns[at], row) < Content.number), 0),
+      ...sampleOf(variable, sampled),
       weakHeading: headerRow !== undefined && WEAK.includes(contentAt(columns[at], headerRow)),
       ...(found instanceof RobustError ? { type: "unusable" as const, problem: found.message } : found),
     };
   });
-  let end = dataRows.length;
-  while (end > 0 && columns.every((column) => contentAt(column, dataRows[end - 1]) === Content.blank)) end--;
-  return { headerRow, totalRows, dataEnd: end > 0 ? dataRows[end - 1] + 1 : 0, columns: surveys };
+  return { headerRow, totalRows, dataEnd: (filled[filled.length - 1] ?? -1) + 1, columns: surveys };
+}
+
+/** One row from each stretch, at random within it, so that no rhythm in the rows is mistaken for a constant. */
+function spreadOver(rows: Int32Array): Int32Array {
+  if (rows.length <= SAMPLE_ROWS) return rows;
+  const random = seededRandom(1);
+  return Int32Array.from(
+    { length: SAMPLE_ROWS },
+    (_, place) => rows[Math.floor(((place + random.uniform()) * rows.length) / SAMPLE_ROWS)],
+  );
+}
+
+function sampleOf(
+  variable: Variable | RobustError,
+  rows: Int32Array,
+): Pick<ColumnSurvey, "sample" | "distinct"> {
+  if (variable instanceof RobustError)
+    return { sample: new Float64Array(rows.length).fill(NaN), distinct: 0 };
+  const keyAt = levelKeys(variable.column);
+  const codes = new Map<string | number, number>();
+  const sample = Float64Array.from(rows, (row) => {
+    if (!hasValue(variable, row)) return NaN;
+    const key = variable.type === "number" ? variable.numbers[row] : keyAt(row);
+    if (!codes.has(key)) codes.set(key, codes.size);
+    return typeof key === "number" ? key : (codes.get(key) ?? NaN);
+  });
+  return { sample, distinct: codes.size };
 }
 
 function attempt<Result>(work: () => Result): Result | RobustError {

@@ -50,7 +50,14 @@ test("the planted rows are the ones flagged", async () => {
 test("a coefficient table has a row for each group, in order, and says what chance would flag", async () => {
   const table = await calculate("ROBUST.LTS", y(WITH_TINY), x(WITH_TINY), true, null, BY);
   expect(table[0]).toEqual(["Group", "Intercept", "Kilos", "Scale", "Rows", "Outliers", "Note"]);
-  expect(table.slice(1).map(([label]) => label)).toEqual(["apples", "Figs", "Pears", "Quince", "Note", "Note"]);
+  expect(table.slice(1).map(([label]) => label)).toEqual([
+    "apples",
+    "Figs",
+    "Pears",
+    "Quince",
+    "Note",
+    "Note",
+  ]);
   const alone = await calculate("ROBUST.LTS", y(only("Figs")), kilos(only("Figs")));
   expect(table[2]).toEqual(["Figs", alone[1][1], alone[2][1], alone[3][1], 25, 1, ""]);
   expect(table[4].slice(1, -1).join("")).toBe("");
@@ -67,19 +74,42 @@ test("neither the order of the groups nor data laid across changes the answer", 
 });
 
 test("several columns name a group together, and numbers stay numbers", async () => {
-  const sheet = [["Shop", "Year", "Sales"], ["NA", 2024, 1], ["na", 2024, 3], ["NA", 999, 7], ["EU", 2024, 5]];
-  expect(await calculate("ROBUST.LOCATION", sheet, null, [["by", "Shop"], ["by", "Year"]])).toEqual([
+  const sheet = [
+    ["Shop", "Year", "Sales"],
+    ["NA", 2024, 1],
+    ["na", 2024, 3],
+    ["NA", 999, 7],
+    ["EU", 2024, 5],
+  ];
+  expect(
+    await calculate("ROBUST.LOCATION", sheet, null, [
+      ["by", "Shop"],
+      ["by", "Year"],
+    ]),
+  ).toEqual([
     ["Group", "Location", "Rows", "Note"],
     ["EU / 2024", 5, 1, ""],
     ["NA / 999", 7, 1, ""],
     ["NA / 2024", 2, 2, ""],
   ]);
-  const byYear = await calculate("ROBUST.LOCATION", sheet, "mean", [["by", 2], ["column", "Sales"]]);
-  expect(byYear.slice(1).map((row) => row.slice(0, 2))).toEqual([[999, 7], [2024, 3]]);
+  const byYear = await calculate("ROBUST.LOCATION", sheet, "mean", [
+    ["by", 2],
+    ["column", "Sales"],
+  ]);
+  expect(byYear.slice(1).map((row) => row.slice(0, 2))).toEqual([
+    [999, 7],
+    [2024, 3],
+  ]);
 });
 
 test("what only the whole column explains holds in every group", async () => {
-  const sheet = [["Lot", "Mass"], ["a", "1,5"], ["b", "2,250"], ["c", false], ["a", "2,5"]];
+  const sheet = [
+    ["Lot", "Mass"],
+    ["a", "1,5"],
+    ["b", "2,250"],
+    ["c", false],
+    ["a", "2,5"],
+  ];
   const table = await calculate("ROBUST.LOCATION", sheet, null, [["by", 1]]);
   expect(table.slice(1).map((row) => row[1])).toEqual([2, 2.25, ""]);
 });
@@ -87,12 +117,20 @@ test("what only the whole column explains holds in every group", async () => {
 test("ROBUST.CELLS names rows of the whole range", async () => {
   const list = await calculate("ROBUST.CELLS", WITH_TINY, BY);
   const found = list.filter(([row]) => typeof row === "number");
-  expect(found.map(([row, column]) => `${column} ${row}`).sort()).toEqual(["Value 32", "Value 33", "Value 34"]);
+  expect(found.map(([row, column]) => `${column} ${row}`).sort()).toEqual([
+    "Value 32",
+    "Value 33",
+    "Value 34",
+  ]);
   expect(found.map((row) => row[4])).toEqual(found.map((row) => row[4]).sort((left, right) => right - left));
 });
 
 test("new rows meet their own group's fit", async () => {
-  const fresh = [["figs", 50, 0.5], ["Plums", 50, 1], ["Pears", 50, 1000]];
+  const fresh = [
+    ["figs", 50, 0.5],
+    ["Plums", 50, 1],
+    ["Pears", 50, 1000],
+  ];
   const trend = await calculate("ROBUST.TREND", y(TABLE), x(TABLE), x(fresh), true, null, BY);
   expect(trend[0]).toEqual((await calculate("ROBUST.TREND", y(only("Figs")), kilos(only("Figs")), 50))[0]);
   expect(trend[1][0]).toContain("no known rows");
@@ -110,7 +148,18 @@ test.each([2, 3, 5])("%i workers give the answer of one", async (count) => {
 test.each([
   [[["by", "Prodcut"]], TABLE, 'no column has that heading. The headings are "Product" and "Kilos"'],
   [[["by", "Kilos"]], TABLE, "No group has a result"],
-  [BY, [HEADINGS, ...Object.keys(SLOPES).flatMap((product) => only(product).slice(1).map((row, at) => (at ? row.with(0, null) : row)))], /Fill it down/],
+  [
+    BY,
+    [
+      HEADINGS,
+      ...Object.keys(SLOPES).flatMap((product) =>
+        only(product)
+          .slice(1)
+          .map((row, at) => (at ? row.with(0, null) : row)),
+      ),
+    ],
+    /Fill it down/,
+  ],
 ])("%j is refused with its cure", async (options, sheet, message) => {
   await expect(calculate("ROBUST.CHECK", y(sheet), x(sheet), options)).rejects.toThrow(message);
 });

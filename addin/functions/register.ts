@@ -1,16 +1,17 @@
 import { isCellError, type OutputGrid } from "../cells/cell";
 import { Kind, type PackedGrid } from "../cells/packed-grid";
-import type { FormulaWorker } from "../compute/formula.worker";
+import { FormulaPool } from "../compute/formula-pool";
 import { messageOf } from "../compute/messages";
 import { SharedResults } from "../compute/shared-results";
 import { unpackFromWorker } from "../compute/transfer";
-import { WorkerClient } from "../compute/worker-client";
 import { workbookLocale } from "../workbook/locale";
 import { readArgument } from "./excel-arguments";
 import { FORMULA_IDS, type FormulaId, FORMULAS } from "./formulas";
 import { requestFor } from "./request";
 import { waitForRoom } from "./web-limit";
 
+/** Long enough for the workbook's own formulas and the pane to go first. */
+const WARM_AFTER_MS = 1500;
 const CACHE_BYTES = 64 * 2 ** 20;
 /** Larger arguments are not kept for the self-check, which would hold their memory. */
 const REMEMBERED_ROWS = 1000;
@@ -19,11 +20,12 @@ const UNCHECKED =
   'Enter the formula again, or write each range as IF(range="","",range).';
 const IN_PREVIEW = "Calculated when you press Enter";
 
-export const formulaWorker = new WorkerClient<FormulaWorker>(
+export const formulaPool = new FormulaPool(
   () =>
     new Worker(
       /* webpackChunkName: "formula-worker" */ new URL("../compute/formula.worker", import.meta.url),
     ),
+  navigator.hardwareConcurrency || 1,
 );
 const results = new SharedResults<PackedGrid>(
   CACHE_BYTES,
@@ -60,11 +62,7 @@ async function calculate(
   const key = JSON.stringify(request, (name, value) =>
     name === "ranges" ? Object.keys(value).map((role) => [role, value[role].key]) : value,
   );
-  const packed = await results.get(
-    key,
-    (shared) => formulaWorker.call((api) => api.evaluate(request), shared),
-    signal,
-  );
+  const packed = await results.get(key, (shared) => formulaPool.evaluate(request, shared), signal);
   const grid = await unpackFromWorker(packed, signal);
   const result = packed.kinds.includes(Kind.error) ? withExcelErrors(grid) : grid;
   await waitForRoom(result);
@@ -80,6 +78,8 @@ function withExcelErrors(grid: OutputGrid): unknown[][] {
 }
 
 export function registerFormulas(): void {
+  // Warming is a courtesy: if it fails, the first real call reports why.
+  setTimeout(() => formulaPool.warm().catch(() => undefined), WARM_AFTER_MS);
   for (const id of FORMULA_IDS) {
     CustomFunctions.associate(id, (...args: unknown[]) => {
       // Excel appends the invocation to whatever its cached metadata lists, which may be fewer parameters than ours.

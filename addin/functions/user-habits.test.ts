@@ -38,7 +38,10 @@ describe("the FALSE that IF leaves", () => {
 });
 
 describe("a typo in the first row of data", () => {
-  const body = Array.from({ length: 12 }, (_, row) => [10 + row + 20 * (row % 2) + Math.sin(row), row % 2 ? "East" : "West"]);
+  const body = Array.from({ length: 12 }, (_, row) => [
+    10 + row + 20 * (row % 2) + Math.sin(row),
+    row % 2 ? "East" : "West",
+  ]);
 
   test.each(["tbc", "ask Finance", "12o", "<5"])("%s does not become the headings", async (typo) => {
     const table = await on([["Price", "Region"], [typo, "West"], ...body], "=ROBUST.OLS(A1:A14, B1:B14)");
@@ -55,33 +58,52 @@ describe("a typo in the first row of data", () => {
 
 describe("labels on the first row of their block", () => {
   test("a bare number gives way to the message, and a table carries it", async () => {
-    await expect(on("yearOnFirstQuarter", "=ROBUST.LINEST(C1:C41, A1:B41)")).rejects.toThrow(/"Year".*30 of 40 rows.*Fill it down/);
-    expect(labelled(await on("yearOnFirstQuarter", "=ROBUST.MM(C1:C41, A1:B41)"), "Warning").join()).toContain("30 of 40");
-    const january = await on("yearOnJanuary", "=ROBUST.MM(C1:C61, A1:B61)").then((table) => labelled(table, "Warning").join(), ({ message }) => message);
+    await expect(on("yearOnFirstQuarter", "=ROBUST.LINEST(C1:C41, A1:B41)")).rejects.toThrow(
+      /"Year".*30 of 40 rows.*Fill it down/,
+    );
+    expect(
+      labelled(await on("yearOnFirstQuarter", "=ROBUST.MM(C1:C41, A1:B41)"), "Warning").join(),
+    ).toContain("30 of 40");
+    const january = await on("yearOnJanuary", "=ROBUST.MM(C1:C61, A1:B61)").then(
+      (table) => labelled(table, "Warning").join(),
+      ({ message }) => message,
+    );
     expect(january).toMatch(/"Year".*55 of 60 rows|55 of 60 rows.*"Year"/);
   });
 
   test("names are not called identifiers", async () => {
-    const rows = Array.from({ length: 30 }, (_, row) => [row, [0, 4, 11, 19, 23].includes(row) ? `Shop ${row}` : null]);
+    const rows = Array.from({ length: 30 }, (_, row) => [
+      row,
+      [0, 4, 11, 19, 23].includes(row) ? `Shop ${row}` : null,
+    ]);
     await expect(on(rows, "=ROBUST.LINEST(A1:A30, B1:B30)")).rejects.toThrow("Fill it down");
   });
 
   test("a measurement that is often missing is no such label", async () => {
-    const rows = Array.from({ length: 40 }, (_, row) => [3 * ((row * 7) % 11), row % 3 ? null : (row * 7) % 11]);
+    const rows = Array.from({ length: 40 }, (_, row) => [
+      3 * ((row * 7) % 11),
+      row % 3 ? null : (row * 7) % 11,
+    ]);
     expectClose((await on(rows, "=ROBUST.LINEST(A1:A40, B1:B40)"))[0][0], 3);
   });
 });
 
 test("a refusal for too few rows says how many were skipped, and why", async () => {
   const rows = Array.from({ length: 9 }, (_, row) => [row < 8 ? "n/a" : 4, row * row]);
-  await expect(on([["Cost", "Size"], ...rows], "=ROBUST.MM(A1:A10, B1:B10)")).rejects.toThrow('8 of 9 rows were skipped: "Cost" is missing.');
+  await expect(on([["Cost", "Size"], ...rows], "=ROBUST.MM(A1:A10, B1:B10)")).rejects.toThrow(
+    '8 of 9 rows were skipped: "Cost" is missing.',
+  );
 });
 
 describe("values given as a limit", () => {
   test("count as the lowest where that settles the answer, and are refused where it does not", async () => {
     expectClose(await on("detectionLimit", "=ROBUST.LOCATION(A1:A21)"), 9.35);
-    await expect(on("detectionLimit", '=ROBUST.LOCATION(A1:A21, "mean")')).rejects.toThrow('4 values given only as a limit, such as "<5"');
-    expect(await calculate("ROBUST.LOCATION", column(["ND", "ND", "<1", 2, 3, 4, 5, 6, ">50"]))).toEqual([[3]]);
+    await expect(on("detectionLimit", '=ROBUST.LOCATION(A1:A21, "mean")')).rejects.toThrow(
+      '4 values given only as a limit, such as "<5"',
+    );
+    expect(await calculate("ROBUST.LOCATION", column(["ND", "ND", "<1", 2, 3, 4, 5, 6, ">50"]))).toEqual([
+      [3],
+    ]);
   });
 
   test("never bias a slope unseen, while flags do without them", async () => {
@@ -100,10 +122,17 @@ describe("power 0 is the logarithm", () => {
   });
 
   test("another family is asked for, or named", async () => {
-    const notes = labelled(await on("decay", '=ROBUST.MM(B1:B17, A1:A17, , , {"power",0;"family","Yeo-Johnson"})'), "Note");
+    const notes = labelled(
+      await on("decay", '=ROBUST.MM(B1:B17, A1:A17, , , {"power",0;"family","Yeo-Johnson"})'),
+      "Note",
+    );
     expect(notes.join()).toContain("Yeo-Johnson");
-    expect(labelled(await on("decay", '=ROBUST.MM(B1:B17, A1:A17, , , {"power",0.5})'), "Warning").join()).toContain("Yeo-Johnson");
-    await expect(on("decay", '=ROBUST.LINEST(B1:B17, A1:A17, , , , {"power",0.5})')).rejects.toThrow("Yeo-Johnson");
+    expect(
+      labelled(await on("decay", '=ROBUST.MM(B1:B17, A1:A17, , , {"power",0.5})'), "Warning").join(),
+    ).toContain("Yeo-Johnson");
+    await expect(on("decay", '=ROBUST.LINEST(B1:B17, A1:A17, , , , {"power",0.5})')).rejects.toThrow(
+      "Yeo-Johnson",
+    );
   });
 });
 
@@ -121,9 +150,15 @@ describe("a sorted column is not a trend", () => {
 });
 
 test("replicates side by side are told how to stack, and that works", async () => {
-  await expect(on("replicates", "=ROBUST.LINEST(B2:D7, A2:A7)")).rejects.toThrow("IF(COLUMN(known_y), known_x)");
+  await expect(on("replicates", "=ROBUST.LINEST(B2:D7, A2:A7)")).rejects.toThrow(
+    "IF(COLUMN(known_y), known_x)",
+  );
   const rows = SHEETS.replicates.slice(1);
-  const line = await calculate("ROBUST.LINEST", rows.map((row) => row.slice(1)), rows.map(([amount]) => [amount, amount, amount]));
+  const line = await calculate(
+    "ROBUST.LINEST",
+    rows.map((row) => row.slice(1)),
+    rows.map(([amount]) => [amount, amount, amount]),
+  );
   expectClose(line, [[0.04996, 0.0082]], 1e-3);
 });
 

@@ -78,7 +78,10 @@ export function layout<Data extends Dataset, Result>(
   function join(request: Request, all: readonly Part[]): OutputGrid {
     if (byGroup && all.some((part) => typeof part !== "string")) return byGroup.join(all, groupsOf(request));
     const { target, caveats } = groupsOf(request);
-    throw new RobustError("degenerate", caveats[0] ?? `No group has a result. For ${quote(target.groups[0].label)}: ${all[0]}`);
+    throw new RobustError(
+      "degenerate",
+      caveats[0] ?? `No group has a result. For ${quote(target.groups[0].label)}: ${all[0]}`,
+    );
   }
   function spill(request: Request, onProgress?: Progress): OutputGrid {
     const choices = readOptions(procedure, request, options);

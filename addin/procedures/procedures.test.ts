@@ -25,7 +25,10 @@ test("every option of the engine is declared, and every declared one is taken by
 
 test("memory is counted in bytes, and a buffer once", () => {
   const values = new Float64Array(1000);
-  expect(bytesOf({ values, part: values.subarray(5), list: new Array(500).fill(0.5) }) / 12_000).toBeCloseTo(1, 1);
+  expect(bytesOf({ values, part: values.subarray(5), list: new Array(500).fill(0.5) }) / 12_000).toBeCloseTo(
+    1,
+    1,
+  );
 });
 
 test("the cache forgets the oldest results to stay within its bytes", () => {

@@ -26,6 +26,8 @@ export interface FoundData {
   readonly pickedColumns: readonly number[];
   /** One cell was given, and was grown to its table or region. */
   readonly grown: boolean;
+  /** That cell's offset into `range`; absent for the top left corner, where the selection rests unasked. */
+  readonly clickedColumn?: number;
   /** Present when a grown region stops at blank rows, and its columns go on past them: all of it. */
   readonly continued?: SheetRange;
   /** Present when the range lies in a table. The flags describe the first and last row of `range`. */
@@ -108,6 +110,9 @@ async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise
   const pickedColumns = offsets.filter((offset) => isPicked(area.columnIndex + offset));
   if (pickedColumns.length === 0) throw new WorkbookError("no-data");
   const table = tableAround(area);
+  const [cell] = areas;
+  const isInside =
+    contains(area, cell) && (cell.rowIndex > area.rowIndex || cell.columnIndex > area.columnIndex);
   const range = { sheetId: sheet.id, sheetName: sheet.name, ...area };
   const continued = grown && !table ? await continuation(sheet, area) : undefined;
   return {
@@ -115,6 +120,7 @@ async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise
     continued: continued && { ...range, ...continued },
     pickedColumns,
     grown,
+    clickedColumn: grown && isInside ? cell.columnIndex - area.columnIndex : undefined,
     table: table && {
       name: table.name,
       hasHeaderRow: table.showHeaders && area.rowIndex === table.area.rowIndex,

@@ -1,9 +1,6 @@
 import type { Settings } from "../../cells/settings";
-import type { ColumnSurvey } from "../../cells/survey";
 import { columnLetters, type SheetRange } from "../../workbook";
 import type { Reading, TableSurvey } from "../analysis/selection";
-import type { Wizard } from "../wizards/wizard";
-import type { Source } from "./source";
 
 /** All that the user decides on the data step. Stored in workbooks. */
 export interface Choice {
@@ -16,39 +13,51 @@ export interface Choice {
   readonly settings: Settings;
 }
 
-/** Columns that this add-in writes beside data; they must not become part of the next analysis unasked. */
-const OWN_HEADINGS =
-  /^(outlier|fitted|residual|scaled residual|robust weight|robust distance|kind of row|group number)( \(\d+\))?$/i;
-const IDENTIFIER = /(^|[\s_])(id|no\.?|nr\.?|number|code|key|index|row|obs|#)$/i;
+export const namesOf = ({ columns }: TableSurvey): string[] => columns.map(({ name }) => name);
 
-export const isNumeric = ({ type }: ColumnSurvey): boolean =>
-  !["category", "empty", "unusable"].includes(type);
-
-export function canPredict(column: ColumnSurvey, hasResponse: boolean): boolean {
-  return isNumeric(column) || (hasResponse && column.type === "category");
+/** The columns that name groups or hold weights, and so are no predictors. Settings name them by heading. */
+export function columnsSetAside({ by, weights }: Settings, survey: TableSurvey): number[] {
+  const names = namesOf(survey);
+  return [by ?? [], weights ?? []]
+    .flat()
+    .flatMap((name) => (names.includes(String(name)) ? names.indexOf(String(name)) : []));
 }
 
-/** The last column of numbers is the response, and the other useful columns predict it. */
-export function defaultChoice(wizard: Wizard, source: Source, survey: TableSurvey): Choice {
-  const { columns, across } = survey;
-  const picked = (across ? columns.map((_, at) => at) : source.pickedColumns).filter(
-    (at) => !OWN_HEADINGS.test(columns[at].name),
-  );
-  const isLabel = (at: number): boolean =>
-    columns[at].type === "counter" ||
-    columns[at].type === "text date" ||
-    (!across && source.dateColumns.includes(at)) ||
-    IDENTIFIER.test(columns[at].name);
-  const numeric = picked.filter((at) => isNumeric(columns[at]));
-  const response =
-    wizard.response === "none"
-      ? undefined
-      : (numeric.filter((at) => !isLabel(at)).pop() ?? numeric[numeric.length - 1]);
-  const usable = picked.filter((at) => at !== response && canPredict(columns[at], response !== undefined));
-  const measured = usable.filter((at) => !isLabel(at));
-  // A date or a counter is the predictor when there is no other, as in a time series.
-  const predictors = measured.length > 0 ? measured : usable.slice(0, 1);
-  return { reading: {}, response, predictors, leaveOutHidden: false, keepTotals: false, settings: {} };
+/**
+ * The choice with other predictors. With no response each variable has a power of its own, which must follow it.
+ * @param placeNow where a column of the old choice stands now
+ */
+export function withPredictors(
+  choice: Choice,
+  wanted: readonly number[],
+  placeNow = (at: number): number => at,
+): Choice {
+  const predictors = [...new Set(wanted)].sort((left, right) => left - right);
+  const powers = [choice.settings.power ?? []].flat();
+  if (choice.response !== undefined || powers.length === 0 || powers.length !== choice.predictors.length)
+    return { ...choice, predictors };
+  const before = choice.predictors.map(placeNow);
+  const power = predictors.map((at) => powers[before.indexOf(at)] ?? 1);
+  return { ...choice, predictors, settings: { ...choice.settings, power } };
+}
+
+/** The same choice on a range whose columns may have moved; undefined if one of them is gone. */
+export function carryOver(
+  choice: Choice,
+  oldNames: readonly string[],
+  survey: TableSurvey,
+): Choice | undefined {
+  const names = namesOf(survey);
+  const find = (at: number): number => names.indexOf(oldNames[at]);
+  const response = choice.response === undefined ? undefined : find(choice.response);
+  const predictors = choice.predictors.map(find);
+  const { by, weights } = choice.settings;
+  const lost = [by ?? [], weights ?? []]
+    .flat()
+    .map(String)
+    .some((name) => oldNames.includes(name) && !names.includes(name));
+  if (response === -1 || predictors.includes(-1) || lost) return undefined;
+  return { ...withPredictors(choice, predictors, find), response };
 }
 
 /** What people call a record: "Row" and its number, or "Column" and its letters. */

@@ -1,10 +1,14 @@
-import { Checkbox, makeStyles } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { Button, Checkbox, Input, makeStyles, Text } from "@fluentui/react-components";
+import { type ReactElement, useMemo, useState } from "react";
+import { countOf, formatCount } from "../../../engine/core/wording";
+import { range } from "../../cells/reshape";
 import type { ColumnSurvey } from "../../cells/survey";
-import { Hint } from "../parts/parts";
+import { Hint, Row } from "../parts/parts";
 import type { Field, Wizard } from "../wizards/wizard";
-import { canPredict, type Choice, isNumeric } from "./choice";
-import type { TableSurvey } from "../analysis/selection";
+import { type Choice, columnsSetAside, withPredictors } from "./choice";
+import { canPredict, isNumeric } from "./column-kinds";
+import { suggestionFor } from "./default-choice";
+import type { Draft } from "./draft";
 import { SettingsFields } from "./settings-fields";
 
 const TYPE_NAMES = {
@@ -13,41 +17,46 @@ const TYPE_NAMES = {
   "text date": "Dates stored as text",
   counter: "Counts up by one",
 };
+/** Fewer columns than this are all in view. */
+const SEARCH_FROM = 8;
 
 const useStyles = makeStyles({
-  group: { border: "none", margin: 0, padding: 0, minWidth: 0, display: "grid" },
+  group: { border: "none", margin: 0, padding: 0, minWidth: 0, display: "grid", gap: "4px" },
   legend: { padding: "2px 0" },
-  box: { marginLeft: "-8px" },
+  list: { display: "grid", maxHeight: "max(260px, 42vh)", overflowY: "auto", marginLeft: "-8px" },
   label: { paddingTop: "4px", paddingBottom: "4px" },
   indicator: { marginTop: "6px" },
+  search: { flex: 1, minWidth: 0 },
+  small: { minWidth: 0 },
 });
 
-function describe({ type, levelCount, problem, examples }: ColumnSurvey, isDate: boolean): string {
+function describe({ type, levelCount, problem, examples, blanks }: ColumnSurvey, isDate: boolean): string {
   if (type === "unusable") return problem ?? "";
   if (type === "empty") return "Empty";
-  if (type === "category")
-    return `${levelCount} ${levelCount === 1 ? "category" : "categories"}: ${examples.join(", ")}`;
-  return isDate ? "Dates" : `${TYPE_NAMES[type]}: ${examples.join("; ")}`;
+  const contents =
+    type === "category"
+      ? `${countOf(levelCount ?? 0, "category", "categories")}: ${examples.join(", ")}`
+      : isDate
+        ? "Dates"
+        : `${TYPE_NAMES[type]}: ${examples.join("; ")}`;
+  return blanks > 0 ? `${contents}. ${countOf(blanks, "blank")}` : contents;
 }
 
-interface Props {
+interface Props extends Draft {
   readonly wizard: Wizard;
-  readonly survey: TableSurvey;
-  readonly dateColumns: readonly number[];
-  readonly choice: Choice;
   readonly onChange: (choice: Choice) => void;
 }
 
-export function ColumnPicker({
-  wizard,
-  survey: { columns, across },
-  dateColumns,
-  choice,
-  onChange,
-}: Props): ReactElement {
+export function ColumnPicker({ wizard, source, survey, choice, onChange }: Props): ReactElement {
   const styles = useStyles();
+  const [query, setQuery] = useState("");
+  const { columns, across } = survey;
   const { response, predictors } = choice;
-  const about = (at: number): string => describe(columns[at], !across && dateColumns.includes(at));
+  const suggestion = useMemo(() => suggestionFor(source, survey, response), [source, survey, response]);
+  const aside = columnsSetAside(choice.settings, survey);
+  const about = (at: number): string => describe(columns[at], !across && source.dateColumns.includes(at));
+  const canTick = (at: number): boolean =>
+    wizard.wholeTable || (canPredict(columns[at], response !== undefined) && !aside.includes(at));
   const responseField: Field = {
     name: "response",
     label: "Response: the column to explain",
@@ -61,22 +70,35 @@ export function ColumnPicker({
         : []),
     ],
   };
-  const chooseResponse = (next: number | undefined): void => {
-    // The old response takes the new one's place among the predictors.
+
+  function chooseResponse(next: number | undefined): void {
+    // Ticks that the user set are kept, and the old response takes the new one's place among them.
     const swapped =
       response !== undefined && (next === undefined || predictors.includes(next)) ? [response] : [];
-    const kept = [...predictors, ...swapped].filter(
-      (at) => at !== next && canPredict(columns[at], next !== undefined),
+    const wanted =
+      String(predictors) === String(suggestion.predictors)
+        ? suggestionFor(source, survey, next).predictors
+        : [...predictors, ...swapped];
+    const kept = wanted.filter(
+      (at) => at !== next && canPredict(columns[at], next !== undefined) && !aside.includes(at),
     );
-    onChange({ ...choice, response: next, predictors: kept.sort((left, right) => left - right) });
-  };
-  const toggle = (at: number, on: boolean): void =>
-    onChange({
-      ...choice,
-      predictors: columns
-        .map((_, place) => place)
-        .filter((place) => (place === at ? on : predictors.includes(place))),
-    });
+    onChange({ ...withPredictors(choice, kept), response: next });
+  }
+  const listed = range(columns.length).filter((at) => at !== response && columns[at].type !== "empty");
+  const shown = listed.filter((at) => columns[at].name.toLowerCase().includes(query.trim().toLowerCase()));
+  const tick = (some: readonly number[], on: boolean): void =>
+    onChange(
+      withPredictors(
+        choice,
+        on ? [...predictors, ...some.filter(canTick)] : predictors.filter((at) => !some.includes(at)),
+      ),
+    );
+  function remark(at: number): string {
+    const reason = aside.includes(at)
+      ? "it names the groups or holds the weights"
+      : suggestion.reasons.get(at);
+    return reason && !wizard.wholeTable && !predictors.includes(at) ? `. Not ticked: ${reason}.` : "";
+  }
 
   return (
     <>
@@ -84,35 +106,59 @@ export function ColumnPicker({
         <SettingsFields
           fields={[responseField]}
           values={{ response: response ?? "" }}
-          onChange={(values) => chooseResponse(values.response as number | undefined)}
+          onChange={({ response: next }) => chooseResponse(typeof next === "number" ? next : undefined)}
         />
       )}
       <fieldset className={styles.group}>
         <legend className={styles.legend}>
-          {response === undefined ? "Variables" : "Predictors: the columns that explain it"}
+          {wizard.wholeTable
+            ? "Columns"
+            : response === undefined
+              ? "Variables"
+              : "Predictors: the columns that explain it"}
         </legend>
-        {columns.map(
-          (column, at) =>
-            at !== response &&
-            column.type !== "empty" && (
-              <Checkbox
-                key={at}
-                className={styles.box}
-                indicator={{ className: styles.indicator }}
-                checked={predictors.includes(at)}
-                disabled={!predictors.includes(at) && !canPredict(column, response !== undefined)}
-                onChange={(_, { checked }) => toggle(at, checked === true)}
-                label={{
-                  className: styles.label,
-                  children: (
-                    <>
-                      {column.name} <Hint>{about(at)}</Hint>
-                    </>
-                  ),
-                }}
+        {listed.length > 2 && (
+          <Row>
+            {listed.length >= SEARCH_FROM && (
+              <Input
+                type="search"
+                size="small"
+                className={styles.search}
+                aria-label="Search the columns"
+                placeholder="Search"
+                value={query}
+                onChange={(_, { value }) => setQuery(value)}
               />
-            ),
+            )}
+            <Button size="small" className={styles.small} onClick={() => tick(shown, true)}>
+              All
+            </Button>
+            <Button size="small" className={styles.small} onClick={() => tick(shown, false)}>
+              None
+            </Button>
+            <Hint>{`${formatCount(predictors.length)} of ${formatCount(listed.length)} ticked`}</Hint>
+          </Row>
         )}
+        <div className={styles.list}>
+          {shown.map((at) => (
+            <Checkbox
+              key={at}
+              indicator={{ className: styles.indicator }}
+              checked={predictors.includes(at)}
+              disabled={!predictors.includes(at) && !canTick(at)}
+              onChange={(_, { checked }) => tick([at], checked === true)}
+              label={{
+                className: styles.label,
+                children: (
+                  <>
+                    {columns[at].name} <Hint>{about(at) + remark(at)}</Hint>
+                  </>
+                ),
+              }}
+            />
+          ))}
+        </div>
+        {shown.length === 0 && query !== "" && <Text role="status">No column has that in its heading.</Text>}
       </fieldset>
     </>
   );

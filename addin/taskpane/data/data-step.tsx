@@ -1,6 +1,7 @@
-import { Button, Field as Labelled, Input, Link } from "@fluentui/react-components";
+import { Button, Field as Labelled, Input } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
-import { displayAddress, localAddress } from "../../workbook";
+import { listOf } from "../../../engine/core/wording";
+import { displayAddress } from "../../workbook";
 import type { Preview } from "../worker/analysis.worker";
 import { analysisWorker } from "../worker/client";
 import { Fold, Footer, Notice, Row } from "../parts/parts";
@@ -9,12 +10,17 @@ import { type Task, useTask } from "../parts/use-task";
 import type { Wizard } from "../wizards/wizard";
 import type { Choice } from "./choice";
 import type { Reading } from "../analysis/selection";
+import { ColumnFields } from "./column-fields";
 import { ColumnPicker } from "./column-picker";
+import { ContinuedNotice } from "./continued-notice";
 import type { Draft } from "./draft";
 import { READING_FIELDS } from "./reading-fields";
 import { RowSummary } from "./row-summary";
 import { selectionOf } from "./selection";
 import { SettingsFields } from "./settings-fields";
+
+const COLUMN_FIELD_NOUNS: Readonly<Record<string, string>> = { by: "groups", log: "logarithms" };
+const sentenceCase = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 interface Props {
   readonly wizard: Wizard;
@@ -58,7 +64,7 @@ export function DataStep({
 }: Props): ReactElement {
   const address = draft ? displayAddress(draft.source.range) : "";
   const [typed, setTyped] = useState<string>();
-  const { preview, problem } = usePreview(draft);
+  const { preview, problem } = usePreview(wizard.wholeTable ? undefined : draft);
   useEffect(() => setTyped(undefined), [draft?.source]);
   const edited = typed !== undefined && typed !== address;
   const loadTyped = (): void => void (edited && typed.trim() && onLoad(typed));
@@ -71,7 +77,10 @@ export function DataStep({
         onChange={(values) => onChoice({ ...draft.choice, settings: values })}
       />
     );
-  const continued = draft?.source.continued;
+  const columnFields = draft
+    ? (wizard.columnFields?.(draft.choice.settings, draft.choice.response !== undefined) ?? [])
+    : [];
+  const usesColumnField = columnFields.some(({ name }) => draft?.choice.settings[name] !== undefined);
   const { response } = draft?.choice ?? {};
   const lacksResponse = draft && wizard.response === "required" && response === undefined;
   return (
@@ -93,30 +102,28 @@ export function DataStep({
       </Labelled>
       {draft && (
         <>
-          {continued && (
-            <Notice intent="warning">
-              {"The data stops at a blank row, but these columns go on. "}
-              <Link
-                as="button"
-                inline
-                onClick={() => onLoad(displayAddress(continued))}
-              >{`Use ${localAddress(continued)}`}</Link>
-            </Notice>
-          )}
-          <ColumnPicker
-            wizard={wizard}
-            survey={draft.survey}
-            dateColumns={draft.source.dateColumns}
-            choice={draft.choice}
-            onChange={onChoice}
-          />
+          <ContinuedNotice source={draft.source} onLoad={onLoad} />
+          <ColumnPicker {...draft} key={address} wizard={wizard} onChange={onChoice} />
           {settings(true)}
           {draft.choice.settings.power !== undefined && (
             <Notice intent="info">{`The data is transformed with power ${[draft.choice.settings.power].flat().join("; ")}. Change it under Expert settings.`}</Notice>
           )}
           <RowSummary {...draft} preview={preview} onChange={onChoice} />
           <div>
-            <Fold title="Expert settings">{settings(false)}</Fold>
+            {columnFields.length > 0 && (
+              <Fold
+                title={sentenceCase(listOf(columnFields.map(({ name }) => COLUMN_FIELD_NOUNS[name] ?? name)))}
+                open={usesColumnField}
+              >
+                <ColumnFields
+                  fields={columnFields}
+                  survey={draft.survey}
+                  choice={draft.choice}
+                  onChange={onChoice}
+                />
+              </Fold>
+            )}
+            {fields.length > 0 && <Fold title="Expert settings">{settings(false)}</Fold>}
             <Fold title="How the cells are read">
               <SettingsFields fields={READING_FIELDS} values={draft.choice.reading} onChange={onReading} />
             </Fold>

@@ -1,9 +1,9 @@
 import type { FoundData } from "../../workbook";
 import { analysisWorker } from "../worker/client";
 import type { TaskControls } from "../parts/use-task";
-import { type Choice, recordNamer } from "./choice";
+import { carryOver, type Choice, recordNamer } from "./choice";
 import type { Reading, TableSurvey } from "../analysis/selection";
-import { readSource, type Source } from "./source";
+import { findAgain, readSource, type Source, type SourceStamp, widen } from "./source";
 
 /** An analysis that is ready to run. */
 export interface Draft {
@@ -13,7 +13,7 @@ export interface Draft {
 }
 
 export function surveySource(
-  { grid, range, table }: Source,
+  { grid, range, table, locale }: Source,
   reading: Reading,
   signal: AbortSignal,
 ): Promise<TableSurvey> {
@@ -21,6 +21,7 @@ export function surveySource(
   const known: Reading = table ? { across: false, header: table.hasHeaderRow || undefined } : {};
   const given = {
     ...reading,
+    locale,
     across: reading.across ?? known.across,
     header: reading.header ?? known.header,
   };
@@ -45,16 +46,18 @@ export async function readAndSurvey(
   return { source, survey: await surveySource(source, reading, controls.signal) };
 }
 
-/** The same choice on a range whose columns may have moved; undefined if one of them is gone. */
-export function carryOver(
-  choice: Choice,
-  oldNames: readonly string[],
-  { columns }: TableSurvey,
-): Choice | undefined {
-  const find = (at: number): number => columns.findIndex(({ name }) => name === oldNames[at]);
-  const response = choice.response === undefined ? undefined : find(choice.response);
-  const predictors = choice.predictors.map(find).sort((left, right) => left - right);
-  return response === -1 || predictors.includes(-1) ? undefined : { ...choice, response, predictors };
+/** An earlier choice on the data as it is now. With no `choice`, one of its columns is gone. */
+export async function readAgain(
+  stamp: SourceStamp & { choice: Choice; columnNames: readonly string[] },
+  controls: TaskControls,
+): Promise<Omit<Draft, "choice"> & { choice?: Choice }> {
+  const attempt = async (found: FoundData): Promise<Omit<Draft, "choice"> & { choice?: Choice }> => {
+    const read = await readAndSurvey(found, stamp.choice.reading, controls);
+    return { ...read, choice: carryOver(stamp.choice, stamp.columnNames, read.survey) };
+  };
+  const found = await findAgain(stamp);
+  const plain = await attempt(found);
+  if (plain.choice) return plain;
+  const wider = await attempt(await widen(found, stamp));
+  return wider.choice ? wider : plain;
 }
-
-export const namesOf = ({ columns }: TableSurvey): string[] => columns.map(({ name }) => name);

@@ -1,6 +1,6 @@
 import type { Settings } from "../../cells/settings";
 import type { Selection, TableSurvey } from "../analysis/selection";
-import type { Choice } from "./choice";
+import { type Choice, columnsSetAside } from "./choice";
 import type { Source } from "./source";
 
 export function totalRowsOf({ table, range }: Source, survey: TableSurvey): number[] {
@@ -23,14 +23,17 @@ export function selectionOf(source: Source, survey: TableSurvey, choice: Choice)
   const hidden = choice.leaveOutHidden && !across ? source.hiddenRows : [];
   const leaveOut = Object.entries({ "a total": within(totals), "hidden or filtered out": within(hidden) });
 
-  const first = Math.min(...predictors);
+  const used = [...predictors, ...columnsSetAside(choice.settings, survey)];
+  const first = Math.min(...used);
   const span = Array.from(
-    { length: predictors.length > 0 ? Math.max(...predictors) - first + 1 : 0 },
+    { length: used.length > 0 ? Math.max(...used) - first + 1 : 0 },
     (_, at) => first + at,
   );
+  // A column that is set aside is no predictor even if it is listed, and an empty list would mean all.
+  const listed = predictors.length > 0 ? predictors : used;
   const weakHeadings = [response ?? first, ...predictors].some((at) => columns[at]?.weakHeading);
   const options = {
-    column: span.length > predictors.length ? predictors.map((at) => at - first + 1) : undefined,
+    column: span.length > listed.length ? listed.map((at) => at - first + 1) : undefined,
     header:
       headerRow === undefined ? (reading.header === false ? false : undefined) : weakHeadings || undefined,
     orientation:
@@ -54,6 +57,8 @@ export function selectionOf(source: Source, survey: TableSurvey, choice: Choice)
     ) as Settings,
     leaveOut: Object.fromEntries(leaveOut.filter(([, rows]) => rows.length > 0)),
     names: columns.map(({ name }) => name),
+    numberFormats: across ? undefined : source.numberFormats,
+    locale: source.locale,
     firstNumber: 1 + (across ? range.columnIndex : range.rowIndex),
   };
 }

@@ -1,4 +1,5 @@
-import { MAX_INPUT_CELLS } from "../../cells/limits";
+import { MAX_INPUT_CELLS, SHEET_COLUMNS } from "../../cells/limits";
+import type { Locale } from "../../cells/numeric-column";
 import { type KeyedGrid, packForWorker } from "../../compute/transfer";
 import {
   findDataAt,
@@ -8,6 +9,7 @@ import {
   readRange,
   refreshRange,
   type SheetRange,
+  workbookLocale,
 } from "../../workbook";
 import type { TaskControls } from "../parts/use-task";
 
@@ -17,6 +19,7 @@ export interface Source extends FoundData {
   readonly hiddenRows: readonly number[];
   readonly dateColumns: readonly number[];
   readonly numberFormats: readonly string[];
+  readonly locale: Locale;
 }
 
 /** Enough to find a source again and to tell whether it has changed. */
@@ -31,13 +34,29 @@ export const stampOf = ({ range, grown, grid }: Source): SourceStamp => ({ range
 
 export async function readSource(found: FoundData, controls: Partial<TaskControls> = {}): Promise<Source> {
   const { cells, ...contents } = await readRange(found.range, { ...controls, maxCells: MAX_INPUT_CELLS });
-  return { ...found, ...contents, grid: await packForWorker(cells, controls.signal) };
+  return {
+    ...found,
+    ...contents,
+    locale: await workbookLocale(),
+    grid: await packForWorker(cells, controls.signal),
+  };
 }
 
 /** The data where it is today. */
 export async function findAgain({ range, grown }: SourceStamp): Promise<FoundData> {
   const current = await refreshRange(range);
   return findDataAt(displayAddress(grown ? { ...current, rowCount: 1, columnCount: 1 } : current));
+}
+
+/** How many columns someone may have inserted since the last run, and not yet filled. */
+const INSERTED_COLUMNS = 5;
+
+/** An inserted column cuts a region in two, or pushes the end of a range out of it. */
+export async function widen(found: FoundData, stamp: SourceStamp): Promise<FoundData> {
+  const { range } = found;
+  const columnCount = Math.min(stamp.range.columnCount + INSERTED_COLUMNS, SHEET_COLUMNS - range.columnIndex);
+  const rowCount = Math.max(range.rowCount, stamp.range.rowCount);
+  return { ...(await findDataAt(displayAddress({ ...range, rowCount, columnCount }))), grown: stamp.grown };
 }
 
 /** Whether the cells have changed, moved or, for a grown range, gained rows. Columns added beside them do not count. */

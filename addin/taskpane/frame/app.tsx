@@ -7,6 +7,7 @@ import {
 } from "@fluentui/react-components";
 import { Component, type ReactElement, type ReactNode, useSyncExternalStore } from "react";
 import { messageOf } from "../../compute/messages";
+import { EditWaitNotice } from "../output/edit-wait-notice";
 import { FormulaHelp } from "../pages/formula-help";
 import { Home } from "../pages/home";
 import { SelfCheck } from "../pages/self-check";
@@ -50,6 +51,7 @@ function Screen({ route }: { route: Route }): ReactElement {
     <WizardFrame
       wizard={wizard}
       recipe={route.recipe}
+      sample={route.sample}
       onHome={goHome}
       onFollowUp={(recipe) => navigation.go({ page: "wizard", wizard: recipe.wizard, recipe })}
     />
@@ -65,6 +67,7 @@ export function App(): ReactElement {
       style={{ minHeight: "100vh", colorScheme: appearance === "light" ? "light" : "dark" }}
     >
       <AppearanceContext.Provider value={appearance}>
+        <EditWaitNotice />
         <SafetyNet key={number}>
           <Screen route={route} />
         </SafetyNet>

@@ -4,17 +4,21 @@ import { messageOf } from "../../compute/messages";
 import { displayAddress, findDataAt, findSelectedData, type FoundData, writeNewSheet } from "../../workbook";
 import type { FollowUp } from "../analysis/analysis";
 import { analysisWorker } from "../worker/client";
-import { defaultChoice } from "../data/choice";
+import { type Choice, namesOf } from "../data/choice";
+import { activeColumnSettings } from "../data/column-fields";
+import { ContinuedNotice } from "../data/continued-notice";
+import { defaultChoice, rememberChoice, startingChoice, withoutResponse } from "../data/default-choice";
 import type { Reading } from "../analysis/selection";
 import { DataStep } from "../data/data-step";
-import { carryOver, type Draft, namesOf, readAndSurvey, surveySource } from "../data/draft";
+import { type Draft, readAgain, readAndSurvey, surveySource } from "../data/draft";
 import { selectionOf } from "../data/selection";
 import { activeSettings } from "../data/settings-fields";
-import { findAgain, hasChanged, stampOf } from "../data/source";
+import { hasChanged, stampOf } from "../data/source";
 import type { Result } from "../data/result";
 import { ResultStep } from "../result/result-step";
 import type { Recipe } from "../saved/saved-format";
 import { remember } from "../saved/saved-store";
+import { findWizard } from "../wizards";
 import type { Wizard } from "../wizards/wizard";
 import { Page } from "../parts/parts";
 import { type TaskControls, useTask } from "../parts/use-task";
@@ -23,6 +27,8 @@ interface Props {
   readonly wizard: Wizard;
   /** Without one, the wizard starts from the selection. */
   readonly recipe?: Recipe;
+  /** It starts on its sample, on a new sheet. */
+  readonly sample?: boolean;
   readonly onHome: () => void;
   readonly onFollowUp: (recipe: Recipe) => void;
 }
@@ -30,7 +36,7 @@ interface Props {
 const MOVED = "The columns of this analysis have been renamed or removed. Choose them again.";
 
 /** Takes any wizard from the data step to its result. */
-export function WizardFrame({ wizard, recipe, onHome, onFollowUp }: Props): ReactElement {
+export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Props): ReactElement {
   const [draft, setDraft] = useState<Draft>();
   const [result, setResult] = useState<Result>();
   const [unsaved, setUnsaved] = useState<string>();
@@ -45,34 +51,38 @@ export function WizardFrame({ wizard, recipe, onHome, onFollowUp }: Props): Reac
 
   async function load(found: FoundData, controls: TaskControls): Promise<undefined> {
     const { source, survey } = await readAndSurvey(found, {}, controls);
-    const choice = {
-      ...defaultChoice(wizard, source, survey),
-      settings: draft?.choice.settings ?? {},
+    const start = startingChoice(wizard, source, survey);
+    const loaded = {
+      source,
+      survey,
+      choice: { ...start, settings: { ...draft?.choice.settings, ...start.settings } },
     };
-    setDraft({ source, survey, choice });
+    setDraft(loaded);
+    if (wizard.wholeTable) return run(loaded, controls);
   }
 
   async function reload(earlier: Recipe, controls: TaskControls): Promise<Draft> {
-    const { source, survey } = await readAndSurvey(
-      await findAgain(earlier),
-      earlier.choice.reading,
-      controls,
-    );
-    const choice = carryOver(earlier.choice, earlier.columnNames, survey);
-    setResult(undefined);
-    setDraft({
-      source,
-      survey,
-      choice: choice ?? { ...defaultChoice(wizard, source, survey), settings: earlier.choice.settings },
+    const { source, survey, choice: carried } = await readAgain(earlier, controls);
+    const fresh = (): Choice => ({
+      ...defaultChoice(wizard, source, survey),
+      reading: earlier.choice.reading,
+      settings: earlier.choice.settings,
     });
-    if (!choice) throw new Error(MOVED);
-    return { source, survey, choice };
+    const again = { source, survey, choice: carried ?? fresh() };
+    setResult(undefined);
+    setDraft(again);
+    if (!carried && !wizard.wholeTable) throw new Error(MOVED);
+    return again;
   }
 
   async function run(ready: Draft, { signal, onProgress }: TaskControls): Promise<undefined> {
     const { source, survey } = ready;
     const hasResponse = ready.choice.response !== undefined;
-    const settings = activeSettings(wizard.fields(ready.choice.settings, hasResponse), ready.choice.settings);
+    const given = ready.choice.settings;
+    const settings = {
+      ...activeSettings(wizard.fields(given, hasResponse), given),
+      ...activeColumnSettings(wizard.columnFields?.(given, hasResponse) ?? [], survey, ready.choice),
+    };
     const choice = { ...ready.choice, settings };
     const selection = selectionOf(source, survey, choice);
     const analysis = await analysisWorker.call(
@@ -96,8 +106,9 @@ export function WizardFrame({ wizard, recipe, onHome, onFollowUp }: Props): Reac
 
   const runDraft = (ready: Draft): void =>
     task.start("Analysing…", async (controls) => {
-      // The cells may have been edited since the data step read them.
-      const changed = await hasChanged(stampOf(ready.source), controls.signal);
+      // The cells may have been edited, or other rows hidden, since the data step read them.
+      const changed =
+        ready.choice.leaveOutHidden || (await hasChanged(stampOf(ready.source), controls.signal));
       return run(changed ? await reload(recipeOf(ready), controls) : ready, controls);
     });
 
@@ -124,13 +135,31 @@ export function WizardFrame({ wizard, recipe, onHome, onFollowUp }: Props): Reac
       return undefined;
     });
 
-  const follow = (from: Result, { wizard: id, settings = {}, predictors }: FollowUp): void => {
-    const kept = predictors?.map((place) => from.choice.predictors[place]) ?? from.choice.predictors;
-    onFollowUp({ ...recipeOf(from), wizard: id, choice: { ...from.choice, predictors: kept, settings } });
+  const follow = (from: Result, next: FollowUp): void => {
+    const { source, survey, choice: old } = from;
+    const { settings = {}, predictors } = next;
+    const target = findWizard(next.wizard);
+    const picked = {
+      ...old,
+      predictors: predictors?.map((place) => old.predictors[place]) ?? old.predictors,
+    };
+    // A check of the whole table chooses no columns that another wizard could use, and takes none from one.
+    const columns =
+      target && (target.wholeTable || wizard.wholeTable)
+        ? {
+            ...defaultChoice(target, source, survey),
+            reading: old.reading,
+            leaveOutHidden: old.leaveOutHidden,
+            keepTotals: old.keepTotals,
+          }
+        : next.withoutResponse
+          ? withoutResponse(picked, survey)
+          : picked;
+    onFollowUp({ ...recipeOf(from), wizard: next.wizard, choice: { ...columns, settings } });
   };
 
   // eslint-disable-next-line react-hooks/exhaustive-deps -- each opening of a wizard mounts a new frame
-  useEffect(() => (recipe ? repeat(recipe) : loadFrom()), []);
+  useEffect(() => (recipe ? repeat(recipe) : sample ? loadSample() : loadFrom()), []);
 
   if (result) {
     return (
@@ -139,6 +168,7 @@ export function WizardFrame({ wizard, recipe, onHome, onFollowUp }: Props): Reac
         title={wizard.title}
         back={{ label: "Back to the data", go: () => setResult(undefined) }}
       >
+        {wizard.wholeTable && <ContinuedNotice source={result.source} onLoad={loadFrom} />}
         <ResultStep
           result={result}
           unsaved={unsaved}
@@ -160,7 +190,9 @@ export function WizardFrame({ wizard, recipe, onHome, onFollowUp }: Props): Reac
         onReading={(reading) => draft && readAs(draft, reading)}
         onChoice={(choice) => {
           task.cancel();
-          if (draft) setDraft({ ...draft, choice });
+          if (!draft) return;
+          setDraft({ ...draft, choice });
+          if (!wizard.wholeTable) rememberChoice(draft.source, draft.survey, choice);
         }}
         onRun={() => draft && runDraft(draft)}
       />

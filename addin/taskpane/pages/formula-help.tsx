@@ -1,12 +1,13 @@
-import { Field, Input, Text } from "@fluentui/react-components";
+import { Field, Input, Link, Text } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
 import { FORMULA_IDS, type FormulaId, FORMULAS, signature } from "../../functions/formulas";
 import { typedName } from "../../functions/namespaced";
+import { helpPath } from "../../help-links";
 import { analysisWorker } from "../worker/client";
 import { Fold, Hint, Page, Stack } from "../parts/parts";
 
 function Details({ id, name }: { id: FormulaId; name: string }): ReactElement {
-  const { description, parameters, example } = FORMULAS[id];
+  const { parameters, example } = FORMULAS[id];
   const [options, setOptions] = useState<string>();
   useEffect(() => {
     const list = analysisWorker.call((api) => api.optionNames(id));
@@ -17,7 +18,6 @@ function Details({ id, name }: { id: FormulaId; name: string }): ReactElement {
   }, [id]);
   return (
     <Stack tight>
-      <Text>{description}</Text>
       <Text font="monospace" size={200}>{`=${signature(id, name)}`}</Text>
       {parameters.map((parameter) => (
         <Hint key={parameter.name}>
@@ -27,6 +27,9 @@ function Details({ id, name }: { id: FormulaId; name: string }): ReactElement {
       <Hint>{options}</Hint>
       <Hint>On the house price sample:</Hint>
       <Text font="monospace" size={200}>{`=${name}(${example})`}</Text>
+      <Link href={helpPath(id)} target="_blank">
+        Its page in the reference
+      </Link>
     </Stack>
   );
 }
@@ -46,9 +49,12 @@ export function FormulaHelp({ onHome }: { onHome: () => void }): ReactElement {
       </Field>
       <div>
         {shown.map((id) => (
-          <Fold key={id} title={typedName(id, location.search)}>
-            <Details id={id} name={typedName(id, location.search)} />
-          </Fold>
+          <div key={id} style={{ paddingBottom: 8 }}>
+            <Fold title={typedName(id, location.search)}>
+              <Details id={id} name={typedName(id, location.search)} />
+            </Fold>
+            <Hint>{FORMULAS[id].description}</Hint>
+          </div>
         ))}
       </div>
       {shown.length === 0 && (

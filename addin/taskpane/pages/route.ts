@@ -3,7 +3,7 @@ import type { Recipe } from "../saved/saved-format";
 export type Route =
   | { readonly page: "home"; readonly problem?: string }
   | { readonly page: "help" | "check" }
-  | { readonly page: "wizard"; readonly wizard: string; readonly recipe?: Recipe };
+  | { readonly page: "wizard"; readonly wizard: string; readonly recipe?: Recipe; readonly sample?: boolean };
 
 /** A route, numbered so that going to the same page again starts it afresh. */
 export interface Visit {

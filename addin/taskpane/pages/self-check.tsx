@@ -1,6 +1,6 @@
 import { Button, Field, Text, Textarea } from "@fluentui/react-components";
 import { type ReactElement, useRef, useState } from "react";
-import { formulaWorker, latestArguments } from "../../functions/register";
+import { formulaPool, latestArguments } from "../../functions/register";
 import { VERSION } from "../../version";
 import { runSelfCheck, type SelfCheckReport } from "../../workbook";
 import { analysisWorker } from "../worker/client";
@@ -13,7 +13,7 @@ const TICK_MS = 50;
 
 /** Runs a long fit in a worker, and watches whether this thread keeps its beat meanwhile. */
 async function checkWorker(): Promise<string> {
-  await formulaWorker.call((api) => api.ping());
+  await formulaPool.ping();
   const started = performance.now();
   let [last, longest] = [started, 0];
   const timer = setInterval(() => {

@@ -6,7 +6,7 @@ import { Fold, Hint, Notice, Row, Stack } from "../parts/parts";
 import { useTask } from "../parts/use-task";
 import { findWizard } from "../wizards";
 import { identityOf, type SavedAnalysis, type SavedList } from "./saved-format";
-import { DAMAGED, forget, loadSaved, NEWER } from "./saved-store";
+import { DAMAGED, forget, isWaiting, loadSaved, NEWER, storeWaiting } from "./saved-store";
 
 /** Reading a larger range just to show a badge would slow the opening of the pane. */
 const CHECKED_CELLS = 200_000;
@@ -41,7 +41,9 @@ function Entry({
 }): ReactElement {
   const wizard = findWizard(analysis.wizard);
   const freshness = useFreshness(analysis);
-  const title = `${wizard?.title ?? "An analysis from a newer version"}, ${displayAddress(analysis.range)}`;
+  const { response } = analysis.choice;
+  const about = response === undefined ? "" : `: ${analysis.columnNames[response]}`;
+  const title = `${wizard?.title ?? "An analysis from a newer version"}${about}, ${displayAddress(analysis.range)}`;
   return (
     <Stack tight>
       <Text weight="semibold">{title}</Text>
@@ -91,6 +93,19 @@ export function SavedAnalyses({ onRun }: { onRun: (analysis: SavedAnalysis) => v
           onForget={() => refresh(forget(analysis))}
         />
       ))}
+      {list?.analyses.some(isWaiting) && (
+        <Stack tight>
+          <Hint>
+            In this Excel, storing an analysis clears Undo. So the newest are stored only with your next
+            report or highlight, or now:
+          </Hint>
+          <Row>
+            <Button size="small" onClick={() => refresh(storeWaiting())}>
+              Keep in this workbook
+            </Button>
+          </Row>
+        </Stack>
+      )}
     </Fold>
   );
 }

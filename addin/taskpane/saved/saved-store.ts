@@ -1,4 +1,4 @@
-import { loadSetting, saveSetting } from "../../workbook";
+import { keepsUndoHistory, loadSetting, onOutputWritten, saveSetting } from "../../workbook";
 import {
   identityOf,
   parseSaved,
@@ -15,9 +15,15 @@ export const DAMAGED =
 
 let queue: Promise<unknown> = Promise.resolve();
 
+/** Newest first. In an Excel where a write clears Undo, they wait here for a write that the user asks for. */
+let waiting: SavedAnalysis[] = [];
+
+export const isWaiting = (analysis: SavedAnalysis): boolean => waiting.includes(analysis);
+
 export async function loadSaved(): Promise<SavedList> {
   await queue;
-  return parseSaved(await loadSetting(SETTING_KEY));
+  const { state, analyses } = parseSaved(await loadSetting(SETTING_KEY));
+  return { state, analyses: withNewer(analyses, waiting) };
 }
 
 /** Reads afresh before each change, as someone else may be working in the same workbook. */
@@ -33,13 +39,34 @@ function update(change: (analyses: readonly SavedAnalysis[]) => SavedAnalysis[])
   return done;
 }
 
-const without = (analyses: readonly SavedAnalysis[], gone: SavedAnalysis): SavedAnalysis[] =>
-  analyses.filter((analysis) => identityOf(analysis) !== identityOf(gone));
-
-export function remember(analysis: SavedAnalysis): Promise<void> {
-  return update((analyses) => [analysis, ...without(analyses, analysis)]);
+function without(analyses: readonly SavedAnalysis[], gone: readonly SavedAnalysis[]): SavedAnalysis[] {
+  return analyses.filter((analysis) => !gone.map(identityOf).includes(identityOf(analysis)));
 }
 
-export function forget(analysis: SavedAnalysis): Promise<void> {
-  return update((analyses) => without(analyses, analysis));
+function withNewer(analyses: readonly SavedAnalysis[], newer: readonly SavedAnalysis[]): SavedAnalysis[] {
+  return [...newer, ...without(analyses, newer)];
+}
+
+export async function storeWaiting(): Promise<void> {
+  const stored = waiting;
+  if (stored.length === 0) return;
+  await update((analyses) => withNewer(analyses, stored));
+  waiting = waiting.filter((analysis) => !stored.includes(analysis));
+}
+
+// If it fails they go on waiting, and the start page offers to keep them.
+onOutputWritten(() => void storeWaiting().catch(() => undefined));
+
+export async function remember(analysis: SavedAnalysis): Promise<void> {
+  if (keepsUndoHistory()) return update((analyses) => withNewer(analyses, [analysis]));
+  waiting = withNewer(waiting, [analysis]);
+  if (parseSaved(await loadSetting(SETTING_KEY)).state !== "newer") return;
+  waiting = [];
+  throw new Error(NEWER);
+}
+
+export async function forget(analysis: SavedAnalysis): Promise<void> {
+  waiting = without(waiting, [analysis]);
+  const { analyses } = parseSaved(await loadSetting(SETTING_KEY));
+  if (without(analyses, [analysis]).length < analyses.length) await update((all) => without(all, [analysis]));
 }

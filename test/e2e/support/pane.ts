@@ -31,11 +31,11 @@ export class Pane {
   chart = (title: string): Locator =>
     this.host.pane.getByRole("figure", { name: title, exact: true }).first();
 
-  /** A new workbook with these cells from A1, and a cell among them selected. */
+  /** A new workbook with these cells from A1, and that corner selected, which points at no column. */
   async startWith(cells: unknown[][] = priceSample(), options: PageOptions = {}): Promise<void> {
     await this.host.reopen(options);
     await this.host.setCells("A1", cells as never);
-    await this.host.select("A5");
+    await this.host.select("A1");
   }
 
   /** Opens a wizard from the start page, and waits for its data step. */

@@ -1,0 +1,79 @@
+import { range } from "../../cells/reshape";
+import type { TableSurvey } from "../analysis/selection";
+import type { Wizard } from "../wizards/wizard";
+import { carryOver, type Choice, namesOf, withPredictors } from "./choice";
+import { type ColumnKind, isNumeric, kindsOf } from "./column-kinds";
+import type { Source } from "./source";
+import { type Suggestion, suggestPredictors } from "./suggest-predictors";
+import { suggestResponse } from "./suggest-response";
+
+type Table = Pick<Source, "range" | "pickedColumns" | "clickedColumn" | "dateColumns">;
+
+/** What the user last chose on each table, while the pane stays open. */
+const chosen = new Map<string, { choice: Choice; names: string[]; clicked?: number }>();
+const keyOf = ({ range: { sheetId, rowIndex, columnIndex } }: Table): string =>
+  `${sheetId} ${rowIndex} ${columnIndex}`;
+
+function candidates(table: Table, { columns, across }: TableSurvey): [ColumnKind[], readonly number[]] {
+  return [
+    kindsOf(columns, across ? [] : table.dateColumns),
+    across ? range(columns.length) : table.pickedColumns,
+  ];
+}
+
+export function suggestionFor(table: Table, survey: TableSurvey, response: number | undefined): Suggestion {
+  return suggestPredictors(survey.columns, ...candidates(table, survey), response);
+}
+
+export function defaultChoice(
+  wizard: Pick<Wizard, "response" | "wholeTable">,
+  table: Table,
+  survey: TableSurvey,
+): Choice {
+  const { columns, across } = survey;
+  const [kinds, among] = candidates(table, survey);
+  const response =
+    wizard.response === "none"
+      ? undefined
+      : suggestResponse(columns, kinds, among, across ? undefined : table.clickedColumn);
+  const predictors = wizard.wholeTable
+    ? among.filter((at) => kinds[at] !== "own" && columns[at].type !== "empty")
+    : suggestPredictors(columns, kinds, among, response).predictors;
+  return { reading: {}, response, predictors, leaveOutHidden: false, keepTotals: false, settings: {} };
+}
+
+export function rememberChoice(table: Table, survey: TableSurvey, choice: Choice): void {
+  chosen.set(keyOf(table), { choice, names: namesOf(survey), clicked: table.clickedColumn });
+}
+
+/** The choice last made on this table in any wizard, unless the user has since pointed at other columns. */
+export function startingChoice(wizard: Wizard, table: Table, survey: TableSurvey): Choice {
+  const fresh = defaultChoice(wizard, table, survey);
+  const earlier = chosen.get(keyOf(table));
+  const pointsElsewhere =
+    table.pickedColumns.length < table.range.columnCount ||
+    (table.clickedColumn !== earlier?.clicked &&
+      table.clickedColumn === fresh.response &&
+      fresh.response !== undefined);
+  const carried =
+    earlier && !wizard.wholeTable && !pointsElsewhere && carryOver(earlier.choice, earlier.names, survey);
+  if (!carried || (wizard.response === "required" && carried.response === undefined)) return fresh;
+  const { by, weights, log } = carried.settings;
+  const settings = Object.fromEntries(
+    Object.entries({ by, weights, log }).filter(([, value]) => value !== undefined),
+  );
+  const choice = { ...carried, reading: {}, settings };
+  return wizard.response === "none" ? withoutResponse(choice, survey) : choice;
+}
+
+/** The response joins the predictors that hold numbers, as one more variable. */
+export function withoutResponse(choice: Choice, { columns }: TableSurvey): Choice {
+  const variables = [...choice.predictors, ...(choice.response === undefined ? [] : [choice.response])];
+  return {
+    ...withPredictors(
+      choice,
+      variables.filter((at) => isNumeric(columns[at])),
+    ),
+    response: undefined,
+  };
+}
