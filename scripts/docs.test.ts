@@ -1,12 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { FORMULA_IDS } from "../addin/functions/formulas";
-import { optionsByMethod } from "../addin/functions/option-names";
 import { priceSample } from "../addin/taskpane/samples/prices";
 import * as engine from "../engine";
 import { scripts } from "../package.json";
 import { formulaReference } from "./formula-reference";
 import { calculateText } from "./in-process";
+import { optionsReference } from "./options-reference";
 
 const ROOT = join(__dirname, "..");
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
@@ -23,9 +22,8 @@ test("the formula reference is up to date; `npm run generate` rewrites it", asyn
   expect(read("docs/formulas.md")).toBe(await formulaReference());
 });
 
-test("the page on options explains every option", () => {
-  const names = new Set(FORMULA_IDS.flatMap(optionsByMethod).flatMap((method) => method.names));
-  expect([...names].filter((name) => !read("docs/options.md").includes(`\`${name}\``))).toEqual([]);
+test("so is the page on options", () => {
+  expect(read("docs/options.md")).toBe(optionsReference());
 });
 
 test("links lead to files, and commands to scripts", () => {

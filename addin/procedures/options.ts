@@ -143,8 +143,8 @@ export const OPTIONS = {
     type: choice(STANDARD_ERRORS),
     topic: "The fit",
     label: "Standard errors",
-    help: "How standard errors, p-values and intervals are worked out.",
-    default: "The method's default",
+    help: 'How standard errors, p-values and intervals are worked out. "weighted" is as in FSDA and ltsReg, and "sandwich" as in lmrob.',
+    default: '"adjusted"',
   },
   trim: {
     type: number(0, 0.5),

@@ -8,7 +8,15 @@ import { fitLts, type LtsOptions } from "../regression/lts";
 import { fitM, type MOptions } from "../regression/m";
 import { fitMM } from "../regression/mm";
 import { fitOls } from "../regression/ols";
-import { DEFAULT_BREAKDOWN, DEFAULT_EFFICIENCY } from "../regression/options";
+import {
+  COMMON_OPTIONS,
+  DEFAULT_BREAKDOWN,
+  DEFAULT_EFFICIENCY,
+  EFFICIENT_OPTIONS,
+  SEARCHED_OPTIONS,
+  SMOOTH_OPTIONS,
+  TRIMMED_OPTIONS,
+} from "../regression/options";
 import { fitS } from "../regression/s";
 import { fitTau } from "../regression/tau";
 
@@ -29,9 +37,6 @@ export interface RegressionMethod {
   fit(data: RegressionData, options?: RegressionOptions): Fit;
 }
 
-const COMMON = ["rule", "alpha", "seed", "intercept"] as const;
-const TRIMMED = ["breakdown", "coverage", "reweight", "maxIterations", ...COMMON] as const;
-const SMOOTH = ["breakdown", "rho", "standardErrors", "starts", "maxIterations", ...COMMON] as const;
 const BREAKDOWN = { name: "breakdown", default: DEFAULT_BREAKDOWN } as const;
 const EFFICIENCY = { name: "efficiency", default: DEFAULT_EFFICIENCY } as const;
 
@@ -40,7 +45,7 @@ const TABLE = [
     name: "LTS",
     title: "Least trimmed squares",
     description: "Fits the half of the rows that agree best, then refits on every row close to that fit.",
-    options: [...TRIMMED, "algorithm", "starts"],
+    options: SEARCHED_OPTIONS,
     mainSetting: BREAKDOWN,
     fit: fitLts,
   },
@@ -48,7 +53,7 @@ const TABLE = [
     name: "LMS",
     title: "Least median of squares",
     description: "Finds the narrowest band that holds half the rows, then refits on every row close to it.",
-    options: [...TRIMMED, "algorithm", "starts"],
+    options: SEARCHED_OPTIONS,
     mainSetting: BREAKDOWN,
     fit: fitLms,
   },
@@ -57,7 +62,7 @@ const TABLE = [
     title: "S-estimate",
     description:
       "Finds the fit with the least robust scatter, resisting many outliers at some cost in precision.",
-    options: SMOOTH,
+    options: SMOOTH_OPTIONS,
     mainSetting: BREAKDOWN,
     fit: fitS,
   },
@@ -66,7 +71,7 @@ const TABLE = [
     title: "MM-estimate",
     description:
       "Refines an S-estimate to be nearly as precise as least squares while still resisting outliers.",
-    options: ["efficiency", ...SMOOTH],
+    options: EFFICIENT_OPTIONS,
     mainSetting: EFFICIENCY,
     fit: fitMM,
   },
@@ -74,7 +79,7 @@ const TABLE = [
     name: "TAU",
     title: "Tau estimate",
     description: "Minimizes a measure of scatter that is both resistant to outliers and precise.",
-    options: ["efficiency", ...SMOOTH],
+    options: EFFICIENT_OPTIONS,
     mainSetting: EFFICIENCY,
     fit: fitTau,
   },
@@ -83,7 +88,7 @@ const TABLE = [
     title: "M-estimate",
     description:
       "Gives less weight to rows with large residuals, but can be misled by unusual predictor values.",
-    options: ["efficiency", ...SMOOTH],
+    options: EFFICIENT_OPTIONS,
     mainSetting: EFFICIENCY,
     fit: fitM,
   },
@@ -92,14 +97,14 @@ const TABLE = [
     title: "Comedian method",
     description:
       "A quick trimmed fit that starts from the rows with typical predictor values instead of searching.",
-    options: TRIMMED,
+    options: TRIMMED_OPTIONS,
     fit: fitComedian,
   },
   {
     name: "OLS",
     title: "Ordinary least squares",
     description: "The usual fit, as LINEST gives it, which a single outlier can distort.",
-    options: COMMON,
+    options: COMMON_OPTIONS,
     fit: fitOls,
   },
   {

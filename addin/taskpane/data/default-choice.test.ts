@@ -17,9 +17,19 @@ function tableOf(recipes, more = {}) {
     return Object.values(row);
   });
   const survey = { ...surveyTable(pack([names, ...rows]), names, {}), across: false };
-  const table = { range: { sheetId: names[0], columnCount: names.length }, pickedColumns: range(names.length), dateColumns: [], ...more };
+  const table = {
+    range: { sheetId: names[0], columnCount: names.length },
+    pickedColumns: range(names.length),
+    dateColumns: [],
+    ...more,
+  };
   const named = ({ response, predictors }) => [names[response], predictors.map((at) => names[at])];
-  return { table, survey, named, choose: (wizard = WITH_RESPONSE) => named(defaultChoice(wizard, table, survey)) };
+  return {
+    table,
+    survey,
+    named,
+    choose: (wizard = WITH_RESPONSE) => named(defaultChoice(wizard, table, survey)),
+  };
 }
 
 const measure = () => 50 + 10 * random.normal();
@@ -39,12 +49,20 @@ test.each([
   [3, "Girth"],
   [4, "Girth"],
   [5, "Girth"],
-])("a click in column %s gives the response %s, never a code, a year or a few values", (clickedColumn, name) => {
-  expect(tableOf(FLATS, { clickedColumn }).choose()[0]).toBe(name);
-});
+])(
+  "a click in column %s gives the response %s, never a code, a year or a few values",
+  (clickedColumn, name) => {
+    expect(tableOf(FLATS, { clickedColumn }).choose()[0]).toBe(name);
+  },
+);
 
 test("a name such as price wins, and its near namesakes are no predictors", () => {
-  const { choose } = tableOf({ Price: measure, "Max price": ({ Price }) => Price + random.normal(), Power: measure, Length: measure });
+  const { choose } = tableOf({
+    Price: measure,
+    "Max price": ({ Price }) => Price + random.normal(),
+    Power: measure,
+    Length: measure,
+  });
   expect(choose()).toEqual(["Price", ["Power", "Length"]]);
 });
 
@@ -73,7 +91,12 @@ test("sparse, many-level, constant and redundant columns stay unticked, each wit
 
 test("a wide table starts with few predictors, among them those that matter", () => {
   const noise = Object.fromEntries(range(60).map((at) => [`Noise ${"x".repeat(at)}`, measure]));
-  const [, predictors] = tableOf({ ...noise, Size: measure, Age: measure, Price: ({ Size, Age }) => Size - Age + measure() }).choose();
+  const [, predictors] = tableOf({
+    ...noise,
+    Size: measure,
+    Age: measure,
+    Price: ({ Size, Age }) => Size - Age + measure(),
+  }).choose();
   expect(predictors).toHaveLength(16);
   expect(predictors.slice(-2)).toEqual(["Size", "Age"]);
 });
@@ -84,15 +107,25 @@ test("with no response only measurements are ticked", () => {
 
 test("a choice is remembered across wizards, until another column is clicked", () => {
   const { table, survey, named } = tableOf({ Remembered: measure, ...FLATS }, { clickedColumn: 3 });
-  rememberChoice(table, survey, { ...defaultChoice(WITH_RESPONSE, table, survey), response: 2, predictors: [0, 4] });
+  rememberChoice(table, survey, {
+    ...defaultChoice(WITH_RESPONSE, table, survey),
+    response: 2,
+    predictors: [0, 4],
+  });
   expect(named(startingChoice(WITH_RESPONSE, table, survey))).toEqual(["Floor", ["Remembered", "Garages"]]);
-  expect(named(startingChoice({ response: "none" }, table, survey))).toEqual([undefined, ["Remembered", "Floor", "Garages"]]);
+  expect(named(startingChoice({ response: "none" }, table, survey))).toEqual([
+    undefined,
+    ["Remembered", "Floor", "Garages"],
+  ]);
   expect(named(startingChoice(WITH_RESPONSE, { ...table, clickedColumn: 0 }, survey))[0]).toBe("Remembered");
 });
 
 test("each variable keeps its power when columns move or ticks change", () => {
   const choice = { predictors: [0, 1], settings: { power: [0, 0.5] } };
   const survey = { columns: ["Mass", "New", "Length"].map((name) => ({ name })) };
-  expect(carryOver(choice, ["Length", "Mass"], survey)).toMatchObject({ predictors: [0, 2], settings: { power: [0.5, 0] } });
+  expect(carryOver(choice, ["Length", "Mass"], survey)).toMatchObject({
+    predictors: [0, 2],
+    settings: { power: [0.5, 0] },
+  });
   expect(withPredictors(choice, [1, 2]).settings.power).toEqual([0.5, 1]);
 });

@@ -95,8 +95,7 @@ export function suggestPredictors(
     const next = waiting[gains.indexOf(Math.max(...gains))];
     waiting = waiting.filter((at) => at !== next);
     const own = termsAt(next);
-    const tooMany =
-      own.length > room && "enough other columns are ticked to start with";
+    const tooMany = own.length > room && "enough other columns are ticked to start with";
     if (!passes(next, tooMany || (!values.addIfNew(own, REDUNDANT) && "it follows from other columns")))
       continue;
     ranks.addIfNew(ranked.get(next) ?? [], 0);
