@@ -182,3 +182,35 @@ describe("what the host says about the arguments", () => {
     expect(await run("ROBUST.LOCATION", [column(cells)], { locale })).toEqual([[value]]);
   });
 });
+
+describe("small and rounded tables", () => {
+  test("readings rounded to three decimals are no exact fit", async () => {
+    expect(flaggedRows(await on("rounded", "=ROBUST.OUTLIERS(B1:B7, A1:A7)"))).toEqual([]);
+    expect(labelled(await on("rounded", "=ROBUST.MM(B1:B7, A1:A7)"), "Scale")[0]).toBeGreaterThan(0.001);
+  });
+
+  test("four values give a slope", async () => {
+    expectClose(await on("fourValues", "=ROBUST.LINEST(B3:I3, B1:I1)"), [[0.981, 3.59]], 5e-3);
+  });
+
+  test("six standards give a quadratic without the bad one", async () => {
+    expectClose(await on("quadratic", "=ROBUST.LINEST(C1:C7, A1:B7)"), [[-0.002077, 0.10024, 0.00081]], 2e-2);
+  });
+
+  test("24 months give a forecast with month effects, and the table warns", async () => {
+    expectClose(await on("months", "=ROBUST.TREND(C1:C25, A1:B25, E2:F3)"), [216.3, 313.8], 1e-2);
+    expect(labelled(await on("months", "=ROBUST.MM(C1:C25, A1:B25)"), "Warning")).not.toEqual([]);
+  });
+
+  test("a row with no weight that lies nine scales out is not regular", async () => {
+    const rows = await on("twoDropped", '=ROBUST.DIAGNOSTICS(B1:B6, A1:A6, TRUE, "LTS")');
+    expect(rows.filter(([, , scaled, weight, , kind]) => weight === 0 && Math.abs(scaled) > 4 && kind === "regular")).toEqual([]);
+  });
+});
+
+test("a quartic in dates is refused with its cure, which works", async () => {
+  await expect(on("quartic", "=FSR.OUTLIERS(A1:A30, B1:E30)")).rejects.toThrow('Subtract a starting value from "x1"');
+  const shifted = SHEETS.quartic.map(([value, date]) => [value, ...[1, 2, 3, 4].map((power) => (date - 45300) ** power)]);
+  expect(flaggedRows(await on(shifted, "=FSR.OUTLIERS(A1:A30, B1:E30)"))).toEqual([]);
+  expectClose((await on(shifted, '=ROBUST.LINEST(A1:A30, B1:E30, , , "OLS")'))[0][0], 0.002023, 1e-3);
+});

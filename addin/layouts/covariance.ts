@@ -9,7 +9,8 @@ import {
 } from "../cells/result-cells";
 import { PROCEDURES } from "../procedures";
 import { levelWithData } from "./joins";
-import { layout, settled } from "./layout";
+import { layout } from "./layout";
+import { settled } from "./settled";
 
 export const covariance = layout(PROCEDURES.covariance, {
   room: "remarks",
@@ -31,7 +32,7 @@ export const distances = layout(PROCEDURES.covariance, {
   byGroup: levelWithData(),
   cells: ({ data, result }) =>
     alongside(data, [
-      numberColumn("Robust distance", settled(result).distances),
+      numberColumn("Robust distance", settled(result, data).distances),
       flagColumn(result.outliers),
     ]),
 });

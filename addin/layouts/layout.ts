@@ -1,7 +1,6 @@
 import { RobustError } from "../../engine/core/errors";
 import type { RunOptions } from "../../engine/core/options";
 import { quote } from "../../engine/core/wording";
-import type { FitStatus } from "../../engine/model/fit";
 import type { OutputGrid } from "../cells/cell";
 import type { Dataset } from "../cells/read-data";
 import { type Grouping, groupRequest, runGroup } from "../procedures/by-group";
@@ -92,13 +91,4 @@ export function layout<Data extends Dataset, Result>(
     return cells(prepared.run(procedure, onProgress));
   }
   return { procedure, options, spill, parts, join };
-}
-
-/** For layouts that have no room for a warning. */
-export function settled<Result extends { status: FitStatus }>(result: Result): Result {
-  if (result.status !== "iteration-limit") return result;
-  throw new RobustError(
-    "degenerate",
-    "The fit did not settle within the iteration limit. Raise maxIterations, or try another method.",
-  );
 }

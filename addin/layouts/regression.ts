@@ -6,7 +6,8 @@ import { alongside, flagColumn, numberCell, numberColumn, type RowColumn } from 
 import { PROCEDURES } from "../procedures";
 import type { Trend } from "../procedures/regression";
 import { levelWithData, notesOn, rowForEachGroup } from "./joins";
-import { type GroupShape, layout, settled, type Shape } from "./layout";
+import { type GroupShape, layout, type Shape } from "./layout";
+import { settled } from "./settled";
 
 /** From the scale of the fit to the scale that is shown. */
 type Back = (value: number) => number;
@@ -32,14 +33,14 @@ export const coefficients = layout(PROCEDURES.fit, {
 
 export const outliers = layout(PROCEDURES.outliers, {
   room: "flags",
-  cells: ({ data, result }) => alongside(data, [flagColumn(settled(result).outliers)]),
+  cells: ({ data, result }) => alongside(data, [flagColumn(settled(result, data).outliers)]),
   byGroup: levelWithData(),
 });
 
 const linestShape = (back: Back): Shape<RegressionDataset, Fit> => ({
   options: ["stats"],
-  cells({ result, options }): OutputGrid {
-    const [estimates, ...statistics] = linestTable(settled(result), options.stats ?? false);
+  cells({ data, result, options }): OutputGrid {
+    const [estimates, ...statistics] = linestTable(settled(result, data), options.stats ?? false);
     return [
       estimates.map((cell) => (typeof cell === "number" ? numberCell(back(cell)) : cell)),
       ...statistics,
@@ -53,8 +54,8 @@ export const linest = layout(PROCEDURES.fit, linestShape(same));
 export const logest = layout(PROCEDURES.growthFit, linestShape(Math.exp));
 
 const trendShape = (back: Back): Shape<RegressionDataset, Trend> => ({
-  cells({ result, options: { interval, confidence } }) {
-    const { target, values, lower, upper } = settled(result);
+  cells({ data, result, options: { interval, confidence } }) {
+    const { target, values, lower, upper } = settled(result, data);
     const column = (heading: string, numbers: number[]): RowColumn => [
       heading,
       (row) => numberCell(back(numbers[row])),
@@ -72,7 +73,7 @@ export const growth = layout(PROCEDURES.growth, trendShape(Math.exp));
 export const diagnostics = layout(PROCEDURES.diagnostics, {
   room: "flags",
   cells({ data, result: { fit, scaledResiduals, distances, kinds } }) {
-    const { fitted, residuals, weights } = settled(fit);
+    const { fitted, residuals, weights } = settled(fit, data);
     return alongside(data, [
       numberColumn("Fitted", fitted),
       numberColumn("Residual", residuals),

@@ -55,20 +55,22 @@ export const diagnostics = procedure({
   },
 });
 
+type Soundness = Pick<Fit, "status" | "droppedColumns">;
+const SOUND: Soundness = { status: "converged", droppedColumns: [] };
+
 /** Flags alone. They may come from the automatic fit, and a sorted column is judged as one variable. */
 export const outliers = procedure({
   ...OR_AUTOMATIC,
   name: "outliers",
-  run({ data, method, options, use }): Pick<Fit, "status" | "outliers"> {
-    if (method === AUTO) return { status: "converged", outliers: use(auto).outliers };
+  run({ data, method, options, use }): Soundness & Pick<Fit, "outliers"> {
+    if (method === AUTO) return { ...SOUND, outliers: use(auto).outliers };
     const isOneVariable = data.counter === "sorted" && options.intercept !== false && !options.start;
-    const { status, outliers } = isOneVariable ? fitRegression(method, alone(data), options) : use(fit);
-    return { status, outliers };
+    const { status, droppedColumns, outliers } = isOneVariable ? fitRegression(method, alone(data), options) : use(fit);
+    return { status, droppedColumns, outliers };
   },
 });
 
-export interface Trend extends Pick<Prediction, "values" | "lower" | "upper"> {
-  readonly status: Fit["status"];
+export interface Trend extends Soundness, Pick<Prediction, "values" | "lower" | "upper"> {
   readonly target: Placement;
 }
 
@@ -96,12 +98,12 @@ function predictions({
   const asked = { interval, confidence, weights: target.weights };
   if (method !== AUTO) {
     const fitted = use(fit);
-    return { status: fitted.status, target, ...predict(fitted, target.x, asked) };
+    return { status: fitted.status, droppedColumns: fitted.droppedColumns, target, ...predict(fitted, target.x, asked) };
   }
   // Unlike ROBUST.CHECK, a trend does follow the row numbers when it has no other predictor.
   const chosen = data.counter ? fitAuto(data, { seed, intercept, onProgress }) : use(auto);
   const { fitted, low, high } = predictAuto(chosen, target.x, asked);
-  return { status: "converged", target, values: fitted, lower: low, upper: high };
+  return { ...SOUND, target, values: fitted, lower: low, upper: high };
 }
 
 export const trend = procedure({
