@@ -204,13 +204,22 @@ describe("small and rounded tables", () => {
 
   test("a row with no weight that lies nine scales out is not regular", async () => {
     const rows = await on("twoDropped", '=ROBUST.DIAGNOSTICS(B1:B6, A1:A6, TRUE, "LTS")');
-    expect(rows.filter(([, , scaled, weight, , kind]) => weight === 0 && Math.abs(scaled) > 4 && kind === "regular")).toEqual([]);
+    expect(
+      rows.filter(
+        ([, , scaled, weight, , kind]) => weight === 0 && Math.abs(scaled) > 4 && kind === "regular",
+      ),
+    ).toEqual([]);
   });
 });
 
 test("a quartic in dates is refused with its cure, which works", async () => {
-  await expect(on("quartic", "=FSR.OUTLIERS(A1:A30, B1:E30)")).rejects.toThrow('Subtract a starting value from "x1"');
-  const shifted = SHEETS.quartic.map(([value, date]) => [value, ...[1, 2, 3, 4].map((power) => (date - 45300) ** power)]);
+  await expect(on("quartic", "=FSR.OUTLIERS(A1:A30, B1:E30)")).rejects.toThrow(
+    'Subtract a starting value from "x1"',
+  );
+  const shifted = SHEETS.quartic.map(([value, date]) => [
+    value,
+    ...[1, 2, 3, 4].map((power) => (date - 45300) ** power),
+  ]);
   expect(flaggedRows(await on(shifted, "=FSR.OUTLIERS(A1:A30, B1:E30)"))).toEqual([]);
   expectClose((await on(shifted, '=ROBUST.LINEST(A1:A30, B1:E30, , , "OLS")'))[0][0], 0.002023, 1e-3);
 });

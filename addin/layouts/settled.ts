@@ -24,7 +24,8 @@ export function settled<Result extends { status: FitStatus; droppedColumns: read
   { x, names }: Dataset,
 ): Result {
   if (result.status === "iteration-limit") {
-    const message = "The fit did not settle within the iteration limit. Raise maxIterations, or try another method.";
+    const message =
+      "The fit did not settle within the iteration limit. Raise maxIterations, or try another method.";
     throw new RobustError("degenerate", message);
   }
   // A high power of a large number keeps too few digits to be told from the lower ones, and so is dropped.

@@ -65,7 +65,9 @@ export const outliers = procedure({
   run({ data, method, options, use }): Soundness & Pick<Fit, "outliers"> {
     if (method === AUTO) return { ...SOUND, outliers: use(auto).outliers };
     const isOneVariable = data.counter === "sorted" && options.intercept !== false && !options.start;
-    const { status, droppedColumns, outliers } = isOneVariable ? fitRegression(method, alone(data), options) : use(fit);
+    const { status, droppedColumns, outliers } = isOneVariable
+      ? fitRegression(method, alone(data), options)
+      : use(fit);
     return { status, droppedColumns, outliers };
   },
 });
@@ -98,7 +100,12 @@ function predictions({
   const asked = { interval, confidence, weights: target.weights };
   if (method !== AUTO) {
     const fitted = use(fit);
-    return { status: fitted.status, droppedColumns: fitted.droppedColumns, target, ...predict(fitted, target.x, asked) };
+    return {
+      status: fitted.status,
+      droppedColumns: fitted.droppedColumns,
+      target,
+      ...predict(fitted, target.x, asked),
+    };
   }
   // Unlike ROBUST.CHECK, a trend does follow the row numbers when it has no other predictor.
   const chosen = data.counter ? fitAuto(data, { seed, intercept, onProgress }) : use(auto);

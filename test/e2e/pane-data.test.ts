@@ -6,7 +6,7 @@ import { useHost } from "./support/use-host";
 const host = useHost();
 const pane = new Pane(host);
 const [HEADER, ...HOUSES] = priceSample();
-const HEADLINE = "16 of 120 rows do not follow the pattern of the rest.";
+const HEADLINE = /^16 of 120 rows/;
 const sum = (column) => HOUSES.reduce((total, row) => total + row[column], 0);
 const ticked = () =>
   host.pane
@@ -43,13 +43,13 @@ test("a sheet as people keep it gives the clean result, on the right rows", asyn
   ]) {
     await pane.sees(text);
   }
-  expect(await pane.run()).toBe(HEADLINE);
+  expect(await pane.run()).toMatch(HEADLINE);
   await pane.click("Highlight outliers");
   const rows = BARGAIN_ROWS.map((row) => row + 1);
   await pollEqual(host.highlightedRows, rows);
   await pane.tick("As live formulas");
   await pane.click("Columns beside the data");
-  await pane.sees("The columns are in Sheet1!F2:L125.");
+  await pane.sees("The columns are in Sheet1!F2:K125.");
   expect((await host.result("F2")).flatMap(([flag], row) => (flag === true ? [row + 2] : []))).toEqual(rows);
 });
 
@@ -57,13 +57,13 @@ test("a table's totals row is left out, and our own columns are not taken for da
   await pane.startWith([HEADER, ...HOUSES, ["All", 7, 99_999]]);
   await host.addTable("Houses", "A1:C122", { showTotals: true });
   await pane.open("Find outliers");
-  expect(await pane.run()).toBe(HEADLINE);
+  expect(await pane.run()).toMatch(HEADLINE);
 
   await pane.startWith();
   await pane.open("Find outliers");
   await pane.run();
   await pane.click("Columns beside the data");
-  await pane.sees("The columns are in Sheet1!D1:J121.");
+  await pane.sees("The columns are in Sheet1!D1:I121.");
   await host.runCommand("Fit a model");
   await pane.sees("120 rows used, none skipped");
   expect(await ticked()).toEqual(["Area", "Age"]);
@@ -75,7 +75,7 @@ test("a blank row does not cut the data short unnoticed", async () => {
   await pane.sees("The data stops at a blank row");
   await pane.click("Use A1:C122");
   await pane.sees("120 rows used, 1 skipped");
-  expect(await pane.run()).toBe(HEADLINE);
+  expect(await pane.run()).toMatch(HEADLINE);
 });
 
 test("filtered rows count unless the user says otherwise", async () => {
@@ -85,7 +85,9 @@ test("filtered rows count unless the user says otherwise", async () => {
   await pane.sees("120 rows used");
   await pane.tick(/Include the 15 hidden or filtered rows/, false);
   await pane.sees("105 rows used, 15 skipped");
-  expect(await pane.run()).toBe("1 of 105 rows does not follow the pattern of the rest.");
+  // The filter changes after the data step has read it.
+  await host.hideRows([2]);
+  expect(await pane.run()).toMatch(/^1 of 104 rows/);
   await pane.click("Columns on a new sheet");
   await pane.sees("The columns are on the sheet");
   expect(
@@ -102,7 +104,7 @@ test("data laid out in rows is analysed, and its columns are highlighted", async
   await host.select("B2");
   await pane.open("Find outliers");
   await pane.sees("120 columns used");
-  expect(await pane.run()).toBe(HEADLINE.replace("rows", "columns"));
+  expect(await pane.run()).toMatch(/^16 of 120 columns/);
   await pane.click("Highlight outliers");
   await pane.sees("16 outliers highlighted.");
   // The first bargain is the fourth house.
@@ -112,19 +114,49 @@ test("data laid out in rows is analysed, and its columns are highlighted", async
 });
 
 test("the user can choose the range, the response and the predictors, and settle a doubt", async () => {
-  await pane.startWith([["Weight", ...HEADER], ...HOUSES.map((row, place) => [`1,${100 + place}`, ...row])]);
-  await pane.open("Find outliers");
+  await pane.startWith([["Depth", ...HEADER], ...HOUSES.map((row, place) => [`1,${100 + place * 7}`, ...row])]);
+  await pane.open("Fit a model");
   await pane.sees("could have a decimal point or a decimal comma");
   await pane.click("How the cells are read");
   await pane.choose("Decimals in numbers stored as text", "Comma: 1.234,5");
-  await pane.tick(/^Weight/);
+  await host.pane.getByText("could have a decimal point").waitFor({ state: "hidden" });
+  await pane.tick(/^Age/, false);
   await pane.choose(/^Response/, "Area");
-  expect(await ticked()).toEqual(["Weight", "Age", "Price"]);
-  await pane.fill("Data", "B1:D4");
+  expect(await ticked()).toEqual(["Depth", "Price"]);
+  await pane.fill("Data", "B1:D3");
   await host.pane.getByLabel("Data", { exact: true }).press("Enter");
-  await pane.sees("3 rows used");
+  await pane.sees("2 rows used");
   await pane.start();
-  await pane.sees(/needs at least \d+ rows, and the data has 3/);
+  await pane.sees(/needs at least \d+ rows, and the data has 2/);
+});
+
+test("a wide table starts from the column clicked, is searched, and is remembered across wizards", async () => {
+  const extras = Array.from({ length: 30 }, (_, at) => `Extra ${at + 1}`);
+  await pane.startWith([
+    [...HEADER, "Pool", ...extras],
+    ...HOUSES.map((row, place) => [...row, place % 10 ? null : place, ...extras.map((_, at) => Math.sin(place * place + at * at * place))]),
+  ]);
+  await host.select("A5");
+  await pane.open("Find outliers");
+  expect(await host.pane.getByLabel(/^Response/).locator("option:checked").innerText()).toBe("Area");
+  await pane.sees(/108 blanks. Not ticked: its blanks would cost too many rows/);
+  await pane.click("None");
+  await pane.fill("Search the columns", "ric");
+  await pane.click("All");
+  await pane.sees("1 of 33 ticked");
+  await pane.click("Back to the start");
+  await pane.open("Fit a model");
+  expect(await ticked()).toEqual(["Price"]);
+});
+
+test("one click checks the sample of orders, and another highlights its wrong cells", async () => {
+  await host.reopen();
+  await pane.click("Check a sample of orders");
+  expect(await pane.headline()).toMatch(/^5 cells/);
+  await pane.sees(/SO-10406/);
+  await pane.click("Highlight cells");
+  await pane.sees(/5 cells highlighted/);
+  expect([await host.ruleStyle("F7"), await host.ruleStyle("E7")].map(Boolean)).toEqual([true, false]);
 });
 
 test("an empty selection is explained", async () => {

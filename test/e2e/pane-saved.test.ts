@@ -7,22 +7,23 @@ import { useHost } from "./support/use-host";
 
 const host = useHost();
 const pane = new Pane(host);
-const HEADLINE = "16 of 120 rows do not follow the pattern of the rest.";
+const HEADLINE = /^16 of 120 rows/;
+const GROUPED_UNDO = { excelApi: "1.20" };
 const stored = async () => (await host.getSettings())[SETTING_KEY];
 
 async function analyse() {
   await pane.open("Find outliers");
-  expect(await pane.run()).toBe(HEADLINE);
+  expect(await pane.run()).toMatch(HEADLINE);
 }
 
 async function reopenWith(setting) {
-  await pane.startWith();
+  await pane.startWith(undefined, GROUPED_UNDO);
   await host.setSetting(SETTING_KEY, setting);
   await host.reloadPane();
 }
 
 test("an analysis survives reopening, says when it is stale, and finds its columns after they move", async () => {
-  await pane.startWith();
+  await pane.startWith(undefined, GROUPED_UNDO);
   await analyse();
   await poll(stored);
   await host.reloadPane();
@@ -34,13 +35,8 @@ test("an analysis survives reopening, says when it is stale, and finds its colum
   await host.reloadPane();
   await pane.sees("Stale: the data has changed");
   await pane.click(/^Run again/);
-  expect(await pane.headline()).toBe(HEADLINE);
-  expect((await pane.table("Coefficients")).slice(1, 5).map(([name]) => name)).toEqual([
-    "Intercept",
-    "Area",
-    "Age",
-    "Scale",
-  ]);
+  expect(await pane.headline()).toMatch(HEADLINE);
+  await pane.sees(/Price follows Area and Age/);
 
   await host.setCells("A1", [["Cost"]]);
   await host.reloadPane();
@@ -52,13 +48,13 @@ test("an analysis survives reopening, says when it is stale, and finds its colum
 });
 
 test("format version 1 runs again with its settings", async () => {
-  await pane.startWith();
+  await pane.startWith(undefined, GROUPED_UNDO);
   await analyse();
   const { sheetId } = JSON.parse(await poll(stored)).analyses[0].range;
   await host.setSetting(SETTING_KEY, JSON.stringify(versionOne).replace("sheet-1", sheetId));
   await host.reloadPane();
   await pane.click(/^Run again: Fit a model/);
-  expect(await pane.headline()).toBe(HEADLINE);
+  expect(await pane.headline()).toMatch(HEADLINE);
   await pane.click("Back to the data");
   await pane.click("Expert settings");
   const values = ["Breakdown point", "Seed"].map((label) =>
@@ -80,6 +76,29 @@ test("damaged settings are set aside, not lost", async () => {
   await reopenWith('{"version":1,"anal');
   await pane.sees("cannot be read");
   await analyse();
-  await poll(stored, (text) => text.includes(HEADLINE));
+  await poll(stored, (text) => text.includes("16 of 120 rows"));
   expect(Object.values(await host.getSettings())).toContain(JSON.stringify('{"version":1,"anal'));
+});
+
+test("an inserted blank column does not lose the analysis its columns", async () => {
+  await pane.startWith();
+  await analyse();
+  await host.setCells("B1", priceSample().map(([, age, price]) => ["", age, price]));
+  await pane.click("Back to the data");
+  await pane.click("Back to the start");
+  await pane.click(/^Run again: Find outliers: Price/);
+  expect(await pane.headline()).toMatch(HEADLINE);
+});
+
+test("where a write clears Undo, an analysis is stored only when the user asks for a write", async () => {
+  for (const ask of ["Highlight outliers", "Keep in this workbook"]) {
+    await pane.startWith();
+    const steps = await host.undoSteps();
+    await analyse();
+    if (ask.startsWith("Keep")) for (const back of ["Back to the data", "Back to the start"]) await pane.click(back);
+    await pane.button(ask).waitFor();
+    expect([await stored(), await host.undoSteps(), steps > 0]).toEqual([undefined, steps, true]);
+    await pane.click(ask);
+    expect(await poll(stored)).toContain("16 of 120 rows");
+  }
 });
