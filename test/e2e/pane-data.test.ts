@@ -114,7 +114,10 @@ test("data laid out in rows is analysed, and its columns are highlighted", async
 });
 
 test("the user can choose the range, the response and the predictors, and settle a doubt", async () => {
-  await pane.startWith([["Depth", ...HEADER], ...HOUSES.map((row, place) => [`1,${100 + place * 7}`, ...row])]);
+  await pane.startWith([
+    ["Depth", ...HEADER],
+    ...HOUSES.map((row, place) => [`1,${100 + place * 7}`, ...row]),
+  ]);
   await pane.open("Fit a model");
   await pane.sees("could have a decimal point or a decimal comma");
   await pane.click("How the cells are read");
@@ -134,11 +137,20 @@ test("a wide table starts from the column clicked, is searched, and is remembere
   const extras = Array.from({ length: 30 }, (_, at) => `Extra ${at + 1}`);
   await pane.startWith([
     [...HEADER, "Pool", ...extras],
-    ...HOUSES.map((row, place) => [...row, place % 10 ? null : place, ...extras.map((_, at) => Math.sin(place * place + at * at * place))]),
+    ...HOUSES.map((row, place) => [
+      ...row,
+      place % 10 ? null : place,
+      ...extras.map((_, at) => Math.sin(place * place + at * at * place)),
+    ]),
   ]);
   await host.select("A5");
   await pane.open("Find outliers");
-  expect(await host.pane.getByLabel(/^Response/).locator("option:checked").innerText()).toBe("Area");
+  expect(
+    await host.pane
+      .getByLabel(/^Response/)
+      .locator("option:checked")
+      .innerText(),
+  ).toBe("Area");
   await pane.sees(/108 blanks. Not ticked: its blanks would cost too many rows/);
   await pane.click("None");
   await pane.fill("Search the columns", "ric");

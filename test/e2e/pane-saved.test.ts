@@ -83,7 +83,10 @@ test("damaged settings are set aside, not lost", async () => {
 test("an inserted blank column does not lose the analysis its columns", async () => {
   await pane.startWith();
   await analyse();
-  await host.setCells("B1", priceSample().map(([, age, price]) => ["", age, price]));
+  await host.setCells(
+    "B1",
+    priceSample().map(([, age, price]) => ["", age, price]),
+  );
   await pane.click("Back to the data");
   await pane.click("Back to the start");
   await pane.click(/^Run again: Find outliers: Price/);
@@ -95,7 +98,8 @@ test("where a write clears Undo, an analysis is stored only when the user asks f
     await pane.startWith();
     const steps = await host.undoSteps();
     await analyse();
-    if (ask.startsWith("Keep")) for (const back of ["Back to the data", "Back to the start"]) await pane.click(back);
+    if (ask.startsWith("Keep"))
+      for (const back of ["Back to the data", "Back to the start"]) await pane.click(back);
     await pane.button(ask).waitFor();
     expect([await stored(), await host.undoSteps(), steps > 0]).toEqual([undefined, steps, true]);
     await pane.click(ask);
