@@ -11,8 +11,11 @@ export interface Term {
 
 /** @param sorted values of the predictor, ascending */
 export function lineTerm(predictor: Predictor, sorted: Float64Array, scale: Scale, knotCount: number): Term {
-  const shares = Array.from({ length: knotCount }, (_, knot) => 0.05 + (0.9 * knot) / (knotCount - 1));
-  const knots = [...new Set(shares.map((share) => scale.apply(quantileOf(sorted, share))))];
+  const knots: number[] = [];
+  for (let knot = 0; knot < knotCount; knot++) {
+    const position = scale.apply(quantileOf(sorted, 0.05 + (0.9 * knot) / (knotCount - 1)));
+    if (position !== knots.at(-1)) knots.push(position);
+  }
   if (knots.length > 1) return { predictor, scale, knots };
   const reach = scale.apply(sorted[sorted.length - 1]) - scale.apply(sorted[0]);
   return { predictor, scale, knots: [knots[0], knots[0] + (reach || 1)] };
@@ -20,6 +23,9 @@ export function lineTerm(predictor: Predictor, sorted: Float64Array, scale: Scal
 
 /** The coefficients that a term adds to a model which has a constant. */
 export const widthOf = ({ predictor, knots }: Term): number => (predictor.levelCount ?? knots.length) - 1;
+
+/** Filled with NaN, so that it is laid out for fractions from the start. */
+export const blankList = (count: number): number[] => new Array<number>(count).fill(NaN);
 
 /** Rows of a design. Each holds `stride` entries: few, however many levels and knots there are. */
 export class SparseRows {
@@ -30,14 +36,17 @@ export class SparseRows {
   readonly places: number[];
   readonly entries: number[];
 
-  constructor(private readonly terms: readonly Term[]) {
+  constructor(
+    private readonly terms: readonly Term[],
+    capacity: number,
+  ) {
     this.stride = terms.reduce((sum, { knots }) => sum + (knots.length > 2 ? 2 : 1), 1);
     this.size = terms.reduce((sum, term) => sum + widthOf(term), 1);
-    this.places = [];
-    this.entries = [];
+    this.places = new Array<number>(capacity * this.stride).fill(0);
+    this.entries = blankList(capacity * this.stride);
   }
 
-  /** Writes a row of the table at `slot`, which is at most one past the last. False if a predictor is blank. */
+  /** Writes a row of the table at `slot`. False if a predictor is blank. */
   write(slot: number, row: number, lenient = false): boolean {
     const { places, entries } = this;
     let at = slot * this.stride;
@@ -65,7 +74,7 @@ export class SparseRows {
         places[at] = before + knot + 1;
         entries[at++] = share;
       } else {
-        places[at] = before + value;
+        places[at] = before + (value | 0);
         entries[at++] = value === 0 ? 0 : 1;
       }
       before += widthOf(term);
@@ -82,7 +91,7 @@ export class SparseRows {
   }
 
   /** xᵀAx, from the lower triangle of A. */
-  quadratic(slot: number, matrix: Float64Array): number {
+  quadratic(slot: number, matrix: readonly number[]): number {
     const { places, entries, stride, size } = this;
     let sum = 0;
     for (let start = slot * stride, at = start; at < start + stride; at++) {

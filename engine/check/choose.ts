@@ -1,19 +1,22 @@
 // Chooses a column's form one step at a time, each by the likelihood of rows left out of the fit.
-import { lineTerm, type Term, widthOf } from "./basis";
+import { blankList, lineTerm, type Term, widthOf } from "./basis";
 import { type NumberColumn, quantileOf } from "./columns";
 import { unrelatedDensity } from "./evidence";
 import { type Form, Regression } from "./fit";
-import type { Predictor } from "./predictors";
-import { type Scale, scalesFor } from "./scale";
+import { MAX_LEVELS, type Predictor } from "./predictors";
+import { type Scale, scalesFor, shortestHalf } from "./scale";
 import { ROUGH_TAIL, tailDensity } from "./tails";
 
 /** The rows on which forms are compared. */
-const CHOOSING_ROWS = 500;
+export const CHOOSING_ROWS = 500;
 /** Predictors that get a trial fit at each step, and that stay in the running after the first. */
 const TRIED = 3;
 const SHORTLIST = 30;
 const BINS = 8;
+const LEAST_PROMISE = 4;
 const MAX_TERMS = 4;
+/** In most tables the order of the rows means nothing, so it must gain this much more than a column. */
+const ORDER_PRICE = 3;
 /** Forms within this log-likelihood of the best cannot be told from it. */
 const AS_GOOD = 3;
 /** The least gain in log-likelihood a row that earns a term its place: about 3% of the variance. */
@@ -27,11 +30,12 @@ export interface Candidate {
 
 /** How far the rows lie from the column's median, in robust spreads: a start that mistakes cannot lead astray. */
 export function errorsFromMedian(column: NumberColumn, scale: Scale, rows: Int32Array): number[] {
-  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => scale.apply(quantileOf(column.sorted, share)));
-  const spread = (high - low) / 1.349 || column.digits.unit * scale.slope(scale.undo(middle)) || 1;
+  const middle = quantileOf(column.sorted, 0.5);
+  const spread = shortestHalf(column.sorted, scale) / 1.349 || column.digits.unit * scale.slope(middle) || 1;
+  const centre = scale.apply(middle);
   const errors: number[] = [];
   for (const row of rows)
-    errors.push(Math.min(1e6, Math.abs(scale.apply(column.values[row]) - middle) / spread));
+    errors.push(Math.min(1e6, Math.abs(scale.apply(column.values[row]) - centre) / spread));
   return errors;
 }
 
@@ -49,18 +53,29 @@ function gainOver(trial: Trial, base: Trial): number {
   );
 }
 
+/** The gain if a fifth of the rows are a group to which a clearly tighter fit does not apply, less a price for supposing so. */
+function gainInMost(trial: Trial, base: Trial): number {
+  if (trial.regression.deviation > 0.85 * base.regression.deviation) return -Infinity;
+  const gainAt = (place: number): number =>
+    Math.log(0.2 + 0.8 * Math.exp(trial.likelihoods[place] - base.likelihoods[place]));
+  return trial.likelihoods.reduce((sum, _, place) => sum + (gainAt(place) || 0), -3);
+}
+
 /** The eighth of its range of ranks, or the level, in which a predictor lies in each row; −1 for a blank. */
 function binsOf(predictor: Predictor, rows: Int32Array): number[] {
-  const values: number[] = [];
-  for (const row of rows) values.push(predictor.at(row));
-  if (predictor.kind === "levels") return values.map((level) => (level >= 0 ? level : -1));
-  const sorted = predictor.source?.sorted ?? knownValues(predictor, rows);
-  const edges = Array.from({ length: BINS - 1 }, (_, edge) => quantileOf(sorted, (edge + 1) / BINS));
-  return values.map((value) => {
-    let bin = 0;
+  const edges: number[] = [];
+  if (predictor.kind !== "levels") {
+    const sorted = predictor.source?.sorted ?? knownValues(predictor, rows);
+    for (let edge = 1; edge < BINS; edge++) edges.push(quantileOf(sorted, edge / BINS));
+  }
+  const bins: number[] = [];
+  for (const row of rows) {
+    const value = predictor.at(row);
+    let bin = edges.length === 0 ? value | 0 : 0;
     for (const edge of edges) bin += +(value > edge);
-    return Number.isNaN(value) ? -1 : bin;
-  });
+    bins.push(Number.isNaN(value) ? -1 : bin);
+  }
+  return bins;
 }
 
 function knownValues(predictor: Predictor, rows: Int32Array): Float64Array {
@@ -69,23 +84,27 @@ function knownValues(predictor: Predictor, rows: Int32Array): Float64Array {
   return new Float64Array(values.filter((value) => !Number.isNaN(value))).sort();
 }
 
+const [sums, counts] = [new Float64Array(MAX_LEVELS), new Int32Array(MAX_LEVELS)];
+
 /** A quick measure of how much of the errors the bins explain, as a chi-square less its degrees of freedom. */
 function promiseOf(bins: readonly number[], errors: readonly number[], ordered: boolean): number {
-  const [sums, counts] = [0, 1].map(() => new Array<number>(16).fill(0));
+  sums.fill(0);
+  counts.fill(0);
   for (let place = 0; place < bins.length; place++) {
     if (bins[place] < 0 || Number.isNaN(errors[place])) continue;
     sums[bins[place]] += Math.max(-2, Math.min(errors[place], 2));
     counts[bins[place]]++;
   }
   let [total, count, binTotal, binSquares, products, between] = [0, 0, 0, 0, 0, 0];
-  counts.forEach((size, bin) => {
+  for (let bin = 0; bin < MAX_LEVELS; bin++) {
+    const size = counts[bin];
     total += sums[bin];
     count += size;
     binTotal += size * bin;
     binSquares += size * bin * bin;
     products += sums[bin] * bin;
     if (size > 0) between += sums[bin] ** 2 / size - 1;
-  });
+  }
   const straight = (products - (total * binTotal) / count) ** 2 / (binSquares - binTotal ** 2 / count);
   return Math.max(between - total ** 2 / count || 0, (ordered && straight) || 0);
 }
@@ -112,25 +131,29 @@ export class FormChooser {
     this.plain = this.leaders(this.scales.map((scale) => this.assess(fit(scale))));
   }
 
-  /** The forms with no predictors that the rows cannot tell apart, the best first. */
-  plainForms(): Form[] {
-    return this.plain.map(({ regression }) => regression.form);
+  /** The fits with no predictors that the rows cannot tell apart, the best first. */
+  plainFits(): Regression[] {
+    return this.plain.map(({ regression }) => regression);
   }
 
   /** Likewise with the predictors that help, which are the same in each; none if none helps. */
-  formsWith(candidates: readonly Candidate[]): Form[] {
+  fitsWith(candidates: readonly Candidate[]): Regression[] {
     let current = this.plain[0];
     let open = candidates.map((candidate) => ({ candidate, promise: 0, bins: new Array<number>() }));
     while (open.length > 0 && current.regression.form.terms.length < MAX_TERMS) {
-      if (open.length > TRIED) {
-        for (const entry of open) {
-          const { predictor } = entry.candidate;
-          if (entry.bins.length === 0) entry.bins = binsOf(predictor, this.rows);
-          entry.promise = promiseOf(entry.bins, current.errors, predictor.kind !== "levels");
-        }
-        open = open.sort((first, second) => second.promise - first.promise).slice(0, SHORTLIST);
+      for (const entry of open) {
+        const { predictor } = entry.candidate;
+        if (entry.bins.length === 0) entry.bins = binsOf(predictor, this.rows);
+        entry.promise = promiseOf(entry.bins, current.errors, predictor.kind !== "levels");
       }
-      const tried = open.slice(0, TRIED).map(({ candidate }) => candidate);
+      open = open.sort((first, second) => second.promise - first.promise).slice(0, SHORTLIST);
+      // A column that is much like one already chosen shows little promise, yet may add much.
+      const worthTrying = ({ candidate, promise }: (typeof open)[number]): boolean =>
+        promise > LEAST_PROMISE || (candidate.predictor.kind === "number" && current !== this.plain[0]);
+      const tried = open
+        .filter(worthTrying)
+        .slice(0, TRIED)
+        .map(({ candidate }) => candidate);
       const next = this.extend(current, tried, Math.log(candidates.length));
       if (!next) break;
       const added = next.regression.form.terms.at(-1)?.predictor;
@@ -143,8 +166,8 @@ export class FormChooser {
   /** The best fit with one more term, if it gains more than BIC asks and the price of having searched. */
   private extend(current: Trial, candidates: readonly Candidate[], searchPrice: number): Trial | undefined {
     const { scale, terms } = current.regression.form;
-    const start = current.errors.map((error) => error || 0);
-    const knotCounts = this.rows.length < 40 ? [2] : [2, this.rows.length < 250 ? 4 : 6];
+    const start = current.errors;
+    const knotCounts = this.rows.length < 50 ? [2] : [2, this.rows.length < 250 ? 4 : 6];
     let best: Trial | undefined;
     let bestGain = searchPrice + 1 + LEAST_GAIN * this.rows.length;
     for (const candidate of candidates) {
@@ -156,7 +179,10 @@ export class FormChooser {
         // Rows that lack the predictor fall back on the other terms, but few rows must not shape the choice for all.
         if (!regression.feasible || regression.rows.length < current.regression.rows.length / 2) break;
         const trial = this.assess(regression.refine(2));
-        const gain = gainOver(trial, current) - (widthOf(term) * Math.log(this.rows.length)) / 2;
+        const price =
+          (widthOf(term) * Math.log(this.rows.length)) / 2 +
+          (predictor.kind === "neighbours" ? ORDER_PRICE : 0);
+        const gain = Math.max(gainOver(trial, current), gainInMost(trial, current)) - price;
         if (gain > bestGain) [best, bestGain] = [trial, gain];
       }
     }
@@ -170,7 +196,7 @@ export class FormChooser {
   }
 
   /** Tries the chosen terms on each scale, with the predictors on the like scale, as in a line or a power law. */
-  private rescale(chosen: Trial): Form[] {
+  private rescale(chosen: Trial): Regression[] {
     const { form } = chosen.regression;
     const alike = (scale: Scale): Form => ({
       scale,
@@ -189,12 +215,12 @@ export class FormChooser {
       )
     )
       forms.push(form);
-    if (forms.length === 1) return forms;
-    const start = chosen.errors.map((error) => error || 0);
+
+    const start = chosen.errors;
     const trials = forms.map((each) =>
       this.assess(new Regression(this.column, each, this.rows, start).complete()),
     );
-    return this.leaders(trials).map(({ regression }) => regression.form);
+    return this.leaders(trials).map(({ regression }) => regression);
   }
 
   private leaders(trials: readonly Trial[]): Trial[] {
@@ -206,7 +232,7 @@ export class FormChooser {
 
   private assess(regression: Regression): Trial {
     const { rows, strays, column } = this;
-    const [errors, likelihoods] = [0, 1].map(() => new Array<number>(rows.length).fill(NaN));
+    const [errors, likelihoods] = [blankList(rows.length), blankList(rows.length)];
     for (let place = 0, fitted = 0; place < rows.length; place++) {
       if (rows[place] !== regression.rows[fitted]) continue;
       errors[place] = regression.errors[fitted];

@@ -38,6 +38,8 @@ export interface NumberColumn {
   readonly usual: readonly number[];
   /** 1 or −1 if the rows are sorted by this column, else 0. */
   readonly direction: number;
+  /** Whether rows often repeat the row above, as where a value is filled down. */
+  readonly hasRuns: boolean;
   /** The rows that held a code for "missing", and the code. */
   readonly fillers: ReadonlyMap<number, number>;
   /** 1 for a cell that is not to be leant on in judging the others. */
@@ -83,12 +85,17 @@ function namesAnIdentifier(name: string): boolean {
     .trim();
   return (
     /\b[A-Z]{1,2}ID$/.test(words) ||
-    /(\b(id|code|key|sku|zip|postcode|zipcode|phone|isbn|ean|upc|ref)|^(no|nr|#))$|^id\b/i.test(words) ||
+    /(\b(id|code|class|type|category|key|sku|zip|postcode|zipcode|phone|isbn|ean|upc|ref)|^(no|nr|#))$|^id\b/i.test(
+      words,
+    ) ||
     /\b(account|customer|employee|invoice|item|order|part|phone|serial|ticket) ?(no|nr|num|number|#)$/i.test(
       words,
     )
   );
 }
+
+/** A counter under such a heading is time, along which the other columns may move. */
+const TIME = /^t$|time|period|year|quarter|month|week|day|hour|\bage\b/i;
 
 interface Steps {
   readonly direction: number;
@@ -96,6 +103,7 @@ interface Steps {
   readonly even: boolean;
   /** Every step goes the same way, and most are 1. */
   readonly counts: boolean;
+  readonly hasRuns: boolean;
 }
 
 function stepsOf(values: Float64Array): Steps {
@@ -118,6 +126,7 @@ function stepsOf(values: Float64Array): Steps {
     direction: sorted ? Math.sign(rises - falls) : 0,
     even: sorted && repeats >= total - 1 - 3 * misplaced,
     counts: Math.max(rises, falls) === total && ones >= 0.75 * total,
+    hasRuns: rises + falls < total / 2,
   };
 }
 
@@ -125,11 +134,13 @@ function stepsOf(values: Float64Array): Steps {
 function takeFillers(values: Float64Array, sorted: Float64Array): Map<number, number> {
   const fillers = new Map<number, number>();
   for (const code of [sorted[0], sorted[sorted.length - 1]]) {
-    if (!/^(-9+|99+)$/.test(String(code))) continue;
+    if (!/^(-1|-9+|99+)$/.test(String(code))) continue;
     const rest = sorted.filter((value) => value !== code);
     if (sorted.length - rest.length < 2 || rest.length < Math.max(MIN_ROWS, sorted.length / 2)) continue;
     const [low, high] = bulkOf(rest);
-    const apart = Math.max(low - code, code - high) > 3 * (high - low) || (code < 0 && rest[0] >= 0);
+    const apart =
+      Math.max(low - code, code - high) > 3 * (high - low) ||
+      (code < 0 && rest[0] >= 0 && (code < -1 || high > 20));
     if (apart) values.forEach((value, row) => value === code && fillers.set(row, code));
   }
   for (const row of fillers.keys()) values[row] = NaN;
@@ -138,18 +149,32 @@ function takeFillers(values: Float64Array, sorted: Float64Array): Map<number, nu
 
 /** Whether up to eight values, each met several times, make up nineteen in twenty of those that are not 0. */
 function hasFewValues(counts: Map<number, number>): boolean {
-  const sizes = [...counts].flatMap(([value, count]) => (value === 0 ? [] : [count]));
+  const sizes: number[] = [];
+  counts.forEach((count, value) => value !== 0 && sizes.push(count));
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const commonest = sizes.sort((first, second) => second - first).slice(0, Math.min(8, total / 3));
   return commonest.reduce((sum, size) => sum + size, 0) >= 0.95 * total;
 }
 
-function usualValues(counts: Map<number, number>, total: number): number[] {
-  const isUsual = (value: number, count: number): boolean =>
-    value === 0
-      ? count >= Math.max(2, Math.min(4, 0.15 * total), 0.03 * total)
-      : count >= Math.max(4, total / 4);
-  return [...counts].flatMap(([value, count]) => (isUsual(value, count) ? [value] : []));
+/** The fewest rows that make a group: a tenth of a small table, and 3% of a large one. */
+export const leastGroup = (rowCount: number): number =>
+  Math.ceil(Math.max(6, Math.min(rowCount / 10, Math.max(30, 0.03 * rowCount))));
+
+/** Whether 0 lies so far below these values that it is unlikely to be one more of them. */
+export function isClearOfZero(sorted: Float64Array): boolean {
+  const [low, high] = bulkOf(sorted);
+  return low > (high - low) / 2;
+}
+
+function usualValues(counts: Map<number, number>, sorted: Float64Array): number[] {
+  const total = sorted.length;
+  const usual: number[] = [];
+  counts.forEach((count, value) => value !== 0 && count >= Math.max(4, total / 4) && usual.push(value));
+  const zeros = counts.get(0) ?? 0;
+  if (zeros < Math.max(2, Math.min(4, 0.15 * total), 0.03 * total)) return usual;
+  const mayBeFillers =
+    zeros < Math.min(leastGroup(total), total / 4) && isClearOfZero(sorted.filter((value) => value !== 0));
+  return mayBeFillers ? usual : [0, ...usual];
 }
 
 const WHY: Record<NumberColumn["kind"], string> = {
@@ -176,7 +201,8 @@ function sortNumbers(
   const steps = stepsOf(values);
   if (!isDate && sorted.every(Number.isInteger)) {
     if (namesAnIdentifier(name)) return "codes";
-    if (steps.counts && !(sorted[0] >= 1800 && sorted[0] <= 2100)) return { why: "It counts the rows." };
+    if (steps.counts && !TIME.test(name) && !(sorted[0] >= 1800 && sorted[0] <= 2100))
+      return { why: "It counts the rows." };
   }
   const fillers = takeFillers(values, sorted);
   if (fillers.size > 0) sorted = sortedAt(values, (sample = sample.filter((row) => !fillers.has(row))));
@@ -191,7 +217,7 @@ function sortNumbers(
     kind = "years";
   else if ((digits.unit >= 1 && low >= -10 && high <= 10 && high > low) || hasFewValues(counts))
     kind = "few values";
-  else usual = usualValues(counts, sorted.length);
+  else usual = usualValues(counts, sorted);
   if (usual.length > 0) {
     const rest = sampleWhere(values, (value) => !usual.includes(value), random);
     if (rest.length >= MIN_ROWS) sorted = sortedAt(values, (sample = rest));
@@ -211,6 +237,7 @@ function sortNumbers(
     fillers,
     doubted,
     direction: steps.direction,
+    hasRuns: steps.hasRuns,
   };
 }
 

@@ -6,8 +6,8 @@ import { type ColumnModel, DOUBTED, type Hidden } from "./model";
 /** The odds from which a cell is listed. */
 const LIKELY = 1.5;
 /** By normal theory: the share of clean tables that get a list, and the share of a list that is there by chance. */
-const FALSE_ALARMS = 0.01;
-const FALSE_DISCOVERIES = 0.05;
+const FALSE_ALARMS = 0.015;
+const FALSE_DISCOVERIES = 0.2;
 
 export interface Suspect {
   readonly row: number;

@@ -44,7 +44,7 @@ const ORDINARY = 2;
 /** Summed degrees of freedom of the two tails up to which errors are far from normal. */
 const UNTIDY = 18;
 /** The share of a column that may be mistakes other than slips. */
-const FEW = 0.005;
+const FEW = 0.015;
 
 /** A regression with the tails of its errors, which can weigh a cell. */
 export class Judge {
@@ -162,7 +162,7 @@ export interface Rates {
   readonly stray: number;
 }
 
-export const USUAL_RATES: Rates = { slipped: 0.002, stray: 0.002 };
+export const USUAL_RATES: Rates = { slipped: 0.002, stray: 0.003 };
 /** Odds below which a cell is no suspect, however common slips prove to be. */
 export const SLIGHT = 0.05;
 

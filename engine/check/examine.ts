@@ -1,12 +1,15 @@
 // The steps of a check, from the surest findings to the least sure. A cell once listed misleads no later step.
 import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
-import { Blame, brokenRows } from "./breaches";
+import { rowsWhere } from "../core/select";
+
+import type { Cluster } from "./clusters";
 import { type NumberColumn, type SortedColumns } from "./columns";
 import { convict, findSuspects } from "./culprits";
-import { type Cluster, clustersIn, joinClusters } from "./groups";
-import { findIdentities } from "./identities";
-import type { Identity } from "./identity";
+import { joinClusters, setClustersApart } from "./groups";
+import { Blame } from "./identities/breaches";
+import { BROKEN, type Identity } from "./identities/identity";
+import { findIdentities } from "./identities/search";
 import { findLookup, type Lookup } from "./lookups";
 import { type ColumnModel, DOUBTED, learnModels } from "./model";
 import type { CheckedCell, SeparateGroup } from "./result";
@@ -86,7 +89,7 @@ export class Examination {
   private listBreaches(): void {
     const blame = new Blame(this.identities, this.models);
     for (const identity of this.identities) {
-      for (const row of brokenRows(identity)) {
+      for (const row of rowsWhere(identity.total.values.length, (each) => identity.missAt(each) > BROKEN)) {
         const known = identity.columns.filter((column) => this.isListed(column, row));
         if (known.length < 2) this.list(...blame.cellFor(identity, row, known[0]));
       }
@@ -97,29 +100,19 @@ export class Examination {
   private listSuspects(onProgress: RunOptions["onProgress"]): Cluster[] {
     const models = [...this.models.values()];
     const vouched = (column: NumberColumn, row: number): boolean =>
+      (column.hasRuns &&
+        (column.values[row] === column.values[row - 1] || column.values[row] === column.values[row + 1])) ||
       this.lookups.some((lookup) => lookup.column === column) ||
       this.identities.some((identity) => identity.total === column && !Number.isNaN(identity.missAt(row)));
     let cellCount = 0;
     for (const { column } of models) for (const value of column.values) cellCount += +!Number.isNaN(value);
     const suspects = convict(findSuspects(models, this.isListed, vouched, onProgress), cellCount);
-    // Up to a fifth of a column may be slips, to be listed one by one however alike they are.
-    const slips = suspects.filter(({ evidence }) => evidence.slipped > 3 * evidence.stray);
-    const clusters = models.flatMap(clustersIn).filter(({ column, rows }) => {
-      const members = new Set(rows);
-      const slipped = slips.filter(({ model, row }) => model.column === column && members.has(row)).length;
-      const named = rows.filter((row) => this.isListed(column, row)).length;
-      return slipped + named < 0.7 * rows.length || rows.length > column.values.length / 5;
-    });
-    const grouped = new Set(clusters.flatMap(({ rows }) => [...rows]));
-    const sure = new Set(slips);
-    for (const suspect of suspects) {
-      const { model, row } = suspect;
-      const inCluster =
-        grouped.has(row) &&
-        (!sure.has(suspect) ||
-          clusters.some(({ column, rows }) => column === model.column && rows.includes(row)));
-      if (!inCluster) this.list(model.column, cellOfSuspect(suspect));
-    }
+    const contexts = [
+      ...this.columns.categories,
+      ...this.columns.numbers.filter(({ kind }) => kind === "few values"),
+    ];
+    const { clusters, singles } = setClustersApart(models, suspects, this.isListed, contexts);
+    for (const suspect of singles) this.list(suspect.model.column, cellOfSuspect(suspect));
     return clusters;
   }
 }

@@ -1,133 +1,90 @@
 // Many rows that are off in the same way are a group, and not so many mistakes.
-import { formatValue, guessCause } from "../auto/reasons";
-import { median, rowsWhere } from "../core/select";
 import { countOf, listOf } from "../core/wording";
-import { type NumberColumn, quantileOf } from "./columns";
-import { type ColumnModel, DOUBTED } from "./model";
+import { type Cluster, clustersIn, describeCluster } from "./clusters";
+import { leastGroup } from "./columns";
+import type { CellTest, Suspect } from "./culprits";
+import type { ColumnModel } from "./model";
 import type { SeparateGroup } from "./result";
 
-/** Rows that lie apart in one column. */
-export interface Cluster {
-  readonly column: NumberColumn;
-  readonly rows: Int32Array;
-  /** How they differ, to follow a verb: "high Price". */
-  readonly trait: string;
-  /** A guess at a cause that they share. */
-  readonly guess?: string;
+/** Up to this share of a column may be slips, to be listed one by one however alike they are. */
+const MAX_SLIPS = 0.25;
+
+const isSlip = ({ evidence }: Suspect): boolean => evidence.slipped > 3 * evidence.stray;
+
+/** Whether the rows are, near enough, just those of some levels of a category. */
+function isKnownKind({ rows }: Cluster, values: Float64Array): boolean {
+  const levels = new Map<number, [outside: number, inside: number]>();
+  values.forEach((level, row) => {
+    const counts = levels.get(level) ?? [0, 0];
+    counts[+rows.has(row)]++;
+    levels.set(level, counts);
+  });
+  let wrong = 0;
+  // Each level counts as a miss, or a category of many small levels would explain anything.
+  for (const [outside, inside] of levels.values())
+    wrong += Math.min(outside, inside) + +(inside > outside) / 2;
+  return wrong < rows.size / 4;
 }
 
-/** The fewest rows that make a group: a tenth of a small table, and 3% of a large one. */
-export const leastGroup = (rowCount: number): number =>
-  Math.ceil(Math.max(6, Math.min(rowCount / 10, Math.max(30, 0.03 * rowCount))));
-
-/** With more, neither part is the exception. */
-const MAX_SHARE = 0.4;
-
-interface Span {
-  readonly from: number;
-  readonly to: number;
+/** A column's clusters, and as one more any heap of its suspects on one side that no slip explains. */
+function clustersOf(model: ColumnModel, suspects: readonly Suspect[], listed: CellTest): Cluster[] {
+  const { column } = model;
+  const slips = new Set(suspects.filter(isSlip).map(({ row }) => row));
+  const clusters = clustersIn(model).filter(({ rows }) => {
+    const named = [...rows].filter((row) => slips.has(row) || listed(column, row)).length;
+    return named < 0.7 * rows.size || rows.size > MAX_SLIPS * column.values.length;
+  });
+  for (const side of [1, -1]) {
+    const heap = suspects
+      .filter(({ row, evidence }) => side * (column.values[row] - evidence.expected) > 0)
+      .flatMap(({ row }) => (slips.has(row) || clusters.some(({ rows }) => rows.has(row)) ? [] : row));
+    if (heap.length >= 2 * leastGroup(column.values.length))
+      clusters.push(describeCluster(model, heap, model.predictors.length === 0));
+  }
+  return clusters;
 }
 
 /**
- * The span of a minority that lies clear above the rest. The cut is Kittler and Illingworth's (1986), which fits a
- * normal to either part.
- * @param sorted ascending
+ * Parts the suspects that stand alone from the clusters that are worth a mention.
+ * @param contexts categories and codes, which may show that a cluster is a kind that the table already names
  */
-function minorityAbove(sorted: Float64Array, least: number): Span | undefined {
-  const count = sorted.length;
-  // A few wild values must not widen either part.
-  const [floor, ceiling] = [sorted[least >> 2], sorted[count - 1 - (least >> 2)]];
-  const [sums, squares] = [[0], [0]];
-  for (let place = 0; place < count; place++) {
-    const value = Math.max(floor, Math.min(sorted[place], ceiling));
-    sums.push(sums[place] + value);
-    squares.push(squares[place] + value * value);
-  }
-  const mean = (from: number, to: number): number => (sums[to] - sums[from]) / (to - from);
-  const deviation = (from: number, to: number): number =>
-    Math.sqrt(Math.max(0.1, (squares[to] - squares[from]) / (to - from) - mean(from, to) ** 2));
-  const cost = (from: number, to: number): number =>
-    (to - from) * Math.log(deviation(from, to) / (to - from));
-  let [cut, best] = [count, cost(0, count)];
-  for (let place = Math.ceil((1 - MAX_SHARE) * count); place <= count - least; place++) {
-    const total = cost(0, place) + cost(place, count);
-    if (total < best) [cut, best] = [place, total];
-  }
-  if (cut === count) return undefined;
-  const [main, minor] = [deviation(0, cut), deviation(cut, count)];
-  const distance = mean(cut, count) - mean(0, cut);
-  // A skewed column cuts into parts that lie about 1.5 times their summed widths apart; few rows may reach more.
-  const needed = 2.1 + 2 / Math.sqrt(count - cut);
-  if (distance < needed * (main + Math.max(minor, main))) return undefined;
-  return { from: sorted[cut - 1] / 2 + sorted[cut] / 2, to: mean(cut, count) + 5 * Math.max(main, minor) };
-}
-
-function clustersBy(model: ColumnModel, alone: boolean): Cluster[] {
-  const { column } = model;
-  const { regression } = alone ? model.judge() : model.judge(0);
-  const least = leastGroup(regression.rows.length);
-  if (least > MAX_SHARE * regression.rows.length) return [];
-  const judgeOf = (row: number) => (alone ? model.judge() : model.judge(model.blanksOf(row, DOUBTED)));
-  const ascending = new Float64Array(regression.errors).sort();
-  return [1, -1].flatMap((side) => {
-    const span = minorityAbove(side > 0 ? ascending : ascending.map((error) => -error).reverse(), least);
-    if (!span) return [];
-    const rows = rowsWhere(column.values.length, (row) => {
-      const error = model.covers(row) ? side * judgeOf(row).errorAt(row) : NaN;
-      return error > span.from && error <= span.to;
-    });
-    if (rows.length < least) return [];
-    const some = [...rows.subarray(0, 200)];
-    const value = median(some.map((row) => column.values[row]));
-    const fitted = median(some.map((row) => judgeOf(row).expectedAt(row)));
-    const cause = guessCause(value, { fitted, low: -Infinity, high: Infinity });
-    const amounts = `about ${formatValue(value)} against ${formatValue(fitted)}`;
-    const trait = alone
-      ? `${side > 0 ? "high" : "low"} ${column.name} (${amounts} in the rest)`
-      : `${side > 0 ? "high" : "low"} ${column.name} for ${listOf(model.predictors.map(({ name }) => name))} (${amounts} expected)`;
-    const ratio = Math.abs(Math.log10(value / fitted));
-    return [{ column, rows, trait, guess: cause && ratio > 2 ? "Are they in other units?" : undefined }];
-  });
-}
-
-/** Zeros so far below the other values that they are unlikely to be measurements. */
-function zeroCluster(column: NumberColumn): Cluster[] {
-  const { values, sorted, usual, name } = column;
-  const [low, high] = [0.02, 0.98].map((share) => quantileOf(sorted, share));
-  if (!usual.includes(0) || low < (high - low) / 2) return [];
-  const rows = rowsWhere(values.length, (row) => values[row] === 0);
-  if (rows.length > MAX_SHARE * values.length) return [];
-  const trait = `a ${name} of 0 (the rest are about ${formatValue(low)} to ${formatValue(high)})`;
-  return [{ column, rows, trait, guess: "Does 0 stand for a missing value?" }];
-}
-
-/** The rows of a column that lie apart from what its model expects, or from the rest where no category explains it. */
-export function clustersIn(model: ColumnModel): Cluster[] {
-  const { predictors, column } = model;
-  const explained = predictors.some(({ source }) => source?.kind !== "measure");
-  const unexpected = predictors.length > 0 ? clustersBy(model, false) : [];
-  return [
-    ...(unexpected.length > 0 || explained ? unexpected : clustersBy(model, true)),
-    ...zeroCluster(column),
-  ];
+export function setClustersApart(
+  models: readonly ColumnModel[],
+  suspects: readonly Suspect[],
+  listed: CellTest,
+  contexts: readonly { readonly values: Float64Array }[],
+): { clusters: Cluster[]; singles: Suspect[] } {
+  const byModel = new Map(models.map((model): [ColumnModel, Suspect[]] => [model, []]));
+  for (const suspect of suspects) byModel.get(suspect.model)?.push(suspect);
+  const clusters = [...byModel].flatMap(([model, own]) => clustersOf(model, own, listed));
+  const explains = ({ column, rows, alone }: Cluster, suspect: Suspect): boolean => {
+    const { model, row, blanks } = suspect;
+    if (!rows.has(row)) return false;
+    if (column === model.column) return !alone || blanks !== 0 || model.predictors.length === 0;
+    return !isSlip(suspect) && model.predictors.some(({ source }) => source === column);
+  };
+  return {
+    clusters: clusters.filter((cluster) => !contexts.some(({ values }) => isKnownKind(cluster, values))),
+    singles: suspects.filter((suspect) => !clusters.some((cluster) => explains(cluster, suspect))),
+  };
 }
 
 /** Joins the clusters that hold much the same rows. */
 export function joinClusters(clusters: readonly Cluster[]): SeparateGroup[] {
-  const families: { rows: Set<number>; members: Cluster[] }[] = [];
-  for (const cluster of [...clusters].sort((first, second) => second.rows.length - first.rows.length)) {
+  const families: { rows: ReadonlySet<number>; members: Cluster[] }[] = [];
+  for (const cluster of [...clusters].sort((first, second) => second.rows.size - first.rows.size)) {
     const family = families.find(
-      ({ rows }) => cluster.rows.filter((row) => rows.has(row)).length > 0.6 * rows.size,
+      ({ rows }) => [...cluster.rows].filter((row) => rows.has(row)).length > 0.6 * rows.size,
     );
     if (family) family.members.push(cluster);
-    else families.push({ rows: new Set(cluster.rows), members: [cluster] });
+    else families.push({ rows: cluster.rows, members: [cluster] });
   }
   return families.map(({ rows, members }) => {
     const traits = members.slice(0, 3).map(({ trait }) => trait);
     if (members.length > 3) traits.push(`odd values in ${countOf(members.length - 3, "more column")}`);
     const guess = members.find((member) => member.guess)?.guess;
     return {
-      rows: [...rows],
+      rows: [...rows].sort((first, second) => first - second),
       columns: [...new Set(members.map(({ column }) => column.index))].sort(
         (first, second) => first - second,
       ),

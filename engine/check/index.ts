@@ -5,6 +5,7 @@ import { sortColumns } from "./columns";
 import { Examination } from "./examine";
 import { type Levels, type MixedTable, readColumns } from "./read";
 import type { TableCheck } from "./result";
+import { takeTotalsRow } from "./totals";
 import { summarize, warningsFor } from "./wording";
 
 export type { ColumnRole } from "./columns";
@@ -40,6 +41,7 @@ export function examineTable(
   const random = seededRandom(seed);
   const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
+  const totalsRow = takeTotalsRow(raw);
   const columns = sortColumns(raw, dateColumns, random, progressStage(onProgress, 0.1, 0.2));
   const examination = new Examination(columns, random, progressStage(onProgress, 0.2, 1));
   const cells = examination.cells();
@@ -51,7 +53,10 @@ export function examineTable(
     columns: columns.roles,
     identities: examination.rules(),
     summary: summarize(raw[0].values.length, columns.roles, cells.length, groups),
-    warnings: [...groups.map(({ description }) => description), ...warningsFor(raw, columns.roles)],
+    warnings: [
+      ...groups.map(({ description }) => description),
+      ...warningsFor(raw, columns.roles, totalsRow),
+    ],
     settings: { seed },
   };
   onProgress?.(1);

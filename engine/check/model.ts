@@ -1,4 +1,4 @@
-import { type Candidate, errorsFromMedian, FormChooser } from "./choose";
+import { type Candidate, CHOOSING_ROWS, errorsFromMedian, FormChooser } from "./choose";
 import type { Category, NumberColumn } from "./columns";
 import { type Evidence, Judge, oddsOf, SLIGHT } from "./evidence";
 import { type Form, Regression } from "./fit";
@@ -22,25 +22,26 @@ export const DOUBTED: Hidden = (column, row) => column.doubted[row] === 1;
  */
 export class ColumnModel {
   predictors: readonly Predictor[] = [];
-  private forms: readonly Form[] = [];
-  private readonly plainForms: readonly Form[];
+  /** On the choosing rows, by each of the forms that fit about equally well. */
+  private fits: readonly Regression[] = [];
+  private readonly plainFits: readonly Regression[];
   private readonly chooser: FormChooser;
   /** By a bit for each blank predictor, and then by form. */
-  private judges: Judge[][] = [];
+  private readonly judges: Judge[][] = [];
   private readonly plainJudges: Judge[] = [];
 
   constructor(readonly column: NumberColumn) {
     this.chooser = new FormChooser(column);
-    this.plainForms = this.chooser.plainForms();
+    this.plainFits = this.chooser.plainFits();
   }
 
   get plainForm(): Form {
-    return this.plainForms[0];
+    return this.plainFits[0].form;
   }
 
   learn(candidates: readonly Candidate[]): void {
-    this.forms = this.chooser.formsWith(candidates);
-    this.predictors = this.forms[0]?.terms.map(({ predictor }) => predictor) ?? [];
+    this.fits = this.chooser.fitsWith(candidates);
+    this.predictors = this.fits[0]?.form.terms.map(({ predictor }) => predictor) ?? [];
   }
 
   covers(row: number): boolean {
@@ -63,15 +64,15 @@ export class ColumnModel {
   /** The judge by the best form, or by a later one; by default with no predictors. */
   judge(blanks = (1 << this.predictors.length) - 1, form = 0): Judge {
     if (blanks === (1 << this.predictors.length) - 1) {
-      const plain = this.plainForms[Math.min(form, this.plainForms.length - 1)];
-      return (this.plainJudges[form] ??= new Judge(this.column, this.regress(plain).complete()));
+      const plain = this.plainFits[Math.min(form, this.plainFits.length - 1)];
+      return (this.plainJudges[form] ??= new Judge(this.column, this.onWholeSample(plain)));
     }
     return ((this.judges[blanks] ??= [])[form] ??= this.makeJudge(blanks, form));
   }
 
   /** The mildest verdict of the forms that fit about equally well. */
   weigh(row: number, blanks = (1 << this.predictors.length) - 1): Evidence {
-    const forms = blanks === (1 << this.predictors.length) - 1 ? this.plainForms : this.forms;
+    const forms = blanks === (1 << this.predictors.length) - 1 ? this.plainFits : this.fits;
     let mildest = this.judge(blanks).weigh(row);
     let { chance } = mildest;
     for (let form = 1; form < forms.length && oddsOf(mildest) > SLIGHT; form++) {
@@ -83,11 +84,17 @@ export class ColumnModel {
   }
 
   private makeJudge(blanks: number, form: number): Judge {
-    const { scale, terms } = this.forms[Math.min(form, this.forms.length - 1)];
+    const fit = this.fits[form];
+    if (blanks === 0) return new Judge(this.column, this.onWholeSample(fit), this.judge());
+    const { scale, terms } = fit.form;
     const regression = this.regress({ scale, terms: terms.filter((_, term) => !(blanks & (1 << term))) });
     return regression.feasible
       ? new Judge(this.column, regression.complete(), this.judge())
       : this.judge(undefined, form);
+  }
+
+  private onWholeSample(fit: Regression): Regression {
+    return this.column.sample.length <= CHOOSING_ROWS ? fit : this.regress(fit.form).complete();
   }
 
   private regress(form: Form): Regression {

@@ -18,7 +18,7 @@ export interface Predictor {
 }
 
 /** Up to this many levels get a term each. */
-const MAX_LEVELS = 12;
+export const MAX_LEVELS = 12;
 const MIN_LEVEL_ROWS = 3;
 
 export const numberPredictor = (source: NumberColumn): Predictor => ({

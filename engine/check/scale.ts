@@ -52,5 +52,14 @@ export function scalesFor(sorted: Float64Array): Scale[] {
   if (low > high / 1.25 || high <= 0) return [plain];
   if (low < 0) return [plain, new Scale("signed log", size / 2)];
   const knee = Math.max(sorted.find((value) => value > 0) ?? size, size / 1e9);
-  return [plain, new Scale("root", knee), new Scale("log", knee)];
+  const log = new Scale("log", knee);
+  // Few rows cannot tell a root from its neighbours.
+  return sorted.length < 50 ? [plain, log] : [plain, new Scale("root", knee), log];
+}
+
+/** About the length of the shortest stretch that holds half of a column: a spread that a large group cannot inflate. */
+export function shortestHalf(sorted: Float64Array, scale: Scale): number {
+  const length = (from: number): number =>
+    scale.apply(quantileOf(sorted, from + 0.5)) - scale.apply(quantileOf(sorted, from));
+  return Math.min(length(0.05), length(0.25), length(0.45));
 }

@@ -50,7 +50,7 @@ export const ROUGH_TAIL: Tail = { shape: SHAPES[2], width: 0.6745 / SHAPES[2].qu
 /** Mistakes of no particular kind, in units of the usual error: a Cauchy density ten times as wide. */
 export const strayDensity = (distance: number): number => 10 / (Math.PI * (100 + distance * distance));
 
-const MAX_STRAY_SHARE = 0.2;
+const MAX_STRAY_SHARE = 0.4;
 /** Rows' worth of belief that a side is as wide as the whole, and that one row in a hundred strays. */
 const PRIOR_ROWS = 8;
 

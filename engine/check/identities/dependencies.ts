@@ -6,8 +6,10 @@ const LEFT_OVER = 2e-3;
 const BELONGS = 25;
 const EXACT = 1e-13;
 
+type Columns = readonly (readonly number[])[];
+
 /** Beaton's sweep operator, in the form that is its own inverse (Goodnight 1979). */
-function sweep(matrix: Float64Array, size: number, pivot: number): void {
+function sweep(matrix: number[], size: number, pivot: number): void {
   const line = pivot * size;
   const divisor = matrix[line + pivot];
   for (let column = 0; column < size; column++) matrix[line + column] /= divisor;
@@ -22,14 +24,17 @@ function sweep(matrix: Float64Array, size: number, pivot: number): void {
 }
 
 /** A column that does not vary on these rows gets zeros. */
-function correlations(columns: readonly (readonly number[])[]): Float64Array {
+function correlations(columns: Columns, rows: readonly number[]): number[] {
   const size = columns.length;
   const standard = columns.map((values) => {
-    const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-    const length = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0));
-    return values.map((value) => (length > 1e-12 * Math.abs(mean) && (value - mean) / length) || 0);
+    let [mean, squares] = [0, 0];
+    for (const row of rows) mean += values[row] / rows.length;
+    for (const row of rows) squares += (values[row] - mean) ** 2;
+    const length = Math.sqrt(squares);
+    const factor = length > 1e-12 * Math.abs(mean) ? 1 / length : 0;
+    return rows.map((row) => (values[row] - mean) * factor);
   });
-  const matrix = new Float64Array(size * size);
+  const matrix = new Array<number>(size * size).fill(0);
   for (let first = 0; first < size; first++) {
     for (let second = 0; second <= first; second++) {
       let sum = 0;
@@ -44,7 +49,7 @@ function correlations(columns: readonly (readonly number[])[]): Float64Array {
 /** Drops the columns that `target` can do without, the weakest first. */
 function neededFor(
   target: number,
-  swept: Float64Array,
+  swept: number[],
   size: number,
   basis: number[],
   rowCount: number,
@@ -65,25 +70,25 @@ function neededFor(
 
 /**
  * Offers each smallest set of columns in which the last is nearly linear in the others.
- * @param columns the values of each on the same few rows
  * @param accept says whether the set is a true identity; its last column then takes no part in others
  */
 export function findDependencies(
-  columns: readonly (readonly number[])[],
+  columns: Columns,
+  rows: readonly number[],
   accept: (members: number[]) => boolean,
 ): void {
   const size = columns.length;
-  const matrix = correlations(columns);
+  const matrix = correlations(columns, rows);
   const varies = columns.map((_, column) => matrix[column * size + column] > 0.5);
   const basis: number[] = [];
   for (let column = 0; column < size; column++) {
     if (!varies[column]) continue;
     const left = matrix[column * size + column];
     if (left < LEFT_OVER) {
-      const needed = neededFor(column, matrix, size, basis, columns[0].length);
+      const needed = neededFor(column, matrix, size, basis, rows.length);
       if ((needed.length > 0 && accept([...needed, column])) || left < 1e3 * EXACT) continue;
     }
-    if (basis.length + 3 >= columns[0].length) return;
+    if (basis.length + 3 >= rows.length) return;
     sweep(matrix, size, column);
     basis.push(column);
   }

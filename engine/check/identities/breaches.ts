@@ -1,19 +1,17 @@
 // Names the cell that is to blame in a row that breaks an identity.
-import { formatExpected, guessCause } from "../auto/reasons";
-import { rowsWhere } from "../core/select";
-import { type NumberColumn, quantileOf, tally } from "./columns";
-import { BROKEN } from "./identities";
-import type { Identity } from "./identity";
-import { type ColumnModel, DOUBTED } from "./model";
-import type { CheckedCell } from "./result";
-import { cellOf, exactly, REPAIRS, tidy } from "./rules";
+import { formatExpected, guessCause } from "../../auto/reasons";
+import { type NumberColumn, quantileOf, tally } from "../columns";
+import { type ColumnModel, DOUBTED } from "../model";
+import type { CheckedCell } from "../result";
+import { cellOf, exactly, REPAIRS, tidy } from "../rules";
+import { BROKEN, type Identity } from "./identity";
 
-/** Logarithms of likelihood ratios: for a value that a slip explains, and for one that cannot be right. */
-const SLIP = 5;
-const UNLIKELY = -8;
-
-export const brokenRows = (identity: Identity): Int32Array =>
-  rowsWhere(identity.total.values.length, (row) => identity.missAt(row) > BROKEN);
+/** Support is the logarithm of a likelihood ratio. These are rough: only their order matters much. */
+const SLIP_FITS = 6;
+const OTHER_IDENTITY = 8;
+const EXTRA_DECIMALS = 4;
+/** With nothing else to go by, a reader wants to be told what the total should be. */
+const IS_TOTAL = 2;
 
 interface Repair {
   readonly column: NumberColumn;
@@ -42,45 +40,35 @@ export class Blame {
     return [column, cellOf(column, row, expectation, `Breaks ${identity.describe()}. ${cause}`)];
   }
 
-  /** The value that would mend the row at one place, and the logarithm of how likely that is to be the truth. */
+  /** The value that would mend the row at one place, and the support for its being the truth. */
   private repairAt(identity: Identity, row: number, place: number): Repair {
     const column = identity.columns[place];
     const { unit } = column.digits;
     const value = column.values[row];
     const exact = identity.impliedAt(row, place);
-    if (!Number.isFinite(exact))
+    const slope = identity.slopeAt(row, place, exact);
+    if (!Number.isFinite(exact) || !slope)
       return { column, implied: quantileOf(column.sorted, 0.5), tolerance: 0, support: -Infinity };
-    const result = identity.resultAt(row);
-    const relative =
-      identity.toleranceAt(row, result) / Math.max(Math.abs(result), Math.abs(identity.total.values[row]));
-    const slope = identity.slopeAt(row, place, result);
-    const tolerance =
-      identity.kind === "sum"
-        ? identity.toleranceAt(row, result) / slope
-        : Math.abs(exact) *
-          Math.max(
-            relative,
-            identity.total.digits.unit / 2 / Math.abs(place ? identity.total.values[row] : exact) || 0,
-          );
-    const rounded = unit > 0 ? tidy(unit * Math.round(exact / unit)) : tidy(exact);
-    const written = Math.abs(rounded - exact) <= tolerance;
-    const implied = written ? rounded : tidy(exact);
+    const tolerance = identity.toleranceAt(row) / slope;
+    const rounded = tidy(unit > 0 ? unit * Math.round(exact / unit) : exact);
+    const isWritten = Math.abs(rounded - exact) <= tolerance;
+    const implied = isWritten ? rounded : tidy(exact);
+    const slipFits = REPAIRS.some(
+      (factor) => Math.abs(value * factor - exact) <= tolerance && column.digits.fits(tidy(value * factor)),
+    );
     // That a quantity comes out whole is telling; that a total comes out in cents is not.
-    const neat = written
-      ? Math.log(Math.max(1, unit / Math.max(2 * tolerance, identity.total.digits.unit / slope)) || 1)
-      : UNLIKELY / 2;
-    const slip =
-      written &&
-      REPAIRS.some(
-        (factor) =>
-          Math.abs(value * factor - exact) <= tolerance + (unit / 2) * Math.min(1, Math.abs(factor)),
-      );
-    let support = this.plausibility(column, row, implied) - this.plausibility(column, row, value);
-    support += slip ? SLIP : Math.min(neat, SLIP);
-    if (!column.digits.fits(value)) support += 3;
+    const luck = unit / Math.max(2 * tolerance, identity.total.digits.unit / slope);
+    let support = slipFits
+      ? SLIP_FITS
+      : isWritten
+        ? Math.min(Math.log(Math.max(1, luck || 1)), SLIP_FITS)
+        : -EXTRA_DECIMALS;
+    support += this.plausibility(column, row, implied) - this.plausibility(column, row, value);
+    if (place === 0) support += IS_TOTAL;
+    if (!column.digits.fits(value)) support += EXTRA_DECIMALS;
     for (const other of this.identities) {
       const miss = other !== identity && other.columns.includes(column) ? other.missAt(row) : NaN;
-      if (!Number.isNaN(miss)) support += miss > BROKEN ? -UNLIKELY : UNLIKELY;
+      if (!Number.isNaN(miss)) support += miss > BROKEN ? OTHER_IDENTITY : -OTHER_IDENTITY;
     }
     return { column, implied, tolerance, support };
   }
@@ -91,7 +79,7 @@ export class Blame {
     if (model) {
       const judge = model.judge(model.blanksOf(row, DOUBTED));
       const peak = judge.densityAt(row, judge.expectedAt(row));
-      return column.usual.includes(value) ? 0 : Math.log(judge.densityAt(row, value) / peak + 1e-8);
+      return column.usual.includes(value) ? 0 : Math.log((judge.densityAt(row, value) / peak || 0) + 1e-8);
     }
     if (!this.counts.has(column)) this.counts.set(column, tally(column.values));
     const others = (this.counts.get(column)?.get(value) ?? 0) - +(value === column.values[row]);
