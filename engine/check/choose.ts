@@ -35,7 +35,7 @@ export function errorsFromMedian(column: NumberColumn, scale: Scale, rows: Int32
   const centre = scale.apply(middle);
   const errors: number[] = [];
   for (const row of rows)
-    errors.push(Math.min(1e6, Math.abs(scale.apply(column.values[row]) - centre) / spread));
+    errors.push(Math.min(1e100, Math.abs(scale.apply(column.values[row]) - centre) / spread));
   return errors;
 }
 

@@ -61,6 +61,11 @@ export function bulkOf(sorted: Float64Array): [number, number] {
   return [sorted[trimmed], sorted[sorted.length - 1 - trimmed]];
 }
 
+export function isInBulk({ sorted, values }: NumberColumn, row: number): boolean {
+const [low, high] = bulkOf(sorted);
+return values[row] >= low && values[row] <= high;
+}
+
 export function tally(values: Float64Array): Map<number, number> {
   const counts = new Map<number, number>();
   for (const value of values) if (!Number.isNaN(value)) counts.set(value, (counts.get(value) ?? 0) + 1);

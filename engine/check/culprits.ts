@@ -20,6 +20,9 @@ export interface Suspect {
 /** Says whether a cell has been dealt with by a rule. */
 export type CellTest = (column: NumberColumn, row: number) => boolean;
 
+/** Whether a slip explains the value clearly better than a mistake of no particular kind. */
+export const isSlip = ({ evidence }: Suspect): boolean => evidence.slipped > 3 * evidence.stray;
+
 function suspect(model: ColumnModel, row: number, hidden: Hidden): Suspect {
   const blanks = model.blanksOf(row, hidden);
   return { row, model, blanks, evidence: model.weigh(row, blanks) };

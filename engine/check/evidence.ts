@@ -1,5 +1,5 @@
 import { tTwoSidedTail } from "../core/distributions";
-import { type NumberColumn, quantileOf } from "./columns";
+import { bulkOf, type NumberColumn, quantileOf } from "./columns";
 import type { Regression } from "./fit";
 import { Scale, sizeOf } from "./scale";
 import { fitTail, normalErrors, type NormalErrors, strayDensity, type Tail, tailDensity } from "./tails";
@@ -15,7 +15,7 @@ export interface Evidence {
   readonly right: number;
   readonly slipped: number;
   readonly stray: number;
-  /** The chance of so large an error, were errors normal. */
+  /** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
   readonly chance: number;
 }
 
@@ -123,8 +123,8 @@ export class Judge {
     const { centre, spread } = regression;
     const expected = scale.undo(centre);
     // A rounded value may really lie half a step nearer.
-    const slack = column.digits.fits(value)
-      ? Math.min(column.digits.unit / 2, Math.abs(value - expected))
+    const fits = column.digits.fits(value);
+const slack = fits ? Math.min(column.digits.unit / 2, Math.abs(value - expected))
       : 0;
     const nearer = value - Math.sign(value - expected) * slack;
     const error = (scale.apply(nearer) - centre) / spread;
@@ -133,18 +133,19 @@ export class Judge {
       slipped += (share * this.density(value / factor) * column.digits.shiftRatio(value, power)) / factor;
     const [below, above] = tails.map(({ shape, width }) => shape.reach * width * spread);
     const distance = scale.apply(value) - centre;
+const low = scale.undo(centre - below);
+const oddity = fits ? 1 : Math.max(1, column.digits.shiftRatio(value, -1));
+// Waiting times and the like run right down to 0, which on a logarithm looks like a far tail.
+const nearZero = value > 0 && value < low && low < expected / 10 && below >= 0.9 * above ? this.density(low) : 0;
     return {
       expected,
-      low: Math.max(
-        scale.undo(centre - below),
-        value >= 0 && column.sorted[0] >= 0 ? Math.min(0, expected) : -Infinity,
-      ),
-      high: scale.undo(centre + above),
+      low: Math.max(low, bulkOf(column.sorted)[0] >= 0 ? Math.min(0, expected) : -Number.MAX_VALUE),
+      high: Math.min(scale.undo(centre + above), Number.MAX_VALUE),
       score: distance > 0 ? distance / above : -distance / below,
-      right: this.density(nearer) + this.exceptions * (this.alone?.densityAt(row, nearer) ?? 0) + 1e-300,
+      right: Math.max(this.density(nearer), nearZero) + this.exceptions * (this.alone?.densityAt(row, nearer) ?? 0) + 1e-300,
       slipped,
       stray: ((strayDensity(error) * scale.slope(nearer)) / spread + this.unrelated(value)) / 2 + 1e-280,
-      chance: tTwoSidedTail(Math.min(1e100, Math.abs(error) / normal.deviation) || 0, normal.degrees),
+      chance: tTwoSidedTail(Math.min(1e100, Math.abs(error) / normal.deviation) || 0, normal.degrees) / oddity,
     };
   }
 

@@ -112,7 +112,11 @@ export class Examination {
       ...this.columns.numbers.filter(({ kind }) => kind === "few values"),
     ];
     const { clusters, singles } = setClustersApart(models, suspects, this.isListed, contexts);
-    for (const suspect of singles) this.list(suspect.model.column, cellOfSuspect(suspect));
+    for (const suspect of singles) {
+const { column } = suspect.model;
+const addsUp = this.identities.some((each) => each.columns.includes(column) && each.missAt(suspect.row) <= BROKEN);
+this.list(column, cellOfSuspect(suspect, addsUp));
+}
     return clusters;
   }
 }

@@ -1,21 +1,22 @@
 // Many rows that are off in the same way are a group, and not so many mistakes.
 import { countOf, listOf } from "../core/wording";
 import { type Cluster, clustersIn, describeCluster } from "./clusters";
-import { leastGroup } from "./columns";
-import type { CellTest, Suspect } from "./culprits";
+import { isInBulk, leastGroup } from "./columns";
+import { type CellTest, isSlip, type Suspect } from "./culprits";
 import type { ColumnModel } from "./model";
 import type { SeparateGroup } from "./result";
 
 /** Up to this share of a column may be slips, to be listed one by one however alike they are. */
 const MAX_SLIPS = 0.25;
 
-const isSlip = ({ evidence }: Suspect): boolean => evidence.slipped > 3 * evidence.stray;
+
 
 /** Whether the rows are, near enough, just those of some levels of a category. */
-function isKnownKind({ rows }: Cluster, values: Float64Array): boolean {
+function isKnownKind({ rows, column }: Cluster, values: Float64Array): boolean {
   const levels = new Map<number, [outside: number, inside: number]>();
   values.forEach((level, row) => {
-    const counts = levels.get(level) ?? [0, 0];
+    if (Number.isNaN(column.values[row])) return;
+const counts = levels.get(level) ?? [0, 0];
     counts[+rows.has(row)]++;
     levels.set(level, counts);
   });
@@ -59,7 +60,8 @@ export function setClustersApart(
   const clusters = [...byModel].flatMap(([model, own]) => clustersOf(model, own, listed));
   const explains = ({ column, rows, alone }: Cluster, suspect: Suspect): boolean => {
     const { model, row, blanks } = suspect;
-    if (!rows.has(row)) return false;
+    // A model that fails for a whole group may fail for one more ordinary value.
+if (!rows.has(row)) return column === model.column && !alone && rows.size > column.values.length / 10 && !isSlip(suspect) && isInBulk(column, row);
     if (column === model.column) return !alone || blanks !== 0 || model.predictors.length === 0;
     return !isSlip(suspect) && model.predictors.some(({ source }) => source === column);
   };

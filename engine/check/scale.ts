@@ -54,7 +54,7 @@ export function scalesFor(sorted: Float64Array): Scale[] {
   const knee = Math.max(sorted.find((value) => value > 0) ?? size, size / 1e9);
   const log = new Scale("log", knee);
   // Few rows cannot tell a root from its neighbours.
-  return sorted.length < 50 ? [plain, log] : [plain, new Scale("root", knee), log];
+  return sorted.length < 20 ? [plain, log] : [plain, new Scale("root", knee), log];
 }
 
 /** About the length of the shortest stretch that holds half of a column: a spread that a large group cannot inflate. */
