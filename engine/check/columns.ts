@@ -62,8 +62,8 @@ export function bulkOf(sorted: Float64Array): [number, number] {
 }
 
 export function isInBulk({ sorted, values }: NumberColumn, row: number): boolean {
-const [low, high] = bulkOf(sorted);
-return values[row] >= low && values[row] <= high;
+  const [low, high] = bulkOf(sorted);
+  return values[row] >= low && values[row] <= high;
 }
 
 export function tally(values: Float64Array): Map<number, number> {

@@ -1,4 +1,4 @@
-import { tTwoSidedTail } from "../core/distributions";
+import { normalDensity, tTwoSidedTail } from "../core/distributions";
 import { bulkOf, type NumberColumn, quantileOf } from "./columns";
 import type { Regression } from "./fit";
 import { Scale, sizeOf } from "./scale";
@@ -84,7 +84,15 @@ export class Judge {
     const [below, above] = [0, 1].map((side) => fitTail(distances[side], strays[side], rows.length - size));
     this.tails = [below, above];
     const sizes = new Float64Array(errors).map(Math.abs).sort();
-    this.normal = normalErrors(sizes, size);
+    const regular = errors.filter(
+      (error) =>
+        !this.tails[+(error > 0)].bump ||
+        this.bumpDensity(error) < tailDensity(this.tails[+(error > 0)], error),
+    );
+    this.normal = normalErrors(
+      regular.length < errors.length ? new Float64Array(regular).map(Math.abs).sort() : sizes,
+      size,
+    );
     // Beside normal errors, strays are mistakes. Beside a heavy tail or a heap of exact fits, more than a few are a habit.
     const untidy = below.shape.degrees + above.shape.degrees <= UNTIDY || quantileOf(sizes, 0.5) < 0.3;
     const far = unexplained.filter(
@@ -124,8 +132,7 @@ export class Judge {
     const expected = scale.undo(centre);
     // A rounded value may really lie half a step nearer.
     const fits = column.digits.fits(value);
-const slack = fits ? Math.min(column.digits.unit / 2, Math.abs(value - expected))
-      : 0;
+    const slack = fits ? Math.min(column.digits.unit / 2, Math.abs(value - expected)) : 0;
     const nearer = value - Math.sign(value - expected) * slack;
     const error = (scale.apply(nearer) - centre) / spread;
     let slipped = SIGN_SHARE * this.density(-value);
@@ -133,20 +140,34 @@ const slack = fits ? Math.min(column.digits.unit / 2, Math.abs(value - expected)
       slipped += (share * this.density(value / factor) * column.digits.shiftRatio(value, power)) / factor;
     const [below, above] = tails.map(({ shape, width }) => shape.reach * width * spread);
     const distance = scale.apply(value) - centre;
-const low = scale.undo(centre - below);
-const oddity = fits ? 1 : Math.max(1, column.digits.shiftRatio(value, -1));
-// Waiting times and the like run right down to 0, which on a logarithm looks like a far tail.
-const nearZero = value > 0 && value < low && low < expected / 10 && below >= 0.9 * above ? this.density(low) : 0;
+    const low = scale.undo(centre - below);
+    const oddity = fits ? 1 : Math.max(1, column.digits.shiftRatio(value, -1));
+    // Waiting times and the like run right down to 0, which on a logarithm looks like a far tail.
+    const nearZero =
+      value > 0 && value < low && low < expected / 10 && below >= 0.9 * above ? this.density(low) : 0;
     return {
       expected,
       low: Math.max(low, bulkOf(column.sorted)[0] >= 0 ? Math.min(0, expected) : -Number.MAX_VALUE),
       high: Math.min(scale.undo(centre + above), Number.MAX_VALUE),
       score: distance > 0 ? distance / above : -distance / below,
-      right: Math.max(this.density(nearer), nearZero) + this.exceptions * (this.alone?.densityAt(row, nearer) ?? 0) + 1e-300,
+      right:
+        Math.max(this.density(nearer), nearZero) +
+        this.exceptions * (this.alone?.densityAt(row, nearer) ?? 0) +
+        1e-300,
       slipped,
-      stray: ((strayDensity(error) * scale.slope(nearer)) / spread + this.unrelated(value)) / 2 + 1e-280,
-      chance: tTwoSidedTail(Math.min(1e100, Math.abs(error) / normal.deviation) || 0, normal.degrees) / oddity,
+      stray:
+        ((strayDensity(error) / 2 + this.bumpDensity(error) / USUAL_RATES.stray) * scale.slope(nearer)) /
+          spread +
+        this.unrelated(value) / 2 +
+        1e-280,
+      chance:
+        tTwoSidedTail(Math.min(1e100, Math.abs(error) / normal.deviation) || 0, normal.degrees) / oddity,
     };
+  }
+
+  private bumpDensity(error: number): number {
+    const { bump } = this.tails[+(error > 0)];
+    return bump ? bump.share * normalDensity(Math.abs(error) - bump.centre) : 0;
   }
 
   /** For the row last located. */

@@ -113,10 +113,12 @@ export class Examination {
     ];
     const { clusters, singles } = setClustersApart(models, suspects, this.isListed, contexts);
     for (const suspect of singles) {
-const { column } = suspect.model;
-const addsUp = this.identities.some((each) => each.columns.includes(column) && each.missAt(suspect.row) <= BROKEN);
-this.list(column, cellOfSuspect(suspect, addsUp));
-}
+      const { column } = suspect.model;
+      const addsUp = this.identities.some(
+        (each) => each.columns.includes(column) && each.missAt(suspect.row) <= BROKEN,
+      );
+      this.list(column, cellOfSuspect(suspect, addsUp));
+    }
     return clusters;
   }
 }

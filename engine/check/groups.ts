@@ -9,14 +9,12 @@ import type { SeparateGroup } from "./result";
 /** Up to this share of a column may be slips, to be listed one by one however alike they are. */
 const MAX_SLIPS = 0.25;
 
-
-
 /** Whether the rows are, near enough, just those of some levels of a category. */
 function isKnownKind({ rows, column }: Cluster, values: Float64Array): boolean {
   const levels = new Map<number, [outside: number, inside: number]>();
   values.forEach((level, row) => {
     if (Number.isNaN(column.values[row])) return;
-const counts = levels.get(level) ?? [0, 0];
+    const counts = levels.get(level) ?? [0, 0];
     counts[+rows.has(row)]++;
     levels.set(level, counts);
   });
@@ -61,7 +59,14 @@ export function setClustersApart(
   const explains = ({ column, rows, alone }: Cluster, suspect: Suspect): boolean => {
     const { model, row, blanks } = suspect;
     // A model that fails for a whole group may fail for one more ordinary value.
-if (!rows.has(row)) return column === model.column && !alone && rows.size > column.values.length / 10 && !isSlip(suspect) && isInBulk(column, row);
+    if (!rows.has(row))
+      return (
+        column === model.column &&
+        !alone &&
+        rows.size > column.values.length / 10 &&
+        !isSlip(suspect) &&
+        isInBulk(column, row)
+      );
     if (column === model.column) return !alone || blanks !== 0 || model.predictors.length === 0;
     return !isSlip(suspect) && model.predictors.some(({ source }) => source === column);
   };

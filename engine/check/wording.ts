@@ -11,12 +11,13 @@ import { MAX_SCORE } from "./rules";
  * @param addsUp whether the cell keeps an identity, which speaks against a slip of the hand
  */
 export function cellOfSuspect(suspect: Suspect, addsUp: boolean): CheckedCell {
-const { row, model, evidence, blanks } = suspect;
+  const { row, model, evidence, blanks } = suspect;
   const { expected, low, high, score } = evidence;
   const value = model.column.values[row];
   const context = model.predictors.filter((_, term) => !(blanks & (1 << term))).map(({ name }) => name);
   const mayGuess = !isInBulk(model.column, row) || value === 0 || (isSlip(suspect) && !addsUp);
-const reason = (mayGuess ? guessCause(value, { fitted: expected, low, high }) : undefined) ??
+  const reason =
+    (mayGuess ? guessCause(value, { fitted: expected, low, high }) : undefined) ??
     `${value > expected ? "High" : "Low"} for ${listOf(context) || "this column"}: about ${formatExpected(value, expected)} expected.`;
   return {
     row,

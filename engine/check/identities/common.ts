@@ -50,7 +50,10 @@ export function proposeCommon({ columns, rows }: Ground, offer: (formula: Formul
       for (const second of near.slice(at + 1)) {
         const product = (row: number): number => first.values[row] * second.values[row];
         const factors = [plainPart(first), plainPart(second)];
-        if (agrees(product, unit)) offer({ total, constant: 1, factors, addends: [] });
+        if (agrees(product, unit)) {
+          offer({ total, constant: 1, factors, addends: [] });
+          continue;
+        }
         for (const third of near) {
           if (third === first || third === second) continue;
           for (const weight of [1, -1]) {

@@ -49,7 +49,8 @@ function wholeRowsOf(run: readonly Track[]): [Track[], number[]] {
   }
 }
 
-const haveSameMembers = (first: readonly NumberColumn[], second: readonly NumberColumn[]): boolean => first.length === second.length && first.every((column) => second.includes(column));
+const haveSameMembers = (first: readonly NumberColumn[], second: readonly NumberColumn[]): boolean =>
+  first.length === second.length && first.every((column) => second.includes(column));
 
 class IdentitySearch {
   readonly found: Identity[] = [];
@@ -63,21 +64,21 @@ class IdentitySearch {
 
   /** Keeps an identity unless it is a second route to a total, among columns that are all tied already. */
   keep(identity: Identity): void {
-const rival = this.found.findIndex(({ columns }) => haveSameMembers(columns, identity.columns));
-if (rival >= 0) {
-if (this.missCount(identity) < this.missCount(this.found[rival])) this.found[rival] = identity;
-return;
-}
+    const rival = this.found.findIndex(({ columns }) => haveSameMembers(columns, identity.columns));
+    if (rival >= 0) {
+      if (this.missCount(identity) < this.missCount(this.found[rival])) this.found[rival] = identity;
+      return;
+    }
     const isTied = (column: NumberColumn): boolean => this.isKnown([column]);
     if (!this.found.some(({ total }) => total === identity.total) || !identity.columns.every(isTied))
       this.found.push(identity);
   }
 
   private missCount(identity: Identity): number {
-return this.ground.rows.filter((row) => identity.missAt(row) > 1).length;
-}
+    return this.ground.rows.filter((row) => identity.missAt(row) > 1).length;
+  }
 
-/** Tries a run of columns on several small sets of rows. */
+  /** Tries a run of columns on several small sets of rows. */
   search(kind: Kind, run: readonly Track[]): void {
     const [tracks, whole] = wholeRowsOf(run);
     const count = Math.min(tracks.length + 6, Math.floor(0.85 * whole.length));
@@ -103,8 +104,12 @@ return this.ground.rows.filter((row) => identity.missAt(row) > 1).length;
     const columns = variables.map(({ column }) => column);
     if (new Set(columns).size < columns.length) return false;
     // Over a narrow range a product can pass for a sum, so the sum gets its turn.
-const contested = kind === "sum" && this.found.some((known) => known.formula.addends.length === 0 && haveSameMembers(known.columns, columns));
-if (!contested && this.isKnown(columns)) return true;
+    const contested =
+      kind === "sum" &&
+      this.found.some(
+        (known) => known.formula.addends.length === 0 && haveSameMembers(known.columns, columns),
+      );
+    if (!contested && this.isKnown(columns)) return true;
     const key = `${kind} ${variables.map(({ column, rate }) => `${column.index}:${rate}`).join()}`;
     const attempt = (attempts.get(key) ?? 0) + 1;
     attempts.set(key, attempt);

@@ -1,7 +1,7 @@
 // Turns a set of columns that are nearly dependent into the plainest formula that holds.
 import { median } from "../../core/select";
 import { choleskyInPlace, solveInPlace } from "../../linalg/cholesky";
-import { type Identity, isDerived, type Part,  valueOf, type Variable } from "./identity";
+import { type Identity, isDerived, type Part, valueOf, type Variable } from "./identity";
 import { type Ground, verify } from "./verify";
 
 export type Kind = "sum" | "product";
@@ -13,8 +13,8 @@ export function positionOf(kind: Kind, variable: Variable, row: number): number 
 }
 
 function middleAndScatter(values: readonly number[]): [number, number] {
-const middle = median(values);
-return [middle, median(values.map((value) => Math.abs(value - middle)))];
+  const middle = median(values);
+  return [middle, median(values.map((value) => Math.abs(value - middle)))];
 }
 
 /** Weights that make the variables sum to a constant, by least squares with −1 for the last. */
@@ -75,7 +75,9 @@ export function settle(
   );
   const sumsOf = (members: readonly Part[]): number[] =>
     known.map((row) => members.reduce((sum, each) => sum + each.weight * positionOf(kind, each, row), 0));
-  const sums = sumsOf(regress(kind, variables, seedRows)); const [middle, scatter] = middleAndScatter(sums); const limit = 5 * scatter + 1e-9 * Math.abs(middle);
+  const sums = sumsOf(regress(kind, variables, seedRows));
+  const [middle, scatter] = middleAndScatter(sums);
+  const limit = 5 * scatter + 1e-9 * Math.abs(middle);
   const members = regress(
     kind,
     variables,
@@ -87,22 +89,34 @@ export function settle(
     each === total ? [] : { ...each, weight: -each.weight / total.weight },
   );
   const noise = 1e-9 * median(known.map((row) => Math.abs(positionOf(kind, total, row))));
-const candidates = roundedParts(kind, fitted).map((parts) => {
-const [offset, scatter] = middleAndScatter(sumsOf([...parts, { ...total, weight: -1 }]));
-return { parts, offset: -offset, scatter: scatter + noise }; });
-// A weight or a constant may be rounded only so far as the rows cannot tell.
-const slack = 3 * Math.min(...candidates.map(({ scatter }) => scatter));
-const tried = new Set<string>();
-  
+  const candidates = roundedParts(kind, fitted).map((parts) => {
+    const [offset, scatter] = middleAndScatter(sumsOf([...parts, { ...total, weight: -1 }]));
+    return { parts, offset: -offset, scatter: scatter + noise };
+  });
+  // A weight or a constant may be rounded only so far as the rows cannot tell.
+  const slack = 3 * Math.min(...candidates.map(({ scatter }) => scatter));
+  const tried = new Set<string>();
+
   for (const digits of [0, 2, 3, 4, 6, 12]) {
     for (const { parts, offset, scatter } of candidates) {
-const constant = digits === 0 ? +(kind === "product") : Number((kind === "sum" ? offset : Math.exp(offset)).toPrecision(digits));
-const key = `${constant} ${parts.map(({ weight }) => weight).join()}`;
-if (scatter > slack || Math.abs((kind === "sum" ? constant : Math.log(constant)) - offset) > slack || tried.has(key)) continue;
-tried.add(key);
+      const constant =
+        digits === 0
+          ? +(kind === "product")
+          : Number((kind === "sum" ? offset : Math.exp(offset)).toPrecision(digits));
+      const key = `${constant} ${parts.map(({ weight }) => weight).join()}`;
+      if (
+        scatter > slack ||
+        Math.abs((kind === "sum" ? constant : Math.log(constant)) - offset) > slack ||
+        tried.has(key)
+      )
+        continue;
+      tried.add(key);
       const freedom =
         +(digits > 0) + (kind === "sum" ? parts.filter(({ weight }) => Math.abs(weight) !== 1).length : 0);
       const [factors, addends] = kind === "sum" ? [[], parts] : [parts, []];
       const identity = verify({ total: total.column, constant, factors, addends }, freedom, ground);
-      if (identity) return identity; } } return undefined;
+      if (identity) return identity;
+    }
+  }
+  return undefined;
 }

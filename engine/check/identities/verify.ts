@@ -16,7 +16,8 @@ const missing = (identity: Identity, rows: readonly number[], limit: number): nu
 const FIRST_LOOK = 20;
 
 /** A row with a blank says nothing, and one of nothing but zeros keeps any sum. */
-const isTelling = (identity: Identity, row: number): boolean => Math.abs(identity.total.values[row]) + Math.abs(identity.resultAt(row)) > 0;
+const isTelling = (identity: Identity, row: number): boolean =>
+  Math.abs(identity.total.values[row]) + Math.abs(identity.resultAt(row)) > 0;
 
 /** A part that is nearly always 0 is missed on a few rows. It shows by mending the rows that break the formula. */
 function withRareParts(formula: Formula, ground: Ground): Formula {
@@ -26,7 +27,7 @@ function withRareParts(formula: Formula, ground: Ground): Formula {
   const broken = missing(identity, all, 1).slice(0, 50);
   for (const column of ground.columns) {
     if (quantileOf(column.sorted, 0.5) !== 0 && !column.usual.includes(0)) continue;
-if (identity.columns.includes(column) || !broken.some((row) => column.values[row])) continue;
+    if (identity.columns.includes(column) || !broken.some((row) => column.values[row])) continue;
     for (const weight of [1, -1]) {
       const longer = new Identity(
         { ...formula, addends: [...formula.addends, plainPart(column, weight)] },
@@ -46,7 +47,8 @@ function holds(identity: Identity, loosest: Identity, rows: readonly number[], f
   if (broken.length > Math.max(rows.length / 10, Math.min(2, rows.length / 5))) return false;
   // Near misses are the mark of a close relation that is no identity, or of more rounding than was allowed for.
   const clear = freedom === 0 ? broken : missing(identity, broken, 2 * BROKEN);
-if (missed.length - clear.length > Math.max(+(rows.length >= 20), rows.length / (freedom === 0 ? 50 : 100))) return false;
+  if (missed.length - clear.length > Math.max(+(rows.length >= 20), rows.length / (freedom === 0 ? 50 : 100)))
+    return false;
   const step = identity.total.digits.unit;
   const slight = broken.filter(
     (row) => loosest.missAt(row) <= 1 && identity.missAt(row) * identity.toleranceAt(row) < 2.5 * step,
@@ -83,16 +85,17 @@ function beatsChance(
 export function verify(proposed: Formula, freedom: number, ground: Ground): Identity | undefined {
   const rough = new Identity(proposed, "all");
   let [tested, kept] = [0, 0];
-for (const row of ground.rows) {
-if (!isTelling(rough, row)) continue;
-kept += +(rough.missAt(row) <= 1);
-if (++tested === FIRST_LOOK) break;
-}
-if (kept <= tested / 2) return undefined;
+  for (const row of ground.rows) {
+    if (!isTelling(rough, row)) continue;
+    kept += +(rough.missAt(row) <= 1);
+    if (++tested === FIRST_LOOK) break;
+  }
+  if (kept <= tested / 2) return undefined;
   const formula = withRareParts(proposed, ground);
   const identities = ROUNDINGS.map((rounding) => new Identity(formula, rounding));
   const loosest = identities[identities.length - 1];
   const rows = ground.rows.filter((row) => isTelling(loosest, row));
-  const identity = rows.length >= 4 ? identities.find((each) => holds(each, loosest, rows, freedom)) : undefined;
+  const identity =
+    rows.length >= 4 ? identities.find((each) => holds(each, loosest, rows, freedom)) : undefined;
   return identity && beatsChance(identity, rows, freedom, ground.columns.length) ? identity : undefined;
 }
