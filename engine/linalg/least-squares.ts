@@ -34,6 +34,39 @@ export function residualsOf(
   return residuals;
 }
 
+/** The squared residuals of the first `count` of `rows`, by place. */
+export function fillSquaredResiduals(
+  { termCount, x, y }: Rows,
+  coefficients: Float64Array,
+  rows: Int32Array,
+  count: number,
+  squares: Float64Array,
+): void {
+  const last = count - 1;
+  for (let place0 = 0; place0 < count; place0 += 4) {
+    const place1 = Math.min(place0 + 1, last);
+    const place2 = Math.min(place0 + 2, last);
+    const place3 = Math.min(place0 + 3, last);
+    // prettier-ignore
+    const row0 = rows[place0], row1 = rows[place1], row2 = rows[place2], row3 = rows[place3];
+    // prettier-ignore
+    const at0 = row0 * termCount, at1 = row1 * termCount, at2 = row2 * termCount, at3 = row3 * termCount;
+    // prettier-ignore
+    let residual0 = y[row0], residual1 = y[row1], residual2 = y[row2], residual3 = y[row3];
+    for (let term = 0; term < termCount; term++) {
+      const coefficient = coefficients[term];
+      residual0 -= x[at0 + term] * coefficient;
+      residual1 -= x[at1 + term] * coefficient;
+      residual2 -= x[at2 + term] * coefficient;
+      residual3 -= x[at3 + term] * coefficient;
+    }
+    squares[place0] = residual0 * residual0;
+    squares[place1] = residual1 * residual1;
+    squares[place2] = residual2 * residual2;
+    squares[place3] = residual3 * residual3;
+  }
+}
+
 const spareResiduals = new WeakMap<Rows, Float64Array>();
 
 /** Like `residualsOf`, but the next call on the same data overwrites the result: allocating costs as much as computing. */

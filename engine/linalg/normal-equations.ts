@@ -1,5 +1,5 @@
 import { choleskyInPlace, solveInPlace } from "./cholesky";
-import type { Rows } from "./rows";
+import { bareRows, type Rows } from "./rows";
 import { dot } from "./orthogonalize";
 
 const BATCH = 512;
@@ -18,8 +18,10 @@ export class NormalEquations {
   /** The sum of each row of X times its pull. */
   readonly moment: Float64Array;
   private readonly change: Float64Array;
+  private readonly data: Rows;
 
-  constructor(private readonly data: Rows) {
+  constructor(data: Rows) {
+    this.data = bareRows(data);
     this.gram = new Float64Array(data.termCount ** 2);
     this.lower = new Float64Array(data.termCount ** 2);
     this.moment = new Float64Array(data.termCount);
@@ -205,7 +207,7 @@ export class NormalEquations {
     const { change } = this;
     solveInPlace(this.lower, change.length, change);
     // Overflow, from a plane through an absurd value: better to stay put than to spread NaN.
-    if (!change.every(Number.isFinite)) return;
+    for (let term = 0; term < change.length; term++) if (!Number.isFinite(change[term])) return;
     for (let term = 0; term < change.length; term++) coefficients[term] += change[term];
   }
 }

@@ -7,14 +7,15 @@ export interface Triangle {
 }
 
 export function dot(left: Float64Array, right: Float64Array): number {
-  let even = 0;
+  // The odd one out comes first: V8 drops a loop's optimized code on meeting a branch after it that has not yet run.
+  const first = left.length & 1;
+  let even = first === 1 ? left[0] * right[0] : 0;
   let odd = 0;
-  let index = 1;
-  for (; index < left.length; index += 2) {
-    even += left[index - 1] * right[index - 1];
-    odd += left[index] * right[index];
+  for (let index = first; index < left.length; index += 2) {
+    even += left[index] * right[index];
+    odd += left[index + 1] * right[index + 1];
   }
-  return even + odd + (index === left.length ? left[index - 1] * right[index - 1] : 0);
+  return even + odd;
 }
 
 /** Takes the part along the unit vector `direction` out of `column`, and returns its size. */

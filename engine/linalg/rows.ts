@@ -17,3 +17,8 @@ export interface Rows {
 
 /** Whether the first coefficient moves every residual alike. */
 export const startsWithOnes = ({ intercept, weighted }: Rows): boolean => intercept && !weighted;
+
+/** The same rows without any further fields. Kernels run faster on objects of one shape. */
+export function bareRows({ rowCount, termCount, intercept, weighted = false, x, y }: Rows): Rows {
+  return { rowCount, termCount, intercept, weighted, x, y };
+}

@@ -71,6 +71,24 @@ export class Ellipsoid {
     this.invert();
   }
 
+  /**
+   * Becomes the mean and covariance of `count` rows with these sums, and lower triangle of sums of products.
+   * @returns false, and is then of no use, if that would lose too many digits
+   */
+  fitSums(count: number, sums: Float64Array, products: Float64Array): boolean {
+    const { dimension, center, root } = this;
+    for (let axis = 0; axis < dimension; axis++) {
+      center[axis] = sums[axis] / count;
+      for (let inner = 0, at = axis * dimension; inner <= axis; inner++, at++)
+        root[at] = products[at] - center[axis] * sums[inner];
+    }
+    choleskyInPlace(root, dimension);
+    for (let at = 0; at < root.length; at += dimension + 1)
+      if (!(root[at] ** 2 > WELL_CONDITIONED * products[at])) return false;
+    this.factor = 1 / (count - 1);
+    return this.invert();
+  }
+
   /** Multiplies the covariance by `ratio`. */
   scale(ratio: number): void {
     const shrink = 1 / Math.sqrt(ratio);
@@ -83,6 +101,11 @@ export class Ellipsoid {
   squaredDistances(points: Points, squares: Float64Array = new Float64Array(points.rowCount)): Float64Array {
     fillSquaredDistances(points, this.center, this.whitener, squares, this.block);
     return squares;
+  }
+
+  /** Those of the first `count` of `rows`, by place. */
+  measureRows(points: Points, rows: Int32Array, count: number, squares: Float64Array): void {
+    fillSquaredDistances(points, this.center, this.whitener, squares, this.block, rows, count);
   }
 
   /** QR keeps twice the digits of Cholesky's method, and so tells a thin cloud from a flat one. */
@@ -112,6 +135,7 @@ export class Ellipsoid {
     const { dimension, root, whitener } = this;
     const unit = 1 / Math.sqrt(this.factor);
     let logDeterminant = 0;
+    let volume = 1;
     for (let axis = 0; axis < dimension; axis++) {
       const start = axis * dimension;
       const pivot = root[start + axis];
@@ -123,8 +147,13 @@ export class Ellipsoid {
         whitener[start + column] = sum * inverse;
       }
       whitener[start + axis] = unit * inverse;
-      logDeterminant += 2 * Math.log(pivot / unit);
+      // One logarithm for many axes, as it costs more than the rest of a small step.
+      volume *= pivot / unit;
+      if (volume > 1e-100 && volume < 1e100) continue;
+      logDeterminant += 2 * Math.log(volume);
+      volume = 1;
     }
+    logDeterminant += 2 * Math.log(volume);
     this.logDeterminant = logDeterminant;
     return logDeterminant > -Infinity;
   }

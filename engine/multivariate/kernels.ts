@@ -1,8 +1,10 @@
-// The two loops that take nearly all the time. Each works on four rows at once, which quarters the loop overhead.
+// The two loops that take nearly all the time. Each works on four rows and two axes at once, to read each number less often.
 import type { Points } from "./sample";
 
+const square = (value: number): number => value * value;
+
 /**
- * Sets `squares` to ‖W(x − center)‖² for every row.
+ * Sets `squares` to ‖W(x − center)‖² for the first `count` of `rows`, by place; for every row if they are absent.
  * @param whitener the lower triangle W, row after row in a square
  * @param block scratch for four rows
  */
@@ -12,40 +14,65 @@ export function fillSquaredDistances(
   whitener: Float64Array,
   squares: Float64Array,
   block: Float64Array,
+  rows?: Int32Array,
+  count = rowCount,
 ): void {
-  const last = rowCount - 1;
-  for (let row0 = 0; row0 < rowCount; row0 += 4) {
-    const row1 = Math.min(row0 + 1, last);
-    const row2 = Math.min(row0 + 2, last);
-    const row3 = Math.min(row0 + 3, last);
+  const last = count - 1;
+  const odd = dimension & 1;
+  for (let place0 = 0; place0 < count; place0 += 4) {
+    const place1 = Math.min(place0 + 1, last);
+    const place2 = Math.min(place0 + 2, last);
+    const place3 = Math.min(place0 + 3, last);
+    const at0 = (rows ? rows[place0] : place0) * dimension;
+    const at1 = (rows ? rows[place1] : place1) * dimension;
+    const at2 = (rows ? rows[place2] : place2) * dimension;
+    const at3 = (rows ? rows[place3] : place3) * dimension;
     let total0 = 0;
     let total1 = 0;
     let total2 = 0;
     let total3 = 0;
-    for (let axis = 0; axis < dimension; axis++) {
+    for (let axis = 0, at = 0; axis < dimension; axis++, at += 4) {
       const middle = center[axis];
-      const start = axis * dimension;
-      const diagonal = whitener[start + axis];
-      let sum0 = diagonal * (block[4 * axis] = values[row0 * dimension + axis] - middle);
-      let sum1 = diagonal * (block[4 * axis + 1] = values[row1 * dimension + axis] - middle);
-      let sum2 = diagonal * (block[4 * axis + 2] = values[row2 * dimension + axis] - middle);
-      let sum3 = diagonal * (block[4 * axis + 3] = values[row3 * dimension + axis] - middle);
-      for (let inner = 0, at = 0; inner < axis; inner++, at += 4) {
-        const entry = whitener[start + inner];
-        sum0 += entry * block[at];
-        sum1 += entry * block[at + 1];
-        sum2 += entry * block[at + 2];
-        sum3 += entry * block[at + 3];
-      }
-      total0 += sum0 * sum0;
-      total1 += sum1 * sum1;
-      total2 += sum2 * sum2;
-      total3 += sum3 * sum3;
+      block[at] = values[at0 + axis] - middle;
+      block[at + 1] = values[at1 + axis] - middle;
+      block[at + 2] = values[at2 + axis] - middle;
+      block[at + 3] = values[at3 + axis] - middle;
     }
-    squares[row0] = total0;
-    squares[row1] = total1;
-    squares[row2] = total2;
-    squares[row3] = total3;
+    // Two axes at once halve the reads. With an odd number the first goes alone, and W is 0 above its diagonal.
+    if (odd === 1) {
+      total0 = square(whitener[0] * block[0]);
+      total1 = square(whitener[0] * block[1]);
+      total2 = square(whitener[0] * block[2]);
+      total3 = square(whitener[0] * block[3]);
+    }
+    for (let axis = odd; axis < dimension; axis += 2) {
+      // prettier-ignore
+      let upper0 = 0, upper1 = 0, upper2 = 0, upper3 = 0, lower0 = 0, lower1 = 0, lower2 = 0, lower3 = 0;
+      for (let entry = axis * dimension, at = 0, end = 4 * axis + 8; at < end; entry++, at += 4) {
+        const upper = whitener[entry];
+        const lower = whitener[entry + dimension];
+        let value = block[at];
+        upper0 += upper * value;
+        lower0 += lower * value;
+        value = block[at + 1];
+        upper1 += upper * value;
+        lower1 += lower * value;
+        value = block[at + 2];
+        upper2 += upper * value;
+        lower2 += lower * value;
+        value = block[at + 3];
+        upper3 += upper * value;
+        lower3 += lower * value;
+      }
+      total0 += upper0 * upper0 + lower0 * lower0;
+      total1 += upper1 * upper1 + lower1 * lower1;
+      total2 += upper2 * upper2 + lower2 * lower2;
+      total3 += upper3 * upper3 + lower3 * lower3;
+    }
+    squares[place0] = total0;
+    squares[place1] = total1;
+    squares[place2] = total2;
+    squares[place3] = total3;
   }
 }
 
@@ -79,16 +106,29 @@ export function fillMoments(
     const weight2 = place + 2 < count ? (weights ? weights[row2] : 1) : 0;
     const weight3 = place + 3 < count ? (weights ? weights[row3] : 1) : 0;
     total += weight0 + weight1 + weight2 + weight3;
-    for (let axis = 0; axis < dimension; axis++) {
+    for (let axis = 0, at = 0; axis < dimension; axis++, at += 4) {
       const shift = values[origin * dimension + axis];
-      const value0 = weight0 * (block[4 * axis] = values[row0 * dimension + axis] - shift);
-      const value1 = weight1 * (block[4 * axis + 1] = values[row1 * dimension + axis] - shift);
-      const value2 = weight2 * (block[4 * axis + 2] = values[row2 * dimension + axis] - shift);
-      const value3 = weight3 * (block[4 * axis + 3] = values[row3 * dimension + axis] - shift);
+      const value0 = weight0 * (block[at] = values[row0 * dimension + axis] - shift);
+      const value1 = weight1 * (block[at + 1] = values[row1 * dimension + axis] - shift);
+      const value2 = weight2 * (block[at + 2] = values[row2 * dimension + axis] - shift);
+      const value3 = weight3 * (block[at + 3] = values[row3 * dimension + axis] - shift);
       center[axis] += value0 + value1 + (value2 + value3);
-      for (let inner = 0, at = 0; inner <= axis; inner++, at += 4) {
-        products[axis * dimension + inner] +=
+      // Axes go in pairs below, which leaves out the diagonal entry of the second, and a first that has no partner.
+      if (((axis ^ dimension) & 1) === 1)
+        products[axis * (dimension + 1)] +=
           value0 * block[at] + value1 * block[at + 1] + (value2 * block[at + 2] + value3 * block[at + 3]);
+    }
+    for (let axis = dimension & 1; axis < dimension; axis += 2) {
+      const own = 4 * axis;
+      // prettier-ignore
+      const upper0 = weight0 * block[own], upper1 = weight1 * block[own + 1], upper2 = weight2 * block[own + 2], upper3 = weight3 * block[own + 3];
+      // prettier-ignore
+      const lower0 = weight0 * block[own + 4], lower1 = weight1 * block[own + 5], lower2 = weight2 * block[own + 6], lower3 = weight3 * block[own + 7];
+      for (let entry = axis * dimension, at = 0; at <= own; entry++, at += 4) {
+        // prettier-ignore
+        const value0 = block[at], value1 = block[at + 1], value2 = block[at + 2], value3 = block[at + 3];
+        products[entry] += upper0 * value0 + upper1 * value1 + (upper2 * value2 + upper3 * value3);
+        products[entry + dimension] += lower0 * value0 + lower1 * value1 + (lower2 * value2 + lower3 * value3);
       }
     }
   }

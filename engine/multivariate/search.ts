@@ -1,6 +1,9 @@
+import { progressStage } from "../core/options";
+import { WALKING_ROWS } from "../sampling/edge-walk";
+import { Hurdle } from "../sampling/hurdle";
 import { drawSubsets } from "../core/subsets";
-import { type Candidate, Pool, type Progress, type Start } from "../sampling/candidates";
-import { nestedSearch, type SamplingPlan } from "../sampling/nested";
+import { type Candidate, onePerValley, Pool, type Progress, type Start } from "../sampling/candidates";
+import { groupRowsFor, nestedSearch, type SamplingPlan, sufficientStarts, winnersOf } from "../sampling/nested";
 import type { Ellipsoid } from "./ellipsoid";
 import { pickPoints, type Points } from "./sample";
 
@@ -13,29 +16,44 @@ export interface Stepper {
   step(): number;
   /** Steps on to a local minimum. */
   settle(): Omit<Candidate, "coefficients">;
+  /** The exact answer, where there is a quick way to it. */
+  solve?(): Candidate[] | undefined;
+  /** The rows that a start covers, where only one start in each valley is wanted. The array is reused. */
+  coveredRows?(start: Start): Int32Array;
+  /** Finds better minima near the finalists, which then need only lie in the right valley. */
+  polish?(finalists: readonly Candidate[], plan: SamplingPlan): Candidate[];
 }
 
-const FINALISTS = 16;
-/** Candidates times rows, at each nested stage. */
+/** Finalists times rows, at each nested stage. */
 const ROW_BUDGET = 30_000;
+/** The shares of the starts that take a second step, and of those a third. */
+const HURDLES = [0.25, 0.35];
+/** The share of the winners that take a second step on a larger sample. */
+const LATER_HURDLES = [0.25];
+const FINALISTS = 16;
 
 export function resume(stepper: Stepper, { coefficients }: Start): void {
   stepper.ellipsoid.state.set(coefficients);
   stepper.begin();
 }
 
-function offerStep(stepper: Stepper, pool: Pool): void {
-  const objective = stepper.step();
-  if (objective < pool.bar)
-    pool.offer({ coefficients: stepper.ellipsoid.state.slice(), objective, converged: false });
-}
-
-/** The best `keep` after one more step each. */
-export function advance(stepper: Stepper, starts: readonly Start[], keep: number): Candidate[] {
+/** Steps on from wherever `place` puts the ellipsoid for each start, and keeps the best few. */
+function race<Item>(
+  stepper: Stepper,
+  starts: Iterable<Item>,
+  place: (start: Item) => void,
+  shares: readonly number[],
+  keep: number,
+): Candidate[] {
   const pool = new Pool(Math.ceil(keep));
+  const hurdles = shares.map((share) => new Hurdle(share));
   for (const start of starts) {
-    resume(stepper, start);
-    offerStep(stepper, pool);
+    place(start);
+    let objective = stepper.step();
+    let passed = 0;
+    for (; passed < hurdles.length && hurdles[passed].passes(objective); passed++) objective = stepper.step();
+    if (passed === hurdles.length && objective < pool.bar)
+      pool.offer({ coefficients: stepper.ellipsoid.state.slice(), objective, converged: false });
   }
   return pool.members;
 }
@@ -51,22 +69,20 @@ export function settleEach(stepper: Stepper, starts: readonly Start[], onProgres
   return pool.members;
 }
 
-/** Starts from p + 1 random rows each, three steps on. Only the better ones take each next step. */
-function race(
+/** Starts from p + 1 random rows each. */
+function raceRandomStarts(
   points: Points,
   stepper: Stepper,
   { starts, random, onProgress }: SamplingPlan,
   keep: number,
 ): Candidate[] {
-  const pool = new Pool(Math.ceil(Math.max(keep, Math.min(0.3 * starts, 300))));
   let done = 0;
-  for (const rows of drawSubsets(points.rowCount, points.dimension + 1, starts, random)) {
+  const place = (rows: Int32Array): void => {
     stepper.ellipsoid.fitSolid(points, rows);
     stepper.begin();
-    offerStep(stepper, pool);
     if (++done % 16 === 0) onProgress?.(done / starts);
-  }
-  return advance(stepper, advance(stepper, pool.members, Math.max(keep, pool.members.length / 2.5)), keep);
+  };
+  return race(stepper, drawSubsets(points.rowCount, points.dimension + 1, starts, random), place, HURDLES, keep);
 }
 
 /**
@@ -79,19 +95,34 @@ export function findFinalists(
   stepperFor: (points: Points) => Stepper,
   plan: SamplingPlan,
 ): Candidate[] {
-  return nestedSearch(
+  const whole = stepperFor(points);
+  const solved = whole.solve?.();
+  if (solved) return solved;
+  const anneals = whole.polish !== undefined;
+  const most = anneals ? Math.min(8, 2 * points.dimension + 2) : 10;
+  const racing = anneals
+    ? { ...plan, starts: sufficientStarts(plan.starts, points.dimension + 1), onProgress: progressStage(plan.onProgress, 0, 0.6) }
+    : plan;
+  const stepperOn = (part: Points): Stepper => (part === points ? whole : stepperFor(part));
+  const finalists = nestedSearch(
     points,
     {
-      width: points.dimension,
-      shuffledShare: 0.5,
+      groupRows: groupRowsFor(points.dimension, anneals),
       sample: (order, from, to) => pickPoints(points, order.subarray(from, to)),
-      race: (part, share) => race(part, stepperFor(part), share, part === points ? FINALISTS : 10),
+      race(part, group) {
+        const keep = anneals ? winnersOf(group, racing, most) : part === points ? FINALISTS : most;
+        return raceRandomStarts(part, stepperOn(part), group, keep);
+      },
       narrow(part, candidates) {
-        const keep = Math.min(10, ROW_BUDGET / part.rowCount);
-        const stepper = stepperFor(part);
-        return advance(stepper, advance(stepper, candidates, Math.max(2, 2 * keep)), keep);
+        const stepper = stepperOn(part);
+        const keep = Math.min(most, ROW_BUDGET / part.rowCount);
+        const best = race(stepper, candidates, (start) => resume(stepper, start), LATER_HURDLES, keep);
+        const rowsOf = part.rowCount > WALKING_ROWS && stepper.coveredRows?.bind(stepper);
+        return rowsOf ? onePerValley(best, part.rowCount, rowsOf) : best;
       },
     },
-    plan,
+    racing,
   );
+  const polishing = { ...plan, onProgress: progressStage(plan.onProgress, 0.6, 1) };
+  return whole.polish?.(finalists, polishing) ?? finalists;
 }

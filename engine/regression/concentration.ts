@@ -1,17 +1,25 @@
-import type { Rows } from "../linalg/rows";
-import { residualsOf } from "../linalg/least-squares";
+import { bareRows, type Rows } from "../linalg/rows";
+import { fillSquaredResiduals, residualsOf } from "../linalg/least-squares";
 import { NormalEquations } from "../linalg/normal-equations";
+import { dot } from "../linalg/orthogonalize";
 import { selectInPlace } from "../core/select";
+import type { SubsetFit } from "../sampling/edge-walk";
 
 /** The C-step of Rousseeuw and Van Driessen (2006), in two halves, on reused scratch space. */
-export class Concentration {
+export class Concentration implements SubsetFit {
+  readonly data: Rows;
   /** Of the plane last measured. */
   readonly residuals: Float64Array;
   /** The largest absolute residual among the rows covered. */
   threshold = 0;
+  readonly inside: Uint8Array;
+  /** The plane last fitted. */
+  readonly state: Float64Array;
+  readonly advantage: number;
+  /** How many rows changed sides for it. */
+  pace = 0;
   private ties = 0;
   private readonly sizes: Float64Array;
-  private readonly inside: Uint8Array;
   private readonly moved: Int32Array;
   private readonly pulls: Float64Array;
   private readonly equations: NormalEquations;
@@ -20,14 +28,18 @@ export class Concentration {
   private peakMass = 0;
 
   constructor(
-    readonly data: Rows,
+    data: Rows,
     readonly coverage: number,
   ) {
+    this.data = bareRows(data);
     this.residuals = new Float64Array(data.rowCount);
     this.sizes = new Float64Array(data.rowCount);
     this.inside = new Uint8Array(data.rowCount);
     this.moved = new Int32Array(data.rowCount);
     this.pulls = new Float64Array(data.rowCount);
+    this.state = new Float64Array(data.termCount);
+    // A leverage of p/h on either side, times the density of normal residuals at their median.
+    this.advantage = 0.86 * data.termCount;
     this.equations = new NormalEquations(data);
   }
 
@@ -69,20 +81,7 @@ export class Concentration {
 
   /** Moves `coefficients` to the least-squares fit of the rows that `measure` found; false if those are unchanged. */
   refit(coefficients: Float64Array): boolean {
-    if (this.exchangeRows() === 0) return false;
-    // Taking out a huge row leaves its rounding error behind.
-    if (!(this.equations.trace() + this.responseMass >= 1e-3 * this.peakMass)) {
-      this.forget();
-      this.exchangeRows();
-    }
-    this.equations.solve(coefficients);
-    return true;
-  }
-
-  /** Updates the equations by just the rows that enter or leave, and counts them. */
-  private exchangeRows(): number {
-    const { residuals, inside, moved, pulls, threshold, sizes: signs } = this;
-    const { y } = this.data;
+    const { residuals, inside, moved, threshold, state } = this;
     let count = 0;
     for (let row = 0, ties = this.ties; row < residuals.length; row++) {
       const size = Math.abs(residuals[row]);
@@ -93,6 +92,38 @@ export class Concentration {
       count += now ^ inside[row];
       inside[row] = now;
     }
+    this.pace = count;
+    if (count === 0) return false;
+    for (let term = 0; term < state.length; term++) state[term] = coefficients[term];
+    this.follow(moved, count);
+    for (let term = 0; term < state.length; term++) coefficients[term] = state[term];
+    return true;
+  }
+
+  measureRows(rows: Int32Array, count: number, squares: Float64Array): void {
+    fillSquaredResiduals(this.data, this.state, rows, count, squares);
+  }
+
+  /** The sum of squares that it returns loses digits in a close fit: `measure` gives the accurate one. */
+  follow(moved: Int32Array, count: number): number {
+    const { equations, inside, state } = this;
+    this.update(moved, count);
+    // Taking out a huge row leaves its rounding error behind.
+    if (!(equations.trace() + this.responseMass >= 1e-3 * this.peakMass)) {
+      equations.clear();
+      this.responseMass = this.peakMass = 0;
+      let size = 0;
+      for (let row = 0; row < inside.length; row++) if (inside[row]) this.moved[size++] = row;
+      this.update(this.moved, size);
+    }
+    equations.solve(state);
+    return this.responseMass - dot(state, equations.moment);
+  }
+
+  /** Updates the equations by just the rows that enter or leave. */
+  private update(moved: Int32Array, count: number): void {
+    const { inside, pulls, sizes: signs } = this;
+    const { y } = this.data;
     let mass = this.responseMass;
     for (let place = 0; place < count; place++) {
       const row = moved[place];
@@ -103,6 +134,5 @@ export class Concentration {
     this.equations.add(moved, signs, pulls, count);
     this.responseMass = mass;
     this.peakMass = Math.max(this.peakMass, this.equations.trace() + mass);
-    return count;
   }
 }

@@ -6,7 +6,12 @@ import type { Random } from "../core/random";
 import { ltsLocationOfSorted } from "../univariate/lts-location";
 import { Concentration } from "./concentration";
 import { DEFAULT_ITERATIONS, defaultStarts, SMALL_DATA } from "./options";
-import { bestOf, type Candidate, type Progress } from "../sampling/candidates";
+import { bestOf, type Candidate, type Progress, type Start } from "../sampling/candidates";
+import { annealBest } from "../sampling/anneal";
+import { EdgeWalk, WALKING_ROWS } from "../sampling/edge-walk";
+import { Hurdle } from "../sampling/hurdle";
+import { sufficientStarts } from "../sampling/nested";
+import { sweepLines } from "./lts-line";
 import { probeStarts, type Refiner, searchMinima } from "./search";
 import { bestSwap } from "./swap";
 
@@ -29,7 +34,10 @@ export interface TrimmedSolution extends Candidate {
   readonly subset: Int32Array;
 }
 
-const SWAP_ROWS = 2000;
+/** Up to this many rows, the exact line is quicker to find than a good one. */
+const SWEEP_ROWS = 250;
+/** Above this many, annealing leaves next to nothing for single exchanges to gain. */
+const SWAP_ROWS = 600;
 
 /** The same share of a sample as `coverage` is of all the data. */
 export function coverageOf(sample: Rows, coverage: number, rowCount: number): number {
@@ -40,6 +48,8 @@ export function coverageOf(sample: Rows, coverage: number, rowCount: number): nu
 /** Minimizes the sum of the `coverage` smallest squared residuals by C-steps. */
 export class LtsRefiner implements Refiner {
   readonly steps: Concentration;
+  private readonly hurdles = [new Hurdle(0.5), new Hurdle(0.3)];
+  private edge?: EdgeWalk;
 
   constructor(
     data: Rows,
@@ -49,8 +59,18 @@ export class LtsRefiner implements Refiner {
     this.steps = new Concentration(data, coverage);
   }
 
+  /** Two steps, each only for a start that compares well with those before it. */
   probe(start: Float64Array): Candidate {
-    return this.concentrate(start, 2);
+    const { steps } = this;
+    const coefficients = start.slice();
+    let objective = steps.measure(coefficients);
+    steps.forget();
+    for (const hurdle of this.hurdles) {
+      if (!hurdle.passes(objective)) return { coefficients, objective: Infinity, converged: false };
+      if (!steps.refit(coefficients)) break;
+      objective = steps.measure(coefficients);
+    }
+    return { coefficients, objective, converged: false };
   }
 
   settle(start: Float64Array, onProgress?: Progress): Candidate {
@@ -60,11 +80,14 @@ export class LtsRefiner implements Refiner {
   concentrate(start: Float64Array, limit: number, onProgress?: Progress): Candidate {
     const { steps } = this;
     const coefficients = start.slice();
+    // A caller who counts the steps gets just those.
+    const walks = steps.data.rowCount > WALKING_ROWS && limit >= DEFAULT_ITERATIONS;
     steps.forget();
     let objective = steps.measure(coefficients);
     for (let step = 0; step < limit; step++) {
       if (!steps.refit(coefficients)) return { coefficients, objective, converged: true };
-      onProgress?.(step / (step + 20));
+      onProgress?.(step / (step + (walks ? 3 : 20)));
+      if (walks && step > 0) coefficients.set(this.walk().descend(steps.pace));
       const before = objective;
       objective = steps.measure(coefficients);
       // Tied rows can trade places for ever without gaining anything.
@@ -72,6 +95,19 @@ export class LtsRefiner implements Refiner {
         return { coefficients, objective, converged: true };
     }
     return { coefficients, objective, converged: false };
+  }
+
+  coveredRows({ coefficients }: Start): Int32Array {
+    this.steps.measure(coefficients);
+    return this.steps.subset();
+  }
+
+  anneal({ coefficients }: Start, stepCount: number, random: Random, onProgress?: Progress): Candidate {
+    const { steps } = this;
+    steps.forget();
+    steps.measure(coefficients);
+    steps.refit(coefficients.slice());
+    return this.settle(this.walk().anneal(stepCount, random, onProgress));
   }
 
   /** Applies `move` and settles again for as long as that helps. */
@@ -105,6 +141,10 @@ export class LtsRefiner implements Refiner {
     const { coefficients } = leastSquares(steps.data, steps.subset(), { fallback });
     return { coefficients, objective: steps.measure(coefficients), converged, subset: steps.subset() };
   }
+
+  private walk(): EdgeWalk {
+    return (this.edge ??= new EdgeWalk(this.steps));
+  }
 }
 
 export function defaultTrimmedStarts(data: Rows, algorithm: LtsAlgorithm): number {
@@ -113,7 +153,7 @@ export function defaultTrimmedStarts(data: Rows, algorithm: LtsAlgorithm): numbe
 }
 
 /**
- * FAST-LTS (Rousseeuw and Van Driessen 2006), followed by row exchanges on data that is not large. The other two
+ * FAST-LTS (Rousseeuw and Van Driessen 2006), followed by annealing; a short line is solved exactly. The other two
  * algorithms are those of Torti, Perrotta, Atkinson and Riani (2011): the best elemental fit as it is, and every start
  * iterated to convergence.
  */
@@ -137,7 +177,12 @@ export function searchLts(data: Rows, options: TrimmedSearch): TrimmedSolution {
     return refiner.finish({ coefficients: origin, objective: 0, converged: true });
   if (startsWithOnes(data) && data.termCount === 1)
     return refiner.finish(refiner.adjustIntercept(refiner.settle(origin)));
+  if (startsWithOnes(data) && data.termCount === 2 && data.rowCount <= SWEEP_ROWS) {
+    const lines = sweepLines(data, coverage);
+    if (lines.length > 0) return refiner.finish(bestOf(lines.map((line) => refiner.settle(line))));
+  }
 
+  const small = data.rowCount <= SMALL_DATA;
   const minima = searchMinima(
     data,
     (rows) =>
@@ -145,14 +190,18 @@ export function searchLts(data: Rows, options: TrimmedSearch): TrimmedSolution {
         ? refiner
         : new LtsRefiner(rows, coverageOf(rows, coverage, data.rowCount), maxIterations),
     {
-      starts,
+      starts: sufficientStarts(starts, data.termCount),
       random,
-      finalists: data.rowCount <= SWAP_ROWS ? 30 : 10,
-      onProgress: progressStage(onProgress, 0, 0.9),
+      finalists: small ? 30 : 8,
+      anneals: true,
+      onProgress: progressStage(onProgress, 0, 0.6),
     },
   );
-  const swapped = minima
-    .slice(0, data.rowCount <= SMALL_DATA ? undefined : 6)
-    .map((minimum) => (data.rowCount <= SWAP_ROWS ? refiner.swap(minimum) : minimum));
+  const annealing = { starts, onProgress: progressStage(onProgress, 0.6, 0.95) };
+  const annealed = annealBest(minima, refiner.steps, annealing, (start, steps, progress) =>
+    refiner.anneal(start, steps, random, progress),
+  );
+  if (data.rowCount > SWAP_ROWS) return refiner.finish(annealed);
+  const swapped = [annealed, ...minima.slice(0, small ? 10 : 0)].map((minimum) => refiner.swap(minimum));
   return refiner.finish(refiner.adjustIntercept(bestOf(swapped)));
 }

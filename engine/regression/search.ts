@@ -2,8 +2,8 @@ import { pickRows } from "../model/design";
 import type { Rows } from "../linalg/rows";
 import { ElementalFit, elementalFits } from "../linalg/elemental";
 import { progressStage } from "../core/options";
-import { type Candidate, Pool, type Progress, progressPart, type Start } from "../sampling/candidates";
-import { nestedSearch, type SamplingPlan } from "../sampling/nested";
+import { type Candidate, onePerValley, Pool, type Progress, progressPart, type Start } from "../sampling/candidates";
+import { groupRowsFor, nestedSearch, type SamplingPlan, winnersOf } from "../sampling/nested";
 import { medianStart } from "./median-start";
 
 export { bestOf, type Candidate, type Progress, progressPart } from "../sampling/candidates";
@@ -14,11 +14,15 @@ export interface Refiner {
   probe(start: Float64Array, bar: number): Candidate;
   /** Steps on to a local minimum. */
   settle(start: Float64Array, onProgress?: Progress): Candidate;
+  /** The rows that count, for a criterion that trims. */
+  coveredRows?(start: Start): Int32Array;
 }
 
 export interface PlaneSearch extends SamplingPlan {
   /** How many of the best starts are followed to the end. */
   readonly finalists: number;
+  /** Whether the caller will anneal the minima, so that they need only lie in the right valley. */
+  readonly anneals?: boolean;
 }
 
 /**
@@ -31,22 +35,23 @@ export function searchMinima(
   refinerFor: (rows: Rows) => Refiner,
   plan: PlaneSearch,
 ): Candidate[] {
-  const { finalists, onProgress } = plan;
+  const { finalists, onProgress, anneals = false } = plan;
   const searchShare = Math.max(0.1, 8000 / (10_000 + data.rowCount));
   const whole = refinerFor(data);
   const refinerOn = (rows: Rows): Refiner => (rows === data ? whole : refinerFor(rows));
   const survivors = nestedSearch(
     data,
     {
-      width: data.termCount,
-      shuffledShare: 1,
+      groupRows: groupRowsFor(data.termCount, anneals),
       sample: (order, from, to) => fullRankSample(data, order, from, to),
-      race: (rows, part) => probeStarts(rows, refinerOn(rows), { ...part, finalists }),
+      race: (rows, part) =>
+        probeStarts(rows, refinerOn(rows), { ...part, finalists: anneals ? winnersOf(part, plan, finalists) : finalists }),
       narrow(rows, candidates, round) {
         const refiner = refinerOn(rows);
         const pool = new Pool(Math.ceil(finalists / 2 ** round));
         for (const { coefficients } of candidates) pool.offer(refiner.probe(coefficients, pool.bar));
-        return pool.members;
+        const rowsOf = anneals && rows !== data && refiner.coveredRows?.bind(refiner);
+        return rowsOf ? onePerValley(pool.members, rows.rowCount, rowsOf) : pool.members;
       },
     },
     { ...plan, onProgress: progressStage(onProgress, 0, searchShare) },

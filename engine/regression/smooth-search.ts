@@ -6,6 +6,7 @@ import { medianInPlace, rowsWhere } from "../core/select";
 import { type Criterion, fillCurvatures, fillInfluenceWeights } from "./criteria";
 import { type SearchSettings, SMALL_DATA } from "./options";
 import type { Candidate, Progress } from "../sampling/candidates";
+import { sufficientStarts } from "../sampling/nested";
 import { type Refiner, searchMinima } from "./search";
 
 /** Working residuals of this size are rounding error. */
@@ -127,7 +128,8 @@ export function searchSmooth(
   onProgress?: Progress,
 ): Candidate[] {
   return searchMinima(data, (rows) => new SmoothRefiner(rows, criterion, maxIterations), {
-    starts,
+    // As if for one more term, since no annealing follows.
+    starts: sufficientStarts(starts, data.termCount + 1),
     random: seededRandom(seed),
     finalists: data.rowCount <= SMALL_DATA ? 15 : 5,
     onProgress,

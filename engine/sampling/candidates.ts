@@ -1,3 +1,4 @@
+import { indicator } from "../core/select";
 import { progressStage, type RunOptions } from "../core/options";
 
 export type Progress = RunOptions["onProgress"];
@@ -42,4 +43,25 @@ export function bestOf(candidates: readonly Candidate[]): Candidate {
 /** The progress of one of `count` equal parts. */
 export function progressPart(onProgress: Progress, index: number, count: number): Progress {
   return progressStage(onProgress, index / count, (index + 1) / count);
+}
+
+/** Fits that share so many of their rows lie in one valley; unrelated halves of clean data share at most about 0.7. */
+const SAME_VALLEY = 0.85;
+
+/** Leaves out each candidate that covers nearly the same rows as an earlier one. */
+export function onePerValley(
+  candidates: readonly Candidate[],
+  rowCount: number,
+  rowsOf: (candidate: Candidate) => Int32Array,
+): Candidate[] {
+  const valleys: Float64Array[] = [];
+  return candidates.filter((candidate) => {
+    const rows = rowsOf(candidate);
+    for (const inside of valleys) {
+      let shared = 0;
+      for (let place = 0; place < rows.length; place++) shared += inside[rows[place]];
+      if (shared >= SAME_VALLEY * rows.length) return false;
+    }
+    return valleys.push(indicator(rowCount, rows)) > 0;
+  });
 }

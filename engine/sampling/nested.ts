@@ -10,10 +10,8 @@ export interface SamplingPlan {
 
 /** What one kind of fit does at each stage of a nested search. */
 export interface Stages<Data> {
-  /** The unknowns that a start must fix. */
-  readonly width: number;
-  /** The share of the rows that are put in random order. */
-  readonly shuffledShare: number;
+  /** The rows of a group in which starts race. */
+  readonly groupRows: number;
   /** A copy of the rows from place `from` up to place `to` of `order`. */
   sample(order: Int32Array, from: number, to: number): Data;
   /** The best of some random starts, after a few steps each. */
@@ -22,10 +20,29 @@ export interface Stages<Data> {
   narrow(data: Data, candidates: readonly Candidate[], round: number): Candidate[];
 }
 
-/** The sizes of Rousseeuw and Van Driessen. */
-const GROUP_ROWS = 300;
-const GROUPS = 5;
+/** The groups together have this many rows, as in the paper, or five groups' worth if that is more. */
+const MERGED_ROWS = 1500;
+const FEWEST_GROUPS = 5;
 const GROWTH = 6;
+
+/** For a fit with so many unknowns: the paper's 300 rows, or half as many where annealing makes up for a rougher race. */
+export function groupRowsFor(unknowns: number, anneals: boolean): number {
+  return anneals ? Math.max(150, 6 * unknowns) : Math.max(300, 10 * unknowns);
+}
+
+/** How many starts of one group go on, so that the groups together send three for each finalist. */
+export function winnersOf(group: SamplingPlan, whole: SamplingPlan, finalists: number): number {
+  return Math.min(finalists, Math.ceil((3 * finalists * group.starts) / whole.starts));
+}
+
+/** No default is above this, so more are a caller's wish and are all run. */
+const USUAL_STARTS = 1000;
+
+/** With few unknowns fewer starts suffice: enough that, with half the rows bad, one in a billion samples has no clean one. */
+export function sufficientStarts(starts: number, unknowns: number): number {
+  if (starts > USUAL_STARTS) return starts;
+  return Math.min(starts, Math.ceil(Math.log(1e-9) / Math.log1p(-(0.5 ** unknowns))));
+}
 
 /**
  * Nested extensions (Rousseeuw and Van Driessen 1999, Technometrics 41, 212-223): starts race in small groups of rows,
@@ -39,11 +56,12 @@ export function nestedSearch<Data extends { readonly rowCount: number }>(
 ): Candidate[] {
   const { rowCount } = data;
   const { starts, random, onProgress } = plan;
-  const groupRows = Math.max(GROUP_ROWS, 10 * stages.width);
+  const groupRows = stages.groupRows;
   if (rowCount <= 2 * groupRows) return stages.race(data, plan);
 
-  let size = Math.min(rowCount, GROUPS * groupRows);
-  const shuffled = Math.max(size, Math.floor(stages.shuffledShare * rowCount));
+  let size = Math.min(rowCount, Math.max(MERGED_ROWS, FEWEST_GROUPS * groupRows));
+  // No sample holds more than half the rows, unless it is the first.
+  const shuffled = Math.max(size, rowCount >> 1);
   const order = shuffleInPlace(allRows(rowCount), shuffled, random);
   const groups = Math.min(starts, Math.floor(size / groupRows));
   const edge = (group: number, total: number): number => Math.floor((group * total) / groups);
@@ -59,7 +77,7 @@ export function nestedSearch<Data extends { readonly rowCount: number }>(
   for (let round = 0; ; round++, size *= GROWTH) {
     const whole = 2 * size > rowCount;
     candidates = stages.narrow(whole ? data : stages.sample(order, 0, size), candidates, round);
-    onProgress?.(whole ? 1 : 0.9);
-    if (whole) return candidates;
+    onProgress?.(0.9);
+    if (whole || candidates.length === 1) return candidates;
   }
 }
