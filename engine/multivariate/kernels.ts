@@ -128,7 +128,8 @@ export function fillMoments(
         // prettier-ignore
         const value0 = block[at], value1 = block[at + 1], value2 = block[at + 2], value3 = block[at + 3];
         products[entry] += upper0 * value0 + upper1 * value1 + (upper2 * value2 + upper3 * value3);
-        products[entry + dimension] += lower0 * value0 + lower1 * value1 + (lower2 * value2 + lower3 * value3);
+        products[entry + dimension] +=
+          lower0 * value0 + lower1 * value1 + (lower2 * value2 + lower3 * value3);
       }
     }
   }

@@ -18,7 +18,8 @@ const EDGE_ROWS = 12;
 /** The other minima kept in small data, for a search at a neighbouring breakdown point to start from. */
 const RIVALS = 2;
 
-const isSame = (left: Float64Array, right: Float64Array): boolean => left.every((value, at) => value === right[at]);
+const isSame = (left: Float64Array, right: Float64Array): boolean =>
+  left.every((value, at) => value === right[at]);
 
 /** Restores the covariance of a normal cut down to its central `share` (Croux and Haesbroeck 1999). */
 export function trimmingFactor(share: number, dimension: number): number {
@@ -85,7 +86,8 @@ export class Mcd extends Covering implements Estimator {
 
   polish(finalists: readonly Candidate[], plan: SamplingPlan): Candidate[] {
     // A lone finalist has no rival to be measured against.
-    const minima = finalists.length > 1 ? settleEach(this, finalists) : [{ ...finalists[0], objective: Infinity }];
+    const minima =
+      finalists.length > 1 ? settleEach(this, finalists) : [{ ...finalists[0], objective: Infinity }];
     const best = annealBest(minima, this.walker().scatter, plan, (start, steps, onProgress) => {
       resume(this, start);
       this.step();

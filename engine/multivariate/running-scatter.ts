@@ -23,7 +23,13 @@ export class RunningScatter implements SubsetFit {
     this.ellipsoid = new Ellipsoid(dimension);
     this.state = this.ellipsoid.state;
     this.signs = new Float64Array(rowCount);
-    this.sums = new NormalEquations({ rowCount, termCount: dimension, intercept: false, x: values, y: this.signs });
+    this.sums = new NormalEquations({
+      rowCount,
+      termCount: dimension,
+      intercept: false,
+      x: values,
+      y: this.signs,
+    });
   }
 
   /** Begins again from these rows, to which `fitted` has just been fitted; false if they lie too near a plane. */

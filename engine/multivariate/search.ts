@@ -3,7 +3,13 @@ import { WALKING_ROWS } from "../sampling/edge-walk";
 import { Hurdle } from "../sampling/hurdle";
 import { drawSubsets } from "../core/subsets";
 import { type Candidate, onePerValley, Pool, type Progress, type Start } from "../sampling/candidates";
-import { groupRowsFor, nestedSearch, type SamplingPlan, sufficientStarts, winnersOf } from "../sampling/nested";
+import {
+  groupRowsFor,
+  nestedSearch,
+  type SamplingPlan,
+  sufficientStarts,
+  winnersOf,
+} from "../sampling/nested";
 import type { Ellipsoid } from "./ellipsoid";
 import { pickPoints, type Points } from "./sample";
 
@@ -82,7 +88,13 @@ function raceRandomStarts(
     stepper.begin();
     if (++done % 16 === 0) onProgress?.(done / starts);
   };
-  return race(stepper, drawSubsets(points.rowCount, points.dimension + 1, starts, random), place, HURDLES, keep);
+  return race(
+    stepper,
+    drawSubsets(points.rowCount, points.dimension + 1, starts, random),
+    place,
+    HURDLES,
+    keep,
+  );
 }
 
 /**
@@ -101,7 +113,11 @@ export function findFinalists(
   const anneals = whole.polish !== undefined;
   const most = anneals ? Math.min(8, 2 * points.dimension + 2) : 10;
   const racing = anneals
-    ? { ...plan, starts: sufficientStarts(plan.starts, points.dimension + 1), onProgress: progressStage(plan.onProgress, 0, 0.6) }
+    ? {
+        ...plan,
+        starts: sufficientStarts(plan.starts, points.dimension + 1),
+        onProgress: progressStage(plan.onProgress, 0, 0.6),
+      }
     : plan;
   const stepperOn = (part: Points): Stepper => (part === points ? whole : stepperFor(part));
   const finalists = nestedSearch(

@@ -35,8 +35,12 @@ test("a large table ends where a step on all rows changes nothing, no higher tha
   const { x, y } = regressionSample({ rows: 1200, predictors: 6, outlierShare: 0.3 });
   const { raw } = fitLts({ x, y });
   const [intercept, ...slopes] = raw.coefficients;
-  const sizes = y.map((value, row) => Math.abs(value - intercept - sum(slopes.map((slope, at) => slope * x[row][at]))));
+  const sizes = y.map((value, row) =>
+    Math.abs(value - intercept - sum(slopes.map((slope, at) => slope * x[row][at]))),
+  );
   const nearest = y.map((_, row) => row).sort((left, right) => sizes[left] - sizes[right]);
   expect(new Set(nearest.slice(0, raw.subset.length))).toEqual(new Set(raw.subset));
-  expect(raw.objective).toBeLessThanOrEqual(fitLts({ x, y }, { algorithm: "iterated", starts: 50 }).raw.objective);
+  expect(raw.objective).toBeLessThanOrEqual(
+    fitLts({ x, y }, { algorithm: "iterated", starts: 50 }).raw.objective,
+  );
 });

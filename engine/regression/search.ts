@@ -2,7 +2,14 @@ import { pickRows } from "../model/design";
 import type { Rows } from "../linalg/rows";
 import { ElementalFit, elementalFits } from "../linalg/elemental";
 import { progressStage } from "../core/options";
-import { type Candidate, onePerValley, Pool, type Progress, progressPart, type Start } from "../sampling/candidates";
+import {
+  type Candidate,
+  onePerValley,
+  Pool,
+  type Progress,
+  progressPart,
+  type Start,
+} from "../sampling/candidates";
 import { groupRowsFor, nestedSearch, type SamplingPlan, winnersOf } from "../sampling/nested";
 import { medianStart } from "./median-start";
 
@@ -45,7 +52,10 @@ export function searchMinima(
       groupRows: groupRowsFor(data.termCount, anneals),
       sample: (order, from, to) => fullRankSample(data, order, from, to),
       race: (rows, part) =>
-        probeStarts(rows, refinerOn(rows), { ...part, finalists: anneals ? winnersOf(part, plan, finalists) : finalists }),
+        probeStarts(rows, refinerOn(rows), {
+          ...part,
+          finalists: anneals ? winnersOf(part, plan, finalists) : finalists,
+        }),
       narrow(rows, candidates, round) {
         const refiner = refinerOn(rows);
         const pool = new Pool(Math.ceil(finalists / 2 ** round));

@@ -13,5 +13,7 @@ test("a hurdle passes about its share, and always a new best", () => {
 test("fewer starts are run only while a clean one is all but certain", () => {
   for (const unknowns of [2, 3, 4])
     expect((1 - 0.5 ** unknowns) ** sufficientStarts(1000, unknowns)).toBeLessThan(1e-9);
-  expect([sufficientStarts(500, 6), sufficientStarts(10, 2), sufficientStarts(5000, 2)]).toEqual([500, 10, 5000]);
+  expect([sufficientStarts(500, 6), sufficientStarts(10, 2), sufficientStarts(5000, 2)]).toEqual([
+    500, 10, 5000,
+  ]);
 });
