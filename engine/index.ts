@@ -21,6 +21,7 @@ export {
   multivariateForwardSearch,
   residualTrajectories,
   selectModels,
+  simulatedEnvelopes,
   subsetAt,
 } from "./forward";
 export type {
@@ -34,6 +35,7 @@ export type {
   MultivariateSearchFit,
   MultivariateSearchOptions,
   SelectModelsOptions,
+  SimulationOptions,
 } from "./forward";
 export {
   monitoredResiduals,
@@ -46,9 +48,16 @@ export {
   type MultivariateMonitor,
   type MultivariateMonitorOptions,
 } from "./monitoring/multivariate";
-export { fitCovariance, fitMcd, fitMultivariateMM, fitMultivariateS, fitMve } from "./multivariate";
+export {
+  fitCovariance,
+  fitMcd,
+  fitMultivariateMM,
+  fitMultivariateS,
+  fitMve,
+  scoreNewRows,
+} from "./multivariate";
 export { diagnose } from "./diagnostics/diagnose";
-export type { CovarianceFit, CovarianceOptions } from "./multivariate";
+export type { CovarianceFit, CovarianceOptions, NewRowScores } from "./multivariate";
 export type { DiagnoseOptions, Diagnostics, RowKind } from "./diagnostics/diagnose";
 export { fitComedian, fitLms, fitLts, fitM, fitMM, fitOls, fitS, fitTau } from "./regression";
 export { fitRegression } from "./methods/regression";

@@ -1,5 +1,5 @@
 import { RobustError } from "../../engine/core/errors";
-import { countOf } from "../../engine/core/wording";
+import { countOf, quote } from "../../engine/core/wording";
 import { type Column, Content, contentAt, limitAt, textAt } from "./column";
 import type { PackedGrid } from "./packed-grid";
 import { pickColumns } from "./pick-columns";
@@ -9,6 +9,9 @@ import { uprightTable } from "./shapes";
 import { addSkip } from "./skips";
 import { findTotalRows } from "./total-rows";
 import { levelKeys, readVariable, type Variable } from "./variable";
+
+/** A text that stands this often among numbers is meant, as a code or a remark. */
+const MEANT_FROM = 3;
 
 /** Text in a column of numbers. Its row is a place among the rows in use. */
 export interface Typo {
@@ -52,16 +55,31 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
 
   const values = new Float64Array(rows.length * columns.length).fill(NaN);
   const typos: Typo[] = [];
+  const [firstTotal] = totals;
+  const notes =
+    totals.size > 0
+      ? [`Left out ${countOf(totals.size, "row")} of totals, starting with ${nameRow(firstTotal)}.`]
+      : [];
   const levels = variables.map((variable, at) => {
     const put = (place: number, value: number): number => (values[place * columns.length + at] = value);
     if (variable.type !== "number") return codeTexts(variable.column, rows, put);
     const { numbers, column } = variable;
     warnings.push(...variable.warnings);
+    const strays = new Map<string, number[]>();
     rows.forEach((row, place) => {
       if (!Number.isNaN(numbers[row])) put(place, numbers[row]);
-      else if (contentAt(column, row) >= Content.number && !limitAt(column, row))
-        typos.push({ row: place, column: at, text: textAt(column, row) });
+      else if (contentAt(column, row) >= Content.number && !limitAt(column, row)) {
+        const text = textAt(column, row);
+        if (!strays.get(text)?.push(place)) strays.set(text, [place]);
+      }
     });
+    for (const [text, places] of strays) {
+      if (places.length < MEANT_FROM) for (const row of places) typos.push({ row, column: at, text });
+      else
+        notes.push(
+          `${quote(names[at])} has ${quote(text)} among its numbers in ${countOf(places.length, "row")}. Those cells were not checked.`,
+        );
+    }
     return undefined;
   });
   const dateColumns = variables.flatMap((variable, at) =>
@@ -70,7 +88,6 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
       ? at
       : [],
   );
-  const [firstTotal] = totals;
   return {
     ...frame,
     x: { rowCount: rows.length, columnCount: columns.length, values },
@@ -82,10 +99,7 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
     skips,
     warnings,
     caveats: [],
-    notes:
-      totals.size > 0
-        ? [`Left out ${countOf(totals.size, "row")} of totals, starting with ${nameRow(firstTotal)}.`]
-        : [],
+    notes,
     levels,
     dateColumns,
     typos,

@@ -9,6 +9,7 @@ import {
   METHOD,
   METHOD_OR_AUTO,
   NEW_PREDICTORS,
+  NEW_ROWS,
   NEW_X,
   NEW_Y,
   OPTIONS,
@@ -62,7 +63,7 @@ const onVariables = (layout: LayoutName, description: string, ...main: Parameter
 const SCATTER_METHOD = setting("method", '"MCD" (the default), "MVE", "S", "MM" or "classical".');
 const LOCATION_METHOD = setting(
   "method",
-  '"median" (the default), "trimmed", "winsorized", "shorth", "LTS", "M" or "mean".',
+  '"median" (the default), "trimmed", "winsorized", "shorth", "LTS", "M", "Huber" or "mean".',
 );
 
 /** Every formula. Excel's metadata, the help in the pane and the formula reference are all made from this. */
@@ -177,7 +178,7 @@ export const FORMULAS = {
       "The spread of one variable, unmoved by outliers. On normal data it estimates the standard deviation.",
     parameters: [
       VALUES,
-      setting("method", '"MADN" (the default), "IQRN", "Qn", "Sn", "M", "tau" or "SD".'),
+      setting("method", '"MADN" (the default), "IQRN", "Qn", "Sn", "M", "Huber", "tau" or "SD".'),
       OPTIONS,
     ],
     layout: "scale",
@@ -195,11 +196,13 @@ export const FORMULAS = {
     "The robust centre and covariance matrix of several variables.",
     SCATTER_METHOD,
   ),
-  "ROBUST.DISTANCES": onVariables(
-    "distances",
-    "For each row: its robust distance from the centre, and whether it is an outlier.",
-    SCATTER_METHOD,
-  ),
+  "ROBUST.DISTANCES": {
+    description:
+      "For each row, or each new row: its robust distance from the centre, and whether it is an outlier.",
+    parameters: [VARIABLES, SCATTER_METHOD, OPTIONS, NEW_ROWS],
+    layout: "distances",
+    example: ALL,
+  },
   "ROBUST.COVMONITOR": onVariables(
     "covarianceMonitor",
     "How a robust centre changes from very robust to the plain mean, and the last setting that is still robust.",

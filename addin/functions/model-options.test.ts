@@ -182,6 +182,17 @@ describe("new rows against past data", () => {
     expect([same[0], slip[0], slip[5]]).toEqual([false, true, expect.stringContaining("decimal")]);
   });
 
+  test("with no response", async () => {
+    const [, far, near] = await on("history", "=ROBUST.DISTANCES(A1:A31, , , B1:B3)");
+    expect([far[1], near[1], far[0] > 500, near[0] < 1]).toEqual([true, false, true, true]);
+    await expect(on("history", "=ROBUST.DISTANCES(A1:A31, B1:B3)")).rejects.toThrow("[options], [new_x]");
+    const flags = await on(
+      HOUSES,
+      '=ROBUST.DISTANCES(A1:C121, , {"power",0.5;"power",1;"power",0.5}, {100,20,270;100,20,27})',
+    );
+    expect(flags.map(([, flag]) => flag)).toEqual([false, true]);
+  });
+
   test("one variable, with a heading", async () => {
     const result = await on("history", "=ROBUST.SCORE(A1:A31, , B1:B3)");
     expect(result.map(([flag]) => flag)).toEqual(["Outlier", true, false]);

@@ -97,3 +97,20 @@ test("a result past the limit is refused before it is computed", async () => {
   const [y, x] = [new Array(600_000).fill([1]), new Array(600_000).fill([1, 2, 3, 4, 5, 6, 7])];
   await expect(calculate("FSR.MONITOR", y, x)).rejects.toThrow("the limit is 10,000,000 cells");
 });
+
+test("on request, ROBUST.MONITOR ends near lm's t, and FSR.MDR's envelopes are checked by simulation", async () => {
+  const { x, y } = regressionSample({ rows: 60, predictors: 1 });
+  const [[headings, , last], ols] = [
+    await calculate("ROBUST.MONITOR", column(y), x, true, "S", [
+      ["tStatistics", true],
+      ["grid", 0.5],
+      ["grid", 0.01],
+    ]),
+    await calculate("ROBUST.OLS", column(y), x),
+  ];
+  expectClose(last[headings.indexOf("t x1")], ols[2][3], 0.03);
+  const [header, ...steps] = await calculate("FSR.MDR", column(y), x, true, [["simulations", 100]]);
+  const late = steps.find(([size]) => size === 54);
+  const rising = ["1% simulated", "50% envelope", "99% simulated"].map((name) => late[header.indexOf(name)]);
+  expect([rising[0] < rising[1], rising[1] < rising[2], header.length]).toEqual([true, true, 11]);
+});

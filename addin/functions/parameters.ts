@@ -51,6 +51,12 @@ export const NEW_Y = data("new_y", "newY", "The new responses to judge, laid out
 export const NEW_PREDICTORS = data("new_x", "newX", "Their predictors, laid out like known_x.", true);
 export const TABLE = data("x", "x", "A whole table, with its headings, labels and gaps.");
 export const VARIABLES = data("x", "x", "A column of numbers for each variable, with or without headings.");
+export const NEW_ROWS = data(
+  "new_x",
+  "newX",
+  "New rows to judge against x, laid out like it. Left out, x itself is judged.",
+  true,
+);
 export const VALUES = data("values", "x", "The numbers. Blanks and missing values are skipped.");
 export const ADDED_VALUES = data("added", "newX", "The values to add to the sample, one at a time.");
 

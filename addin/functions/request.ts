@@ -3,7 +3,7 @@ import type { Grid } from "../cells/cell";
 import { readOptionPairs, readSetting, type Setting } from "../cells/settings";
 import { packForWorker } from "../compute/transfer";
 import type { FormulaRequest } from "../layouts";
-import { type Formula, type FormulaId, FORMULAS } from "./formulas";
+import { type Formula, type FormulaId, FORMULAS, signature } from "./formulas";
 
 /** Sorts a formula's arguments into ranges and settings. An argument that was left out is undefined. */
 export async function requestFor(
@@ -25,7 +25,7 @@ export async function requestFor(
       if (grid.length !== 1 || grid[0].length !== 1) {
         throw new RobustError(
           "invalid-option",
-          `${name} must be one value, not a range. Check the order of the arguments.`,
+          `${name} must be one value, not a range. Check the order of the arguments: ${signature(id)}.`,
         );
       }
       const value = readSetting(name, grid[0][0]);

@@ -189,6 +189,15 @@ describe("small and rounded tables", () => {
     expect(labelled(await on("rounded", "=ROBUST.MM(B1:B7, A1:A7)"), "Scale")[0]).toBeGreaterThan(0.001);
   });
 
+  test("the forward searches answer for six years and for three values", async () => {
+    expect(flaggedRows(await on("sixYears", "=FSR.OUTLIERS(B1:B7, C1:C7)"))).toEqual([5]);
+    expect(await on("threeValues", "=FSM.OUTLIERS(B2:D2)")).toEqual([[false, false, true]]);
+  });
+
+  test("a 0/1 column does not flag every 1", async () => {
+    expect(flaggedRows(await on("member", "=FSM.OUTLIERS(A1:C61)"))).toEqual([7]);
+  });
+
   test("four values give a slope", async () => {
     expectClose(await on("fourValues", "=ROBUST.LINEST(B3:I3, B1:I1)"), [[0.981, 3.59]], 5e-3);
   });

@@ -27,11 +27,11 @@ export const covariance = layout(PROCEDURES.covariance, {
     ]),
 });
 
-export const distances = layout(PROCEDURES.covariance, {
+export const distances = layout(PROCEDURES.distances, {
   room: "flags",
   byGroup: levelWithData(),
   cells: ({ data, result }) =>
-    alongside(data, [
+    alongside(result.target, [
       numberColumn("Robust distance", settled(result, data).distances),
       flagColumn(result.outliers),
     ]),

@@ -1,7 +1,7 @@
 import type { OutputGrid } from "../cells/cell";
 import { termNames } from "../cells/fit-cells";
 import type { Dataset } from "../cells/read-data";
-import { rectangle, remarks, rowCounts, type Series, seriesTable } from "../cells/result-cells";
+import { numberCell, rectangle, remarks, rowCounts, type Series, seriesTable } from "../cells/result-cells";
 import { byColumn, correlationSeries, type Monitor, PARAMETER_NAMES } from "../cells/series";
 import { PROCEDURES } from "../procedures";
 import { layout } from "./layout";
@@ -18,7 +18,7 @@ function monitorTable(data: Dataset, monitor: Monitor, estimates: readonly Serie
     // The first fit has none before it to be compared with.
     first.slice(0, -3),
     ...rest,
-    ["Last robust", monitor.lastRobust],
+    ["Last robust", numberCell(monitor.lastRobust, "None")],
     ["Switch found", monitor.hasSwitch],
     ...rowCounts(data),
     ...remarks(data, monitor.warnings),
@@ -27,11 +27,16 @@ function monitorTable(data: Dataset, monitor: Monitor, estimates: readonly Serie
 
 export const monitor = layout(PROCEDURES.monitor, {
   room: "remarks",
-  cells: ({ data, result }) =>
-    monitorTable(data, result, [
-      ...byColumn(termNames(data, result), result.coefficients),
+  options: ["tStatistics"],
+  cells({ data, result, options }) {
+    const terms = termNames(data, result);
+    const tests = options.tStatistics ? terms.map((name) => `t ${name}`) : [];
+    return monitorTable(data, result, [
+      ...byColumn(terms, result.coefficients),
       ["Scale", result.scales],
-    ]),
+      ...byColumn(tests, result.tStatistics),
+    ]);
+  },
 });
 
 export const covarianceMonitor = layout(PROCEDURES.covarianceMonitor, {

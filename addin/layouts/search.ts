@@ -1,24 +1,28 @@
-import { ENVELOPE_LEVELS, envelopes, type EnvelopeSource } from "../../engine/forward";
 import type { OutputGrid } from "../cells/cell";
 import { termNames } from "../cells/fit-cells";
 import { alongside, checkOutputSize, flagColumn, type Series, seriesTable } from "../cells/result-cells";
 import { SUBSET_SIZE } from "../cells/series";
 import { PROCEDURES } from "../procedures";
+import type { Band } from "../procedures/envelopes";
 import { levelWithData } from "./joins";
 import { layout } from "./layout";
 
-function withEnvelopes(search: EnvelopeSource, size: readonly number[], curve: Series): OutputGrid {
-  const bands = envelopes(search, size).map((values, place): Series => [
-    `${Number((100 * ENVELOPE_LEVELS[place]).toFixed(3))}% envelope`,
+function withEnvelopes(size: readonly number[], curve: Series, bands: readonly Band[]): OutputGrid {
+  const columns = bands.map(({ level, simulated, values }): Series => [
+    `${Number((100 * level).toFixed(3))}% ${simulated ? "simulated" : "envelope"}`,
     values,
   ]);
-  return seriesTable([[SUBSET_SIZE, size], curve, ...bands]);
+  return seriesTable([[SUBSET_SIZE, size], curve, ...columns]);
 }
 
-export const deletionResiduals = layout(PROCEDURES.search, {
+export const deletionResiduals = layout(PROCEDURES.searchEnvelopes, {
   room: "flags",
-  cells: ({ result }) =>
-    withEnvelopes(result, result.trace.size, ["Minimum deletion residual", result.trace.minDeletionResidual]),
+  cells: ({
+    result: {
+      search: { trace },
+      bands,
+    },
+  }) => withEnvelopes(trace.size, ["Minimum deletion residual", trace.minDeletionResidual], bands),
 });
 
 export const searchMonitor = layout(PROCEDURES.search, {
@@ -42,8 +46,12 @@ export const multivariateOutliers = layout(PROCEDURES.multivariateSearch, {
   byGroup: levelWithData(),
 });
 
-export const minimumDistances = layout(PROCEDURES.multivariateSearch, {
+export const minimumDistances = layout(PROCEDURES.multivariateSearchEnvelopes, {
   room: "flags",
-  cells: ({ result }) =>
-    withEnvelopes(result, result.trace.size, ["Minimum distance", result.trace.minDistance]),
+  cells: ({
+    result: {
+      search: { trace },
+      bands,
+    },
+  }) => withEnvelopes(trace.size, ["Minimum distance", trace.minDistance], bands),
 });

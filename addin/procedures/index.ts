@@ -1,4 +1,5 @@
 import { auto, score } from "./automatic";
+import * as envelopes from "./envelopes";
 import * as modelSearches from "./model-searches";
 import * as oneVariable from "./one-variable";
 import * as regression from "./regression";
@@ -10,6 +11,7 @@ export const PROCEDURES = {
   auto,
   score,
   ...table,
+  ...envelopes,
   ...regression,
   ...modelSearches,
   ...variables,

@@ -1,4 +1,5 @@
 import { INTERVALS } from "../../engine/model/predict";
+import { PARAMETERS } from "../../engine/monitoring/grid";
 import { COMEDIAN_RULES, LTS_ALGORITHMS, STANDARD_ERRORS } from "../../engine/regression";
 import { RHO_FAMILIES } from "../../engine/rho";
 import { MAX_POWER, POWER_FAMILIES } from "../../engine/transform/power";
@@ -206,8 +207,8 @@ export const OPTIONS = {
     type: SWITCH,
     topic: "The search",
     label: "Allow for rounding",
-    help: "Whether the forward search allows for rounded values.",
-    default: 'TRUE, unless start, monitorFrom or "bonferroni" is given',
+    help: "Allows for rounded, counted, rated and 0/1 values. FALSE takes every value at its word, as the papers do.",
+    default: 'TRUE, but FALSE in a search with start, monitorFrom or "bonferroni"',
   },
   grid: {
     type: listOf(number(0, 1)),
@@ -215,6 +216,13 @@ export const OPTIONS = {
     label: "Settings to try",
     help: "Breakdown points or efficiencies to monitor.",
     default: "50 values in steps of 0.01",
+  },
+  parameter: {
+    type: choice(PARAMETERS),
+    topic: "The search",
+    label: "What varies",
+    help: "What the monitor of the tau estimate varies along its grid.",
+    default: '"efficiency"',
   },
   lambda: {
     type: POWERS,
@@ -264,6 +272,20 @@ export const OPTIONS = {
     label: "Confidence level",
     help: "The level of those limits. Given alone, it adds those for the mean.",
     default: "0.95",
+  },
+  tStatistics: {
+    type: SWITCH,
+    topic: "What is shown",
+    label: "t statistics",
+    help: "Adds each term's t statistic to ROBUST.MONITOR.",
+    default: "FALSE",
+  },
+  simulations: {
+    type: integer(20, 100_000),
+    topic: "What is shown",
+    label: "Clean samples to search",
+    help: "Adds envelopes from so many simulated searches to FSR.MDR and FSM.MMD, as a check in small samples.",
+    default: "None",
   },
 } as const satisfies Record<string, Option>;
 

@@ -11,12 +11,14 @@ import {
   type MultivariateMonitor,
   multivariateMonitorOptionNames,
 } from "../../engine/monitoring/multivariate";
-import { COVARIANCE_METHODS, DISTANCE_RULES, fitCovariance } from "../../engine/multivariate";
+import { COVARIANCE_METHODS, DISTANCE_RULES, fitCovariance, scoreNewRows } from "../../engine/multivariate";
 import { multivariateFanPlot } from "../../engine/transform";
 import type { Dataset } from "../cells/read-data";
+import { readNewRows } from "../cells/read-new-rows";
 import { range } from "../cells/reshape";
 import { among, declared, startRows } from "./engine-options";
 import { PLAIN_VARIABLES, VARIABLES } from "./inputs";
+import { applyPowers } from "./powers";
 import { type Procedure, procedure } from "./procedure";
 
 export const covariance = procedure({
@@ -26,6 +28,26 @@ export const covariance = procedure({
   options: (method) => declared(COVARIANCE_METHODS.find(({ name }) => name === method)?.options ?? []),
   run: ({ data: { x, names }, method, options }) =>
     fitCovariance(method, x, { ...options, names, rule: among("rule", options.rule, DISTANCE_RULES) }),
+});
+
+/** Of the known rows, or of new ones if there are any. */
+export const distances = procedure({
+  ...covariance,
+  name: "distances",
+  takesNewRows: true,
+  run({ data, ranges: { newX }, newReading, use }) {
+    const fit = use(covariance);
+    const { status, droppedColumns } = fit;
+    if (!newX)
+      return { status, droppedColumns, target: data, distances: fit.distances, outliers: fit.outliers };
+    const target = readNewRows(newX, data, newReading);
+    return {
+      status,
+      droppedColumns,
+      target,
+      ...scoreNewRows(data.x, fit, applyPowers(target.x, data.powers)),
+    };
+  },
 });
 
 export const multivariateSearch = procedure({
