@@ -2,7 +2,10 @@ import { quantileOf } from "./columns";
 import type { Predictor } from "./predictors";
 import type { Scale } from "./scale";
 
-/** How a predictor enters a model: by level, or on a scale as a line through two knots or a broken line through more. */
+/**
+ * How a predictor enters a model: by level, or on a scale as a line through two knots or a broken line through
+ * more.
+ */
 export interface Term {
   readonly predictor: Predictor;
   readonly scale?: Scale;

@@ -53,7 +53,10 @@ function gainOver(trial: Trial, base: Trial): number {
   );
 }
 
-/** The gain if a fifth of the rows are a group to which a clearly tighter fit does not apply, less a price for supposing so. */
+/**
+ * The gain if a fifth of the rows are a group to which a clearly tighter fit does not apply, less a price for
+ * supposing so.
+ */
 function gainInMost(trial: Trial, base: Trial): number {
   if (trial.regression.deviation > 0.85 * base.regression.deviation) return -Infinity;
   const gainAt = (place: number): number =>

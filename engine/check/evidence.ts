@@ -1,8 +1,9 @@
-import { normalDensity, tTwoSidedTail } from "../core/distributions";
-import { bulkOf, type NumberColumn, quantileOf } from "./columns";
+import { tTwoSidedTail } from "../core/distributions";
+import { bulkOf, type NumberColumn } from "./columns";
+import { type Errors, learnErrors, ORDINARY } from "./errors";
 import type { Regression } from "./fit";
 import { Scale, sizeOf } from "./scale";
-import { fitTail, normalErrors, type NormalErrors, strayDensity, type Tail, tailDensity } from "./tails";
+import { bumpDensity, strayDensity, tailDensity } from "./tails";
 
 /** What a model says of one cell. The densities are in the column's own units. */
 export interface Evidence {
@@ -38,22 +39,10 @@ export function unrelatedDensity({ sorted }: NumberColumn): (value: number) => n
     scale.slope(value) / (Math.PI * Math.LN10 * (1 + ((scale.apply(value) - centre) / Math.LN10) ** 2));
 }
 
-/** Errors within this many spreads are never worth a second look. */
-const ORDINARY = 2;
-
-/** Summed degrees of freedom of the two tails up to which errors are far from normal. */
-const UNTIDY = 18;
-/** The share of a column that may be mistakes other than slips. */
-const FEW = 0.015;
-
 /** A regression with the tails of its errors, which can weigh a cell. */
 export class Judge {
-  private readonly tails: [below: Tail, above: Tail];
-  private readonly normal: NormalErrors;
+  private readonly errors: Errors;
   private readonly unrelated: (value: number) => number;
-
-  /** The share of rows to which the predictors do not seem to apply. */
-  private readonly exceptions: number;
 
   /** @param alone the judge of the same column without predictors */
   constructor(
@@ -61,44 +50,8 @@ export class Judge {
     readonly regression: Regression,
     private readonly alone?: Judge,
   ) {
-    const { rows, errors, centres, spreads, size, form } = regression;
+    this.errors = learnErrors(column, regression);
     this.unrelated = unrelatedDensity(column);
-    const unexplained: number[] = [];
-    const distances: number[][] = [[], []];
-    const strays: number[][] = [[], []];
-    for (let place = 0; place < rows.length; place++) {
-      const error = errors[place];
-      let stray = strayDensity(error);
-      if (Math.abs(error) > ORDINARY) {
-        const value = column.values[rows[place]];
-        const repair = value * (Math.abs(value) > Math.abs(form.scale.undo(centres[place])) ? 0.1 : 10);
-        const repaired = (form.scale.apply(repair) - centres[place]) / spreads[place];
-        const stretch = (form.scale.slope(repair) * repair) / (form.scale.slope(value) * value) || 0;
-        const slipped = 0.2 * Math.exp(-0.5 * repaired * repaired) * stretch;
-        if (slipped < stray && Math.abs(repaired) > 5) unexplained.push(error);
-        stray += slipped;
-      }
-      distances[+(error > 0)].push(Math.abs(error));
-      strays[+(error > 0)].push(stray);
-    }
-    const [below, above] = [0, 1].map((side) => fitTail(distances[side], strays[side], rows.length - size));
-    this.tails = [below, above];
-    const sizes = new Float64Array(errors).map(Math.abs).sort();
-    const regular = errors.filter(
-      (error) =>
-        !this.tails[+(error > 0)].bump ||
-        this.bumpDensity(error) < tailDensity(this.tails[+(error > 0)], error),
-    );
-    this.normal = normalErrors(
-      regular.length < errors.length ? new Float64Array(regular).map(Math.abs).sort() : sizes,
-      size,
-    );
-    // Beside normal errors, strays are mistakes. Beside a heavy tail or a heap of exact fits, more than a few are a habit.
-    const untidy = below.shape.degrees + above.shape.degrees <= UNTIDY || quantileOf(sizes, 0.5) < 0.3;
-    const far = unexplained.filter(
-      (error) => tailDensity(this.tails[+(error > 0)], error) < 0.05 * strayDensity(error),
-    );
-    this.exceptions = untidy ? Math.max(0, (far.length - 2) / rows.length - FEW) : 0;
   }
 
   /** The row's distance from its expected value, in spreads. */
@@ -124,7 +77,8 @@ export class Judge {
   }
 
   weigh(row: number): Evidence {
-    const { regression, column, tails, normal } = this;
+    const { regression, column } = this;
+    const { tails, normal, exceptions } = this.errors;
     const { scale } = regression.form;
     const value = column.values[row];
     if (Math.abs(this.errorAt(row)) <= Math.abs(this.errorAt(row, true))) regression.locate(row);
@@ -152,11 +106,12 @@ export class Judge {
       score: distance > 0 ? distance / above : -distance / below,
       right:
         Math.max(this.density(nearer), nearZero) +
-        this.exceptions * (this.alone?.densityAt(row, nearer) ?? 0) +
+        exceptions * (this.alone?.densityAt(row, nearer) ?? 0) +
         1e-300,
       slipped,
       stray:
-        ((strayDensity(error) / 2 + this.bumpDensity(error) / USUAL_RATES.stray) * scale.slope(nearer)) /
+        ((strayDensity(error) / 2 + bumpDensity(tails[+(error > 0)], error) / USUAL_RATES.stray) *
+          scale.slope(nearer)) /
           spread +
         this.unrelated(value) / 2 +
         1e-280,
@@ -165,16 +120,11 @@ export class Judge {
     };
   }
 
-  private bumpDensity(error: number): number {
-    const { bump } = this.tails[+(error > 0)];
-    return bump ? bump.share * normalDensity(Math.abs(error) - bump.centre) : 0;
-  }
-
   /** For the row last located. */
   private density(value: number): number {
     const { centre, spread, form } = this.regression;
     const error = (form.scale.apply(value) - centre) / spread;
-    return (tailDensity(this.tails[+(error > 0)], error) * form.scale.slope(value)) / spread;
+    return (tailDensity(this.errors.tails[+(error > 0)], error) * form.scale.slope(value)) / spread;
   }
 }
 

@@ -2,9 +2,8 @@
 import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
 import { rowsWhere } from "../core/select";
-
 import type { Cluster } from "./clusters";
-import { type NumberColumn, type SortedColumns } from "./columns";
+import type { NumberColumn } from "./columns";
 import { convict, findSuspects } from "./culprits";
 import { joinClusters, setClustersApart } from "./groups";
 import { Blame } from "./identities/breaches";
@@ -14,6 +13,7 @@ import { findLookup, type Lookup } from "./lookups";
 import { type ColumnModel, DOUBTED, learnModels } from "./model";
 import type { CheckedCell, SeparateGroup } from "./result";
 import { breakRules } from "./rules";
+import type { SortedColumns } from "./sorting";
 import { cellOfSuspect } from "./wording";
 
 export class Examination {
@@ -99,10 +99,11 @@ export class Examination {
   /** Lists what the models find, but for the rows of separate groups, and returns those. */
   private listSuspects(onProgress: RunOptions["onProgress"]): Cluster[] {
     const models = [...this.models.values()];
+    // By a run of equal values, by its category, or as a total whose parts are judged in its place.
     const vouched = (column: NumberColumn, row: number): boolean =>
       (column.hasRuns &&
         (column.values[row] === column.values[row - 1] || column.values[row] === column.values[row + 1])) ||
-      this.lookups.some((lookup) => lookup.column === column) ||
+      (!column.doubted[row] && this.lookups.some((lookup) => lookup.column === column)) ||
       this.identities.some((identity) => identity.total === column && !Number.isNaN(identity.missAt(row)));
     let cellCount = 0;
     for (const { column } of models) for (const value of column.values) cellCount += +!Number.isNaN(value);

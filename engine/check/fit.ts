@@ -122,8 +122,10 @@ export class Regression {
       for (let place = 0; place < targets.length; place++) {
         const influence = design.quadratic(place, inverse);
         const rest = Math.max(1e-6, 1 - weights[place] * influence);
-        const error = (targets[place] - design.dot(place, coefficients)) / rest;
-        centres[place] = targets[place] - error;
+        const fitted = design.dot(place, coefficients);
+        const error = (targets[place] - fitted) / rest;
+        // Not the target less its error, which loses every digit to an absurd value.
+        centres[place] = fitted - (1 - rest) * error;
         spreads[place] = Math.sqrt(unevenness[place] * unevenness[place] + Math.max(0, influence) / rest);
         errors[place] = error / spreads[place];
       }

@@ -1,10 +1,11 @@
 import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
-import { sortColumns } from "./columns";
+
 import { Examination } from "./examine";
 import { type Levels, type MixedTable, readColumns } from "./read";
 import type { TableCheck } from "./result";
+import { sortColumns } from "./sorting";
 import { takeTotalsRow } from "./totals";
 import { summarize, warningsFor } from "./wording";
 

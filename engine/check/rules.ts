@@ -38,7 +38,7 @@ function usualRange({ sorted, digits }: NumberColumn): Expectation {
   return { fitted: quantileOf(sorted, 0.5), low: low - digits.unit / 2, high: high + digits.unit / 2 };
 }
 
-export function fillerCells(column: NumberColumn): CheckedCell[] {
+function fillerCells(column: NumberColumn): CheckedCell[] {
   const range = usualRange(column);
   return [...column.fillers].map(([row, code]) => cellOf(column, row, range, reasonFor(code, range)));
 }
@@ -62,6 +62,7 @@ function unusualValues(column: NumberColumn): CheckedCell[] {
     const beyond = Math.max(low - value, value - high) / width;
     const rating = Number.isInteger(value) && value >= 0 && value <= TOP_RATING && high <= TOP_RATING;
     const odd = !digits.fits(value) && (beyond > 0 || value < 1 || kind !== "few values");
+    // A stray decimal, a value well outside, or a negative among positives is listed only if a slip explains it.
     const slip =
       odd ||
       (beyond > (rating ? 3 : 1) && (!rating || sorted.length >= 30)) ||
@@ -94,7 +95,7 @@ function unusualValues(column: NumberColumn): CheckedCell[] {
   return cells;
 }
 
-/** In a sorted column, the values out of order that a slip explains; or any, between rows that keep equal steps. */
+/** In a sorted column, the values out of order that a slip explains. */
 function outOfOrder(column: NumberColumn): CheckedCell[] {
   const { values, kind, direction } = column;
   const cells: CheckedCell[] = [];

@@ -4,7 +4,10 @@ type Kind = "plain" | "root" | "log" | "signed log";
 
 /** A rising change of scale that takes every number, so that a wrong sign or a zero can still be judged. */
 export class Scale {
-  /** @param knee below it a root or a logarithm goes on as a straight line; a signed logarithm is straight within it */
+  /**
+   * @param knee below it a root or a logarithm goes on as a straight line; a signed logarithm is straight within
+   * it
+   */
   constructor(
     readonly kind: Kind,
     private readonly knee: number,
@@ -57,7 +60,10 @@ export function scalesFor(sorted: Float64Array): Scale[] {
   return sorted.length < 20 ? [plain, log] : [plain, new Scale("root", knee), log];
 }
 
-/** About the length of the shortest stretch that holds half of a column: a spread that a large group cannot inflate. */
+/**
+ * About the length of the shortest stretch that holds half of a column: a spread that a large group cannot
+ * inflate.
+ */
 export function shortestHalf(sorted: Float64Array, scale: Scale): number {
   const length = (from: number): number =>
     scale.apply(quantileOf(sorted, from + 0.5)) - scale.apply(quantileOf(sorted, from));

@@ -1,12 +1,10 @@
 import { median } from "../core/select";
-import { normalDensity, tTwoSidedQuantile, tTwoSidedTail } from "../core/distributions";
+import { normalDensity, tTwoSidedQuantile } from "../core/distributions";
 
 /** The share of right values that lie outside the usual range. */
 const OUTSIDE = 0.02;
 /** The log-likelihood by which each heavier tail must win. */
 const HEAVIER = 0.7;
-/** The chance that normal errors have several which stand clear of the rest. */
-const STANDS_CLEAR = 0.0005;
 
 /** Student's t with 2^`squarings` − 1 degrees of freedom, whose density needs no power function. */
 class Shape {
@@ -46,6 +44,9 @@ export interface Tail {
 
 export const tailDensity = ({ shape, width }: Tail, distance: number): number =>
   shape.density(distance / width) / width;
+
+export const bumpDensity = ({ bump }: Tail, distance: number): number =>
+  bump ? bump.share * normalDensity(Math.abs(distance) - bump.centre) : 0;
 
 /** Tails to compare predictors by, for errors whose median size is that of a standard normal. */
 export const ROUGH_TAIL: Tail = { shape: SHAPES[2], width: 0.6745 / SHAPES[2].quartile };
@@ -124,28 +125,4 @@ export function fitTail(distances: readonly number[], strays: readonly number[],
   const { shape, width, strayShare, likelihood } = fitMixture(SHAPES[0], distances, bumps);
   if (likelihood - BUMP_PRICE < bestLikelihood || centre < 4 * width) return best;
   return { shape, width, bump: { centre, share: strayShare / 2 } };
-}
-
-/** What normal theory makes of the errors, once those that stand clear of the rest are set aside. */
-export interface NormalErrors {
-  readonly deviation: number;
-  readonly degrees: number;
-}
-
-/**
- * Sets aside the largest error, and up to a quarter if they stand clear, as in Rosner's (1983) many-outlier test.
- * @param sizes of the errors, ascending
- */
-export function normalErrors(sizes: Float64Array, coefficientCount: number): NormalErrors {
-  const count = sizes.length;
-  const fewest = Math.min(count - 1, Math.max(coefficientCount + 4, Math.ceil(0.75 * count)));
-  let squares = 0;
-  for (let kept = 0; ; squares += sizes[kept++] ** 2) {
-    if (kept < fewest) continue;
-    const deviation = Math.sqrt(squares / kept);
-    const degrees = Math.max(1, kept - coefficientCount);
-    const ratio = sizes[kept] / deviation;
-    if (kept === count - 1 || (ratio > 3 && tTwoSidedTail(ratio, degrees) < STANDS_CLEAR / count))
-      return { deviation, degrees };
-  }
 }

@@ -20,7 +20,7 @@ export function takeTotalsRow(columns: readonly RawColumn[]): number | undefined
     const filled = columns.filter(({ values, levels }) => !levels && !Number.isNaN(values[end]));
     const sums = filled.filter(({ values }) => isSum(values, end)).length;
     const named = columns.some(({ values, levels }) => /\b(total|sum)/i.test(levels?.[values[end]] ?? ""));
-    return sums > 0 && (named || sums >= filled.length / 2);
+    return sums > 0 && (named || sums > filled.length / 2);
   });
   if (row !== undefined) for (const { values } of columns) values[row] = NaN;
   return row;

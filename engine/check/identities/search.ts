@@ -8,7 +8,10 @@ import { type Kind, positionOf, settle } from "./settle";
 import { type Ground, verify } from "./verify";
 
 const SAMPLE_SIZE = 400;
-/** Columns are searched in overlapping runs of these lengths. A short run needs few rows, and so bears more mistakes. */
+/**
+ * Columns are searched in overlapping runs of these lengths. A short run needs few rows, and so bears more
+ * mistakes.
+ */
 const RUNS = [6, 16, 48];
 const TRIALS = 10;
 /** A set of columns gets a second try on other rows, in case the first held a small mistake. */

@@ -36,7 +36,10 @@ function regress(kind: Kind, variables: readonly Variable[], rows: readonly numb
   return variables.map((variable, place) => ({ ...variable, weight: place < size ? weights[place] : -1 }));
 }
 
-/** The member that reads best as the total: the last if its heading says so, or else the one whose sign stands alone. */
+/**
+ * The member that reads best as the total: the last if its heading says so, or else the one whose sign stands
+ * alone.
+ */
 function totalAmong(members: readonly Part[]): Part {
   const plain = members.filter(({ rate }) => rate === 0);
   const alone = plain.filter(
