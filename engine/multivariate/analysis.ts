@@ -7,7 +7,7 @@ import type { Progress } from "../sampling/candidates";
 import { type Assessment, assessScatter, ordinaryRows, outliersOf, type RowWeights } from "./assessment";
 import { cutoffLeaving, individualLimit } from "./cutoffs";
 import type { Scatter } from "./estimate";
-import { rawEstimate, type ScatterSettings, testLevel, USUAL_LEVEL } from "./methods";
+import { LEAST_BREAKDOWN, rawEstimate, type ScatterSettings, testLevel, USUAL_LEVEL } from "./methods";
 import { describePlane, type Plane, planeOf } from "./plane";
 import { type Cloud, toWorkingCoordinates } from "./sample";
 import { Steps } from "./steps";
@@ -106,6 +106,8 @@ function judgeCoarse(
   dithered: Assessment,
 ): Assessment {
   const { distances, cutoff, passing } = steps.screen(dithered, testLevel(settings));
+  // An absurd value among the ordinary rows leaves no digits to test the others by.
+  if (2 * passing.length < sample.rowCount) return dithered;
   const plane = planeOf(sample, { subset: passing });
   if (plane) return analyseWithin(sample, settings, plane);
   const settled = dithered.status !== "iteration-limit";
@@ -141,14 +143,10 @@ function analyseWithin(sample: Cloud, settings: ScatterSettings, plane: Plane): 
     table,
     free.map((column) => names[column]),
   );
-  const method = rows.length > 2 * within.dimension ? settings.method : "Classical";
-  let inner =
-    within.dimension > 0 ? analyse(within, { ...settings, method }) : onePoint(rows.length, settings);
-  // A majority cannot be outliers, so if the plane has no rows to spare, none on it is flagged.
-  if (2 * ordinaryRows(inner).length < rowCount) {
-    const whole = analyse(within, { ...settings, method: "Classical" });
-    inner = { ...whole, cutoff: cutoffLeaving(0, whole.distances, whole.cutoff) };
-  }
+  const inner =
+    within.dimension > 0
+      ? analyseKeeping(within, settings, Math.ceil(rowCount / 2))
+      : onePoint(rows.length, settings);
 
   const spread = (part: Float64Array, elsewhere: number): Float64Array => {
     const whole = new Float64Array(rowCount).fill(elsewhere);
@@ -168,6 +166,17 @@ function analyseWithin(sample: Cloud, settings: ScatterSettings, plane: Plane): 
     cutoff: inner.cutoff,
     warnings: [describePlane(sample, plane), ...inner.warnings],
   };
+}
+
+/** A majority cannot be outliers, so the rows on a plane are analysed at a breakdown point that keeps `least` of them. */
+function analyseKeeping(sample: Cloud, settings: ScatterSettings, least: number): Assessment {
+  const method = sample.rowCount > 2 * sample.dimension ? settings.method : "Classical";
+  const assessment = analyse(sample, { ...settings, method });
+  if (ordinaryRows(assessment).length >= least) return assessment;
+  if (settings.breakdown / 2 >= LEAST_BREAKDOWN)
+    return analyseKeeping(sample, { ...settings, breakdown: settings.breakdown / 2 }, least);
+  const cutoff = cutoffLeaving(sample.rowCount - least, assessment.distances, assessment.cutoff);
+  return Number.isFinite(cutoff) ? { ...assessment, cutoff } : assessment;
 }
 
 function onePoint(rowCount: number, { alpha }: ScatterSettings): Assessment {

@@ -56,12 +56,16 @@ export class Gauge {
     // A constant column has no unit of its own, and this one lets it stray by rounding error alone.
     const scales = variances.map((variance) => Math.sqrt(variance) || FLAT_REACH);
     this.center = columns.map((own, column) => own.center + own.spread * center[column]);
-    this.units = columns.map(({ spread }, column) => spread * scales[column]);
+    this.units = columns.map(({ spread }, column) => spread * scales[column] || Number.MIN_VALUE);
     const offsets = this.center.map((value, column) => Math.abs(value) / this.units[column]);
     this.flatReach = FLAT_REACH + INPUT_ROUNDING * Math.max(...offsets);
 
     const correlations = covariance.map((line, row) =>
-      line.map((entry, column) => (row === column ? variances[row] : entry) / scales[row] / scales[column]),
+      line.map((entry, column) => {
+        const correlation = (row === column ? variances[row] : entry) / scales[row] / scales[column];
+        // The decomposition fails on entries whose squares underflow.
+        return Math.abs(correlation) > Number.EPSILON ? correlation : 0;
+      }),
     );
     const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(correlations, {
       assumeSymmetric: true,
@@ -81,7 +85,7 @@ export class Gauge {
     );
     const precision = whitener.transpose().mmul(whitener);
     this.slacks = steps.flatMap((size, column) => {
-      if (size === 0) return [];
+      if (size === 0 || precision.get(column, column) === 0) return [];
       const step = size / this.units[column];
       // The continuity correction, and the term for skewness of Cornish and Fisher (1938).
       const [above, below] = this.leansOf(cloud.source, rows, column, size).map(

@@ -61,6 +61,9 @@ export function readDistanceRule(options: DistanceRuleOptions): Required<Distanc
   };
 }
 
+/** A smooth loss has no member with a breakdown point of 0. */
+export const LEAST_BREAKDOWN = 0.01;
+
 /** Every option, checked and with its default. */
 export type ScatterSettings = Required<CovarianceSettings>;
 
@@ -73,7 +76,7 @@ export function readSettings(name: string, options: CovarianceOptions): ScatterS
   const trims = method === "MCD" || method === "MVE";
   return {
     method,
-    breakdown: checkNumber("breakdown", options.breakdown ?? 0.5, trims ? 0 : 0.01, 0.5),
+    breakdown: checkNumber("breakdown", options.breakdown ?? 0.5, trims ? 0 : LEAST_BREAKDOWN, 0.5),
     efficiency: checkNumber("efficiency", options.efficiency ?? 0.95, 0.5, 0.999),
     starts: checkInteger("starts", options.starts ?? 500, 1, 1_000_000),
     seed: checkSeed(options.seed),

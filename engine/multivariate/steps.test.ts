@@ -1,8 +1,9 @@
 import { expectClose } from "../../test/support/close";
 import { DISCRETE_KINDS, discreteTable } from "../../test/support/discrete";
 import { normalCloud } from "../../test/support/multivariate";
+import { RobustError } from "../core/errors";
 import { seededRandom } from "../core/random";
-import { fitCovariance, fitMcd } from ".";
+import { fitCovariance, fitMcd, scoreNewRows } from ".";
 
 const upTo = (count) => Array.from({ length: count }, (_, row) => row);
 const METHODS = ["MCD", "MVE", "S", "MM"];
@@ -80,4 +81,23 @@ test("an option that changes nothing gets a warning", () => {
   expect(fitCovariance("MM", x, { efficiency: 0.6, starts: 20 }).warnings).toEqual([
     expect.stringMatching(/"efficiency" has no effect/),
   ]);
+});
+
+test("small tables of ties and absurd values never give NaN, a majority of outliers or an untyped error", () => {
+  const { integer, normal, uniform } = seededRandom(5);
+  const kinds = [() => integer(2), () => integer(4), normal, () => (uniform() < 0.7 ? 0 : normal())];
+  const absurd = [1e300, -1e15, 1e-300, 0.1, 500];
+  for (let run = 0; run < 300; run++) {
+    const draws = upTo(1 + integer(3)).map(() => kinds[integer(4)]);
+    const x = upTo(7 + integer(25)).map(() => draws.map((draw) => (uniform() < 0.05 ? absurd[integer(5)] : draw())));
+    let fit;
+    try {
+      fit = fitMcd(x, { starts: 20 });
+    } catch (error) {
+      expect(error).toBeInstanceOf(RobustError);
+      continue;
+    }
+    expect([...fit.center, ...fit.distances, ...scoreNewRows(x, fit, x).distances].some(Number.isNaN)).toBe(false);
+    expect(fit.outliers.length).toBeLessThanOrEqual(x.length / 2);
+  }
 });

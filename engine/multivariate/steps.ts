@@ -19,6 +19,9 @@ const FINE = 1 / 2;
 /** Counts and ratings are skewed as well, up to counts in the hundreds, which have this step. */
 const FINE_IF_WHOLE = 1 / 16;
 
+/** A column that typically varies by less than a step over this is not on that grid. */
+const WIDEST = 1000;
+
 export type Grain = "coarse" | "fine" | "negligible";
 
 /** @param size the same step in the caller's units */
@@ -51,7 +54,8 @@ export class Steps {
     const sizes = cloud.names.map((_, column) => {
       if (cloud.droppedColumns.includes(column)) return 0;
       const { step, levelGap } = gridOf(columnOf(cloud.source, column));
-      return Math.max(step, levelGap);
+      const size = Math.max(step, levelGap);
+      return size <= WIDEST * cloud.columns[column].spread ? size : 0;
     });
     return sizes.some((size) => size > 0) ? new Steps(cloud, sizes) : undefined;
   }
