@@ -35,18 +35,20 @@ export function firstTested(data: Rows): number {
   return Math.min(3 * data.termCount + 1, halfCoverage(data), data.rowCount - FEWEST_STEPS);
 }
 
-/** With more coefficients than this, the published rule flags clean data far more often than 1%. */
+/** With more coefficients than this, the published rule flags clean data several times as often as 1%. */
 const MANY_TERMS = 8;
 
 /**
  * With many coefficients the search picks a subset that fits too well, which lifts a clean curve above its envelopes
  * for much of the way. The rule then begins later, unless an earlier step is too high even for the last row of a
- * clean sample. The shares were chosen by simulating clean data.
+ * clean sample. No theory gives the point: these shares were fitted to simulations of clean data, which
+ * docs/methods/forward-search.md checks.
  */
 export function firstTrusted(data: Rows, curve: Float64Array): number {
   const { rowCount, termCount } = data;
   const first = firstTested(data);
   if (termCount <= MANY_TERMS) return first;
+  // Half of the spare rows up to 15 coefficients, then a fifth more for each factor of e.
   const share = Math.min(0.8, 0.5 + 0.2 * Math.max(0, Math.log(termCount / 15)));
   const late = Math.max(
     termCount + share * (rowCount - termCount),
@@ -60,13 +62,13 @@ export function regressionModel(design: Design, start: ArrayLike<number> = []): 
   return new RegressionModel(design, zeroResidual(design, leastSquares(design, start).coefficients));
 }
 
-export interface SideSearch extends Pick<Stepping, "onProgress" | "readFrom"> {
+export interface SideSearch extends Pick<Stepping, "onProgress" | "readFrom" | "batch"> {
   readonly seed: number;
   readonly start?: readonly number[];
 }
 
 /** One of the many searches behind a fan plot or a choice of model. */
-export function sideSearch(design: Design, { seed, start, onProgress, readFrom }: SideSearch): Path {
+export function sideSearch(design: Design, { seed, start, onProgress, readFrom, batch }: SideSearch): Path {
   const rows = start ?? regressionStart(design, { random: seededRandom(seed), starts: LIGHT_STARTS });
-  return runSearch(regressionModel(design, rows), rows, { onProgress, readFrom });
+  return runSearch(regressionModel(design, rows), rows, { onProgress, readFrom, batch });
 }
