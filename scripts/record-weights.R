@@ -25,6 +25,8 @@ write(json(list(
   ols = list(table = coef(summary(ols)), scale = sigma(ols), rSquared = summary(ols)$r.squared,
     f = summary(ols)$fstatistic[[1]], fitted = fitted(ols), residuals = residuals(ols),
     prediction = predict(ols, new, interval = "prediction", weights = newWeights)),
+  # summary.lmrob leaves the prior weights out of its R squared, so that is compared without them.
+  unweightedRSquared = summary(update(mm, weights = NULL))$r.squared,
   mm = list(table = coef(summary(mm)), scale = mm$scale, fitted = fitted(mm),
     weights = weights(mm, type = "robustness")[weights > 0])
 )), "test/support/fixtures/r-weights.json")

@@ -47,7 +47,7 @@ function smoothTrack<Settings extends SmoothSettings>(
   );
   const partsAt = (point: number): FitParts => {
     const estimate = estimateFor(design, path[point], along[point]);
-    return estimate.exact ?? smoothParts(design, estimate, along[point]);
+    return estimate.fallback ?? smoothParts(design, estimate, along[point]);
   };
   return { settings, partsAt };
 }
@@ -68,7 +68,7 @@ export const trackMM: Tracker = (design, grid, onProgress) => {
   return {
     settings: along[0],
     partsAt: (point) =>
-      start.exact ?? smoothParts(design, mmEstimate(design, start, along[point]), along[point]),
+      start.fallback ?? smoothParts(design, mmEstimate(design, start, along[point]), along[point]),
   };
 };
 

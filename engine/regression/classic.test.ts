@@ -38,8 +38,17 @@ describe.each(Object.keys(sets))("%s against R", (name) => {
     expectClose(fitS(data).uncorrectedScale, s.scale, 3e-4);
     const fit = fitMM(data);
     expect(fit.uncorrectedScale).toBeLessThanOrEqual(s.scale * (1 + 1e-4));
-    mm.table.forEach(([estimate, error], term) => expectClose(fit.coefficients[term], estimate, 0.1, error));
+    mm.table.forEach(([estimate, error], term) => expectClose(fit.coefficients[term], estimate, 5e-4, error));
     expectClose(fit.weights, mm.weights, 2e-3, 1);
+  });
+
+  test("the sandwich is lmrob's", () => {
+    // lmrob stops its S-estimate at a looser tolerance, which heart's nearly flat loss magnifies.
+    expectClose(
+      fitMM(data, { standardErrors: "sandwich" }).standardErrors,
+      mm.table.map(([, error]) => error),
+      3e-3,
+    );
   });
 
   test("M agrees with rlm, and least squares with lm", () => {
@@ -77,20 +86,37 @@ test.each([
   expect(fitLts(sets[name]).raw.subset).toEqual(zeroBased(subset));
 });
 
+// Hawkins, Bradu and Kass (1984) and Rousseeuw (1984) planted the first two sets. The four giant stars, and the years
+// in which the calls were counted in minutes, are named by Rousseeuw and Leroy (1987, chapter 2).
 test.each([
   ["hbk", [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]],
   ["wood", [4, 6, 8, 19]],
   ["stars", [11, 20, 30, 34]],
   ["telef", [15, 16, 17, 18, 19, 20, 21]],
-  ["stackloss", [4, 21]],
 ])("LTS and MM flag the known outliers of %s", (name, outliers) => {
   expect(fitLts(sets[name]).outliers).toEqual(zeroBased(outliers));
   expect(fitMM(sets[name]).outliers).toEqual(zeroBased(outliers));
 });
 
-test("the other rows that Rousseeuw and Leroy single out are borderline", () => {
-  expect(fitLts(sets.stackloss).borderline).toEqual(zeroBased([1, 3]));
-  expect(fitLts(sets.stars).borderline).toEqual(zeroBased([7, 9]));
+test.each(["stackloss", "stars"])(
+  "the rows of %s that ltsReg rejects are flagged or borderline, and no others",
+  (name) => {
+    const { outliers, borderline } = fitLts(sets[name]);
+    expect(outliers).not.toEqual([]);
+    expect([...outliers, ...borderline].sort((left, right) => left - right)).toEqual(
+      zeroBased(sets[name].lts.rejected),
+    );
+  },
+);
+
+test("with standardErrors weighted, LTS has the errors of least squares on the rows it keeps, at its own scale", () => {
+  const fit = fitLts(sets.stackloss, { standardErrors: "weighted" });
+  const kept = fitOls({ ...sets.stackloss, weights: fit.weights });
+  expectClose(
+    fit.standardErrors,
+    kept.standardErrors.map((error) => (error * fit.scale) / kept.scale),
+  );
+  expectClose([fit.rSquared, fit.degreesOfFreedom], [kept.rSquared, kept.degreesOfFreedom]);
 });
 
 test("an M-estimate that follows the giant stars says so", () => {

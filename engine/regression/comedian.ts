@@ -152,6 +152,7 @@ export function fitComedian(data: RegressionData, options: ComedianOptions = {})
   // These starts can miss a response that is mostly one value, which is 0 in working coordinates.
   const constant = refiner.concentrate(new Float64Array(design.termCount), 0);
   const solution = refiner.finish(constant.objective === 0 && settled.objective > 1e-20 ? constant : settled);
+  options.onProgress?.(0.95);
 
   const publishedScale = trimmedScale(solution.objective, trimming, design.rowCount);
   const raw = {

@@ -1,11 +1,11 @@
-import { Matrix } from "ml-matrix";
+import { QrDecomposition } from "ml-matrix";
 import { indicator } from "../core/select";
 import { countOf } from "../core/wording";
 import { briefResiduals } from "../linalg/least-squares";
 import type { FitParts } from "../model/assemble-fit";
 import type { Design } from "../model/design";
 import { normalCutoff, type Refit } from "./flags";
-import { entriesOf, mapEigenvalues, squareMatrix } from "./matrices";
+import { entriesOf, squareMatrix } from "./matrices";
 import { DEFAULT_ALPHA } from "./options";
 import { allowForUnevenSpread } from "./uneven-spread";
 
@@ -23,17 +23,47 @@ export function leastSquaresShare(
  */
 const DEPARTURE_SHARE = 0.7;
 
+/** What a family of fits needs allowing for. */
+export interface Allowance {
+  readonly unevenSpread: boolean;
+  /** About the largest squared departure, in standard errors for each term, that normal errors give. */
+  readonly departure: number;
+}
+
+/** By simulation. The S-estimate departs so far from least squares that this covers an uneven spread too. */
+export const ALLOWANCES = {
+  raw: { unevenSpread: true, departure: Infinity },
+  reweighted: { unevenSpread: true, departure: 3 },
+  s: { unevenSpread: false, departure: 8 },
+  refined: { unevenSpread: true, departure: 8 },
+  fallback: { unevenSpread: false, departure: Infinity },
+} satisfies Record<string, Allowance>;
+
+/** A departure beyond chance is least squares' own bias, from skewness or from outliers too near to flag. It is cut short. */
+function departureOf(
+  design: Design,
+  coefficients: Float64Array,
+  { rows, fit, scale }: Refit,
+  most: number,
+): number[] {
+  const residuals = briefResiduals(design, coefficients);
+  let excess = -fit.sumOfSquares;
+  for (let place = 0; place < rows.length; place++) excess += residuals[rows[place]] ** 2;
+  const limit = most * (design.termCount + 1) * scale * scale;
+  const share = DEPARTURE_SHARE * (excess > limit ? limit / excess : 1);
+  return Array.from(coefficients, (value, term) => Math.sqrt(share) * (value - fit.coefficients[term]));
+}
+
 /**
  * Inference for a fit of low efficiency, from least squares on the rows that are not flagged. An equivariant fit
  * departs from least squares by a function of its residuals, which is independent of least squares' own error. So the
  * departure is a known bias, and is added to the covariance.
- * @param uneven whether to allow for an uneven spread
  */
 export function adjustedInference(
   design: Design,
   coefficients: Float64Array,
   clean: Refit,
-  uneven: boolean,
+  allowance: Allowance,
 ): Pick<
   FitParts,
   "covarianceRoot" | "degreesOfFreedom" | "freeDirections" | "predictionScale" | "explained"
@@ -42,15 +72,14 @@ export function adjustedInference(
   const { inverseRoot, freeDirections } = fit;
   const explained = leastSquaresShare(design, clean);
   const residuals = briefResiduals(design, fit.coefficients);
-  const root = uneven
+  const root = allowance.unevenSpread
     ? allowForUnevenSpread(design, { inverseRoot, factor: scale, weights: explained.weights, residuals })
     : squareMatrix(inverseRoot).mul(scale);
-  const departure = Matrix.columnVector(coefficients.map((value, term) => value - fit.coefficients[term]));
-  const covariance = root
-    .mmul(root.transpose())
-    .add(departure.mmul(departure.transpose()).mul(DEPARTURE_SHARE));
+  const departure = departureOf(design, coefficients, clean, allowance.departure);
+  // The root with one more column, made square again. Forming the covariance would lose twice the digits.
+  const { upperTriangularMatrix } = new QrDecomposition(root.transpose().addRow(departure));
   return {
-    covarianceRoot: entriesOf(mapEigenvalues(covariance, (value) => Math.sqrt(Math.max(0, value)))),
+    covarianceRoot: entriesOf(upperTriangularMatrix.transpose()),
     degreesOfFreedom: Math.max(1, fit.degreesOfFreedom),
     freeDirections,
     predictionScale: scale,

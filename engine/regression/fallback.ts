@@ -6,7 +6,7 @@ import { seededRandom } from "../core/random";
 import { searchLts } from "./lts-search";
 import { exactFit, roundingReach } from "../model/exact-fit";
 import { roundingStep, workingUnit } from "../model/rounding";
-import { adjustedInference, withAcquittedRows } from "./covariance";
+import { adjustedInference, ALLOWANCES, withAcquittedRows } from "./covariance";
 import { isCrowded, screenFewRows } from "./few-rows";
 import {
   flagByRule,
@@ -108,7 +108,7 @@ function partsOf(design: Design, fitted: Refit, screening: Screening, settings: 
   const estimate = leastSquaresEstimate(fitted.fit);
   return {
     ...estimate,
-    ...adjustedInference(design, estimate.coefficients, screening.clean, false),
+    ...adjustedInference(design, estimate.coefficients, screening.clean, ALLOWANCES.fallback),
     ...flagByRule(design, estimate, screening, settings),
     weights: indicator(design.rowCount, fitted.rows),
     status: "converged",

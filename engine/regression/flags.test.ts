@@ -56,7 +56,7 @@ test("the individual rule flags about alpha of clean rows, and Satman's about 9%
   expectClose(fit.outliers.length, 0.092 * 5000, 0.15);
 });
 
-describe("the Bonferroni rule follows the equations of Torti et al., with t cut-offs", () => {
+describe("the Bonferroni rule follows the equations of Torti et al., with a t cut-off for the raw fit", () => {
   const data = regressionSample({ rows: 61, predictors: 2, outlierShare: 0.2, shift: 5 });
   const rawCutoff = tTwoSidedQuantile(0.01 / 61, trimmedDegrees(32, 61));
   const limit = normalQuantile((61 + 32) / (2 * 61));
@@ -75,7 +75,7 @@ describe("the Bonferroni rule follows the equations of Torti et al., with t cut-
 
     const kept = fitOls(pick(data, (row) => !raw.outliers.includes(row)));
     const scale = Math.sqrt(kept.residualSumOfSquares / (61 - raw.outliers.length - 1));
-    const cutoff = tTwoSidedQuantile(0.01 / 61, kept.degreesOfFreedom);
+    const cutoff = normalQuantile(1 - 0.01 / 61 / 2);
     const reweighted = fit(data, options);
     expectClose([...reweighted.coefficients, reweighted.scale], [...kept.coefficients, scale]);
     expect(reweighted.outliers).toEqual(rowsBeyond(residualsFrom(data, kept.coefficients), cutoff * scale));

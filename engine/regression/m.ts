@@ -80,7 +80,7 @@ export function fitM(data: RegressionData, options: MOptions = {}): MFit {
     { ...settings, rho: "bisquare" },
     progressStage(options.onProgress, 0.05, 0.5),
   );
-  if (start.exact) return withWarnings(assembleSmoothFit(design, start.exact, 0, settings), ignored);
+  if (start.fallback) return withWarnings(assembleSmoothFit(design, start.fallback, settings), ignored);
   const estimate = mEstimate(
     design,
     start,
@@ -88,18 +88,11 @@ export function fitM(data: RegressionData, options: MOptions = {}): MFit {
     settings.maxIterations,
     progressStage(options.onProgress, 0.5, 0.95),
   );
-  return withWarnings(
-    assembleSmoothFit(
-      design,
-      smoothParts(
-        design,
-        { ...estimate, efficient: settings.efficiency >= HIGH_EFFICIENCY },
-        settings,
-        start,
-      ),
-      estimate.lossScale,
-      settings,
-    ),
-    ignored,
+  const parts = smoothParts(
+    design,
+    { ...estimate, efficient: settings.efficiency >= HIGH_EFFICIENCY },
+    settings,
+    start,
   );
+  return withWarnings(assembleSmoothFit(design, parts, settings, estimate.lossScale), ignored);
 }

@@ -71,13 +71,8 @@ export function fitMM(data: RegressionData, options: MMOptions = {}): MMFit {
   const settings = mmSettings(design, options);
   const ignored = ignoredOptions("MM", options, EFFICIENT_OPTIONS, idleEfficiency(settings));
   const start = searchS(design, settings, progressStage(options.onProgress, 0.05, 0.75));
-  const parts =
-    start.exact ??
-    smoothParts(
-      design,
-      mmEstimate(design, start, settings, progressStage(options.onProgress, 0.75, 0.95)),
-      settings,
-      start,
-    );
-  return withWarnings(assembleSmoothFit(design, parts, start.lossScale, settings), ignored);
+  if (start.fallback) return withWarnings(assembleSmoothFit(design, start.fallback, settings), ignored);
+  const estimate = mmEstimate(design, start, settings, progressStage(options.onProgress, 0.75, 0.95));
+  const parts = smoothParts(design, estimate, settings, start);
+  return withWarnings(assembleSmoothFit(design, parts, settings, start.lossScale), ignored);
 }

@@ -7,9 +7,9 @@ import { type Pilot, type Refit, reweight, type Screening } from "./flags";
 const FAR_PULL = 0.75;
 /** In scales: the least lean worth a warning when the rows that cause it are all on one side. */
 const SIDEWAYS_PULL = 0.5;
-/** In scales of the S fit, whose scale a pulling group inflates by up to 2. Nearer fits need no further look. */
+/** In scales of the S fit. A fit this near to it needs no further look. */
 const CLOSE = 0.1;
-/** The share of clean samples that may seem lopsided. */
+/** Of the sign test. The rows were chosen by the same fit, so about five times as many clean samples fail it. */
 const LOPSIDED_LEVEL = 0.002;
 const MOST_ROUNDS = 20;
 
@@ -24,13 +24,15 @@ function distance(design: Design, residuals: Float64Array, rows: Int32Array, pla
   return Math.sqrt(sum / rows.length);
 }
 
-/** Reweights until the rows stop changing, which sheds the near edge of a group that has inflated the scale. */
-function core(design: Design, start: Refit): Refit {
-  let refit = start;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const next = reweight(design, { coefficients: refit.fit.coefficients, scale: refit.scale });
-    if (next.rows.length >= refit.rows.length) break;
-    refit = next;
+/** A pulling group inflates the S scale by up to this much. */
+const MOST_INFLATION = 2;
+
+/** Reweights until the rows stop changing. Starting too narrow keeps out the near edge of a group, which would let in the rest. */
+function core(design: Design, pilot: Pilot): Refit {
+  let refit = reweight(design, { ...pilot, scale: pilot.scale / MOST_INFLATION });
+  for (let round = 0, last = 0; round < MOST_ROUNDS && refit.rows.length !== last; round++) {
+    last = refit.rows.length;
+    refit = reweight(design, { coefficients: refit.fit.coefficients, scale: refit.scale });
   }
   return refit;
 }
@@ -65,7 +67,7 @@ export function pullWarnings(
   )
     return [`The flagged rows still pull this fit away from the others. ${CURE}`];
   if (distance(design, residuals, refit.rows, pilot.coefficients) < CLOSE * pilot.scale) return [];
-  const inner = core(design, refit);
+  const inner = core(design, pilot);
   return distance(design, residuals, inner.rows, inner.fit.coefficients) > SIDEWAYS_PULL * inner.scale &&
     isLopsided(design, inner)
     ? [

@@ -31,7 +31,7 @@ export function sCriterionFor(
 
 export interface SEstimate extends SmoothEstimate {
   /** The finished result, if the scale is 0 or means nothing. */
-  readonly exact?: FitParts;
+  readonly fallback?: FitParts;
 }
 
 export function sEstimate(design: Design, minimum: Candidate, settings: SSettings): SEstimate {
@@ -43,7 +43,7 @@ export function sEstimate(design: Design, minimum: Candidate, settings: SSetting
   };
   return {
     ...estimate,
-    exact: smoothFallbackFit(design, estimate, sTarget(design, settings.breakdown), settings),
+    fallback: smoothFallbackFit(design, estimate, sTarget(design, settings.breakdown), settings),
   };
 }
 
@@ -52,14 +52,14 @@ export function searchS(design: Design, settings: SSettings, onProgress: Progres
   return sEstimate(design, best, settings);
 }
 
+/** @param scale the method's own, which a fallback does not have */
 export function assembleSmoothFit<Settings>(
   design: Design,
   parts: FitParts,
-  scale: number,
   settings: Settings,
+  scale = parts.scale,
 ): SmoothFit<Settings> {
-  const uncorrectedScale = parts.status === "exact" ? 0 : scale * design.response.spread;
-  return { ...assembleFit(design, parts, settings), uncorrectedScale };
+  return { ...assembleFit(design, parts, settings), uncorrectedScale: scale * design.response.spread };
 }
 
 /** The S-estimate: the plane whose residuals have the least M-scale. Rousseeuw and Yohai (1984). */
@@ -68,13 +68,8 @@ export function fitS(data: RegressionData, options: SOptions = {}): SFit {
   const settings = smoothSettings(design, options, BOUNDED_RHO_FAMILIES);
   const ignored = ignoredOptions("S", options, SMOOTH_OPTIONS);
   const estimate = searchS(design, settings, progressStage(options.onProgress, 0.05, 0.95));
-  return withWarnings(
-    assembleSmoothFit(
-      design,
-      estimate.exact ?? smoothParts(design, estimate, settings),
-      estimate.lossScale,
-      settings,
-    ),
-    ignored,
-  );
+  const fit = estimate.fallback
+    ? assembleSmoothFit(design, estimate.fallback, settings)
+    : assembleSmoothFit(design, smoothParts(design, estimate, settings), settings, estimate.lossScale);
+  return withWarnings(fit, ignored);
 }

@@ -4,7 +4,7 @@ import type { Rows } from "../linalg/rows";
 import { checkChoice, checkNumber } from "../core/options";
 import { type BoundedRhoFamily, residualFactor, type RhoFamily } from "../rho";
 import { sTarget } from "./criteria";
-import { adjustedInference, leastSquaresShare, withAcquittedRows } from "./covariance";
+import { adjustedInference, ALLOWANCES, leastSquaresShare, withAcquittedRows } from "./covariance";
 import { flagByRule, flagSimultaneously, type Pilot, type Refit, reweight } from "./flags";
 import { smoothCoverage } from "./fallback";
 import { pullWarnings } from "./pull";
@@ -89,8 +89,7 @@ export function smoothParts(
   const screening = flagSimultaneously(design, refit, screeningLevel(settings));
   const { clean } = screening;
   const rows = rowInfluence(design, estimate);
-  // The S-estimate departs so far from least squares that the departure covers an uneven spread too.
-  const uneven = "efficiency" in settings;
+  const allowance = "efficiency" in settings ? ALLOWANCES.refined : ALLOWANCES.s;
   // The standard errors are this fit's own, whichever pilot the flags come from.
   const ownClean = (): Refit =>
     pilot === estimate
@@ -98,7 +97,7 @@ export function smoothParts(
       : flagSimultaneously(design, reweight(design, estimate), screeningLevel(settings)).clean;
   const inference =
     settings.standardErrors === "adjusted" && !efficient
-      ? adjustedInference(design, coefficients, ownClean(), uneven)
+      ? adjustedInference(design, coefficients, ownClean(), allowance)
       : smoothInference(design, rows, settings.standardErrors, scaleSource);
   const explained = efficient
     ? {

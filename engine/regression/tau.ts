@@ -40,7 +40,7 @@ export function tauEstimate(design: Design, minimum: Candidate, settings: TauSet
   };
   return {
     ...estimate,
-    exact: smoothFallbackFit(design, estimate, tauTarget(design, settings.breakdown), settings),
+    fallback: smoothFallbackFit(design, estimate, tauTarget(design, settings.breakdown), settings),
   };
 }
 
@@ -51,7 +51,7 @@ export function fitTau(data: RegressionData, options: TauOptions = {}): TauFit {
   const ignored = ignoredOptions("TAU", options, EFFICIENT_OPTIONS, idleEfficiency(settings));
   const criterion = tauCriterionFor(design, settings);
   const pilot = searchS(design, settings, progressStage(options.onProgress, 0.05, 0.35));
-  if (pilot.exact) return withWarnings(assembleSmoothFit(design, pilot.exact, 0, settings), ignored);
+  if (pilot.fallback) return withWarnings(assembleSmoothFit(design, pilot.fallback, settings), ignored);
 
   const best = bestOf([
     ...searchSmooth(design, criterion, settings, progressStage(options.onProgress, 0.35, 0.85)),
@@ -61,13 +61,8 @@ export function fitTau(data: RegressionData, options: TauOptions = {}): TauFit {
     ),
   ]);
   const estimate = tauEstimate(design, best, settings);
-  return withWarnings(
-    assembleSmoothFit(
-      design,
-      estimate.exact ?? smoothParts(design, estimate, settings, pilot),
-      best.objective,
-      settings,
-    ),
-    ignored,
-  );
+  const fit = estimate.fallback
+    ? assembleSmoothFit(design, estimate.fallback, settings)
+    : assembleSmoothFit(design, smoothParts(design, estimate, settings, pilot), settings, best.objective);
+  return withWarnings(fit, ignored);
 }

@@ -1,7 +1,7 @@
 import { assembleFit, type FitParts } from "../model/assemble-fit";
 import type { Design } from "../model/design";
 import { chiSquareCdf, truncatedNormalVariance, tTwoSidedQuantile } from "../core/distributions";
-import { adjustedInference, withAcquittedRows } from "./covariance";
+import { adjustedInference, ALLOWANCES, withAcquittedRows } from "./covariance";
 import { fallbackFit } from "./fallback";
 import { checkBoolean, checkChoice } from "../core/options";
 import type { Fit } from "../model/fit";
@@ -42,7 +42,7 @@ export interface ReweightSettings {
   /** False reports the raw fit instead of least squares on the rows near it. Defaults to true. */
   readonly reweight: boolean;
   /** "adjusted" (the default) allows for how the rows were chosen; "weighted" takes them as a random sample, as `ltsReg` does. */
-  readonly standardErrors?: StandardErrors;
+  readonly standardErrors: StandardErrors;
 }
 
 const TRIMMED_ERRORS: readonly StandardErrors[] = ["adjusted", "weighted"];
@@ -50,9 +50,7 @@ const TRIMMED_ERRORS: readonly StandardErrors[] = ["adjusted", "weighted"];
 export function reweightSettings(options: Partial<ReweightSettings>): ReweightSettings {
   return {
     reweight: checkBoolean("reweight", options.reweight ?? true),
-    ...(options.standardErrors !== undefined && {
-      standardErrors: checkChoice("standardErrors", options.standardErrors, TRIMMED_ERRORS),
-    }),
+    standardErrors: checkChoice("standardErrors", options.standardErrors ?? "adjusted", TRIMMED_ERRORS),
   };
 }
 
@@ -82,7 +80,7 @@ export function trimmedDegrees(coverage: number, rowCount: number): number {
   return (2 * rowCount * second * second) / variance;
 }
 
-/** Equations 3 and 6 of Torti et al., each with the t quantile for its scale's degrees of freedom. */
+/** Equations 3 and 6 of Torti et al. They print a normal cut-off for both, but the first has their sizes only with t. */
 function publishedRule(
   design: Design,
   raw: TrimmedEstimate,
@@ -95,8 +93,7 @@ function publishedRule(
   const scale = hasScatter(design, fit)
     ? Math.sqrt(fit.sumOfSquares / (rows.length - 1))
     : raw.publishedScale;
-  const cutoff = tTwoSidedQuantile(alpha / rowCount, Math.max(1, fit.degreesOfFreedom));
-  return { refit: { rows, fit, scale }, rawCutoff, cutoff };
+  return { refit: { rows, fit, scale }, rawCutoff, cutoff: normalCutoff(alpha / rowCount) };
 }
 
 const NO_ERRORS =
@@ -116,7 +113,7 @@ export function trimmedParts(
   const screening = flagSimultaneously(design, usual, screeningLevel(settings));
   const published = settings.rule === "bonferroni" ? publishedRule(design, raw, settings.alpha) : undefined;
   const { rows, fit, scale } = published?.refit ?? { ...usual, scale: usual.scale * raw.reweightedFactor };
-  const adjusted = settings.standardErrors !== "weighted";
+  const adjusted = settings.standardErrors === "adjusted";
   const estimate = settings.reweight
     ? {
         ...fit,
@@ -142,7 +139,13 @@ export function trimmedParts(
     : flagByRule(design, estimate, screening, settings);
   const parts: FitParts = {
     ...estimate,
-    ...(adjusted && adjustedInference(design, estimate.coefficients, screening.clean, true)),
+    ...(adjusted &&
+      adjustedInference(
+        design,
+        estimate.coefficients,
+        screening.clean,
+        ALLOWANCES[settings.reweight ? "reweighted" : "raw"],
+      )),
     ...flags,
     withstands: rowCount - raw.subset.length,
     status: raw.converged ? "converged" : "iteration-limit",

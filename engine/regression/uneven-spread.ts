@@ -51,8 +51,9 @@ export function allowForUnevenSpread(data: Rows, even: EvenCovariance): Matrix {
     const bread = mapEigenvalues(curved, (value) => 1 / Math.max(value, LEAST_CURVATURE));
     sandwich = bread.mmul(sandwich).mmul(bread);
   }
-  // The largest eigenvalue of Marchenko and Pastur (1967), for pulls whose fourth moment leaves a quarter of the rows.
-  const chance = (1 + 2 * Math.sqrt((termCount - 1) / rowCount)) ** 2 / (1 - termCount / rowCount);
+  // The edge of the law of Marchenko and Pastur (1967), with constants chosen by simulating even and uneven spreads.
+  const edge = 1 + 2.4 * Math.sqrt(Math.max(0.45, termCount - 1.7) / rowCount);
+  const chance = (edge * edge) / (1 - termCount / rowCount);
   return root.mmul(
     mapEigenvalues(sandwich, (value) => (value > chance * factor * factor ? Math.sqrt(value) : factor)),
   );

@@ -7,7 +7,7 @@ import { overallF } from "../model/overall-f";
 import { predict } from "../model/predict";
 import { fitLts, fitMM, fitOls } from ".";
 
-const { x, y, weights, newX, newWeights, ols, mm } = fixture("r-weights");
+const { x, y, weights, newX, newWeights, ols, mm, unweightedRSquared } = fixture("r-weights");
 const data = { x, y, weights };
 
 test("weighted least squares is lm's", () => {
@@ -44,6 +44,12 @@ test("the weighted MM fit is lmrob's", () => {
   expectClose(fit.fitted, mm.fitted, 1e-5, 1);
   expectClose(fit.weights, [...mm.weights, 0], 1e-5, 1);
   expect(fit.outliers).toEqual([0, 1, 2]);
+  expectClose(
+    fitMM(data, { standardErrors: "sandwich" }).standardErrors,
+    mm.table.map(([, error]) => error),
+    1e-5,
+  );
+  expectClose(fitMM({ x, y }).rSquared, unweightedRSquared, 1e-5);
 });
 
 describe.each(["LTS", "LMS", "S", "MM", "TAU", "M", "COMEDIAN", "OLS", "FSR"])("%s", (method) => {

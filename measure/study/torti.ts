@@ -34,16 +34,17 @@ function reweightedFlags({ x, y }: Data, rawFlags: readonly number[]): number[] 
   });
 }
 
-function allFlags(data: Data): Flags {
+function elementalFlags(data: Data): Flags {
   const raw = { rule: "bonferroni", algorithm: "elemental", reweight: false } as const;
   const [LMS, LTS] = [fitLms(data, raw).outliers, fitLts(data, raw).outliers];
+  return { LMS, LTS, LMSR: reweightedFlags(data, LMS), LTSR: reweightedFlags(data, LTS) };
+}
+
+function allFlags(data: Data): Flags {
   const defaults = flagsBy(DEFAULTS, (method) => fitRegression(method, data));
   return {
     FS: forwardSearch(data).outliers,
-    LMS,
-    LTS,
-    LMSR: reweightedFlags(data, LMS),
-    LTSR: reweightedFlags(data, LTS),
+    ...elementalFlags(data),
     LTSRL: fitLts(data, { rule: "bonferroni", starts: 500 }).outliers,
     LTSRF: fitLts(data, { rule: "bonferroni", algorithm: "iterated" }).outliers,
     ...Object.fromEntries(DEFAULTS.map((method) => [ours(method), defaults[method]])),
@@ -115,6 +116,37 @@ export const tortiSize: Part = {
     return {
       markdown: `Clean samples with any flag, %\n\n${markdownTable(["Rows × predictors", "Samples", ...METHODS], lines)}`,
       plots: { "study-size.svg": plotGrid(panels, axes) },
+    };
+  },
+};
+
+const SMALL_EFFORT = { 30: 2, 50: 2, 70: 1, 95: 1 };
+const smallCells = Object.entries(SMALL_EFFORT).map(([rows, effort]): Cell => ({
+  id: `torti small ${rows}`,
+  effort,
+  run: (seed) =>
+    measureFlags(
+      elementalFlags(regressionSample({ rows: Number(rows), predictors: 1, seed })),
+      Number(rows),
+      0,
+    ),
+}));
+
+/** Their Figure 3, the one whose sizes the text states. */
+export const tortiSmall: Part = {
+  cells: smallCells,
+  report(resultOf) {
+    const methods = ["LMS", "LTS", "LMSR", "LTSR"];
+    const lines = smallCells
+      .map(resultOf)
+      .map((result, place) => [
+        Object.keys(SMALL_EFFORT)[place],
+        formatCount(replicatesOf(result)),
+        ...methods.map((method) => percent(result[`${method} any`])),
+      ]);
+    const paper = ["The paper", "", "rising to 2", "4 to 5", "near 1", "falling from 4 to 1.5"];
+    return {
+      markdown: `Clean samples with any flag, one predictor, %\n\n${markdownTable(["Rows", "Samples", ...methods], [...lines, paper])}`,
     };
   },
 };
