@@ -6,18 +6,20 @@ import { useHost } from "./support/use-host";
 
 const host = useHost();
 const pane = new Pane(host);
-const HEADLINE = "16 of 120 rows do not follow the pattern of the rest.";
+const HEADLINE = "16 of 120 rows have an unusual Price.";
 const SCATTER = "Price against Area";
 const brushed = () => host.highlightedRows("brush");
 
-async function findOutliers() {
-  await pane.startWith();
+/** On a build of Excel that keeps Undo, where marks show in the sheet unasked. */
+async function findOutliers(method = "Forward search") {
+  await pane.startWith(undefined, { excelApi: "1.20" });
   await host.runCommand("Find outliers");
   await pane.sees("120 rows used, none skipped");
+  await pane.choose("Method", method);
   expect(await pane.run()).toBe(HEADLINE);
 }
 
-test("two clicks from a cell lead to the outliers, with the formulas' numbers", async () => {
+test("the forward search lists the outliers, with the formulas' numbers", async () => {
   await findOutliers();
   const [fit, ordinary] = [
     await host.calculate("G1", "=FSR.FIT(C1:C121,A1:B121)"),
@@ -29,7 +31,7 @@ test("two clicks from a cell lead to the outliers, with the formulas' numbers", 
     [1, 2, 3, 4].map((row) => [fit[row][0], formatNumber(fit[row][1]), formatNumber(ordinary[row][1])]),
   );
   await pane.click(/^Show more/);
-  const listed = (await pane.table("Outliers")).slice(1);
+  const listed = (await pane.table("Outliers")).slice(1).filter((cells) => cells.length > 1);
   expect(listed.map(([row]) => Number(row)).sort((left, right) => left - right)).toEqual(BARGAIN_ROWS);
   expect(listed.map(([, actual]) => actual)).toEqual(
     listed.map(([row]) => String(priceSample()[row - 1][2])),
@@ -39,7 +41,7 @@ test("two clicks from a cell lead to the outliers, with the formulas' numbers", 
 });
 
 test("highlights come and go, and the user's own formats stay", async () => {
-  await findOutliers();
+  await findOutliers("Automatic");
   await host.setFormat("A5", { fill: "#00FF00" });
   await host.addRule("B1:B121", "=TRUE", { bold: true });
   await pane.click("Highlight outliers");
@@ -58,11 +60,12 @@ test("highlights come and go, and the user's own formats stay", async () => {
 test("brushing a chart marks its rows in every chart and in the sheet", async () => {
   await findOutliers();
   await pane.click("The data and the fitted lines");
+  await pane.click("Forward search");
   await pane.click("Residuals");
-  expect(await pane.overlaysPainted()).toEqual(new Array(7).fill(false));
+  expect(await pane.overlaysPainted()).toEqual(new Array(8).fill(false));
   await pane.brush(SCATTER, [0.76, 0.02, 0.99, 0.8]);
   await pollEqual(brushed, BARGAIN_ROWS);
-  expect(await pane.overlaysPainted()).toEqual(new Array(7).fill(true));
+  expect(await pane.overlaysPainted()).toEqual(new Array(8).fill(true));
   await pane.click("Clear marks");
   await pollEqual(brushed, []);
 
@@ -111,13 +114,11 @@ test("the step slider finds the rows still outside the subset", async () => {
   await pane.sees("15 rows marked");
 });
 
-test("a chart goes into the sheet as a picture", async () => {
-  await findOutliers();
-  await pane.click("Insert in sheet: Minimum deletion residual");
+test("a chart goes into the sheet", async () => {
+  await findOutliers("Automatic");
+  await pane.click("Insert in sheet: Actual against expected Price");
   await pane.sees("The chart is in the sheet");
-  const [{ base64, description }] = await host.pictures();
-  expect(base64).toMatch(/^iVBORw0KGgo.{5000}/);
-  expect(description).toContain("Minimum deletion residual");
+  expect(JSON.stringify(await host.charts())).toContain("Actual against expected Price");
 });
 
 test("a result says when it is stale, writes nothing then, and can be run again", async () => {

@@ -14,7 +14,7 @@ const planted = (count, period, offset) =>
 const ALL = [0.01, 0.01, 0.99, 0.85];
 
 async function runSample(title, { noResponse = false, sampleOf = title } = {}) {
-  await host.reopen();
+  await host.reopen({ excelApi: "1.20" });
   await pane.open(sampleOf, { sample: true });
   if (sampleOf !== title) {
     await pane.click("Back to the start");
@@ -52,6 +52,7 @@ test("Fit a model sets MM beside least squares, with the formula's numbers", asy
   expect((await pane.table("Tests of the robust coefficients")).slice(1)).toEqual(
     table.slice(1, 4).map(([name, , ...tests]) => [name, ...tests.map((value) => formatNumber(value))]),
   );
+  await pane.click("The data and the fitted lines");
   expect(await brushesIntoSheet("Price against Area", [0.76, 0.02, 0.99, 0.8])).toEqual(BARGAIN_ROWS);
 });
 
@@ -64,7 +65,7 @@ test("Monitor finds the switch where the formula does, and goes on to fit there"
   expect(await brushesIntoSheet("Scaled residuals", [0.15, 0.45, 0.3, 0.8])).toEqual(BARGAIN_ROWS);
   await brushesIntoSheet("Correlation of neighbouring fits");
   expect(labelled(await liveReport(), "Last robust")[1]).toBe(last);
-  await pane.click(`Fit at ${last}`);
+  await pane.click("Fit with the most precise safe setting");
   await pane.sees("The two fits disagree");
 });
 
@@ -81,7 +82,7 @@ test("Transform finds the logarithm, and one click carries it to the outliers", 
 
 test("Choose predictors finds the three that matter, and fits them", async () => {
   expect(await runSample("Choose predictors")).toBe(
-    "The best model uses Temperature, Pressure and Catalyst.",
+    "The best model for Yield uses Temperature, Pressure and Catalyst.",
   );
   const [, best] = await host.calculate("I1", "=FSR.MODELS(F1:F91,A1:E91)");
   expect((await pane.table("Ranked models"))[1]).toEqual([
@@ -115,6 +116,7 @@ test("Find groups tells two crossing lines apart, and a peak gives its rows", as
   await pollEqual(brushed, rowsWith(groups, 2));
   await pane.click("Clear marks");
   await pollEqual(brushed, []);
+  await pane.click("Searches from random starts");
   await pane.click("Mark peak 2");
   const peak = await poll(brushed, (rows) => rows.length > 0);
   expect(rowsWith(groups, 2).filter((row) => !peak.includes(row)).length).toBeLessThan(5);
@@ -124,13 +126,10 @@ test("Find groups tells two crossing lines apart, and a peak gives its rows", as
 });
 
 test("Outliers with no response finds the parts that are out of proportion", async () => {
-  expect(await runSample("Outliers with no response")).toBe(
-    "10 of 140 rows do not follow the pattern of the rest.",
-  );
+  expect(await runSample("Outliers with no response")).toMatch(/^10 of 140 rows have an unusual mix of Length, /);
   await pane.click("Highlight outliers");
   await pollEqual(host.highlightedRows, planted(10, 14, 5));
   expect(rowsWith(await host.calculate("G1", "=FSM.OUTLIERS(A1:D141)"), true)).toEqual(planted(10, 14, 5));
-  await pane.click("The data");
   expect(await brushesIntoSheet("Scatterplot matrix", [0.01, 0.01, 0.99, 0.95])).toHaveLength(140);
   await liveReport();
 });
@@ -138,7 +137,7 @@ test("Outliers with no response finds the parts that are out of proportion", asy
 test.each([
   ["Monitor", /withstands the outliers|holds steady/, "Robust distances"],
   ["Transform the response", /No variable needs a transformation|^Use /, "Powers of Length"],
-  ["Find groups", /No separate groups|fall into 2 groups/, "Minimum distance"],
+  ["Find groups", /no separate clusters|fall into 2 groups/, "Scatterplot matrix"],
 ])("%s also works with no response", async (title, headline, chart) => {
   expect(await runSample(title, { noResponse: true, sampleOf: "Outliers with no response" })).toMatch(
     headline,
