@@ -126,7 +126,9 @@ test("Find groups tells two crossing lines apart, and a peak gives its rows", as
 });
 
 test("Outliers with no response finds the parts that are out of proportion", async () => {
-  expect(await runSample("Outliers with no response")).toMatch(/^10 of 140 rows have an unusual mix of Length, /);
+  expect(await runSample("Outliers with no response")).toMatch(
+    /^10 of 140 rows have an unusual mix of Length, /,
+  );
   await pane.click("Highlight outliers");
   await pollEqual(host.highlightedRows, planted(10, 14, 5));
   expect(rowsWith(await host.calculate("G1", "=FSM.OUTLIERS(A1:D141)"), true)).toEqual(planted(10, 14, 5));

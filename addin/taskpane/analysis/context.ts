@@ -1,4 +1,5 @@
-import { progressStage, type RunOptions } from "../../../engine/core/options";
+import type { SimulationOptions } from "../../../engine/forward";
+import { checkInteger, progressStage, type RunOptions } from "../../../engine/core/options";
 import type { OutputGrid } from "../../cells/cell";
 import type { KeyedGrid, PackedGrid } from "../../cells/packed-grid";
 import type { Dataset } from "../../cells/read-data";
@@ -96,6 +97,15 @@ export class Context {
   read<Data extends Dataset>(procedure: Procedure<Data, unknown>, settings: Settings = {}): Data {
     const request = this.request(settings);
     return prepare(procedure, request, readOptions(procedure, request)).data;
+  }
+
+  /** The setting that only the pane has, as the engine takes it. */
+  simulation(simulations: Settings[string] | undefined): SimulationOptions | undefined {
+    if (simulations === undefined) return undefined;
+    return {
+      simulations: checkInteger("The number of simulated tables", simulations, 100, 100_000),
+      onProgress: this.onProgress,
+    };
   }
 
   /** What a formula on the chosen cells spills. */

@@ -1,5 +1,4 @@
 import { allRows } from "../../../engine/core/random";
-import { median } from "../../../engine/core/select";
 import type { Axis, ChartSpec, Curve, Shades } from "../charts/chart-spec";
 
 /** A column of the table, for each row in use. */
@@ -34,6 +33,17 @@ function spaced(rows: Int32Array, most: number): number[] {
   );
 }
 
+/** Steadier than the median where two kinds of row mix, and still deaf to a few wild values. */
+function trimmedMean(values: readonly number[]): number {
+  const cut = Math.floor(0.2 * values.length);
+  const middle = Float64Array.from(values)
+    .sort()
+    .subarray(cut, values.length - cut);
+  return middle[0] === middle[middle.length - 1]
+    ? middle[0]
+    : middle.reduce((sum, value) => sum + value / middle.length, 0);
+}
+
 /** Whether the values are positive, and so skewed that an even axis would crowd most of them into a corner. */
 export function wantsLog(values: ArrayLike<number>): boolean {
   const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
@@ -45,7 +55,7 @@ export function wantsLog(values: ArrayLike<number>): boolean {
 }
 
 /**
- * Lines through the `series` along `x`. Where other predictors scatter them, a line joins the medians of neighbouring
+ * Lines through the `series` along `x`. Where other predictors scatter them, a line joins the typical values of neighbouring
  * rows, so it always passes through the data.
  */
 export function traceAlong(
@@ -72,7 +82,7 @@ export function traceAlong(
     ? [...spaced(Int32Array.from(order.slice(0, -20)), MOST_POINTS), ...order.slice(-20)].map((row) => [row])
     : stretchesOf(order, x, count);
   const through = (values: ArrayLike<number>): number[] =>
-    stretches.map((rows) => median(rows.map((row) => values[row])));
+    stretches.map((rows) => trimmedMean(rows.map((row) => values[row])));
   return { x: through(x), lines: series.map(through), isExact };
 }
 
@@ -92,8 +102,8 @@ function stretchesOf(order: readonly number[], x: ArrayLike<number>, count: numb
 export function withRange(chart: ChartSpec, { low, high }: Pick<Expectations, "low" | "high">): ChartSpec {
   const { x, lines, isExact } = traceAlong(chart.layers?.[0].x ?? [], [low, high]);
   const words = isExact
-    ? "The shaded band is the normal range."
-    : "The shaded band is the typical normal range; each row has its own.";
+    ? "The band is the normal range."
+    : "The band is the typical normal range; each row has its own.";
   return {
     ...chart,
     band: { label: "Normal range", x, low: lines[0], high: lines[1] },

@@ -25,6 +25,8 @@ const MERGED: readonly (readonly [RegExp, (names: string, several: boolean) => s
 const REWORDED: readonly (readonly [RegExp, string])[] = [
   [/set the option header to FALSE/, "go back and say that the table has no headings"],
   [/set the option (decimal|dates) to "\w+" or "\w+"/, "go back and say how to read it"],
+  [/ROBUST\.CHECK/, "the automatic fit"],
+  [/ROBUST\.CELLS/, '"Check this table"'],
   [/ Set family to "Yeo-Johnson" to accept that\./, ""],
   [/(Use a lower (breakdown point|efficiency)|To model those rows too, use)\b.*$/, "Try another method."],
   [/, or use a lower breakdown point\./, "."],
@@ -37,6 +39,9 @@ const REWORDED: readonly (readonly [RegExp, string])[] = [
 
 /** Nothing can be done about these, and they change no flag. */
 const IDLE = /^With so many variables the exact search|the flags allow for it\.$/;
+
+/** Whether a search itself found that the data is not as it assumes. */
+export const isDoubt = (warning: string): boolean => warning.includes("they may not be mistakes");
 
 export function someOf(names: readonly string[], most = MOST_NAMED): string {
   return listOf(names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names);

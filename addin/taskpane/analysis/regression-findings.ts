@@ -15,7 +15,7 @@ import { expectationsOf, flagFindings, leadChartOf } from "./flag-findings";
 import { fitFormulas } from "./fit-formulas";
 import { judgeByFit, restsOnTies } from "./judgement";
 import { type LargestChange, largestChange } from "./largest-change";
-import { someOf } from "./plain-warnings";
+import { isDoubt, someOf } from "./plain-warnings";
 import { responseScale } from "./response-scale";
 import { searchSections } from "./search-charts";
 import { trajectorySection } from "./search-trajectories";
@@ -108,7 +108,7 @@ export interface FitPair {
  */
 export function regressionFindings(
   context: Context,
-  settings: Settings,
+  { simulations, ...settings }: Settings,
   compare: (fits: FitPair) => string[],
 ): Found {
   const { data: model, result: fit, method, options } = context.run(PROCEDURES.fit, settings, 0, 0.55);
@@ -137,7 +137,12 @@ export function regressionFindings(
   const opinion = secondOpinion(context, settings, scale, exact ? [] : outliers, 0.7);
   const runs = runsAmong(table, outliers);
   const drifts = outliers.length > 0 && !exact && driftsInRuns(fit.residuals, outliers);
-  const assured = opinion.bearsOut && runs.length === 0 && !drifts && rowCount >= 5 * fit.coefficients.length;
+  const assured =
+    opinion.bearsOut &&
+    !fit.warnings.some(isDoubt) &&
+    runs.length === 0 &&
+    !drifts &&
+    rowCount >= 5 * fit.coefficients.length;
   const many = tooManyOutliers(outliers.length, rowCount) && !exact;
   const transformed = scale.kind !== "plain";
   const exactly = `${outliers.length > 0 ? `The other ${countOf(rowCount - outliers.length, "row")}` : "They"} follow exactly from ${someOf(model.codings.map(({ name }) => name))}.`;
@@ -160,7 +165,10 @@ export function regressionFindings(
       ...(assured ? [] : opinion.sentences),
       ...certainty(fit, assured),
     ],
-    warnings: fit.warnings.filter((warning) => !EXACT.test(warning)),
+    // The second opinion has already tried what a doubt would advise.
+    warnings: fit.warnings.filter(
+      (warning) => !EXACT.test(warning) && !(isDoubt(warning) && opinion.sentences.length > 0),
+    ),
     equation: equationOf(model, fit, scale.symbol),
     effects: effectsOf(table, model, fit, scale),
     leadChart: leadChartOf(table, judgement),
@@ -175,7 +183,7 @@ export function regressionFindings(
         ],
         expectationsOf(table, judgement),
       ),
-      ...(watched ? searchSections(watched, exact) : []),
+      ...(watched ? searchSections(watched, exact, context.simulation(simulations)) : []),
       residualSection(fit, diagnostics, table),
       ...(search ? [trajectorySection(model, search)] : []),
     ],

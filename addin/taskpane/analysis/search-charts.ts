@@ -2,8 +2,10 @@ import {
   bonferroniBound,
   type EnvelopeSource,
   envelopes,
+  type ForwardSettings,
   type SearchOutcome,
-  type SearchSettings,
+  simulatedEnvelopes,
+  type SimulationOptions,
 } from "../../../engine/forward";
 import type { ChartSpec, Curve } from "../charts/chart-spec";
 import type { ChartSection } from "./analysis";
@@ -14,7 +16,7 @@ export const SUBSET_SIZE = "Rows in the subset";
 
 /** A search with the curve that its rule watches. */
 export interface WatchedSearch extends SearchOutcome {
-  readonly settings: Pick<SearchSettings, "rule">;
+  readonly settings: Pick<ForwardSettings, "rule">;
   readonly name: string;
   readonly size: readonly number[];
   readonly statistic: readonly number[];
@@ -56,7 +58,7 @@ function forwardPlot(search: WatchedSearch): ChartSpec {
   return {
     title: name,
     caption:
-      "Rows join from the best-fitting to the worst. The curve shows how far out the next row is; above the envelopes, it is too far to be chance.",
+      "Rows join from the best-fitting to the worst. The curve shows how far out the next row is; above the envelopes, it is further than normal scatter would put it.",
     x: { label: SUBSET_SIZE, min: size[0], max: search.rowCount },
     y: { label: "", ...laterExtent([curve, ...guides], 0.15) },
     curves: [{ ...thinCurve(size, statistic), style: "main" }, ...guides],
@@ -81,13 +83,52 @@ function redrawn(search: WatchedSearch, rowCount: number, caption: string): Char
   };
 }
 
+function simulatedPlot(search: WatchedSearch, simulation: SimulationOptions): ChartSpec {
+  const { size, statistic, membership, rowCount } = search;
+  const levels = LEVELS.slice(0, 2);
+  const approximate = envelopeCurves(search, size[0], levels).map((curve) => ({
+    ...curve,
+    label: "Approximate",
+  }));
+  const { x } = approximate[0];
+  const simulated = simulatedEnvelopes(search, x, levels, simulation).map((y): Curve => ({
+    label: "Simulated",
+    style: "series",
+    tone: 2,
+    x,
+    y,
+  }));
+  const curves: Curve[] = [{ ...thinCurve(size, statistic), style: "main" }, ...approximate, ...simulated];
+  return {
+    title: "Simulated envelopes",
+    caption:
+      "The 1% and 99% envelopes from searches of clean tables of this shape, beside the approximate ones that decide the flags. Where they part, treat the flags with care.",
+    x: { label: SUBSET_SIZE, min: size[0], max: rowCount },
+    y: { label: "", ...laterExtent(curves, 0.15) },
+    curves,
+    layers: [rowsOnCurve(membership.entrySize, { x: size, y: statistic }, "flagged", 1)],
+  };
+}
+
 /** The forward plot, and the redrawn envelopes that fix how many rows are clean. */
-export function searchSections(search: WatchedSearch, exact: boolean): ChartSection[] {
-  // After an exact fit the curve has no values to draw.
-  if (exact) return [];
-  const { cleanSize, rowCount, size } = search;
-  const main = { title: "Forward search", charts: [forwardPlot(search)] };
-  if (cleanSize === rowCount || search.settings.rule === "bonferroni" || cleanSize <= size[0] + 1)
+export function searchSections(
+  search: WatchedSearch,
+  exact: boolean,
+  simulation?: SimulationOptions,
+): ChartSection[] {
+  const { cleanSize, rowCount, size, statistic, signalSize } = search;
+  // After an exact fit, or with coarse columns, the curve has no values to draw.
+  if (exact || statistic.filter(Number.isFinite).length < 2) return [];
+  const main = {
+    title: "Forward search",
+    charts: [forwardPlot(search), ...(simulation ? [simulatedPlot(search, simulation)] : [])],
+  };
+  if (
+    cleanSize === rowCount ||
+    signalSize === null ||
+    search.settings.rule === "bonferroni" ||
+    cleanSize <= size[0] + 1
+  )
     return [main];
   const charts = [
     redrawn(

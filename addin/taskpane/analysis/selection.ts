@@ -39,6 +39,9 @@ export interface Selection {
   readonly firstNumber: number;
 }
 
-export function formatOfColumn({ numberFormats, locale }: Selection, column: number): CellFormat {
-  return { code: numberFormats?.[column], date1904: locale?.date1904 };
+const YEAR = /(^|\P{L})(year|yr)(\P{L}|$)/iu;
+
+export function formatOfColumn({ numberFormats, locale, names }: Selection, column: number): CellFormat {
+  const code = numberFormats?.[column] ?? "General";
+  return { code, date1904: locale?.date1904, ungrouped: YEAR.test(names[column]) };
 }

@@ -40,6 +40,8 @@ export interface ClassRows extends RowClass {
 
 type Dataset = ChartDataset<"scatter">;
 
+/** A band reaches beyond the rows, and its edges should show without squeezing them. */
+const ROOM_FOR_BAND = 0.15;
 const WIDTHS: Record<Curve["style"], number> = { main: 2, series: 1.6, guide: 1, faint: 1, bar: 7, dots: 0 };
 
 function curveDataset({ label = "", x, y, style, tone = 0 }: Curve, palette: Palette): Dataset {
@@ -188,8 +190,6 @@ export function chartConfig(
   const { layers = [], trajectories, curves = [] } = spec;
   const drawn = layers.filter(({ draw }) => draw !== "none");
   const showsBulk = Boolean(trajectories) || layers.some(({ draw = "all" }) => draw === "all");
-  // On a log axis the range may reach 0, which has no place there.
-  const edges = spec.band && !spec.y.log ? [spec.band.low, spec.band.high] : [];
   const styled = styledRows(spec, classes, palette);
   const key = (label: string, style: ClassStyle): Dataset => ({
     label,
@@ -221,7 +221,12 @@ export function chartConfig(
       layout: { padding: { top: 6, right: 6 } },
       scales: {
         x: scaleOptions(spec.x, [...drawn.map(({ x }) => x), trajectories?.x ?? []], palette),
-        y: scaleOptions(spec.y, [...drawn.map(({ y }) => y), trajectories?.values ?? [], ...edges], palette),
+        y: scaleOptions(
+          spec.y,
+          [...drawn.map(({ y }) => y), trajectories?.values ?? []],
+          palette,
+          spec.band ? ROOM_FOR_BAND : undefined,
+        ),
       },
       plugins: {
         annotation: { annotations: annotations(spec, palette) },

@@ -129,7 +129,11 @@ export function LinkedChart({
         {tool("Reset zoom", <ArrowResetRegular />, (shown) => shown.resetZoom())}
         {tool("Insert in sheet", <ImageAddRegular />, (shown) => link.insertChart(zoomedAs(shown, spec)))}
       </div>
-      <div className={styles.plot} style={{ height: spec.tall ? 320 : 230 }} {...handlers}>
+      <div
+        className={styles.plot}
+        style={{ height: spec.tall ? 320 : spec.band || spec.shades ? 280 : 230 }}
+        {...handlers}
+      >
         <canvas
           ref={canvas}
           role="img"

@@ -3,8 +3,12 @@ import { type Axis, axisEnd } from "./chart-spec";
 import type { Palette } from "./palette";
 import { tickText, tickValues } from "./ticks";
 
-/** Ends that show all the values. Chart.js would round those of logarithms and dates far outwards, so they are fixed. */
-function ends({ min, max, log, date }: Axis, lists: readonly ArrayLike<number>[]): ScaleOptions<"linear"> {
+/** Ends that show all the values, with `room` to spare. Chart.js would round them far outwards. */
+function ends(
+  { min, max, log }: Axis,
+  lists: readonly ArrayLike<number>[],
+  room: number,
+): ScaleOptions<"linear"> {
   let [least, most] = [Infinity, -Infinity];
   for (const list of lists) {
     for (let at = 0; at < list.length; at++) {
@@ -15,21 +19,26 @@ function ends({ min, max, log, date }: Axis, lists: readonly ArrayLike<number>[]
   }
   if (!(least <= most)) return { min, max };
   [least, most] = [axisEnd(least), axisEnd(most)];
-  if (log) return { min: min ?? least / 1.2, max: max ?? most * 1.2 };
-  const margin = 0.02 * (most - least) || 1;
-  if (date) return { min: min ?? least - margin, max: max ?? most + margin };
-  return { min, max, suggestedMin: least, suggestedMax: most };
+  if (log) {
+    const factor = Math.max(1.1, (most / least) ** room);
+    return { min: min ?? least / factor, max: max ?? most * factor };
+  }
+  const margin = room * (most - least) || 0.1 * Math.abs(most) || 1;
+  // Amounts that are never negative get no negative axis.
+  const lowest = least > 0 ? Math.max(0, least - margin) : least - margin;
+  return { min, max, bounds: "data", suggestedMin: lowest, suggestedMax: most + margin };
 }
 
 export function scaleOptions(
   axis: Axis,
   lists: readonly ArrayLike<number>[],
   palette: Palette,
+  room = 0.03,
 ): ScaleOptions<"linear" | "logarithmic"> {
   const { reverse, bare, categories, log, date } = axis;
   const label = axis.label.length > 36 ? `${axis.label.slice(0, 35)}…` : axis.label;
   return {
-    ...ends(axis, lists),
+    ...ends(axis, lists, room),
     type: log ? "logarithmic" : "linear",
     reverse,
     title: {

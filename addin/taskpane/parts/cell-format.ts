@@ -6,6 +6,8 @@ export interface CellFormat {
   /** Excel's number format; General if left out. */
   readonly code?: string;
   readonly date1904?: boolean;
+  /** No separator of thousands, under the format General. */
+  readonly ungrouped?: boolean;
 }
 
 export const DAYS_1900_TO_1904 = 1462;
@@ -23,10 +25,10 @@ export const showsPercent = (cell: CellFormat): boolean => kindOf(cell) === "per
 
 /** A value as its cell would show it. @param digits for a cell with no format of its own */
 export function formatAs(value: number, cell: CellFormat = {}, digits = GENERAL_DIGITS): string {
-  const plain = formatNumber(value, digits);
-  // A year reads badly with a separator.
-  if (kindOf(cell) === "general") return Math.abs(value) < 10_000 ? plain.replace(",", "") : plain;
-  if (!Number.isFinite(value)) return plain;
+  const plain = cell.ungrouped
+    ? formatNumber(value, digits).replaceAll(",", "")
+    : formatNumber(value, digits);
+  if (kindOf(cell) === "general" || !Number.isFinite(value)) return plain;
   const serial = value + (cell.date1904 && showsDates(cell) ? DAYS_1900_TO_1904 : 0);
   const text = format(cell.code ?? "", serial, { throws: false, nbsp: false }).trim();
   // A format may hide a value, or round it to nothing.

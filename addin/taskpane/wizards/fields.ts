@@ -95,6 +95,15 @@ export function columnFields(
     }));
 }
 
+/** For the chart of a forward search. No formula takes it with the fit, so analysers set it apart. */
+export const SIMULATIONS: Field = {
+  name: "simulations",
+  label: "Simulated tables",
+  hint: "Draws envelopes from this many clean tables, such as 1000, to check the approximate ones when rows are few.",
+  type: "number",
+  placeholder: "None",
+};
+
 const AUTOMATIC = {
   name: "AUTO",
   title: "Automatic",
@@ -120,6 +129,7 @@ export function regressionFields(names: readonly string[], settings: Settings): 
     chosen.name === "FSR" ? ruleField("bonferroni") : ruleField("individual", "bonferroni"),
     ...fieldsFor(chosen.options),
     ...powerFields(settings),
+    ...(chosen.name === "FSR" && settings.by === undefined ? [SIMULATIONS] : []),
   ];
 }
 

@@ -194,6 +194,29 @@ describe("sentences are justified", () => {
 });
 
 describe("charts", () => {
+  const chartsOf = ({ sections }) =>
+    Object.fromEntries(sections.flatMap(({ charts }) => charts.map((chart) => [chart.title, chart])));
+
+  test("simulated envelopes lie near the approximate ones, and stay out of the formulas", async () => {
+    const found = await outliersOf(cars().slice(0, 31), { ...FSR, simulations: 100 }, { predictors: [2] });
+    const { curves } = chartsOf(found)["Simulated envelopes"];
+    const [approximate, simulated] = ["Approximate", "Simulated"].map((kind) =>
+      curves.findLast(({ label }) => label === kind).y.at(-3),
+    );
+    expect(Math.abs(simulated / approximate - 1)).toBeLessThan(0.2);
+    expect(found.rowFormulas[0].settings).toEqual({});
+  });
+
+  test("t statistics along the breakdown point show the effect that an outlier hides", async () => {
+    const found = await analyseCells("monitor", cars(), {
+      response: 3,
+      ...ofCars,
+      settings: { method: "LTS", grid: [0.5, 0.25, 0] },
+    });
+    const { y } = chartsOf(found)["t statistics"].curves.find(({ label }) => label === "Horsepower");
+    expect([y[0] > 50, y[2] < 10]).toEqual([true, true]);
+  });
+
   test("the normal range holds just the rows that are not flagged", async () => {
     const { leadChart, classes } = await outliersOf(cars(), FSR, ofCars);
     const [{ x, y }] = leadChart.layers;

@@ -1,10 +1,10 @@
 import type { Design, RegressionData } from "../../model/design";
-import { levelWithCaller } from "../../model/prior-weights";
 import { tTwoSidedQuantile } from "../../core/distributions";
 import { RobustError } from "../../core/errors";
 import { checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../../core/options";
+import { callerMembership } from "../caller-rows";
 import { firstMonitored, searchDesign, type SideSearch } from "../regression-search";
-import { membershipOf, replay } from "../search/path";
+import { replay } from "../search/path";
 import { checkWork, thinnedSizes } from "../sizes";
 import { droppedWarnings, searchSubmodel, usablePredictors } from "./submodel";
 
@@ -81,6 +81,6 @@ export function addedVariableCurve(
   return {
     predictor,
     t: sizes.map((size) => bySize[size]),
-    entrySize: levelWithCaller(design, membershipOf(path).entrySize, () => NaN),
+    entrySize: callerMembership(design, path).entrySize,
   };
 }

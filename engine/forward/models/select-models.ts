@@ -1,5 +1,5 @@
 import type { Design, RegressionData } from "../../model/design";
-import { levelWithCaller, toCallerRows } from "../../model/prior-weights";
+import { toCallerRows } from "../../model/prior-weights";
 import { fUpperQuantile } from "../../core/distributions";
 import { RobustError } from "../../core/errors";
 import {
@@ -10,8 +10,9 @@ import {
   progressStage,
   type RunOptions,
 } from "../../core/options";
+import { callerMembership } from "../caller-rows";
 import { firstMonitored, searchDesign } from "../regression-search";
-import { membershipOf, rowEnteringAt } from "../search/path";
+import { rowEnteringAt } from "../search/path";
 import { thinnedSizes } from "../sizes";
 import { candleOf, candleSizes } from "./candle";
 import { cpQuantile, forwardCp } from "./forward-cp";
@@ -119,11 +120,7 @@ export function modelEntrySizes(
 ): number[] {
   const { predictors } = models[checkInteger("model", model, 0, models.length - 1)];
   const design = searchDesign(data, settings);
-  return levelWithCaller(
-    design,
-    membershipOf(forwardCp(design, predictors, settings).path).entrySize,
-    () => NaN,
-  );
+  return callerMembership(design, forwardCp(design, predictors, settings).path).entrySize;
 }
 
 function bandOf({ rowCount, termCount: fullCount }: Design, termCount: number): Band {

@@ -1,5 +1,5 @@
 import { TableSearchRegular } from "@fluentui/react-icons";
-import { priceSample } from "../../samples/prices";
+import { orderSample } from "../../samples/orders";
 import type { Wizard } from "../wizard";
 
 export const check: Wizard = {
@@ -11,5 +11,5 @@ export const check: Wizard = {
   response: "none",
   wholeTable: true,
   fields: () => [],
-  sample: { name: "House prices", cells: priceSample },
+  sample: { name: "Orders", cells: orderSample },
 };

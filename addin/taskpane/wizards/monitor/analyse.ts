@@ -7,7 +7,7 @@ import { numberCell, type Series } from "../../../cells/result-cells";
 import type { Settings } from "../../../cells/settings";
 import { byColumn, type Monitor, PARAMETER_NAMES } from "../../../cells/series";
 import { PROCEDURES } from "../../../procedures";
-import { type Analyser, type Context, withoutSettings } from "../../analysis/context";
+import { type Analyser, type Context, modelSettings, withoutSettings } from "../../analysis/context";
 import { sharedTrait } from "../../analysis/shared-traits";
 import { bySize, outlierClasses } from "../../analysis/verdicts";
 import { monitorSections, type RowMeasure } from "./charts";
@@ -17,6 +17,7 @@ interface Run {
   readonly result: Monitor & { outliers: number[]; borderline?: number[]; settings: object };
   readonly measure: RowMeasure;
   readonly estimates: readonly Series[];
+  readonly tStatistics?: readonly Series[];
 }
 
 function regressionRun(context: Context, settings: Settings): Run {
@@ -30,6 +31,7 @@ function regressionRun(context: Context, settings: Settings): Run {
       linesOf: (rows) => monitoredResiduals(result, model, rows),
     },
     estimates: [...byColumn(termNames(model, result), result.coefficients), ["Scale", result.scales]],
+    tStatistics: byColumn(termNames(model, result), result.tStatistics),
   };
 }
 
@@ -61,6 +63,11 @@ function story(
       `${subject} holds steady over every setting tried.`,
       `${flagged} No setting lets outliers take over, so the most precise one is safe.`,
     ];
+  if (Number.isNaN(lastRobust))
+    return [
+      `${subject} gives way to outliers at every setting tried.`,
+      `A more robust method flags ${countOf(outliers.length, "row")}.`,
+    ];
   const limit = parameter === "breakdown" ? "down to a breakdown point" : "up to an efficiency";
   return [
     `${subject} withstands the outliers ${limit} of ${lastRobust}, then gives way to them.`,
@@ -70,17 +77,17 @@ function story(
 
 export const monitor: Analyser = (context, settings) => {
   const use = { id: context.hasResponse ? "ROBUST.MONITOR" : "ROBUST.COVMONITOR", settings } as const;
-  const { data, result, measure, estimates } = (context.hasResponse ? regressionRun : multivariateRun)(
-    context,
-    settings,
-  );
+  const { data, result, measure, estimates, tStatistics } = (
+    context.hasResponse ? regressionRun : multivariateRun
+  )(context, settings);
   const { grid, parameter, lastRobust, outliers } = result;
   const { names, response } = context.selection;
   const [headline, explanation] = story(
     result,
     response === undefined ? "The fit" : `The fit of ${names[response]}`,
   );
-  const points = [...new Set([0, grid.indexOf(lastRobust), grid.length - 1])];
+  const isSafe = !Number.isNaN(lastRobust);
+  const points = [...new Set([0, Math.max(0, grid.indexOf(lastRobust)), grid.length - 1])];
   const ends = measure.linesOf(outliers).map((line) => [line[0], line[grid.length - 1]]);
   const order = bySize(
     range(outliers.length),
@@ -92,9 +99,13 @@ export const monitor: Analyser = (context, settings) => {
   }));
   const note = `${measure.title} at each end of the range of settings.`;
   const fitAt = (value: number): Settings => ({
-    ...withoutSettings(settings, "grid"),
+    ...withoutSettings(settings, "grid", "parameter"),
     [parameter]: value,
   });
+  // Where no setting is safe, the engine takes its flags from these methods.
+  const flagging = isSafe
+    ? fitAt(grid[0])
+    : { ...modelSettings(settings), method: context.hasResponse ? "S" : "MCD" };
   return {
     data,
     headline,
@@ -117,18 +128,16 @@ export const monitor: Analyser = (context, settings) => {
         ],
       },
     ],
-    sections: monitorSections(result, measure, estimates),
+    sections: monitorSections(result, measure, estimates, tStatistics),
     followUps: [
       {
-        label: "Fit with the most precise safe setting",
+        label: isSafe ? "Fit with the most precise safe setting" : "Fit with the more robust method",
         wizard: context.hasResponse ? "fit" : "multivariate",
-        settings: fitAt(lastRobust),
+        settings: isSafe ? fitAt(lastRobust) : flagging,
       },
     ],
     settings: result.settings,
     summaryFormulas: [use],
-    rowFormulas: [
-      { id: context.hasResponse ? "ROBUST.OUTLIERS" : "ROBUST.DISTANCES", settings: fitAt(grid[0]) },
-    ],
+    rowFormulas: [{ id: context.hasResponse ? "ROBUST.OUTLIERS" : "ROBUST.DISTANCES", settings: flagging }],
   };
 };

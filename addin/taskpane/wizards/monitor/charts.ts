@@ -41,6 +41,7 @@ export function monitorSections(
   monitor: Monitor,
   measure: RowMeasure,
   estimates: readonly Series[],
+  tStatistics?: readonly Series[],
 ): ChartSection[] {
   const { grid, parameter, hasSwitch, lastRobust } = monitor;
   const points = drawnPoints(monitor, measure.rowCount);
@@ -66,7 +67,10 @@ export function monitorSections(
       reverse: parameter === "breakdown",
     },
     y: { label: "" },
-    guides: hasSwitch ? [{ axis: "x", value: lastRobust, label: "last robust" } as const] : [],
+    guides:
+      hasSwitch && !Number.isNaN(lastRobust)
+        ? [{ axis: "x", value: lastRobust, label: "last robust" } as const]
+        : [],
     stepped: true,
   };
   const along = (title: string, caption: string, series: readonly Series[]): ChartSpec => ({
@@ -82,6 +86,15 @@ export function monitorSections(
     layers: series.map(([, y]) => rowsOn(y)),
   });
   const shown = estimates.slice(0, CHARTED_TERMS);
+  const tChart = tStatistics
+    ? [
+        along(
+          "t statistics",
+          "A term matters while its line is beyond about ±2. A jump shows outliers making or hiding an effect.",
+          tStatistics.slice(0, CHARTED_TERMS),
+        ),
+      ]
+    : [];
   const readouts = grid.map((_, point) =>
     [
       ...shown.map(([name, values]) => `${name} ${formatNumber(values[point])}`),
@@ -91,7 +104,7 @@ export function monitorSections(
   const slider = {
     label: PARAMETER_NAMES[parameter],
     values: grid,
-    initial: grid.indexOf(lastRobust),
+    initial: Math.max(0, grid.indexOf(lastRobust)),
     readouts,
   };
   const charts = [
@@ -111,7 +124,7 @@ export function monitorSections(
     { title: "From robust to classical", charts, slider },
     {
       title: "Estimates along the way",
-      charts: shown.map((series) => along(series[0], "", [series])),
+      charts: [...tChart, ...shown.map((series) => along(series[0], "", [series]))],
       slider,
     },
   ];

@@ -1,5 +1,9 @@
 import { countOf, formatCount, listOf } from "../../../../engine/core/wording";
-import { distanceTrajectories, type MultivariateSearchFit } from "../../../../engine/forward";
+import {
+  distanceTrajectories,
+  type MultivariateSearchFit,
+  type SimulationOptions,
+} from "../../../../engine/forward";
 import { tooManyOutliers } from "../../../../engine/model/fit";
 import type { Dataset } from "../../../cells/read-data";
 import { numberCell } from "../../../cells/result-cells";
@@ -12,22 +16,26 @@ import { scatterMatrix } from "../../analysis/scatter-matrix";
 import { searchSections, SUBSET_SIZE } from "../../analysis/search-charts";
 import { allTrajectories, stepBudget } from "../../analysis/trajectories";
 import { bySize, certainty, outlierClasses, overlap, plainClasses, valuesAt } from "../../analysis/verdicts";
-import { someOf } from "../../analysis/plain-warnings";
+import { isDoubt, someOf } from "../../analysis/plain-warnings";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
 import { hasLongTail, skewedColumns, tiedColumns } from "./doubts";
 import { reasonsFor } from "./reasons";
 
 const CHECK_TABLE: FollowUp = { label: "Check this table", wizard: "check" };
 
-function sectionsOf(data: Dataset, search: MultivariateSearchFit): ChartSection[] {
+function sectionsOf(
+  data: Dataset,
+  search: MultivariateSearchFit,
+  simulation?: SimulationOptions,
+): ChartSection[] {
   const { trace, rowCount, cleanSize, status } = search;
-  if (status === "exact") return [];
+  if (status === "exact" || trace.minDistance.filter(Number.isFinite).length < 2) return [];
   // The distances of the first steps are huge, and would flatten the rest.
   const from = Math.max(
     0,
     placeOf(
       trace.size,
-      Math.min(search.settings.monitorFrom, Math.max(0.25 * rowCount, 5 * data.names.length)),
+      Math.min(search.settings.monitorFrom, 0.6 * rowCount, Math.max(0.25 * rowCount, 5 * data.names.length)),
     ),
   );
   const [size, statistic] = [trace.size.slice(from), trace.minDistance.slice(from)];
@@ -56,13 +64,13 @@ function sectionsOf(data: Dataset, search: MultivariateSearchFit): ChartSection[
     entry: search.membership.entrySize,
   };
   return [
-    ...searchSections({ ...search, name: "Minimum distance", size, statistic }, false),
+    ...searchSections({ ...search, name: "Minimum distance", size, statistic }, false, simulation),
     { title: "Along the search", charts: [chart], slider },
   ];
 }
 
 /** The forward search is shown beside MCD, and any other method beside the plain mean and covariance. */
-export const multivariate: Analyser = (context, settings) => {
+export const multivariate: Analyser = (context, { simulations, ...settings }) => {
   const isSearch = settings.method === undefined;
   const own: FormulaUse = { id: isSearch ? "FSM.OUTLIERS" : "ROBUST.DISTANCES", settings };
   const beside: FormulaUse = {
@@ -99,6 +107,7 @@ export const multivariate: Analyser = (context, settings) => {
   const skewed = outliers.length > 0 ? skewedColumns(data, outliers) : [];
   const runs = runsAmong(table, outliers);
   const shared = sharedTrait(table, outliers, "flagged rows");
+  const doubted = fit.warnings.some(isDoubt);
   const many = tooManyOutliers(outliers.length, rowCount);
   const assured =
     outliers.length > 0 &&
@@ -126,7 +135,7 @@ export const multivariate: Analyser = (context, settings) => {
     explanation: [
       ...shared,
       ...runs,
-      ...(skewed.length > 0
+      ...(skewed.length > 0 && !doubted
         ? [
             `The flags may be false alarms, because ${someOf(skewed)} ${skewed.length > 1 ? "are" : "is"} skewed. Checking the whole table allows for that.`,
           ]
@@ -144,7 +153,7 @@ export const multivariate: Analyser = (context, settings) => {
       ...(skewed.length > 0 && settings.power === undefined
         ? [{ label: "Try a transformation", wizard: "transform" }]
         : []),
-      ...(many || skewed.length > 0 ? [CHECK_TABLE] : []),
+      ...(many || doubted || skewed.length > 0 ? [CHECK_TABLE] : []),
     ],
     rowLists:
       rows.length > 0
@@ -173,7 +182,7 @@ export const multivariate: Analyser = (context, settings) => {
       },
     ],
     sections: [
-      ...(search ? sectionsOf(data, search) : []),
+      ...(search ? sectionsOf(data, search, context.simulation(simulations)) : []),
       { title: `Beside ${otherName}`, charts: [comparison] },
     ],
     settings: { ...fit.settings, start: undefined },

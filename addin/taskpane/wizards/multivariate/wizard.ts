@@ -1,7 +1,7 @@
 import { TargetRegular } from "@fluentui/react-icons";
 import { COVARIANCE_METHODS } from "../../../../engine/multivariate";
 import { partSample } from "../../samples/invented";
-import { fieldsFor, powerFields, ruleField } from "../fields";
+import { fieldsFor, powerFields, ruleField, SIMULATIONS } from "../fields";
 import type { Wizard } from "../wizard";
 
 const ROBUST_METHODS = COVARIANCE_METHODS.filter(({ name }) => name !== "Classical");
@@ -25,6 +25,7 @@ export const multivariate: Wizard = {
       ruleField(chosen ? "individual" : "bonferroni"),
       ...fieldsFor(chosen?.options ?? ["batch"]),
       ...powerFields(settings, false),
+      ...(chosen ? [] : [SIMULATIONS]),
     ];
   },
   sample: { name: "Parts", cells: partSample },

@@ -5,6 +5,7 @@ import { fitOls } from "../../../../engine/regression";
 import type { RegressionDataset } from "../../../cells/read-data";
 import { equationOf, levelColumns, levelContrasts, strongest } from "../../analysis/effects";
 import { numericPredictors, responseOf } from "../../analysis/flag-findings";
+import { someOf } from "../../analysis/plain-warnings";
 import type { SourceTable } from "../../analysis/source-table";
 import { digitsToTell, formatAs } from "../../parts/cell-format";
 
@@ -16,6 +17,9 @@ const SCALES = {
 };
 /** An equation is given only if it yields every expected value to this share of the scatter. */
 const EXACTNESS = 1e-3;
+
+/** Two values differ clearly if they are further apart than their half intervals, added in quadrature. */
+const CLEAR = 0.5;
 
 /** The equation of the expected values, if they have a plain one. */
 export function autoEquation(model: RegressionDataset, { form, fitted }: AutoFit): string | undefined {
@@ -74,7 +78,15 @@ export function autoEffects(table: SourceTable, model: RegressionDataset, fit: A
     });
     const strength = Math.abs(fitted[1] - fitted[0]) / Math.hypot(high[0] - low[0], high[1] - low[1]);
     const sentence = `A typical row's ${model.responseName} is ${first} where ${name} is ${from}, and ${second} where it is ${to}.`;
-    return { sentence, strength };
+    return { name, sentence, strength };
   });
-  return strongest(effects, ({ strength }) => strength).map(({ sentence }) => sentence);
+  const told = strongest(
+    effects.filter(({ strength }) => strength > CLEAR),
+    ({ strength }) => strength,
+  );
+  const others = [...new Set(effects.map(({ name }) => name))].filter(
+    (name) => !told.some((effect) => effect.name === name),
+  );
+  const rest = `${told.length > 0 ? "Less clear" : "Not clear"}: what ${someOf(others)} ${others.length > 1 ? "add" : "adds"}.`;
+  return [...told.map(({ sentence }) => sentence), ...(others.length > 0 ? [rest] : [])];
 }
