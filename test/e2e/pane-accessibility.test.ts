@@ -1,4 +1,5 @@
 import { source as axeSource } from "axe-core";
+import { housing } from "../support/invented-tables";
 import { pollEqual } from "./support";
 import { BARGAIN_ROWS, Pane, WIZARD_TITLES } from "./support/pane";
 import { useHost } from "./support/use-host";
@@ -38,6 +39,17 @@ test.each(WIZARD_TITLES)("%s fits each width and has no serious finding", async 
   await checkScreen();
   await pane.run();
   await checkScreen();
+});
+
+test("so do a check of the table and a result by group", async () => {
+  await pane.startWith(housing());
+  await host.runCommand("Check this table");
+  await pane.headline();
+  await checkScreen([270]);
+  await host.runCommand("Find outliers");
+  await pane.choose("A separate result for each", "City");
+  await pane.run();
+  await checkScreen([270]);
 });
 
 test("so do the start page, the help and the self-check, and long names in a result", async () => {

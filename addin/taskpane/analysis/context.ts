@@ -7,6 +7,7 @@ import { slice, transpose } from "../../cells/reshape";
 import { type Settings, toPairs } from "../../cells/settings";
 import { type Formula, FORMULAS } from "../../functions/formulas";
 import { spill } from "../../layouts";
+import { OPTIONS } from "../../procedures/options";
 import { perform, prepare } from "../../procedures/perform";
 import type { Outcome, Procedure, Request } from "../../procedures/procedure";
 import { readOptions } from "../../procedures/read-options";
@@ -99,11 +100,11 @@ export class Context {
     return prepare(procedure, request, readOptions(procedure, request)).data;
   }
 
-  /** The setting that only the pane has, as the engine takes it. */
+  /** How to simulate the envelopes of a search, if that was asked for. */
   simulation(simulations: Settings[string] | undefined): SimulationOptions | undefined {
     if (simulations === undefined) return undefined;
     return {
-      simulations: checkInteger("The number of simulated tables", simulations, 100, 100_000),
+      simulations: checkInteger(OPTIONS.simulations.label, simulations, 100, 100_000),
       onProgress: this.onProgress,
     };
   }

@@ -27,6 +27,10 @@ const REWORDED: readonly (readonly [RegExp, string])[] = [
   [/set the option (decimal|dates) to "\w+" or "\w+"/, "go back and say how to read it"],
   [/ROBUST\.CHECK/, "the automatic fit"],
   [/ROBUST\.CELLS/, '"Check this table"'],
+  [
+    / constant or fixed by the other predictors, so (it was|they were) left out\./,
+    " fixed by the other columns, so $1 left out. Untick any column that repeats another.",
+  ],
   [/ Set family to "Yeo-Johnson" to accept that\./, ""],
   [/(Use a lower (breakdown point|efficiency)|To model those rows too, use)\b.*$/, "Try another method."],
   [/, or use a lower breakdown point\./, "."],

@@ -97,11 +97,8 @@ export function columnFields(
 
 /** For the chart of a forward search. No formula takes it with the fit, so analysers set it apart. */
 export const SIMULATIONS: Field = {
-  name: "simulations",
-  label: "Simulated tables",
+  ...field("simulations"),
   hint: "Draws envelopes from this many clean tables, such as 1000, to check the approximate ones when rows are few.",
-  type: "number",
-  placeholder: "None",
 };
 
 const AUTOMATIC = {

@@ -207,6 +207,13 @@ describe("charts", () => {
     expect(found.rowFormulas[0].settings).toEqual({});
   });
 
+  test("tau can be monitored over the breakdown point", async () => {
+    const settings = { method: "TAU", parameter: "breakdown", grid: [0.5, 0.3] };
+    const { tables, followUps } = await analyseCells("monitor", cars(), { response: 3, ...ofCars, settings });
+    expect(tables[0].cells[0]).toEqual(["Breakdown point", "0.5", "0.3"]);
+    expect(followUps[0].settings).toEqual({ method: "TAU", breakdown: 0.3 });
+  });
+
   test("t statistics along the breakdown point show the effect that an outlier hides", async () => {
     const found = await analyseCells("monitor", cars(), {
       response: 3,

@@ -20,12 +20,13 @@ export const monitor: Wizard = {
   response: "optional",
   fields(settings, hasResponse) {
     const choices = hasResponse
-      ? [...overBreakdown("S", "LTS", "LMS"), ...overEfficiency("MM", "TAU")]
+      ? [...overBreakdown("S", "LTS", "LMS"), ...overEfficiency("MM"), choice("TAU", "either")]
       : [...overBreakdown("S", "MCD", "MVE"), ...overEfficiency("MM")];
     const smooth = settings.method !== "LTS" && settings.method !== "LMS";
     const forModel = hasResponse ? fieldsFor(smooth ? ["rho", "intercept"] : ["intercept"]) : [];
     return [
       { name: "method", label: "Method", type: "choice", choices, prominent: true },
+      ...(settings.method === "TAU" ? [{ ...field("parameter"), prominent: true }] : []),
       field("grid"),
       ...fieldsFor(["seed"]),
       ...forModel,
