@@ -42,7 +42,7 @@ const REWORDED: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Nothing can be done about these, and they change no flag. */
-const IDLE = /^With so many variables the exact search|the flags allow for it\.$/;
+const IDLE = /^With so many variables the exact search|Go by the flags, which |^The response moves in steps/;
 
 /** Whether a search itself found that the data is not as it assumes. */
 export const isDoubt = (warning: string): boolean => warning.includes("they may not be mistakes");

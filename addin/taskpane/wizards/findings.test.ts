@@ -103,13 +103,13 @@ describe("sentences are justified", () => {
   });
 
   test("an exact fit from ties is no finding, but a broken formula is", async () => {
-    const houses = invent(["Lot", "Price", "Garage"], 100, (at, random) => [
+    const houses = invent(["Lot", "Price", "Extension"], 100, (at, random) => [
       random.normal(),
       random.normal(),
-      at % 4 ? 0 : 1 + (at % 3),
+      at % 4 ? 0 : 1 + 1.37 * at,
     ]);
     for (const found of [await outliersOf(houses, FSR), await analyseCells("multivariate", houses)]) {
-      expect(found.headline).toBe("Garage repeats itself too much to judge rows by.");
+      expect(found.headline).toBe("Extension repeats itself too much to judge rows by.");
       expect([found.classes.ofRow.some(Boolean), found.warnings, found.rowFormulas]).toEqual([false, [], []]);
     }
     const invoice = await outliersOf(
@@ -218,7 +218,7 @@ describe("charts", () => {
     const found = await analyseCells("monitor", cars(), {
       response: 3,
       ...ofCars,
-      settings: { method: "LTS", grid: [0.5, 0.25, 0] },
+      settings: { method: "LTS", grid: [0.5, 0.25, 0.01] },
     });
     const { y } = chartsOf(found)["t statistics"].curves.find(({ label }) => label === "Horsepower");
     expect([y[0] > 50, y[2] < 10]).toEqual([true, true]);
