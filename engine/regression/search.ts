@@ -13,8 +13,6 @@ import {
 import { groupRowsFor, nestedSearch, type SamplingPlan, winnersOf } from "../sampling/nested";
 import { medianStart } from "./median-start";
 
-export { bestOf, type Candidate, type Progress, progressPart } from "../sampling/candidates";
-
 /** One criterion on one set of rows. Neither method changes `start`. */
 export interface Refiner {
   /** A few cheap steps. It may give an infinite objective for a result that does not beat `bar`. */

@@ -4,7 +4,7 @@ import { NormalEquations } from "../linalg/normal-equations";
 import { seededRandom } from "../core/random";
 import { medianInPlace, rowsWhere } from "../core/select";
 import { type Criterion, fillCurvatures, fillInfluenceWeights } from "./criteria";
-import { type SearchSettings, SMALL_DATA } from "./options";
+import { type StartSettings, SMALL_DATA } from "./options";
 import type { Candidate, Progress } from "../sampling/candidates";
 import { sufficientStarts } from "../sampling/nested";
 import { type Refiner, searchMinima } from "./search";
@@ -124,7 +124,7 @@ export class SmoothRefiner implements Refiner {
 export function searchSmooth(
   data: Rows,
   criterion: Criterion,
-  { starts, seed, maxIterations }: SearchSettings,
+  { starts, seed, maxIterations }: StartSettings,
   onProgress?: Progress,
 ): Candidate[] {
   return searchMinima(data, (rows) => new SmoothRefiner(rows, criterion, maxIterations), {

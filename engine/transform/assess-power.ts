@@ -80,7 +80,8 @@ function withoutOutliers(design: Design, path: Path, size: number, search: SideS
   const rows = rowsAt(path, size);
   const from = Math.min(Math.round(0.8 * size), size - 6);
   if (from <= design.termCount + 1 || path.lastExact >= size) return rows;
-  const inner = size === design.rowCount ? path : searchWithin(design, path, rows, search);
+  const inner =
+    size === design.rowCount ? path : searchWithin(design, path, rows, { ...search, readFrom: from });
   const law = { kind: "regression", dimension: inner.firstSize } as const;
   const floor = envelopeCurve({ ...law, dimension: law.dimension + 1 }, 0.01, size);
   const rises = inner.statistic.subarray(from).some((value, step) => value > floor(from + step));

@@ -1,10 +1,9 @@
 import type { Design, RegressionData } from "../model/design";
-import { levelWithCaller } from "../model/prior-weights";
 import { RobustError } from "../core/errors";
 import { checkSeed, ignoredOptions, type ModelOptions, progressStage } from "../core/options";
 import { droppedWarnings } from "../forward/models/submodel";
 import { firstMonitored, searchDesign, type SideSearch, sideSearch } from "../forward/regression-search";
-import { membershipOf } from "../forward/search/path";
+import { callerMembership } from "../forward/caller-rows";
 import { checkWork, thinnedSizes } from "../forward/sizes";
 import { assessPower, logJacobianSlope } from "./assess-power";
 import { type PowerEstimate, type PowerTest, testPowers } from "./likelihood";
@@ -128,6 +127,6 @@ export function fanCurve(
     score: sizes.map((size) => score[size]),
     scoreAllRows: score[design.rowCount],
     ...assessPower(design, path, score, logJacobian, { seed, onProgress: progressStage(onProgress, 0.6, 1) }),
-    entrySize: levelWithCaller(design, membershipOf(path).entrySize, () => NaN),
+    entrySize: callerMembership(design, path).entrySize,
   };
 }

@@ -1,215 +1,205 @@
-import { formatCount } from "../../engine/core/wording";
 import { markdownTable } from "../../test/support/markdown";
-import { PREDICTOR_KINDS, type Recipe } from "./data";
+import { PREDICTOR_KINDS } from "./data";
+import { hasRealHousing } from "./housing";
 import { type Job, measure, type Measurement } from "./measure";
-
-/** Absent where R is. */
-type Peer = ((job: Job) => Measurement) | undefined;
+import { type Field, fitTable, ratioOf, whole, type Work, workTable } from "./tables";
 
 const KINDS = Object.keys(PREDICTOR_KINDS) as (keyof typeof PREDICTOR_KINDS)[];
-const whole = (value: number): string => formatCount(Math.round(value));
-const verdict = (target: string, met: boolean): string => `${target}: ${met ? "met" : "MISSED"}`;
-const shapeOf = ({ rows, columns, kind = "normal" }: Recipe): string =>
-  `${formatCount(rows)} × ${columns}${kind === "normal" ? "" : `, ${kind}`}`;
+const FULL_SHEET = { rows: 1_048_575, columns: 5, repeats: 1 };
 
-/** Objectives this close, relatively, count as the same. */
-const SAME = 1e-8;
+const SMALL = { rows: 40, columns: 1, repeats: 200, batch: 20, warmUps: 200 };
+const LONG = { rows: 10_000, columns: 4, repeats: 25, warmUps: 15 };
+const SHAPES = [
+  SMALL,
+  { rows: 500, columns: 5, repeats: 25, warmUps: 25 },
+  LONG,
+  { rows: 2000, columns: 25, repeats: 5, warmUps: 2 },
+  { rows: 2000, columns: 50, repeats: 3, warmUps: 1 },
+];
 
-function compareObjectives(ours: Measurement, theirs: Measurement): string[] {
-  const gaps = ours.results.map((value, set) => value / theirs.results[set] - 1).filter(Number.isFinite);
-  const [lower, higher] = [-1, 1].map((sign) => gaps.filter((gap) => sign * gap > SAME).length);
-  const failed = ours.results.length - gaps.length;
-  return [
-    `${lower} / ${gaps.length - lower - higher} / ${higher}${failed ? ` (R failed on ${failed})` : ""}`,
-    higher > 0 ? Math.max(...gaps).toExponential(0) : "",
+const fitOf = (task: "LTS" | "MM" | "MCD", shape: Omit<Job, "task">): Job => ({
+  ...shape,
+  task,
+  outliersIn: task === "MCD" ? "x" : "y",
+});
+
+function estimators(field: Field): string {
+  const large = { rows: 100_000, columns: 9, repeats: 3, warmUps: 1 };
+  const jobs = [
+    ...[...SHAPES, large].map((shape) => fitOf("LTS", shape)),
+    // One variable is a case of its own for MCD, so the smallest that needs a search stands beside it.
+    ...[SMALL, { ...SMALL, columns: 2 }, ...SHAPES.slice(1)].map((shape) => fitOf("MCD", shape)),
+    ...[...SHAPES, large].map((shape) => fitOf("MM", shape)),
   ];
+  return fitTable(jobs, field);
 }
 
-function againstRobustbase(jobs: readonly (Job & { target: number })[], peer: Peer): string {
-  const lines = jobs.map((job) => {
-    const ours = measure(job);
-    const own = [
-      job.task,
-      shapeOf(job),
-      whole(ours.megabytes),
-      whole(ours.firstMilliseconds),
-      whole(ours.milliseconds),
-    ];
-    const theirs = peer?.(job);
-    if (!theirs) return own;
-    const ratio = theirs.milliseconds / ours.milliseconds;
+function awkward(field: Field): string {
+  const jobs = (["LTS", "MM"] as const).flatMap((task) =>
+    KINDS.slice(1).map((kind) => fitOf(task, { ...LONG, repeats: 15, kind })),
+  );
+  return fitTable(jobs, field);
+}
+
+/** The longest waits in the task pane, each as a first call. */
+function waits({ ours, earlier }: Field): string {
+  const table = { rows: 10_000, columns: 5, repeats: 1 };
+  const groups = ({ results }: Measurement): string => `${results[0]} groups`;
+  const housing = hasRealHousing() ? (["invented", "real"] as const) : (["invented"] as const);
+  const works: Work[] = [
+    ...housing.map((kind) => ({
+      title: `Transform, 46 cities by month (${kind === "real" ? "txhousing" : kind})`,
+      job: { ...table, task: "fan", housing: kind } as const,
+      finding: ({ results }: Measurement) => `power ${results[0]}`,
+    })),
+    { title: "Find groups", job: { ...table, task: "groups" }, finding: groups },
+    {
+      title: "Find groups, no response",
+      job: { ...table, task: "multivariateGroups", outliersIn: "x" },
+      finding: groups,
+    },
+    {
+      title: "Multivariate fan",
+      job: { ...table, task: "multivariateFan", outliersIn: "x" },
+      finding: ({ results }) => `${results[0]} logarithms`,
+    },
+    {
+      title: "Forward search",
+      job: { ...FULL_SHEET, task: "forward" },
+      finding: ({ results }) => `${whole(results[0])} outliers`,
+    },
+  ];
+  return workTable(works, ours, earlier);
+}
+
+/** The automatic procedures, in MM fits and as the rows grow. */
+function automatic({ ours }: Field): string {
+  const recipe = { columns: 4, outlierShare: 0.02 };
+  const sizes = [
+    { rows: 1000, repeats: 7, warmUps: 5 },
+    { rows: 10_000, repeats: 5, warmUps: 3 },
+    { rows: 100_000, repeats: 3, warmUps: 1 },
+  ];
+  const unit = measure({ ...LONG, ...recipe, task: "MM" }, ours);
+  const lines = (
+    [
+      ["`fitAuto`", "auto"],
+      ["`checkTable`", "check"],
+    ] as const
+  ).map(([title, task]) => {
+    const runs = sizes.map((size) => measure({ ...recipe, ...size, task }, ours));
     return [
-      ...own,
-      whole(theirs.milliseconds),
-      ratio.toFixed(1),
-      verdict(`${job.target}×`, ratio >= job.target),
-      ...compareObjectives(ours, theirs),
+      title,
+      ...runs.map(({ milliseconds }) => whole(milliseconds)),
+      ratioOf(runs[1], unit),
+      ratioOf(runs[2], runs[1]),
     ];
   });
-  const peerHeadings = ["R, ms", "R / ours", "Target", "Our objective lower / same / higher", "Worst excess"];
-  return markdownTable(
-    ["Fit", "Data", "Peak MB", "First call, ms", "Ours, ms", ...(peer ? peerHeadings : [])],
-    lines,
-  );
+  const headings = sizes.map(({ rows }) => `${whole(rows)} rows, ms`);
+  return markdownTable(["4 predictors", ...headings, "In MM fits, at 10,000", "100,000 / 10,000"], lines);
 }
 
-function estimators(peer: Peer): string {
-  const everyday = (["LTS", "MM", "MCD"] as const).flatMap((task) =>
-    [
-      { rows: 500, columns: 5 },
-      { rows: 10_000, columns: 4 },
-    ].map((shape) => ({
-      ...shape,
-      task,
-      outliersIn: task === "MCD" ? ("x" as const) : ("y" as const),
-      repeats: 25,
-      target: 1,
-    })),
-  );
-  const large = { rows: 100_000, columns: 9, repeats: 5 };
-  return againstRobustbase(
-    [...everyday, { ...large, task: "LTS", target: 3 }, { ...large, task: "MM", target: 2 }],
-    peer,
-  );
-}
-
-function awkward(peer: Peer): string {
-  const jobs = KINDS.slice(1).flatMap((kind) =>
-    (["LTS", "MM"] as const).map((task) => ({
-      task,
-      kind,
-      rows: 10_000,
-      columns: 4,
-      repeats: 15,
-      target: 1,
-    })),
-  );
-  return againstRobustbase(jobs, peer);
-}
-
-function growth(): string {
+function growth({ ours }: Field): string {
   const lines = KINDS.flatMap((kind) =>
     [0, 0.3].map((outlierShare) => {
       const job = { task: "forward", columns: 4, kind, outlierShare } as const;
-      const [small, large] = [
-        measure({ ...job, rows: 20_000, repeats: 7 }),
-        measure({ ...job, rows: 200_000, repeats: 3 }),
-      ];
-      const ratio = large.milliseconds / small.milliseconds;
+      const small = measure({ ...job, rows: 20_000, repeats: 7 }, ours);
+      const large = measure({ ...job, rows: 200_000, repeats: 3 }, ours);
       return [
         kind,
         `${100 * outlierShare}%`,
         whole(small.milliseconds),
         whole(large.milliseconds),
-        ratio.toFixed(1),
-        verdict("at most 20", ratio <= 20),
+        ratioOf(large, small),
       ];
     }),
   );
-  return markdownTable(
-    ["4 predictors", "Outliers", "20,000 rows, ms", "200,000 rows, ms", "Ratio", "Target"],
-    lines,
-  );
+  return markdownTable(["4 predictors", "Outliers", "20,000 rows, ms", "200,000 rows, ms", "Ratio"], lines);
 }
 
-const POINT_HEADINGS = ["Work", "Ours, ms", "Peak MB", "Finding", "Target"];
-function pointLine(
-  title: string,
-  job: Job,
-  judge: (ours: Measurement & { megabytes: number }) => string[],
-): string[] {
-  const ours = measure(job);
-  return [`${title}, ${shapeOf(job)}`, whole(ours.milliseconds), whole(ours.megabytes), ...judge(ours)];
-}
-
-function forward(peer: Peer): string {
+function forward({ ours, robustbase }: Field): string {
   const long = { task: "forward", rows: 100_000, columns: 1, repeats: 7 } as const;
   const short = { task: "forwardFromStart", rows: 20_000, columns: 2, repeats: 5 } as const;
-  return markdownTable(POINT_HEADINGS, [
-    pointLine("Forward search", long, ({ milliseconds }) => {
-      const theirs = peer?.({ ...long, task: "LTS" }).milliseconds;
-      return theirs
-        ? [`\`ltsReg\` takes ${whole(theirs)} ms`, verdict("no slower", milliseconds <= theirs)]
-        : ["", "needs R"];
-    }),
-    pointLine("Forward search from a given start", short, ({ milliseconds, results }) => {
-      const plain = measure({ ...short, task: "plainForward", repeats: 1 });
-      const same = Math.abs(results[0] / plain.results[0] - 1) < 1e-9;
-      const ratio = plain.milliseconds / milliseconds;
-      return [
-        `the textbook search takes ${whole(ratio)} times as long; curves ${same ? "agree" : "DIFFER"}`,
-        verdict("30×", same && ratio >= 30),
-      ];
-    }),
-  ]);
+  const works: Work[] = [
+    {
+      title: "Forward search",
+      job: long,
+      finding: (own) =>
+        robustbase
+          ? `\`ltsReg\` takes ${ratioOf(robustbase({ ...long, task: "LTS" }), own)} times as long`
+          : "",
+    },
+    {
+      title: "Forward search from a given start",
+      job: short,
+      finding(own) {
+        const plain = measure({ ...short, task: "plainForward", repeats: 1 }, ours);
+        const same = Math.abs(own.results[0] / plain.results[0] - 1) < 1e-9;
+        const ratio = whole(plain.milliseconds / own.milliseconds);
+        return `the textbook search takes ${ratio} times as long; curves ${same ? "agree" : "DIFFER"}`;
+      },
+    },
+  ];
+  return workTable(works, ours);
 }
 
-function sheet(): string {
-  const size = { rows: 1_048_575, columns: 5, repeats: 1 };
-  const fits = (megabytes: number): string => verdict("under 1 GB", megabytes < 1000);
-  return markdownTable(POINT_HEADINGS, [
-    pointLine("Forward search", { ...size, task: "forward" }, ({ megabytes, results }) => [
-      `flags ${whole(results[0])}; ${whole(0.3 * size.rows)} were shifted`,
-      fits(megabytes),
-    ]),
-    ...(["LTS", "MM", "MCD"] as const).map((task) =>
-      pointLine(task, { ...size, task, outliersIn: task === "MCD" ? "x" : "y" }, ({ megabytes }) => [
-        "",
-        fits(megabytes),
-      ]),
-    ),
-  ]);
+function sheet({ ours }: Field): string {
+  const works = (["LTS", "MM", "MCD"] as const).map((task) => ({
+    title: task,
+    job: fitOf(task, FULL_SHEET),
+  }));
+  return workTable(works, ours);
 }
 
 /** At the stated limits on predictors and cells. */
-function limits(): string {
+function limits({ ours }: Field): string {
   const wide = { rows: 2000, columns: 100, outlierShare: 0.01, repeats: 1 };
-  const largest = { ...wide, rows: 200_000 };
   const jobs: Job[] = [
     ...(["LTS", "MM", "MCD", "forward"] as const).map((task) => ({ ...wide, task })),
-    ...(["LTS", "MM"] as const).map((task) => ({ ...largest, task })),
+    ...(["LTS", "MM"] as const).map((task) => ({ ...wide, rows: 200_000, task })),
     { ...wide, rows: 50_000, columns: 25, task: "forward" },
   ];
-  const lines = jobs.map((job) =>
-    pointLine(job.task === "forward" ? "Forward search" : job.task, job, () => []),
+  return workTable(
+    jobs.map((job) => ({ title: job.task === "forward" ? "Forward search" : job.task, job })),
+    ours,
   );
-  return markdownTable(POINT_HEADINGS.slice(0, 3), lines);
 }
 
-function monitor(): string {
-  const lines = [
+function monitor({ ours }: Field): string {
+  const works = [
     { rows: 500, columns: 5, repeats: 15 },
     { rows: 10_000, columns: 4, repeats: 9 },
     { rows: 30_000, columns: 1, repeats: 9 },
-  ].map((size) =>
-    pointLine("S over 50 breakdown points", { ...size, task: "monitor" }, ({ milliseconds }) => {
-      const ratio = milliseconds / measure({ ...size, task: "S" }).milliseconds;
-      return [`${ratio.toFixed(1)} times one S fit`, verdict("at most 10", ratio <= 10)];
-    }),
-  );
-  return markdownTable(POINT_HEADINGS, lines);
+  ].map((size): Work => ({
+    title: "S over 50 breakdown points",
+    job: { ...size, task: "monitor" },
+    finding: (own) => `${ratioOf(own, measure({ ...size, task: "S" }, ours))} times one S fit`,
+  }));
+  return workTable(works, ours);
 }
 
-function leverage(): string {
-  const job = {
-    task: "ltsError",
-    rows: 50_000,
-    columns: 4,
-    spread: 10,
-    outlierShare: 0.4,
-    outliersIn: "x",
-    repeats: 5,
-  } as const;
-  const line = pointLine("LTS with 40% bad leverage points", job, ({ results }) => {
-    const worst = Math.max(...results);
-    return [`coefficients within ${worst.toFixed(3)} of the true 1`, verdict("the true plane", worst < 0.05)];
-  });
-  return markdownTable(POINT_HEADINGS, [line]);
+function leverage({ ours }: Field): string {
+  const work: Work = {
+    title: "LTS with 40% bad leverage points",
+    job: {
+      task: "ltsError",
+      rows: 50_000,
+      columns: 4,
+      spread: 10,
+      outlierShare: 0.4,
+      outliersIn: "x",
+      repeats: 5,
+    },
+    finding: ({ results }) => `coefficients within ${Math.max(...results).toFixed(3)} of the true 1`,
+  };
+  return workTable([work], ours);
 }
 
-export const CASES: Record<string, (peer: Peer) => string> = {
+export const CASES: Record<string, (field: Field) => string | Promise<string>> = {
   estimators,
   awkward,
+  waits,
+  automatic,
   growth,
   forward,
   sheet,

@@ -1,25 +1,41 @@
-// npm run bench -- [case …], from the repository root.
+// From the repository root.
 import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { checkChoice } from "../../engine/core/options";
 import { CASES } from "./cases";
 import { JOB_FLAG, runJob } from "./measure";
+import { gitRevision, workingTree } from "./revision";
 import { measureRobustbase, robustbaseVersion } from "./robustbase";
 
-function report(names: readonly string[]): void {
+const USAGE = `Usage: npm run bench -- [case …] [--against revision]\nCases: ${Object.keys(CASES).join(", ")}.`;
+
+async function report(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { against: { type: "string" } },
+  });
+  const names = positionals.map((name) => checkChoice("A case", name, Object.keys(CASES)));
   const version = robustbaseVersion();
+  const field = {
+    ours: workingTree(),
+    earlier: values.against === undefined ? undefined : gitRevision(values.against),
+    robustbase: version ? measureRobustbase : undefined,
+  };
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores; Node ${process.version}.`);
   console.log(
     version ? `${version}.` : "R with robustbase was not found, so the comparisons with it are left out.",
   );
   console.log("Times are processor time: the median over data sets, each fitted once.");
-  for (const name of names)
-    console.log(`\n## ${name}\n\n${CASES[name](version ? measureRobustbase : undefined)}`);
+  console.log("An objective column counts the data sets on which ours is lower / the same / higher.");
+  for (const name of names.length > 0 ? names : Object.keys(CASES))
+    console.log(`\n## ${name}\n\n${await CASES[name](field)}`);
 }
 
-const args = process.argv.slice(2);
-const unknown = args.find((name) => !Object.hasOwn(CASES, name));
-if (args[0] === JOB_FLAG) console.log(JSON.stringify(runJob(JSON.parse(args[1]))));
-else if (unknown === undefined) report(args.length > 0 ? args : Object.keys(CASES));
+const [flag, job, bundle] = process.argv.slice(2);
+if (flag === JOB_FLAG) console.log(JSON.stringify(runJob(JSON.parse(job), bundle)));
 else {
-  console.error(`There is no case "${unknown}". The cases are ${Object.keys(CASES).join(", ")}.`);
-  process.exitCode = 1;
+  report().catch((error: Error) => {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exitCode = 1;
+  });
 }

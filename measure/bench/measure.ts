@@ -1,70 +1,26 @@
 import { execFileSync } from "node:child_process";
-import { allRows } from "../../engine/core/random";
+import { createRequire } from "node:module";
+import type * as Engine from "../../engine";
 import { median } from "../../engine/core/select";
-import { toNumbers } from "../../engine/core/table";
-import { forwardSearch } from "../../engine/forward";
-import { monitorRegression } from "../../engine/monitoring";
-import { fitMcd } from "../../engine/multivariate";
-import { ellipsoidOf } from "../../engine/multivariate/ellipsoid";
-import { fitLts, fitMM, fitS } from "../../engine/regression";
-import { plainForwardSearch } from "../../test/support/plain-forward-search";
-import { type Data, makeData, type Recipe, rowsOf } from "./data";
-
-/** The last rows, which are clean. */
-const cleanStart = ({ x }: Data): number[] => toNumbers(allRows(x.rowCount).subarray(-x.columnCount - 1));
-
-/** Each does the work to be timed, and returns how to work out one number from the result afterwards. */
-const TASKS = {
-  LTS(data: Data) {
-    const { raw } = fitLts(data);
-    return () => raw.objective;
-  },
-  MM(data: Data) {
-    const { uncorrectedScale } = fitMM(data);
-    return () => uncorrectedScale;
-  },
-  MCD({ x }: Data) {
-    const { subset } = fitMcd(x).raw;
-    const points = { ...x, dimension: x.columnCount, tolerance: 0 };
-    return () => Math.exp(ellipsoidOf(points, Int32Array.from(subset)).logDeterminant);
-  },
-  ltsError(data: Data) {
-    const { coefficients } = fitLts(data);
-    return () => Math.max(...coefficients.map((value) => Math.abs(value - 1)));
-  },
-  S(data: Data) {
-    const { scale } = fitS(data);
-    return () => scale;
-  },
-  monitor(data: Data) {
-    const { lastRobust } = monitorRegression(data);
-    return () => lastRobust;
-  },
-  forward(data: Data) {
-    const { outliers } = forwardSearch(data);
-    return () => outliers.length;
-  },
-  forwardFromStart(data: Data) {
-    const { trace } = forwardSearch(data, { start: cleanStart(data) });
-    return () => sumOfSecondHalf(trace.minDeletionResidual, data);
-  },
-  plainForward(data: Data) {
-    const { minimum } = plainForwardSearch({ x: rowsOf(data.x), y: data.y }, cleanStart(data));
-    return () => sumOfSecondHalf(minimum, data);
-  },
-} satisfies Record<string, (data: Data) => () => number>;
-
-const sumOfSecondHalf = (curve: number[], { y }: Data): number =>
-  curve.slice(-y.length / 2).reduce((sum, value) => sum + value);
+import { makeData, type Recipe } from "./data";
+import { inventedHousing, realHousing } from "./housing";
+import type { Revision } from "./revision";
+import { TASKS } from "./tasks";
 
 export interface Job extends Recipe {
   readonly task: keyof typeof TASKS;
-  /** Data sets, with seeds 1, 2, …; each is timed once. */
+  /** Data sets, with seeds 1, 2, …; each is fitted once. */
   readonly repeats: number;
+  /** So many data sets are timed together, where one is too quick for R's clock. It divides `repeats`. */
+  readonly batch?: number;
+  /** Other data sets fitted first and not timed, while the code is compiled. Defaults to none. */
+  readonly warmUps?: number;
+  /** In place of the recipe. */
+  readonly housing?: "invented" | "real";
 }
 
 export interface Measurement {
-  /** The median processor time. */
+  /** The median processor time for one data set. */
   readonly milliseconds: number;
   /** One for each data set. */
   readonly results: number[];
@@ -79,27 +35,37 @@ export interface OwnMeasurement extends Measurement {
 
 export const JOB_FLAG = "--job";
 
-export function runJob(job: Job): OwnMeasurement {
+/** The median of the mean times of the batches. */
+function typicalTime(times: readonly number[], batch = 1): number {
+  const means = Array.from({ length: times.length / batch }, (_, index) =>
+    times.slice(index * batch, (index + 1) * batch).reduce((sum, time) => sum + time / batch, 0),
+  );
+  return median(means);
+}
+
+export function runJob(job: Job, bundle: string): OwnMeasurement {
+  const engine: typeof Engine = createRequire(__filename)(bundle);
+  const { repeats, batch, warmUps = 0, housing } = job;
   const times: number[] = [];
-  const results = Array.from({ length: job.repeats }, (_, repeat) => {
-    const data = makeData(job, repeat + 1);
+  const results = Array.from({ length: warmUps + repeats }, (_, run) => {
+    const seed = run < warmUps ? repeats + 1 + run : run - warmUps + 1;
+    const data = housing === "real" ? realHousing() : housing ? inventedHousing(seed) : makeData(job, seed);
     const before = process.cpuUsage();
-    const resultOf = TASKS[job.task](data);
+    const resultOf = TASKS[job.task](engine, data);
     const { user, system } = process.cpuUsage(before);
     times.push((user + system) / 1000);
     return resultOf();
   });
   return {
-    milliseconds: median(times),
+    milliseconds: typicalTime(times.slice(warmUps), batch),
     firstMilliseconds: times[0],
-    results,
+    results: results.slice(warmUps),
     megabytes: process.resourceUsage().maxRSS / 1024,
   };
 }
 
 /** In a process of its own, so that no job inherits another's memory or compiled code. */
-export function measure(job: Job): OwnMeasurement {
-  return JSON.parse(
-    execFileSync(process.execPath, [__filename, JOB_FLAG, JSON.stringify(job)], { encoding: "utf8" }),
-  );
+export function measure(job: Job, { bundle }: Revision): OwnMeasurement {
+  const args = [__filename, JOB_FLAG, JSON.stringify(job), bundle];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }

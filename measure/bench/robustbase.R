@@ -5,6 +5,7 @@ input <- file(args[1], "rb")
 task <- args[2]
 n <- as.integer(args[3])
 p <- as.integer(args[4])
+batch <- as.integer(args[6])
 
 fit <- switch(task,
   LTS = function(x, y) ltsReg(x, y, mcd = FALSE),
@@ -19,10 +20,13 @@ objective <- switch(task,
   MCD = function(m, x, y) exp(m$crit))
 
 set.seed(1)
-for (set in seq_len(as.integer(args[5]))) {
-  x <- matrix(readBin(input, "double", n * p), n, byrow = TRUE)
-  y <- readBin(input, "double", n)
-  time <- system.time(m <- try(suppressWarnings(fit(x, y)), silent = TRUE))
-  value <- if (inherits(m, "try-error")) NaN else objective(m, x, y)
-  cat(1000 * (time[[1]] + time[[2]]), format(value, digits = 15), "\n")
+for (round in seq_len(as.integer(args[5]) / batch)) {
+  sets <- lapply(seq_len(batch), function(set)
+    list(x = matrix(readBin(input, "double", n * p), n, byrow = TRUE), y = readBin(input, "double", n)))
+  time <- system.time(fits <- lapply(sets, function(set) try(suppressWarnings(fit(set$x, set$y)), silent = TRUE)))
+  for (set in seq_len(batch)) {
+    m <- fits[[set]]
+    value <- if (inherits(m, "try-error")) NaN else objective(m, sets[[set]]$x, sets[[set]]$y)
+    cat(1000 * (time[[1]] + time[[2]]) / batch, format(value, digits = 15), "\n")
+  }
 }

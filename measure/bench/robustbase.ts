@@ -23,9 +23,15 @@ export function measureRobustbase(job: Job): Measurement {
       const { x, y } = makeData(job, seed);
       for (const values of [x.values, y]) appendFileSync(file, new Uint8Array(values.buffer));
     }
-    const args = ["measure/bench/robustbase.R", file, job.task, job.rows, job.columns, job.repeats].map(
-      String,
-    );
+    const args = [
+      "measure/bench/robustbase.R",
+      file,
+      job.task,
+      job.rows,
+      job.columns,
+      job.repeats,
+      job.batch ?? 1,
+    ].map(String);
     const lines = execFileSync("Rscript", args, { encoding: "utf8" }).trim().split("\n");
     const pairs = lines.map((line) => line.trim().split(" ").map(Number));
     return { milliseconds: median(pairs.map(([time]) => time)), results: pairs.map(([, result]) => result) };

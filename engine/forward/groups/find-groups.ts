@@ -1,4 +1,6 @@
-import type { RegressionData } from "../../model/design";
+import type { Design, RegressionData } from "../../model/design";
+import { levelWithCaller, toCallerRows } from "../../model/prior-weights";
+import { callerMembership, designRows } from "../caller-rows";
 import type { Rows } from "../../linalg/rows";
 import {
   checkInteger,
@@ -9,7 +11,7 @@ import {
   type RunOptions,
 } from "../../core/options";
 import { allRows } from "../../core/random";
-import { type Table, toNumbers } from "../../core/table";
+import type { Table } from "../../core/table";
 import { sampleWarnings } from "../../multivariate/sample";
 import { affineRows, affordableBatch, batchWarnings, distanceModel, searchSample } from "../distance-search";
 import { droppedWarnings } from "../models/submodel";
@@ -87,6 +89,8 @@ interface Problem {
   readonly law: Law;
   /** What starts are drawn from. */
   readonly rows: Rows;
+  /** Only in regression, where rows of weight 0 are left out. */
+  readonly design?: Design;
   readonly warnings: string[];
   readonly batchFor: (searches: number) => number;
 }
@@ -98,6 +102,7 @@ function regressionProblem(data: RegressionData, options: ModelOptions): Problem
     model: regressionModel(design),
     law,
     rows: design,
+    design,
     warnings: droppedWarnings(design),
     batchFor: () => 1,
   };
@@ -135,13 +140,17 @@ export function findMultivariateGroups(
 /** Repeats one curve's search on the data that gave it; `subsetAt` then gives its rows at any size. */
 export function groupMembership(data: RegressionData | Table, result: Groups, curve: number): Membership {
   const { start } = result.curves[checkInteger("curve", curve, 0, result.curves.length - 1)];
-  const { model, rows } =
+  const { model, rows, design } =
     result.law.kind === "regression"
       ? regressionProblem(data as RegressionData, result.settings)
       : multivariateProblem(data as Table);
   const { batch, minGroupSize } = result.settings;
   checkSameRows(rows.rowCount, result.rowCount);
-  return membershipOf(runSearch(model, start, { batch, readFrom: minGroupSize }));
+  const path = runSearch(model, design ? designRows(design, start) : start, {
+    batch,
+    readFrom: minGroupSize,
+  });
+  return design ? callerMembership(design, path) : membershipOf(path);
 }
 
 function readSettings(
@@ -166,7 +175,7 @@ const PATIENCE = 0.25;
 const FEWEST_BARREN = 20;
 
 function solve(problem: Problem, options: GroupOptions): Groups {
-  const { model, law, rows, warnings } = problem;
+  const { model, law, rows, warnings, design = {} } = problem;
   const { rowCount } = rows;
   const settings = readSettings(problem, options);
   const { batch, minGroupSize } = settings;
@@ -194,7 +203,7 @@ function solve(problem: Problem, options: GroupOptions): Groups {
     size,
     curves: branches.map(({ curve, start, searches, into, path }) => ({
       values: size.map((at) => curve[at]),
-      start,
+      start: toCallerRows(design, start),
       searches,
       joins: into ? { curve: branches.indexOf(into), size: path.lastSize } : null,
     })),
@@ -202,11 +211,11 @@ function solve(problem: Problem, options: GroupOptions): Groups {
       curve: branches.indexOf(branch),
       size: rows.length,
       height: branch.curve[rows.length],
-      rows: toNumbers(rows),
+      rows: toCallerRows(design, rows),
       searches,
       group: chosen.indexOf(index) + 1,
     })),
-    groups: toNumbers(groups),
+    groups: levelWithCaller(design, groups, () => 0),
     groupCount: chosen.length,
     warnings: [...warnings, ...batchWarnings(batch)],
     settings,

@@ -63,6 +63,14 @@ describe("two crossing price lines", () => {
       expect(subsetAt(groupMembership(long, found, curve), size)).toEqual(rows);
   });
 
+  test("keep the caller's row numbers when a row has weight 0", () => {
+    const weighted = { x: [[50], ...data.x], y: [1e6, ...data.y], weights: [0, ...data.y.map(() => 1)] };
+    const found = findGroups(weighted, { starts: 20 });
+    expect(found.groups).toEqual([0, ...findGroups(data, { starts: 20 }).groups]);
+    for (const { curve, size, rows } of found.peaks)
+      expect(subsetAt(groupMembership(weighted, found, curve), size)).toEqual(rows);
+  });
+
   test("are told apart when prices are exact", () => {
     expect(findGroups(priceLines(0)).groups).toEqual([...Array(180).fill(1), ...Array(120).fill(2)]);
   });
