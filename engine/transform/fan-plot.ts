@@ -4,6 +4,7 @@ import { checkSeed, ignoredOptions, type ModelOptions, progressStage } from "../
 import { droppedWarnings } from "../forward/models/submodel";
 import { firstMonitored, searchDesign, type SideSearch, sideSearch } from "../forward/regression-search";
 import { callerMembership } from "../forward/caller-rows";
+import { QUICK_ROWS } from "../forward/search/search";
 import { checkWork, thinnedSizes } from "../forward/sizes";
 import { assessPower, logJacobianSlope } from "./assess-power";
 import { type PowerEstimate, type PowerTest, testPowers } from "./likelihood";
@@ -110,6 +111,14 @@ export function fanPlot(data: RegressionData, options: FanOptions = {}): FanPlot
   };
 }
 
+/**
+ * The rows that are put in order at once (Torti, Corbellini and Atkinson 2021). A step's cost grows as the square of
+ * the coefficients, so a large table with many categories cannot afford one row at a time.
+ */
+function batchFor({ rowCount, termCount }: Design): number {
+  return rowCount > QUICK_ROWS && termCount > 12 ? Math.ceil(termCount / 2) : 1;
+}
+
 export function fanCurve(
   original: Design,
   powers: Powers,
@@ -118,15 +127,16 @@ export function fanCurve(
   search: SideSearch,
 ): SearchedPower {
   const { seed, onProgress } = search;
+  const batch = batchFor(original);
   const design = transformedDesign(original, powers, lambda);
-  const path = sideSearch(design, { ...search, onProgress: progressStage(onProgress, 0, 0.6) });
+  const path = sideSearch(design, { ...search, batch, onProgress: progressStage(onProgress, 0, 0.6) });
   const score = scoreCurve(design, powers, lambda, path);
   const logJacobian = (lambda - 1) * logJacobianSlope(powers);
   return {
     lambda,
     score: sizes.map((size) => score[size]),
     scoreAllRows: score[design.rowCount],
-    ...assessPower(design, path, score, logJacobian, { seed, onProgress: progressStage(onProgress, 0.6, 1) }),
+    ...assessPower(design, path, score, logJacobian, { seed, batch, onProgress: progressStage(onProgress, 0.6, 1) }),
     entrySize: callerMembership(design, path).entrySize,
   };
 }

@@ -1,4 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { markdownTable } from "../../test/support/markdown";
+import { GROUP } from "./by-group";
 import { PREDICTOR_KINDS } from "./data";
 import { hasRealHousing } from "./housing";
 import { type Job, measure, type Measurement } from "./measure";
@@ -99,6 +101,28 @@ function automatic({ ours }: Field): string {
   return markdownTable(["4 predictors", ...headings, "In MM fits, at 10,000", "100,000 / 10,000"], lines);
 }
 
+/** `ROBUST.LTS` with `by`, from packed cells to the table, in one thread. */
+function by({ ours }: Field): string {
+  const counts = [5000, 50_000];
+  const runs = counts.map((groups) => measure({ ...GROUP, rows: groups * GROUP.rows, task: "byGroup", repeats: 1 }, ours));
+  const lines = runs.map((run, place) => [
+    whole(counts[place]),
+    whole(run.results[0] - 1),
+    whole(run.milliseconds),
+    whole(run.megabytes),
+    ratioOf(run, runs[0]),
+    (run.megabytes / runs[0].megabytes).toFixed(1),
+  ]);
+  return markdownTable(["Groups of 40 rows", "Results", "Ours, ms", "Peak MB", "Time, ratio", "Memory, ratio"], lines);
+}
+
+/** The same in a browser, which needs the site built. */
+function byInBrowser(): string {
+  const { status, stdout, stderr } = spawnSync("npm run --silent bench:browser -- by", { shell: true, encoding: "utf8" });
+  if (status !== 0) return `Left out: ${/^\w*Error: (.*)/m.exec(stderr)?.[1] ?? "`npm run bench:browser` failed."}`;
+  return stdout.slice(stdout.indexOf("| Work")).trim();
+}
+
 function growth({ ours }: Field): string {
   const lines = KINDS.flatMap((kind) =>
     [0, 0.3].map((outlierShare) => {
@@ -195,11 +219,13 @@ function leverage({ ours }: Field): string {
   return workTable([work], ours);
 }
 
-export const CASES: Record<string, (field: Field) => string | Promise<string>> = {
+export const CASES: Record<string, (field: Field) => string> = {
   estimators,
   awkward,
   waits,
   automatic,
+  by,
+  "by-browser": byInBrowser,
   growth,
   forward,
   sheet,

@@ -9,7 +9,7 @@ import { measureRobustbase, robustbaseVersion } from "./robustbase";
 
 const USAGE = `Usage: npm run bench -- [case …] [--against revision]\nCases: ${Object.keys(CASES).join(", ")}.`;
 
-async function report(): Promise<void> {
+function report(): void {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: { against: { type: "string" } },
@@ -28,14 +28,16 @@ async function report(): Promise<void> {
   console.log("Times are processor time: the median over data sets, each fitted once.");
   console.log("An objective column counts the data sets on which ours is lower / the same / higher.");
   for (const name of names.length > 0 ? names : Object.keys(CASES))
-    console.log(`\n## ${name}\n\n${await CASES[name](field)}`);
+    console.log(`\n## ${name}\n\n${CASES[name](field)}`);
 }
 
 const [flag, job, bundle] = process.argv.slice(2);
 if (flag === JOB_FLAG) console.log(JSON.stringify(runJob(JSON.parse(job), bundle)));
 else {
-  report().catch((error: Error) => {
-    console.error(`${error.message}\n${USAGE}`);
+  try {
+    report();
+  } catch (error) {
+    console.error(`${error instanceof Error ? error.message : error}\n${USAGE}`);
     process.exitCode = 1;
-  });
+  }
 }

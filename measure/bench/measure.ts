@@ -2,13 +2,14 @@ import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import type * as Engine from "../../engine";
 import { median } from "../../engine/core/select";
+import { fitByGroup, GROUP } from "./by-group";
 import { makeData, type Recipe } from "./data";
 import { inventedHousing, realHousing } from "./housing";
 import type { Revision } from "./revision";
 import { TASKS } from "./tasks";
 
 export interface Job extends Recipe {
-  readonly task: keyof typeof TASKS;
+  readonly task: keyof typeof TASKS | "byGroup";
   /** Data sets, with seeds 1, 2, …; each is fitted once. */
   readonly repeats: number;
   /** So many data sets are timed together, where one is too quick for R's clock. It divides `repeats`. */
@@ -43,15 +44,29 @@ function typicalTime(times: readonly number[], batch = 1): number {
   return median(means);
 }
 
+/** Makes the data, and returns the work to be timed. */
+function prepare(job: Job, engine: typeof Engine, seed: number): () => () => number {
+  const { task, housing } = job;
+  if (task === "byGroup") {
+    const fit = fitByGroup(job.rows / GROUP.rows);
+    return () => {
+      const spilled = fit();
+      return () => spilled;
+    };
+  }
+  const data = housing === "real" ? realHousing() : housing ? inventedHousing(seed) : makeData(job, seed);
+  return () => TASKS[task](engine, data);
+}
+
 export function runJob(job: Job, bundle: string): OwnMeasurement {
   const engine: typeof Engine = createRequire(__filename)(bundle);
-  const { repeats, batch, warmUps = 0, housing } = job;
+  const { repeats, batch, warmUps = 0 } = job;
   const times: number[] = [];
   const results = Array.from({ length: warmUps + repeats }, (_, run) => {
     const seed = run < warmUps ? repeats + 1 + run : run - warmUps + 1;
-    const data = housing === "real" ? realHousing() : housing ? inventedHousing(seed) : makeData(job, seed);
+    const work = prepare(job, engine, seed);
     const before = process.cpuUsage();
-    const resultOf = TASKS[job.task](engine, data);
+    const resultOf = work();
     const { user, system } = process.cpuUsage(before);
     times.push((user + system) / 1000);
     return resultOf();

@@ -72,7 +72,7 @@ function satmanCell(
   return {
     id: `satman ${space} ${share} ${rows} ${terms}`,
     labels: [`${space}, ${share < 0.5 ? `${100 * share}%` : "n − h"}`, terms, formatCount(rows)],
-    effort: rows > 10_000 ? 0.005 : rows > 1000 ? 0.02 : 0.05,
+    effort: rows > 1000 ? 0.05 : 0.1,
     run(seed) {
       const random = seededRandom(seed);
       const { x, y } = cleanData(rows, terms, 5, random);
@@ -102,8 +102,9 @@ const CONTAMINATION = [
   ["y", 0.4],
   ["y", 0.5],
 ] as const;
+// The paper also has 100,000 rows, where enough samples to mean something cost too much.
 const satmanCells = CONTAMINATION.flatMap(([space, share]) =>
-  [5, 10].flatMap((terms) => [1000, 10_000, 100_000].map((rows) => satmanCell(space, share, rows, terms))),
+  [5, 10].flatMap((terms) => [1000, 10_000].map((rows) => satmanCell(space, share, rows, terms))),
 );
 
 export const satman: Part = {

@@ -9,7 +9,7 @@ type Formula = (...args: unknown[]) => Promise<unknown[][]>;
 
 declare global {
   /** In the pane: calls a formula as office.js does, once it has parsed Excel's message. */
-  var callFormula: (id: string, y: number[][], x: number[][]) => Promise<unknown[][]>;
+  var callFormula: (id: string, ...args: unknown[]) => Promise<unknown[][]>;
   /** In the worker: the engine alone. */
   var engine: typeof import("../../../engine");
 }
@@ -22,7 +22,10 @@ export function scriptKilobytes(): number {
   return files.reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000;
 }
 
-async function exposeFormulas(host: TestHost): Promise<void> {
+/** Long enough for every worker of the pool to have warmed itself. */
+const WARMING_MS = 8000;
+
+async function exposeFormulas(host: TestHost, warm = true): Promise<void> {
   await host.reopen();
   await host.pane.evaluate(() => {
     const { mappings } = (
@@ -30,8 +33,25 @@ async function exposeFormulas(host: TestHost): Promise<void> {
         _association: { mappings: Record<string, Formula> };
       }
     )._association;
-    globalThis.callFormula = (id, y, x) => mappings[id](y, x, {});
+    globalThis.callFormula = (id, ...args) => mappings[id](...args, {});
   });
+  if (warm) await host.page.waitForTimeout(WARMING_MS);
+}
+
+/** Milliseconds by the clock for the first formula after the add-in loads, and the rows that it spills. */
+export async function firstCall(
+  host: TestHost,
+  warm: boolean,
+  id: string,
+  ...args: unknown[]
+): Promise<{ milliseconds: number; rows: number }> {
+  await exposeFormulas(host, warm);
+  return host.pane.evaluate(async (text) => {
+    const [name, ...cells] = JSON.parse(text);
+    const start = performance.now();
+    const { length } = await callFormula(name, ...cells);
+    return { milliseconds: performance.now() - start, rows: length };
+  }, JSON.stringify([id, ...args]));
 }
 
 /** Median milliseconds for the whole formula, and for the bare engine on the same numbers in the same worker. */
@@ -42,6 +62,7 @@ export async function formulaOverhead(
 ): Promise<{ whole: number; engine: number }> {
   await exposeFormulas(host);
   await host.pane.evaluate(() => callFormula("ROBUST.OLS", [[1], [2], [4]], [[1], [2], [3]]));
+  // An idle pool gives each call to its first worker.
   const [worker] = host.page.workers().filter((one) => one.url().includes("formula-worker"));
   const bundle = buildSync({
     entryPoints: ["engine/index.ts"],
