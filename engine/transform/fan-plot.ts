@@ -136,7 +136,11 @@ export function fanCurve(
     lambda,
     score: sizes.map((size) => score[size]),
     scoreAllRows: score[design.rowCount],
-    ...assessPower(design, path, score, logJacobian, { seed, batch, onProgress: progressStage(onProgress, 0.6, 1) }),
+    ...assessPower(design, path, score, logJacobian, {
+      seed,
+      batch,
+      onProgress: progressStage(onProgress, 0.6, 1),
+    }),
     entrySize: callerMembership(design, path).entrySize,
   };
 }

@@ -104,7 +104,9 @@ function automatic({ ours }: Field): string {
 /** `ROBUST.LTS` with `by`, from packed cells to the table, in one thread. */
 function by({ ours }: Field): string {
   const counts = [5000, 50_000];
-  const runs = counts.map((groups) => measure({ ...GROUP, rows: groups * GROUP.rows, task: "byGroup", repeats: 1 }, ours));
+  const runs = counts.map((groups) =>
+    measure({ ...GROUP, rows: groups * GROUP.rows, task: "byGroup", repeats: 1 }, ours),
+  );
   const lines = runs.map((run, place) => [
     whole(counts[place]),
     whole(run.results[0] - 1),
@@ -113,13 +115,20 @@ function by({ ours }: Field): string {
     ratioOf(run, runs[0]),
     (run.megabytes / runs[0].megabytes).toFixed(1),
   ]);
-  return markdownTable(["Groups of 40 rows", "Results", "Ours, ms", "Peak MB", "Time, ratio", "Memory, ratio"], lines);
+  return markdownTable(
+    ["Groups of 40 rows", "Results", "Ours, ms", "Peak MB", "Time, ratio", "Memory, ratio"],
+    lines,
+  );
 }
 
 /** The same in a browser, which needs the site built. */
 function byInBrowser(): string {
-  const { status, stdout, stderr } = spawnSync("npm run --silent bench:browser -- by", { shell: true, encoding: "utf8" });
-  if (status !== 0) return `Left out: ${/^\w*Error: (.*)/m.exec(stderr)?.[1] ?? "`npm run bench:browser` failed."}`;
+  const { status, stdout, stderr } = spawnSync("npm run --silent bench:browser -- by", {
+    shell: true,
+    encoding: "utf8",
+  });
+  if (status !== 0)
+    return `Left out: ${/^\w*Error: (.*)/m.exec(stderr)?.[1] ?? "`npm run bench:browser` failed."}`;
   return stdout.slice(stdout.indexOf("| Work")).trim();
 }
 

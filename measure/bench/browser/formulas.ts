@@ -46,12 +46,15 @@ export async function firstCall(
   ...args: unknown[]
 ): Promise<{ milliseconds: number; rows: number }> {
   await exposeFormulas(host, warm);
-  return host.pane.evaluate(async (text) => {
-    const [name, ...cells] = JSON.parse(text);
-    const start = performance.now();
-    const { length } = await callFormula(name, ...cells);
-    return { milliseconds: performance.now() - start, rows: length };
-  }, JSON.stringify([id, ...args]));
+  return host.pane.evaluate(
+    async (text) => {
+      const [name, ...cells] = JSON.parse(text);
+      const start = performance.now();
+      const { length } = await callFormula(name, ...cells);
+      return { milliseconds: performance.now() - start, rows: length };
+    },
+    JSON.stringify([id, ...args]),
+  );
 }
 
 /** Median milliseconds for the whole formula, and for the bare engine on the same numbers in the same worker. */
