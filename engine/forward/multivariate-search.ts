@@ -3,12 +3,11 @@ import { checkBoolean, checkInteger, checkOptionNames, progressStage } from "../
 import { indicator, rowsWhere } from "../core/select";
 import { type Table, toNumbers } from "../core/table";
 import { countOf } from "../core/wording";
-import { examine } from "../multivariate/analysis";
+import { type Examination, examine } from "../multivariate/analysis";
 import { distancesOf, ordinaryRows } from "../multivariate/assessment";
 import { ellipsoidOf } from "../multivariate/ellipsoid";
 import { assembleCovarianceFit } from "../multivariate/fit";
-import { readSettings } from "../multivariate/methods";
-import type { CovarianceFit } from "../multivariate/result";
+import { readSettings, type ScatterSettings } from "../multivariate/methods";
 import { originalMoments, pickPoints, readSample, type Cloud, sampleWarnings } from "../multivariate/sample";
 import {
   affordableBatch,
@@ -23,7 +22,7 @@ import { doubtAbout } from "./assumptions";
 import { cloudFaults } from "./faults";
 import { checkRequest, checkSameRows, type TrajectoryRequest } from "./on-demand";
 import { applyRule, cleanRows, verdictFor, searchWarnings } from "./outcome";
-import { Detector, FEWEST_STEPS, SEARCH_LEVEL, type Verdict } from "./rule/detect";
+import { Detector, FEWEST_STEPS, SEARCH_LEVEL } from "./rule/detect";
 import { membershipOf, subsetAt } from "./search/path";
 import { runSearch } from "./search/search";
 import {
@@ -55,7 +54,7 @@ interface CleanEstimate {
   /** The plain mean and covariance of the rows that are not outliers; for every column, dropped ones too. */
   readonly center: number[];
   readonly covariance: number[][];
-  /** Mahalanobis distances, not squared. */
+  /** Mahalanobis distances, not squared; with coarse columns, less what rounding explains. */
   readonly distances: number[];
   /** Ascending. */
   readonly outliers: number[];
@@ -67,7 +66,7 @@ export interface MultivariateSearchFit extends CleanEstimate, SearchOutcome {
   readonly droppedColumns: number[];
   /** `batch` is above 1 if it was asked for, or if there were too many variables for the exact search. */
   readonly settings: ForwardSettings;
-  /** Parallel arrays, from the size of the start on. The first few distances are huge: chart from `settings.monitorFrom`. */
+  /** Parallel arrays, from the size of the start on. The first few distances are huge: chart from about half the rows. */
   readonly trace: { readonly size: number[]; readonly minDistance: number[] };
 }
 
@@ -97,28 +96,11 @@ export function multivariateForwardSearch(
   const law = { kind: "multivariate", dimension } as const;
   // A subset with a few rows off a plane need never collapse onto it, so a short MCD search looks for one.
   const mcd = readSettings("MCD", { seed, rounding, starts: 50 });
-  const { assessment, searched, steps } = examine(sample, mcd, progressStage(onProgress, 0.9, 1));
-  const excuse =
-    rowCount < rowsForDistanceRule(dimension)
-      ? fewRowsWarning(sample)
-      : searched !== sample
-        ? COARSE
-        : undefined;
+  const examination = examine(sample, mcd, progressStage(onProgress, 0.9, 1));
   let monitorFrom = Math.max(start.length, wantedFrom);
-  let verdict: Verdict;
-  let estimate: CleanEstimate;
-  if (excuse || assessment.status === "exact") {
-    estimate =
-      assessment.status === "exact"
-        ? exactEstimate(assembleCovarianceFit(sample, assessment, mcd))
-        : cleanEstimate(
-            sample,
-            ordinaryRows(assessment),
-            searched !== sample ? assessment.distances : undefined,
-          );
-    verdict = verdictFor(rowCount, estimate.outliers.length);
-    if (excuse && estimate.status !== "exact") estimate.warnings.push(excuse);
-  } else {
+  let estimate = substituteEstimate(sample, examination, mcd);
+  let verdict = verdictFor(rowCount, estimate?.outliers.length ?? 0);
+  if (!estimate) {
     if (automatic)
       monitorFrom = Math.max(start.length, firstTrustedDistance(sample, path.statistic, model.duplicates));
     ({ monitorFrom, ...verdict } = applyRule(
@@ -128,7 +110,7 @@ export function multivariateForwardSearch(
       automatic,
     ));
     const found = cleanRows(path, verdict.cleanSize, model.duplicates);
-    const rows = steps?.readmit(found, SEARCH_LEVEL) ?? found;
+    const rows = examination.steps?.readmit(found, SEARCH_LEVEL) ?? found;
     if (rows !== found) verdict = verdictFor(rowCount, rowCount - rows.length);
     estimate = cleanEstimate(sample, rows);
     estimate.warnings.push(...searchWarnings(path, monitorFrom, estimate.outliers.length, rounding));
@@ -150,15 +132,30 @@ export function multivariateForwardSearch(
   };
 }
 
-function exactEstimate({
-  status,
-  center,
-  covariance,
-  distances,
-  outliers,
-  warnings,
-}: CovarianceFit): CleanEstimate {
-  return { status, center, covariance, distances, outliers, warnings };
+/** MCD's answer, where the rule has none: in an exact fit, with coarse columns, or with too few rows. */
+function substituteEstimate(
+  sample: Cloud,
+  { assessment, searched }: Examination,
+  settings: ScatterSettings,
+): CleanEstimate | undefined {
+  if (assessment.status === "exact") {
+    const { status, center, covariance, distances, outliers, warnings } = assembleCovarianceFit(
+      sample,
+      assessment,
+      settings,
+    );
+    return { status, center, covariance, distances, outliers, warnings };
+  }
+  const isCoarse = searched !== sample;
+  const isSmall = sample.rowCount < rowsForDistanceRule(sample.dimension);
+  if (!isCoarse && !isSmall) return undefined;
+  const estimate = cleanEstimate(
+    sample,
+    ordinaryRows(assessment),
+    isCoarse ? assessment.distances : undefined,
+  );
+  estimate.warnings.push(isSmall ? fewRowsWarning(sample) : COARSE);
+  return estimate;
 }
 
 function cleanEstimate(

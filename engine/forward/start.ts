@@ -19,7 +19,8 @@ import type { Model } from "./search/model";
 export function regressionStart(data: Design, search: TrimmedSearch): number[] {
   const pilot = ltsEstimate(data, searchLts(data, search), trimmingFor(data, 0.5));
   let { coefficients } = pilot;
-  // With few rows for each coefficient, one pass leaves the fit still drawn to that half.
+  // The raw fit is 7% efficient, so it errs by √(p/0.07n) scales, and a pass that cuts at c = 2.24 leaves
+  // 2cφ(c)/0.975 = 15% of that. From 50 rows a coefficient one pass leaves under a tenth of a scale; fewer need more.
   for (let pass = data.rowCount < 50 * data.termCount ? 4 : 1; pass > 0; pass--)
     coefficients = reweight(data, { coefficients, scale: pilot.scale }).fit.coefficients;
   const gaps = residualsOf(data, coefficients);
