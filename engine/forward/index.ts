@@ -23,7 +23,6 @@ export {
   type SearchOptions,
   type SearchOutcome,
   type ForwardSettings,
-  type ForwardSettings as SearchSettings,
 } from "./settings";
 export {
   distanceTrajectories,
