@@ -1,7 +1,7 @@
 import { expectClose } from "../../test/support/close";
 import { regressionSample } from "../../test/support/synthetic";
 import { seededRandom } from "../core/random";
-import { fitLts, fitOls, fitS } from ".";
+import { fitLts, fitMM, fitOls, fitS, fitTau } from ".";
 import { fitRegression, REGRESSION_METHODS } from "../methods/regression";
 
 const count = (length: number) => Array.from({ length }, (_, index) => index);
@@ -131,6 +131,12 @@ test.each(["S", "MM", "TAU", "M"])("%s still converges with a good row very far 
   const fitAt = (far: number) =>
     fitRegression(method, { x: [...sample.x, [far, far]], y: [...sample.y, 1 + 2 * far] });
   expectClose(fitAt(1e9).coefficients, fitAt(1e4).coefficients, 1e-3);
+});
+
+test("an absurd row that a low breakdown point lets in leaves a result", () => {
+  const data = { x: [...sample.x, [20, 20]], y: [...sample.y, 1e300] };
+  for (const fit of [fitS, fitTau, fitMM])
+    expect(fit(data, { breakdown: 0.01 }).coefficients.every(Number.isFinite)).toBe(true);
 });
 
 test("just under half the rows on a plane is not an exact fit", () => {

@@ -162,6 +162,15 @@ function wholeFit(design: Design, fallback: Float64Array): Refit {
   return whole;
 }
 
+/**
+ * A large group of outliers inflates the pilot's scale, so its nearest members get into the refit and hide the next.
+ * A tenth of the rows inflates it by about 13%. Fewer than 20 may be the rows that a small sample's fit drops by chance,
+ * and a clean sample has about one borderline row, so up to two are no sign of more.
+ */
+function hidesMore({ rowCount }: Design, { outliers, borderline }: Flags): boolean {
+  return outliers.length >= Math.max(20, rowCount / 10) && borderline.length > 2;
+}
+
 export interface Screening extends Flags {
   /** Least squares on the rows that are not flagged. */
   readonly clean: Refit;
@@ -175,8 +184,7 @@ export function flagSimultaneously(design: Design, refit: Refit, alpha: number):
   const tail = alpha / design.rowCount;
   const fallback = refit.fit.coefficients;
   let flags = flagByDeletion(design, refit, tail);
-  // A large group of outliers inflates the pilot's scale, so its nearest members get into the refit and hide the next.
-  if (flags.outliers.length >= Math.max(20, design.rowCount / 10) && flags.borderline.length > 2) {
+  if (hidesMore(design, flags)) {
     flags = flagByDeletion(design, reweight(design, { ...refit.fit, scale: refit.scale }), tail);
   }
   const candidates = flags.outliers;

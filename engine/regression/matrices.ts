@@ -11,14 +11,14 @@ export const entriesOf = (matrix: Matrix): Float64Array => Float64Array.from(mat
 
 /** A symmetric matrix with `change` applied to its eigenvalues; all NaN if it is not finite. */
 export function mapEigenvalues(symmetric: Matrix, change: (value: number) => number): Matrix {
-  if (!Number.isFinite(symmetric.sum())) return symmetric.clone().fill(NaN);
-  const { eigenvectorMatrix, realEigenvalues } = new EigenvalueDecomposition(symmetric, {
+  // Squares of the entries that an absurd row leaves would overflow in the decomposition.
+  const size = Math.max(symmetric.max(), -symmetric.min()) || 1;
+  if (!Number.isFinite(size + symmetric.sum())) return symmetric.clone().fill(NaN);
+  const { eigenvectorMatrix, realEigenvalues } = new EigenvalueDecomposition(Matrix.div(symmetric, size), {
     assumeSymmetric: true,
   });
-  return eigenvectorMatrix
-    .clone()
-    .mulRowVector(realEigenvalues.map(change))
-    .mmul(eigenvectorMatrix.transpose());
+  const changed = realEigenvalues.map((value) => change(value * size));
+  return eigenvectorMatrix.clone().mulRowVector(changed).mmul(eigenvectorMatrix.transpose());
 }
 
 /** The sum over the rows of each one's factor times xxᵀ, in the coordinates where x is `root`ᵀx. */

@@ -3,7 +3,7 @@ import { briefResiduals } from "../linalg/least-squares";
 import type { Design } from "../model/design";
 import { type Pilot, type Refit, reweight, type Screening } from "./flags";
 
-/** In scales. A fit that leans less than this is still nearer the other rows than most of them are to their own plane. */
+/** In scales. Just over the median size of a normal residual, 0.67: the fit is further off than a typical row is. */
 const FAR_PULL = 0.75;
 /** In scales: the least lean worth a warning when the rows that cause it are all on one side. */
 const SIDEWAYS_PULL = 0.5;

@@ -1,7 +1,7 @@
 import { smoothFallbackFit } from "./fallback";
 import { withWarnings } from "../model/fit";
 import { robustDesign } from "./few-rows";
-import type { Design, RegressionData } from "../model/design";
+import { type Design, type RegressionData, ROWS_A_TERM } from "../model/design";
 import { residualsOf } from "../linalg/least-squares";
 import { ignoredOptions, progressStage } from "../core/options";
 import { rhoForBreakdown } from "../rho";
@@ -18,9 +18,12 @@ export type TauSettings = MMSettings;
 export type TauOptions = OptionsFor<TauSettings>;
 export type TauFit = SmoothFit<TauSettings>;
 
-/** FSDA's target, the breakdown point. Under five rows a term it is lowered, or the plane would fit the scale away. */
+/**
+ * FSDA's target, the breakdown point. With few rows it falls in proportion to the degrees of freedom, as an S scale's
+ * does, or the plane would fit the scale away. The two pieces meet at `ROWS_A_TERM`.
+ */
 function tauTarget({ rowCount, termCount }: Design, breakdown: number): number {
-  return breakdown * Math.min(1, 1.25 * (1 - termCount / rowCount));
+  return breakdown * Math.min(1, (1 - termCount / rowCount) / (1 - 1 / ROWS_A_TERM));
 }
 
 export function tauCriterionFor(design: Design, settings: TauSettings): Criterion {
