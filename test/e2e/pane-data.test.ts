@@ -86,7 +86,7 @@ test("filtered rows count unless the user says otherwise", async () => {
   await pane.tick(/Include the 15 hidden or filtered rows/, false);
   await pane.sees("105 rows used, 15 skipped");
   // The filter changes after the data step has read it.
-  await host.hideRows([2]);
+  await host.hideRows([2, ...BARGAIN_ROWS.slice(1)]);
   expect(await pane.run()).toMatch(/^1 of 104 rows/);
   await pane.click("Columns on a new sheet");
   await pane.sees("The columns are on the sheet");
