@@ -5,15 +5,26 @@ import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { checkChoice, checkInteger, checkSeed } from "../../engine/core/options";
 import { multivariatePower, multivariateSize, regressionSize } from "./defaults";
+import { discreteSize } from "./discrete";
 import { type Part, runCell, type Summaries } from "./experiment";
+import { coarseSize, inference, pullWarning } from "./inference";
 import { fastLts, satman } from "./large";
-import { tortiPower, tortiSize } from "./torti";
+import { cellsSize, realCells, wholeTables } from "./real-cells";
+import { tortiPower, tortiSize, tortiSmall } from "./torti";
 
 const PARTS: Record<string, Part> = {
+  "real-cells": realCells,
+  "whole-tables": wholeTables,
+  "cells-size": cellsSize,
   "regression-size": regressionSize,
   "multivariate-size": multivariateSize,
+  "coarse-size": coarseSize,
+  discrete: discreteSize,
+  inference,
+  "pull-warning": pullWarning,
   "multivariate-power": multivariatePower,
   "torti-size": tortiSize,
+  "torti-small": tortiSmall,
   "torti-power": tortiPower,
   "fast-lts": fastLts,
   satman,
