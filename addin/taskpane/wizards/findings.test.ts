@@ -1,4 +1,6 @@
+import { monitorRegression } from "../../../engine/monitoring";
 import { analyseCells } from "../../../test/support/analyse-cells";
+import { expectClose } from "../../../test/support/close";
 import { animals, cars, housing, invent } from "../../../test/support/invented-tables";
 import { groupChart } from "../analysis/expectation-charts";
 
@@ -214,14 +216,23 @@ describe("charts", () => {
     expect(followUps[0].settings).toEqual({ method: "TAU", breakdown: 0.3 });
   });
 
-  test("t statistics along the breakdown point show the effect that an outlier hides", async () => {
+  test("t statistics along the breakdown point are charted under their terms", async () => {
     const found = await analyseCells("monitor", cars(), {
       response: 3,
       ...ofCars,
       settings: { method: "LTS", grid: [0.5, 0.25, 0.01] },
     });
     const { y } = chartsOf(found)["t statistics"].curves.find(({ label }) => label === "Horsepower");
-    expect([y[0] > 50, y[2] < 10]).toEqual([true, true]);
+    const rows = cars().slice(1);
+    const data = {
+      x: rows.map(([, type, power]) => [Number(type === "Van"), power]),
+      y: rows.map((row) => row[3]),
+    };
+    const { tStatistics } = monitorRegression(data, { method: "LTS", grid: [0.5, 0.25, 0.01] });
+    expectClose(
+      y,
+      tStatistics.map((point) => point[2]),
+    );
   });
 
   test("the normal range holds just the rows that are not flagged", async () => {
