@@ -1,5 +1,5 @@
 // A wrong cell also upsets the models of the other columns, so each row's suspects are narrowed to its culprits.
-import type { NumberColumn } from "./columns";
+import { isInBulk, type NumberColumn } from "./columns";
 import { type Evidence, oddsOf, type Rates, SLIGHT, USUAL_RATES, wrongDensity } from "./evidence";
 import { type ColumnModel, DOUBTED, type Hidden } from "./model";
 
@@ -86,6 +86,19 @@ export function findSuspects(
   return [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, listed));
 }
 
+/** Mistakes do not keep hitting on the same ordinary value: that many times, it is a habit of the table. */
+const HABIT = 6;
+
+/** Whether a cell's value is not 0, and lies in the bulk of its column. */
+const isCommon = (column: NumberColumn, row: number): boolean => column.values[row] !== 0 && isInBulk(column, row);
+
+function withoutHabits(suspects: readonly Suspect[]): Suspect[] {
+const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
+const counts = new Map<string, number>();
+for (const key of suspects.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+return suspects.filter((each) => (counts.get(keyOf(each)) ?? 0) < HABIT || !isCommon(each.model.column, each.row));
+}
+
 /** Slips come in numbers or not at all, so the table itself says how common they are (empirical Bayes). */
 function ratesIn(suspects: readonly Suspect[], cellCount: number): Rates {
   let rates = USUAL_RATES;
@@ -102,7 +115,8 @@ function ratesIn(suspects: readonly Suspect[], cellCount: number): Rates {
  * The suspects that are likelier wrong than right. So that a clean table gets no list, one of them must be beyond
  * chance for the whole table; the rest are held to a false discovery rate (Benjamini and Hochberg 1995).
  */
-export function convict(suspects: readonly Suspect[], cellCount: number): Suspect[] {
+export function convict(all: readonly Suspect[], cellCount: number): Suspect[] {
+const suspects = withoutHabits(all);
   const rates = ratesIn(suspects, cellCount);
   const likely = suspects
     .filter(({ evidence }) => oddsOf(evidence, rates) > LIKELY)
