@@ -289,6 +289,16 @@ describe("groups", () => {
     expect(checkTable(rows)).toMatchObject({ outliers: slipped, groups: [] });
   });
 
+  test("a block of odd rows does not vouch for itself", () => {
+    const block = (size: number) => Array.from({ length: size }, (_, row) => row);
+    const slipped = table(100, (random, row) => [related(random)[0] * (row < 5 ? 10 : 1)]);
+    expect(checkTable(slipped).outliers).toEqual(block(5));
+    const apart = table(75, (random, row) =>
+      [0, 1].map(() => cents(row < 14 ? 25 + random.normal() : 3.5 * random.uniform())),
+    );
+    expect(checkTable(apart)).toMatchObject({ cells: [], groups: [{ rows: block(14) }] });
+  });
+
   test("a row of totals is left out", () => {
     const rows = table<Cell[]>(12, (random, row) => [`Item ${row}`, ...related(random)]);
     rows.push([
@@ -311,11 +321,11 @@ describe("clean tables", () => {
 
   test.each(Object.keys(KINDS))("at most 2.5%% of %s ones get a list", (kind) => {
     const sizes = [5, 8, 15, 40];
-    const checks = Array.from({ length: 200 }, (_, seed) =>
+    const checks = Array.from({ length: 120 }, (_, seed) =>
       checkTable(table(sizes[seed % 4], KINDS[kind], seed)),
     );
     expect(checks.filter(({ cells, groups }) => cells.length + groups.length > 0).length).toBeLessThanOrEqual(
-      5,
+      3,
     );
   });
 

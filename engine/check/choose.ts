@@ -14,6 +14,8 @@ const TRIED = 3;
 const SHORTLIST = 30;
 const BINS = 8;
 const LEAST_PROMISE = 4;
+/** The promise a row that neighbours must show, which one block of odd rows does not give them. */
+const SERIAL = 0.1;
 const MAX_TERMS = 4;
 /** In most tables the order of the rows means nothing, so it must gain this much more than a column. */
 const ORDER_PRICE = 3;
@@ -152,7 +154,9 @@ export class FormChooser {
       open = open.sort((first, second) => second.promise - first.promise).slice(0, SHORTLIST);
       // A column that is much like one already chosen shows little promise, yet may add much.
       const worthTrying = ({ candidate, promise }: (typeof open)[number]): boolean =>
-        promise > LEAST_PROMISE || (candidate.predictor.kind === "number" && current !== this.plain[0]);
+        promise >
+          LEAST_PROMISE + (candidate.predictor.kind === "neighbours" ? SERIAL * this.rows.length : 0) ||
+        (candidate.predictor.kind === "number" && current !== this.plain[0]);
       const tried = open
         .filter(worthTrying)
         .slice(0, TRIED)
@@ -182,10 +186,10 @@ export class FormChooser {
         // Rows that lack the predictor fall back on the other terms, but few rows must not shape the choice for all.
         if (!regression.feasible || regression.rows.length < current.regression.rows.length / 2) break;
         const trial = this.assess(regression.refine(2));
-        const price =
-          (widthOf(term) * Math.log(this.rows.length)) / 2 +
-          (predictor.kind === "neighbours" ? ORDER_PRICE : 0);
-        const gain = Math.max(gainOver(trial, current), gainInMost(trial, current)) - price;
+        const inAll = gainOver(trial, current);
+        const gross =
+          predictor.kind === "neighbours" ? inAll - ORDER_PRICE : Math.max(inAll, gainInMost(trial, current));
+        const gain = gross - (widthOf(term) * Math.log(this.rows.length)) / 2;
         if (gain > bestGain) [best, bestGain] = [trial, gain];
       }
     }

@@ -2,9 +2,10 @@
 import { formatValue } from "../auto/reasons";
 import { median, rowsWhere } from "../core/select";
 import { listOf } from "../core/wording";
-import { bulkOf, isClearOfZero, leastGroup, type NumberColumn } from "./columns";
+import { bulkOf, isClearOfZero, leastGroup, type NumberColumn, quantileOf } from "./columns";
 import type { Judge } from "./evidence";
 import { type ColumnModel, DOUBTED } from "./model";
+import { type Scale, scalesFor, shortestHalf } from "./scale";
 
 export interface Cluster {
   readonly column: NumberColumn;
@@ -30,7 +31,7 @@ interface Span {
  * normal to either part.
  * @param sorted ascending
  */
-function minorityAbove(sorted: Float64Array, least: number): Span | undefined {
+function minorityAbove(sorted: Float64Array, least: number, margin: number): Span | undefined {
   const count = sorted.length;
   // A few wild values must not widen either part.
   const [floor, ceiling] = [sorted[least >> 2], sorted[count - 1 - (least >> 2)]];
@@ -55,23 +56,32 @@ function minorityAbove(sorted: Float64Array, least: number): Span | undefined {
   const distance = mean(cut, count) - mean(0, cut);
   // A skewed column cuts into parts that lie about 1.5 times their summed widths apart; few rows may reach more.
   const needed = 2.1 + 2 / Math.sqrt(count - cut);
-  if (distance < needed * (main + Math.max(minor, main))) return undefined;
+  if (distance < margin * needed * (main + Math.max(minor, main))) return undefined;
   return { from: sorted[cut - 1] / 2 + sorted[cut] / 2, to: mean(cut, count) + 5 * Math.max(main, minor) };
 }
 
+/** How much further apart a group must lie where a wandering series, or skew, could have made it. */
+const WIDE_MARGIN = 1.5;
+
+/** The bit of a model's neighbours. They are hidden here, or a block of odd rows would explain itself. */
+const neighboursIn = ({ predictors }: ColumnModel): number =>
+  predictors.reduce((bits, { kind }, term) => (kind === "neighbours" ? 1 << term : bits), 0);
+
 const judgeOf = (model: ColumnModel, row: number, alone: boolean): Judge =>
-  alone ? model.judge() : model.judge(model.blanksOf(row, DOUBTED));
+  alone ? model.judge() : model.judge(model.blanksOf(row, DOUBTED) | neighboursIn(model));
 
 export function describeCluster(model: ColumnModel, rows: readonly number[], alone: boolean): Cluster {
-  const { column, predictors } = model;
+  const { column } = model;
+  const predictors = model.predictors.filter(({ kind }) => kind !== "neighbours");
   const some = rows.slice(0, 200);
   const value = median(some.map((row) => column.values[row]));
   const expected = median(some.map((row) => judgeOf(model, row, alone).expectedAt(row)));
   const amounts = `about ${formatValue(value)} against ${formatValue(expected)}`;
   const subject = `${value > expected ? "high" : "low"} ${column.name}`;
-  const trait = alone
-    ? `${subject} (${amounts} in the rest)`
-    : `${subject} for ${listOf(predictors.map(({ name }) => name))} (${amounts} expected)`;
+  const trait =
+    alone || predictors.length === 0
+      ? `${subject} (${amounts} in the rest)`
+      : `${subject} for ${listOf(predictors.map(({ name }) => name))} (${amounts} expected)`;
   const power = Math.abs(Math.log10(value / expected));
   const isShifted = power > 1.5 && Math.abs(power - Math.round(power)) < 0.15;
   return {
@@ -83,20 +93,43 @@ export function describeCluster(model: ColumnModel, rows: readonly number[], alo
   };
 }
 
-function clustersBy(model: ColumnModel, alone: boolean): Cluster[] {
-  const { errors } = (alone ? model.judge() : model.judge(0)).regression;
+/**
+ * @param errors of the rows learnt from, in spreads
+ * @param errorAt the like for any row
+ */
+function clustersBy(
+  model: ColumnModel,
+  alone: boolean,
+  errors: ArrayLike<number>,
+  errorAt: (row: number) => number,
+  margin = 1,
+): Cluster[] {
   const least = leastGroup(errors.length);
   if (least > MAX_SHARE * errors.length) return [];
   const ascending = new Float64Array(errors).sort();
   return [1, -1].flatMap((side) => {
-    const span = minorityAbove(side > 0 ? ascending : ascending.map((error) => -error).reverse(), least);
+    const span = minorityAbove(
+      side > 0 ? ascending : ascending.map((error) => -error).reverse(),
+      least,
+      margin,
+    );
     if (!span) return [];
     const rows = rowsWhere(model.column.values.length, (row) => {
-      const error = model.covers(row) ? side * judgeOf(model, row, alone).errorAt(row) : NaN;
+      const error = model.covers(row) ? side * errorAt(row) : NaN;
       return error > span.from && error <= span.to;
     });
     return rows.length < least ? [] : describeCluster(model, [...rows], alone);
   });
+}
+
+function clustersAlone(model: ColumnModel, scale: Scale, margin: number): Cluster[] {
+  const { sorted, values } = model.column;
+  const centre = scale.apply(quantileOf(sorted, 0.5));
+  const spread = shortestHalf(sorted, scale) / 1.349;
+  const errorOf = (value: number): number => (scale.apply(value) - centre) / spread;
+  return spread > 0
+    ? clustersBy(model, true, sorted.map(errorOf), (row) => errorOf(values[row]), margin)
+    : [];
 }
 
 /** Zeros so far below the other values that they are unlikely to be measurements. */
@@ -113,11 +146,17 @@ function zeroCluster(column: NumberColumn): Cluster[] {
 /** The rows of a column that lie apart from what its model expects, or else from the rest of the column. */
 export function clustersIn(model: ColumnModel): Cluster[] {
   const { predictors, column } = model;
-  const unexpected = predictors.length > 0 ? clustersBy(model, false) : [];
-  // A step in a series, or a difference between categories, is no news.
-  const explained = predictors.some(({ source }) => source?.kind !== "measure");
-  return [
-    ...(unexpected.length > 0 || explained ? unexpected : clustersBy(model, true)),
-    ...zeroCluster(column),
-  ];
+  const { scale } = model.plainForm;
+  const errorAt = (row: number): number => judgeOf(model, row, false).errorAt(row);
+  const neighbours = neighboursIn(model);
+  const hasOthers = predictors.some(({ kind }) => kind !== "neighbours");
+  let found = hasOthers ? clustersBy(model, false, model.judge(neighbours).regression.errors, errorAt) : [];
+  // A difference between categories, or from one time to another, is no news.
+  if (predictors.every(({ kind, source }) => kind === "neighbours" || source?.kind === "measure")) {
+    if (found.length === 0) found = clustersAlone(model, scale, neighbours ? WIDE_MARGIN : 1);
+    // A logarithm may have been chosen just because it draws a high group in.
+    if (found.length === 0 && scale.kind !== "plain")
+      found = clustersAlone(model, scalesFor(column.sorted)[0], WIDE_MARGIN);
+  }
+  return [...found, ...zeroCluster(column)];
 }

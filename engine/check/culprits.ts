@@ -90,13 +90,16 @@ export function findSuspects(
 const HABIT = 6;
 
 /** Whether a cell's value is not 0, and lies in the bulk of its column. */
-const isCommon = (column: NumberColumn, row: number): boolean => column.values[row] !== 0 && isInBulk(column, row);
+const isCommon = (column: NumberColumn, row: number): boolean =>
+  column.values[row] !== 0 && isInBulk(column, row);
 
 function withoutHabits(suspects: readonly Suspect[]): Suspect[] {
-const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
-const counts = new Map<string, number>();
-for (const key of suspects.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-return suspects.filter((each) => (counts.get(keyOf(each)) ?? 0) < HABIT || !isCommon(each.model.column, each.row));
+  const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
+  const counts = new Map<string, number>();
+  for (const key of suspects.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return suspects.filter(
+    (each) => (counts.get(keyOf(each)) ?? 0) < HABIT || !isCommon(each.model.column, each.row),
+  );
 }
 
 /** Slips come in numbers or not at all, so the table itself says how common they are (empirical Bayes). */
@@ -116,7 +119,7 @@ function ratesIn(suspects: readonly Suspect[], cellCount: number): Rates {
  * chance for the whole table; the rest are held to a false discovery rate (Benjamini and Hochberg 1995).
  */
 export function convict(all: readonly Suspect[], cellCount: number): Suspect[] {
-const suspects = withoutHabits(all);
+  const suspects = withoutHabits(all);
   const rates = ratesIn(suspects, cellCount);
   const likely = suspects
     .filter(({ evidence }) => oddsOf(evidence, rates) > LIKELY)

@@ -7,8 +7,8 @@ import { bumpDensity, fitTail, strayDensity, type Tail, tailDensity } from "./ta
 /** Errors within this many spreads are never worth a second look. */
 export const ORDINARY = 2;
 
-/** Summed degrees of freedom of the two tails up to which errors are far from normal. */
-const UNTIDY = 18;
+/** Summed reciprocals of degrees of freedom from which errors are far from normal: 7 on both sides, or 3 on one. */
+const UNTIDY = 0.28;
 /** The share of a column that may be mistakes other than slips. */
 const FEW = 0.015;
 /** The chance that normal errors have several which stand clear of the rest. */
@@ -43,6 +43,8 @@ export interface Errors {
   readonly normal: NormalErrors;
   /** The share of rows to which the predictors do not seem to apply. */
   readonly exceptions: number;
+  /** Whether the errors are far from normal. */
+  readonly isUntidy: boolean;
 }
 
 /** A fitted row's error once its decimal point is moved towards the centre, and how much the move stretches it. */
@@ -77,8 +79,9 @@ export function learnErrors(column: NumberColumn, regression: Regression): Error
   );
   const sizes = new Float64Array(regular.map(Math.abs)).sort();
   // Beside normal errors, strays are mistakes. Beside heavy tails or exact fits, more than a few are a habit.
-  const isUntidy = below.shape.degrees + above.shape.degrees <= UNTIDY || quantileOf(sizes, 0.5) < 0.3;
+  const isUntidy =
+    1 / below.shape.degrees + 1 / above.shape.degrees >= UNTIDY || quantileOf(sizes, 0.5) < 0.3;
   const far = unexplained.filter((error) => tailDensity(tailOf(error), error) < 0.05 * strayDensity(error));
   const exceptions = isUntidy ? Math.max(0, (far.length - 2) / errors.length - FEW) : 0;
-  return { tails: [below, above], normal: normalErrors(sizes, size), exceptions };
+  return { tails: [below, above], normal: normalErrors(sizes, size), exceptions, isUntidy };
 }

@@ -41,7 +41,7 @@ export function unrelatedDensity({ sorted }: NumberColumn): (value: number) => n
 
 /** A regression with the tails of its errors, which can weigh a cell. */
 export class Judge {
-  private readonly errors: Errors;
+  readonly errors: Errors;
   private readonly unrelated: (value: number) => number;
 
   /** @param alone the judge of the same column without predictors */

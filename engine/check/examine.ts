@@ -3,8 +3,8 @@ import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
 import { rowsWhere } from "../core/select";
 import type { Cluster } from "./clusters";
-import type { NumberColumn } from "./columns";
-import { convict, findSuspects } from "./culprits";
+import { isInBulk, type NumberColumn } from "./columns";
+import { convict, findSuspects, isSlip } from "./culprits";
 import { joinClusters, setClustersApart } from "./groups";
 import { Blame } from "./identities/breaches";
 import { BROKEN, type Identity } from "./identities/identity";
@@ -114,10 +114,14 @@ export class Examination {
     ];
     const { clusters, singles } = setClustersApart(models, suspects, this.isListed, contexts);
     for (const suspect of singles) {
-      const { column } = suspect.model;
+      const { model, row, blanks } = suspect;
+      const { column } = model;
       const addsUp = this.identities.some(
-        (each) => each.columns.includes(column) && each.missAt(suspect.row) <= BROKEN,
+        (each) => each.columns.includes(column) && each.missAt(row) <= BROKEN,
       );
+      // An ordinary value that adds up is better evidence than a model that often misses.
+      if (addsUp && isInBulk(column, row) && !isSlip(suspect) && model.judge(blanks).errors.isUntidy)
+        continue;
       this.list(column, cellOfSuspect(suspect, addsUp));
     }
     return clusters;

@@ -18,6 +18,8 @@ const RIDGE = 1e-4;
 const WILD = 8;
 /** The least spread, as a share of the column's shortest half: no broken line follows a curve more closely. */
 const LEAST_SPREAD = 0.005;
+/** Likewise where most rows repeat the row above, since a run may be one row long. */
+const LEAST_BETWEEN_RUNS = 0.1;
 /** The share of an extrapolation that is added to the spread. */
 const BEYOND = 0.2;
 /** Twice James and Stein's, so that chance seldom makes the spread uneven. */
@@ -105,7 +107,10 @@ export class Regression {
     this.coefficients = new Float64Array(size);
     this.trend = new Float64Array(size);
     this.inverse = blankList(size * size);
-    this.leastSpread = Math.max(LEAST_SPREAD * shortestHalf(column.sorted, scale), 1e-12);
+    this.leastSpread = Math.max(
+      (column.hasRuns ? LEAST_BETWEEN_RUNS : LEAST_SPREAD) * shortestHalf(column.sorted, scale),
+      1e-12,
+    );
   }
 
   /** Whether there are enough rows for so many coefficients. */

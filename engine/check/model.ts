@@ -1,3 +1,4 @@
+import { rowsWhere } from "../core/select";
 import { type Candidate, CHOOSING_ROWS, errorsFromMedian, FormChooser } from "./choose";
 import type { Category, NumberColumn } from "./columns";
 import { type Evidence, Judge, oddsOf, SLIGHT } from "./evidence";
@@ -103,13 +104,24 @@ export class ColumnModel {
   }
 }
 
-/** Marks the cells that are far out in their own column, so that they mislead no other column's model. */
+/** The step from one row to the next, in spreads, within which a series runs smoothly. */
+const SMOOTH = 0.5;
+
+/** Marks the cells that are far out in their own column, so that they mislead no other cell's model. */
 function doubtExtremes(model: ColumnModel): void {
   const { values, doubted } = model.column;
   const judge = model.judge();
-  for (let row = 0; row < values.length; row++) {
-    if (model.covers(row) && !judge.isOrdinary(row) && oddsOf(model.weigh(row)) > 1) doubted[row] = 1;
-  }
+  const extremes = rowsWhere(
+    values.length,
+    (row) => model.covers(row) && !judge.isOrdinary(row) && oddsOf(model.weigh(row)) > 1,
+  ).filter((row) => !doubted[row]);
+  for (const row of extremes) doubted[row] = 1;
+  // A series may climb to an extreme by small steps.
+  const follow = (row: number, from: number): void => {
+    if (doubted[from] === 0 && Math.abs(judge.errorAt(row) - judge.errorAt(from)) < SMOOTH) doubted[row] = 0;
+  };
+  for (const row of extremes) follow(row, row - 1);
+  for (const row of extremes.reverse()) follow(row, row + 1);
 }
 
 /**

@@ -65,11 +65,14 @@ export function peersPredictor(category: Category, { values, usual }: NumberColu
 export function neighboursPredictor({ values, doubted }: NumberColumn): Predictor {
   let low = NaN;
   let high = NaN;
+  // Cells in doubt are left out, or a block of mistakes would vouch for itself.
+  const trusted = (row: number): number =>
+    row >= 0 && row < values.length && !doubted[row] ? values[row] : NaN;
   const bracket = (row: number): void => {
-    const above = row > 0 ? values[row - 1] : NaN;
-    const below = row + 1 < values.length ? values[row + 1] : NaN;
-    const farAbove = row > 1 ? values[row - 2] : NaN;
-    const farBelow = row + 2 < values.length ? values[row + 2] : NaN;
+    const above = trusted(row - 1);
+    const below = trusted(row + 1);
+    const farAbove = trusted(row - 2);
+    const farBelow = trusted(row + 2);
     const four = !Number.isNaN(farAbove + farBelow);
     const first = four ? Math.max(Math.min(above, farAbove), Math.min(below, farBelow)) : above;
     const second = four ? Math.min(Math.max(above, farAbove), Math.max(below, farBelow)) : below;
@@ -86,10 +89,8 @@ export function neighboursPredictor({ values, doubted }: NumberColumn): Predicto
     // At a step between two runs, a cell need only agree with one side.
     nearest(row) {
       bracket(row);
-      for (const next of [row - 1, row + 1]) {
-        if (!doubted[next]) [low, high] = [Math.min(low, values[next]), Math.max(high, values[next])];
-      }
-      return Math.min(Math.max(values[row], low), high);
+      const sides = [values[row - 1], values[row + 1]];
+      return Math.min(Math.max(values[row], Math.min(low, ...sides)), Math.max(high, ...sides));
     },
   };
 }

@@ -54,7 +54,8 @@ function unusualValues(column: NumberColumn): CheckedCell[] {
   const counts = tally(values);
   const [low, high] = bulkOf(sorted);
   const range = usualRange(column);
-  const rare = Math.max(1, values.length / 50);
+  // A value that many rows hold is meant, as a bulk order among small ones is.
+  const rare = Math.max(1, Math.min(values.length / 50, Math.max(25, values.length / 400)));
   // Fewer rows say less about where a column ends; and one that hardly changes says nothing about its steps.
   const least = kind === "years" ? 10 : kind === "dates" ? 365 : high > low ? digits.unit : Math.abs(high);
   const width = Math.max(high - low, least) * (1 + 10 / sorted.length);

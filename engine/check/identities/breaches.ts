@@ -3,7 +3,7 @@ import { formatExpected, guessCause } from "../../auto/reasons";
 import { type NumberColumn, quantileOf, tally } from "../columns";
 import { type ColumnModel, DOUBTED } from "../model";
 import type { CheckedCell } from "../result";
-import { cellOf, exactly, REPAIRS, tidy } from "../rules";
+import { cellOf, exactly, REPAIRS, showNumber, tidy } from "../rules";
 import { BROKEN, type Identity } from "./identity";
 
 /** Support is the logarithm of a likelihood ratio. These are rough: only their order matters much. */
@@ -36,7 +36,8 @@ export class Blame {
     const value = column.values[row];
     const expectation = exactly(column, row, implied, Math.min(tolerance, Math.abs(value - implied) / 2));
     const cause =
-      guessCause(value, expectation) ?? `The rest of the row gives ${formatExpected(value, implied)}.`;
+      guessCause(value, expectation) ??
+      `The rest of the row gives ${column.digits.unit > 0 && column.digits.fits(implied) ? showNumber(implied) : formatExpected(value, implied)}.`;
     return [column, cellOf(column, row, expectation, `Breaks ${identity.describe()}. ${cause}`)];
   }
 
