@@ -2,10 +2,11 @@ import { rangeAt } from "./batch";
 import {
   type Block,
   FONT_SIZES,
+  holdsNumbers,
+  runOnPart,
   LINE_HEIGHT,
   PAGE,
   type SheetLayout,
-  shownCells,
   type TableBlock,
   totalOf,
   widthOf,
@@ -79,13 +80,21 @@ function styleTable(sheet: Excel.Worksheet, block: TableBlock, area: Area): void
     format.font.bold = true;
     format.font.color = ACCENT;
     format.fill.color = HEADER_FILL;
-    const body = shownCells(block).slice(1);
-    for (let column = 0; column < area.columnCount; column++) {
-      if (!body.some((row) => typeof row[column] === "number")) continue;
-      rangeAt(sheet, sliceColumns(headings, column, 1)).format.horizontalAlignment = "Right";
+    for (let column = Number(prose); column < area.columnCount; column++) {
+      if (holdsNumbers(block, column))
+        rangeAt(sheet, sliceColumns(headings, column, 1)).format.horizontalAlignment = "Right";
+      else if (column > Number(prose) && holdsNumbers(block, column - 1)) {
+        // Text would otherwise touch the number before it.
+        Object.assign(rangeAt(sheet, sliceColumns(area, column, 1)).format, {
+          horizontalAlignment: "Left",
+          indentLevel: 1,
+        });
+      }
     }
   }
   if (!prose) return;
+  const runOn = runOnPart(block, area);
+  if (runOn) rangeAt(sheet, runOn).merge(true);
   const { format } = rangeAt(sheet, area);
   format.wrapText = true;
   format.verticalAlignment = "Top";

@@ -1,7 +1,8 @@
 /** What goes on a new sheet, and where. */
+import { format as formatNumber } from "numfmt";
 import { sizeOf, type WritableCell, type WritableGrid } from "./cell-input";
 import { chartNumbers, type Illustration, type NativeChart } from "./chart";
-import { type Area, lastColumn, lastRow } from "./sheet-range";
+import { type Area, lastColumn, lastRow, sliceColumns } from "./sheet-range";
 import type { ColumnFormat } from "./write-chunks";
 
 interface Placed {
@@ -15,6 +16,8 @@ export interface TextBlock extends Placed {
   /** A finding, a note and a caption wrap across the width of their stack. */
   readonly kind: "title" | "heading" | "finding" | "note" | "caption";
   readonly text: WritableCell;
+  /** What a formula gives now, to choose the height by. */
+  readonly preview?: string;
 }
 
 export interface TableBlock extends Placed {
@@ -49,7 +52,11 @@ const MIN_NOTE_COLUMNS = 5;
 const MAX_NOTE_COLUMNS = 8;
 /** Widths and heights come from this many rows of a table. */
 const MEASURED_ROWS = 200;
-const CHARACTERS = { least: 9, most: 40, heading: 12 } as const;
+/** A column's width. A formula's text cannot wrap, as its row would not grow with it. */
+const CHARACTERS = { least: 6, most: 38, heading: 12, liveText: 80 } as const;
+/** A page of text is laid out this wide and printed smaller, which leaves room for a chart below it. */
+const TEXT_WIDTH = PAGE.width / 0.82;
+const BOLD_WIDTH = 1.1;
 
 export const numbersBlock = (chart: NativeChart): TableBlock => ({
   kind: "table",
@@ -66,6 +73,24 @@ export function cellsOf(block: Block): WritableGrid {
 
 export const shownCells = ({ preview, cells }: TableBlock): WritableGrid =>
   (preview ?? cells).slice(0, MEASURED_ROWS);
+
+export const holdsNumbers = (block: TableBlock, column: number): boolean =>
+  shownCells(block).some((row) => typeof row[column] === "number");
+
+const lastOf = ({ cells }: TableBlock): number => cells[0].length - 1;
+
+/** Whether a table ends in text that may run on across further columns, rather than widen its own. */
+function canRunOn(block: Block): block is TableBlock {
+  if (block.kind !== "table" || !block.prose || block.cells.length > MEASURED_ROWS) return false;
+  return block.header === false || !holdsNumbers(block, lastOf(block));
+}
+
+/** The cells that a table's last column runs across, if it does. */
+export function runOnPart(block: TableBlock, area: Area): Area | undefined {
+  return block.prose && area.columnCount > lastOf(block) + 1
+    ? sliceColumns(area, lastOf(block), Infinity)
+    : undefined;
+}
 
 export interface SheetLayout {
   /** For each block. */
@@ -91,7 +116,7 @@ export function layOut(blocks: readonly Block[]): SheetLayout {
     const placed = stackUp(stack, top, widths.length);
     const columnCount = Math.max(...placed.map((area) => area.columnCount));
     areas.push(...placed);
-    widths.push(...fittingWidths(stack, columnCount));
+    widths.push(...fittingWidths(stack, placed, columnCount));
     if (place > 0) continue;
     printed = { ...printed, columnCount, rowCount: lastRow(placed[placed.length - 1]) + 1 };
     top = placed[stack.map(({ kind }) => kind).lastIndexOf("heading")]?.rowIndex ?? 0;
@@ -109,44 +134,53 @@ function stackUp(stack: readonly Block[], top: number, columnIndex: number): Are
       above === "heading" ||
       block.kind === "caption" ||
       (block.kind === "note" && (above === "note" || above === "finding"));
+    const spans = wraps(block) || block.kind === "chart" || canRunOn(block);
     areas.push({
       rowIndex: at === 0 ? top : lastRow(areas[at - 1]) + (isClose ? 1 : 2),
       columnIndex,
       rowCount: sizes[at].rowCount,
-      columnCount:
-        wraps(block) || block.kind === "chart" ? Math.min(widest, MAX_NOTE_COLUMNS) : sizes[at].columnCount,
+      columnCount: Math.max(sizes[at].columnCount, spans ? Math.min(widest, MAX_NOTE_COLUMNS) : 0),
     });
   });
   return areas;
 }
 
-/** Roughly, as a number format would show it. */
-function lengthOf(cell: WritableCell): number {
-  if (typeof cell === "number")
-    return Math.min(18, Math.round(Math.abs(cell)).toLocaleString("en-US").length + 3);
-  return typeof cell === "string" ? cell.length : 0;
+/** A number too wide for its column would show as ####, so it is measured in its format. */
+function lengthOf(cell: WritableCell, format: ColumnFormat, row: number): number {
+  if (typeof cell !== "number") return typeof cell === "string" ? cell.length : 0;
+  const code = (typeof format === "string" ? format : format?.[row]) ?? "General";
+  return formatNumber(code, cell, { throws: false }).length;
 }
 
-function fittingWidths(stack: readonly Block[], columnCount: number): number[] {
+function fittingWidths(stack: readonly Block[], areas: readonly Area[], columnCount: number): number[] {
   const characters = new Array<number>(columnCount).fill(CHARACTERS.least);
-  for (const block of stack) {
-    if (block.kind !== "table") continue;
-    const { prose = false, header = true } = block;
+  stack.forEach((block, at) => {
+    if (block.kind !== "table") return;
+    const { prose = false, header = true, numberFormats = [], preview } = block;
+    const runsOn = runOnPart(block, areas[at]) !== undefined;
+    // Numbers further down may be longer, and a formula's may grow. Headings are bold.
+    const spare = prose ? 0 : 2;
     shownCells(block).forEach((row, r) =>
       row.forEach((cell, c) => {
-        // Prose can wrap, so only a table's body widens a column much, and a list of settings only its first.
-        const isBrief = prose && (header ? r === 0 : c > 0);
-        characters[c] = Math.max(
-          characters[c],
-          Math.min(lengthOf(cell), isBrief ? CHARACTERS.heading : CHARACTERS.most),
-        );
+        const isLast = c === row.length - 1;
+        if (isLast && runsOn) return;
+        const length = lengthOf(cell, numberFormats[c], r - Number(header)) + (header && r === 0 ? 2 : spare);
+        // Headings can wrap, so only a table's body widens a column much.
+        const most =
+          prose && header && r === 0
+            ? CHARACTERS.heading
+            : preview && isLast
+              ? CHARACTERS.liveText
+              : CHARACTERS.most;
+        characters[c] = Math.max(characters[c], Math.min(length, most));
       }),
     );
-  }
+  });
   const widths = characters.map((count) => Math.ceil((count + 2) * CHARACTER_WIDTH));
-  // Text across a few narrow columns would make a tall, thin page.
-  const stretch = stack.some(wraps) ? Math.max(1, PAGE.width / totalOf(widths)) : 1;
-  return widths.map((width) => Math.floor(width * stretch));
+  const last = Math.min(columnCount, MAX_NOTE_COLUMNS) - 1;
+  if (stack.some(wraps))
+    widths[last] += Math.max(0, Math.floor(TEXT_WIDTH - totalOf(widths.slice(0, last + 1))));
+  return widths;
 }
 
 export const totalOf = (lengths: readonly number[]): number =>
@@ -190,14 +224,16 @@ function fittingHeights(
     if (block.kind === "chart") return need(area.rowIndex, block.illustration.height);
     if (block.kind === "table") {
       if (!block.prose) return;
+      const runOn = runOnPart(block, area);
+      const room = (r: number, c: number): number =>
+        widthOf(runOn && c === lastOf(block) ? runOn : sliceColumns(area, c, 1), widths) /
+        (r === 0 ? BOLD_WIDTH : 1);
       return shownCells(block).forEach((row, r) =>
-        row.forEach((cell, c) =>
-          need(area.rowIndex + r, LINE_HEIGHT * linesOf(cell, widths[area.columnIndex + c])),
-        ),
+        row.forEach((cell, c) => need(area.rowIndex + r, LINE_HEIGHT * linesOf(cell, room(r, c)))),
       );
     }
     const scale = FONT_SIZES[block.kind] / FONT_SIZES.note;
-    const lines = wraps(block) ? linesOf(block.text, widthOf(area, widths) / scale) : 1;
+    const lines = wraps(block) ? linesOf(block.preview ?? block.text, widthOf(area, widths) / scale) : 1;
     need(area.rowIndex, lines * scale * LINE_HEIGHT + 3);
   });
   return heights;

@@ -55,7 +55,12 @@ export class Drawing {
       const shape = addPicture(sheet, picture).load("id");
       await context.sync();
       this.find = (later) => later.shapes.getItem(shape.id);
-      placePicture(shape, picture, this.box);
+      const scale = Math.min(this.box.width / picture.width, this.box.height / picture.height);
+      placePicture(shape, picture, {
+        ...this.box,
+        width: scale * picture.width,
+        height: scale * picture.height,
+      });
     };
     await onSheet(this.sheet, draw, batch);
     return "picture";

@@ -30,7 +30,7 @@ export {
 } from "./listeners";
 export { workbookLocale } from "./locale";
 export { goToRow, selectRange } from "./navigate";
-export { insertChart, insertPicture } from "./insert-drawing";
+export { insertChart } from "./insert-drawing";
 export type { Picture } from "./picture";
 export { type RangeContents, readCells, type ReadOptions, readRange } from "./read-range";
 export { type CheckResult, runSelfCheck, type SelfCheckReport } from "./self-check/run-self-check";

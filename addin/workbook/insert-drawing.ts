@@ -4,7 +4,6 @@ import { freeBox } from "./boxes";
 import type { Illustration } from "./chart";
 import { Drawing } from "./drawing";
 import { showSheet } from "./navigate";
-import type { Picture } from "./picture";
 import type { SheetRange } from "./sheet-range";
 import { asOneStep } from "./undo";
 import { SheetWriter } from "./write-sheet";
@@ -40,8 +39,4 @@ export async function insertChart(data: SheetRange, illustration: Illustration):
   const inserted = await asOneStep(insert, revert, "Delete the unfinished chart.");
   await showSheet(data);
   return inserted;
-}
-
-export async function insertPicture(data: SheetRange, picture: Picture): Promise<void> {
-  await insertChart(data, { width: picture.width, height: picture.height, picture: () => picture });
 }

@@ -92,8 +92,7 @@ export class SheetWriter {
     for (const [at, block] of blocks.entries()) {
       if (block.kind !== "chart") continue;
       const { illustration } = block;
-      const room = await onSheet(added, (sheet) => boxOf(sheet, ranges[at]), batch);
-      const box = { ...room, width: Math.min(room.width, illustration.width) };
+      const box = await onSheet(added, (sheet) => boxOf(sheet, ranges[at]), batch);
       const numbers = this.numbersOf.get(block);
       await new Drawing(added, box).draw(illustration, numbers && ranges[blocks.indexOf(numbers)], batch);
     }

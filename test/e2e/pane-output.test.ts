@@ -27,8 +27,8 @@ function beside(table, label) {
   return row?.slice(row.indexOf(label) + 1);
 }
 
-async function analyse(cells?, wizard = "Fit a model", options = {}) {
-  await pane.startWith(cells, options);
+async function analyse(cells?, wizard = "Fit a model") {
+  await pane.startWith(cells);
   await pane.open(wizard);
   return pane.run();
 }
@@ -67,7 +67,7 @@ test.each([
     const report = () => host.getUsedCells("Robust report");
     const first = await poll(
       report,
-      (all) => beside(all, "Rows used") && /^Flagged/.test(all[3][0] as string),
+      (all) => beside(all, "Rows used") && all[3][0] && !JSON.stringify(all).includes("#GETTING_DATA"),
     );
     const rowsUsed = cells.length - 1;
     expect([first[3][0], beside(first, "Rows used")[0]]).toEqual([
@@ -108,11 +108,12 @@ test("the report opens with one page: finding, suspect rows and a chart of Excel
     headline,
     "Details",
   ]);
-  const top = page.findIndex((row) => row.includes("Actual"));
-  const column = (title) =>
-    page.slice(top + 1, top + 1 + BARGAINS.length).map((row) => row[page[top].indexOf(title)]);
-  expect(ascending(column("Row"))).toEqual(BARGAIN_ROWS);
-  expect(column("Actual")).toEqual(column("Row").map((row) => NAMED[row - 1][3]));
+  const named = (rows) => rows.filter(([name]) => /^house \d+$/.test(name)).map((row) => row.slice(0, 3));
+  const whole = named(report.slice(breaks[0])).slice(0, BARGAINS.length);
+  expect(named(page)).toEqual(whole.slice(0, 10));
+  expect(whole.sort((left, right) => left[1] - right[1])).toEqual(
+    BARGAINS.map(([, name, , price], place) => [name, BARGAIN_ROWS[place], price]),
+  );
   expect(report.findIndex(([first]) => first === "Settings")).toBeGreaterThan(breaks[0]);
 
   const [chart] = await host.charts("Robust report");
@@ -140,6 +141,52 @@ test("highlights follow a sort, and running again repaints them", async () => {
   await pane.click("Run again");
   await pane.sees("The highlights in the sheet are updated");
   expect(await host.highlightedRows()).toEqual([2, ...last]);
+});
+
+test("marking rows keeps the undo history, and closing the pane leaves no marks or listeners", async () => {
+  const markOne = async () => {
+    await pane.unfoldAll();
+    await pane.brush(
+      await host.pane.getByRole("figure").first().getAttribute("aria-label"),
+      [0.3, 0.2, 0.95, 0.7],
+    );
+    await pane.sees(/rows? marked/);
+  };
+  await analyse();
+  await markOne();
+  await host.page.waitForTimeout(300);
+  expect([await host.ruleFormulas(), await host.undoSteps()]).toEqual([[], 1]);
+  await pane.tick(/Show marks in the sheet/);
+  const rows = await poll(
+    () => host.highlightedRows("brush"),
+    ({ length }) => length,
+  );
+  await host.closePane();
+  await pollEqual(async () => [await host.ruleFormulas(), await host.listenerCount()], [[], 0]);
+  await host.pane.evaluate(() => Office.addin.showAsTaskpane());
+  await pollEqual(async () => [await host.highlightedRows("brush"), await host.listenerCount()], [rows, 2]);
+});
+
+test("a check of the table highlights and reports the suspect cells themselves", async () => {
+  const changed = { 20: [3, 1e6], 40: [2, "n0ne"] };
+  const rows = NAMED.filter(([area]) => !(Number(area) > 200));
+  await pane.startWith(
+    rows.map((row, at) => row.map((cell, column) => (changed[at]?.[0] === column ? changed[at][1] : cell))),
+  );
+  await pane.click(/^Check this table/);
+  await pane.click("Highlight cells");
+  await pollEqual(() => host.highlightedCells(), ["D21", "C41"]);
+  await pane.click(REPORT);
+  await pane.sees("The report is on");
+  const report = await host.getUsedCells("Robust report");
+  expect([20, 40].map((at) => labelled(report, rows[at][1]).slice(1, 4))).toEqual([
+    [21, "Price", 1e6],
+    [41, "Age", "n0ne"],
+  ]);
+  await pane.tick("As live formulas");
+  await pane.click(REPORT);
+  await pane.sees("Robust report (2)");
+  await pollEqual(() => host.getCells("A4"), [["Suspect cells: 2."]]);
 });
 
 test("the report holds the result and the settings that reproduce it", async () => {

@@ -319,18 +319,26 @@ describe("charts", () => {
 });
 
 describe("pictures", () => {
-  const picture = async (description) => ({
-    png: await host.pane.evaluate(() => document.createElement("canvas").toDataURL()),
-    description,
-    width: 200,
-    height: 150,
-  });
+  const insertPicture = (data, description) =>
+    host.pane
+      .evaluate(
+        ([data, description]) => {
+          const size = { width: 200, height: 150 };
+          const picture = () => ({ ...size, png: document.createElement("canvas").toDataURL(), description });
+          return window.fixture.insertChart(data, { ...size, picture }).then(
+            () => "",
+            (error) => `${error.code}: ${error.message}`,
+          );
+        },
+        [data, description],
+      )
+      .then((error) => error && Promise.reject(new Error(error)));
 
   test("go right of the filled cells, one below the other", async () => {
     const data = await enter("A2", DATA);
     await host.setCells("D9", [["remark"]]);
-    await call("insertPicture", data, await picture("First"));
-    await call("insertPicture", data, await picture("Second"));
+    await insertPicture(data, "First");
+    await insertPicture(data, "Second");
     const [first, second] = await host.pictures();
     expect(first).toMatchObject({ description: "First", width: 200, height: 150 });
     expect(second.top).toBeGreaterThan(first.top + first.height);
@@ -341,10 +349,10 @@ describe("pictures", () => {
   });
 
   test("a failure leaves none, and a protected sheet is named", async () => {
-    const [data, chart] = [await enter("A1", DATA), await picture("Chart")];
+    const data = await enter("A1", DATA);
     const none = async () => expect(await host.pictures()).toEqual([]);
-    expect(await failEachWrite(() => call("insertPicture", data, chart), none)).toBe(1);
+    expect(await failEachWrite(() => insertPicture(data, "Chart"), none)).toBe(1);
     await host.protectSheet();
-    await expect(call("insertPicture", data, chart)).rejects.toThrow("protected-sheet:");
+    await expect(insertPicture(data, "Chart")).rejects.toThrow("protected-sheet:");
   });
 });

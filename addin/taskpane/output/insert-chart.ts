@@ -8,6 +8,7 @@ import { sourceFormat } from "./source-cells";
 
 /** In points. A picture has the same proportions. */
 const SIZE = { width: 420, height: 270 } as const;
+const SQUARE = { width: 330, height: 330 } as const;
 
 export function illustrationOf(result: Result, spec: ChartSpec): Illustration {
   const { legend, ofRow } = result.analysis.classes;
@@ -17,8 +18,7 @@ export function illustrationOf(result: Result, spec: ChartSpec): Illustration {
   }));
   const native = nativeChart(spec, classes, (column) => sourceFormat(result, column));
   return {
-    ...SIZE,
-    ...(spec.tall && { height: SIZE.width }),
+    ...(spec.tall ? SQUARE : SIZE),
     native,
     picture: () => pictureOf(spec, classes),
   };

@@ -1,6 +1,6 @@
 /** A report whose every figure is a formula. Each table has its own columns, so that all are free to grow. */
 import type { OutputCell } from "../../cells/cell";
-import { rowAt } from "../../cells/packed-grid";
+import { cellAt, type PackedGrid, rowAt } from "../../cells/packed-grid";
 import { FORMULAS } from "../../functions/formulas";
 import { type Block, formulaLiteral, type WritableCell } from "../../workbook";
 import type { FormulaUse } from "../analysis/analysis";
@@ -10,7 +10,7 @@ import { evaluateAll, type FormulaOutput } from "./formula-output";
 import { callText, formulaOf, joined, keepingBlanks, referenceTo } from "./formula-text";
 import { formatFor, tableFormats } from "./number-formats";
 import { caption, heading, nounOf, settingsOf, titleBlock, today } from "./report-parts";
-import { labelColumn, placeOf, recordAt, sourceCell, sourceFormat } from "./source-cells";
+import { placeOf, recordAt, sourceCell, sourceFormat } from "./source-cells";
 
 /** The list of outliers gets its number formats for this many rows more than it has. */
 const SPARE_ROWS = 200;
@@ -27,15 +27,22 @@ interface ListPart {
   readonly inResponseUnits?: boolean;
 }
 
+/** The sentence that says which model was chosen. Groups each have their own, in a table with headings. */
+const isForm = (values: PackedGrid): boolean => cellAt(values, 0, 0) === "Form";
+
 function summaryBlocks({ id, title }: FormulaUse, { cell, values }: FormulaOutput, aside: boolean): Block[] {
   const preview = Array.from({ length: Math.min(values.height, PREVIEWED_ROWS) }, (_, row) =>
     rowAt(values, row),
   );
-  const header = values.height > 1 && preview[0].every((one) => typeof one === "string");
-  const numberFormats = tableFormats(header ? preview : [preview[0].map(() => ""), ...preview]);
+  const header = !isForm(values) && values.height > 1 && preview[0].every((one) => typeof one === "string");
+  // A place in the list of cells may come to hold a value of any size, which fixed decimals could show as 0.
+  const isCells = id === "ROBUST.CELLS";
+  const numberFormats = isCells
+    ? []
+    : tableFormats(header ? preview : [preview[0].map(() => ""), ...preview]);
   const text = title ?? FORMULAS[id].description.replace(/[:,.].*/, "");
   return [
-    { kind: "heading", text, aside },
+    { kind: "heading", text: isCells ? `${text}, with rows counted from the top of the table` : text, aside },
     { kind: "table", cells: [[cell()]], header, preview, numberFormats },
   ];
 }
@@ -69,9 +76,8 @@ function outlierBlocks(result: Result, outputs: readonly FormulaOutput[]): Block
     valueAt: (record) => sourceCell(result, record, column),
     format: sourceFormat(result, column),
   });
-  const label = labelColumn(result);
   const parts: ListPart[] = [
-    ...(label === undefined ? [] : [fromSource(label, survey.columns[label].name)]),
+    ...analysis.labelColumns.map((label) => fromSource(label, survey.columns[label].name)),
     {
       title: across ? "Column number" : "Row",
       expression: upright(`${across ? "COLUMN" : "ROW"}(${referenceTo(result, response ?? span[0])})`),
@@ -89,9 +95,8 @@ function outlierBlocks(result: Result, outputs: readonly FormulaOutput[]): Block
   };
 
   const flagged = Array.from(analysis.sourceRows).filter((record) => flag.valueAt(record) === true);
-  const preview = flagged
-    .slice(0, PREVIEWED_ROWS)
-    .map((record) => parts.map(({ valueAt }) => valueAt(record)));
+  const sampled = [...flagged, ...analysis.sourceRows.subarray(0, PREVIEWED_ROWS)].slice(0, PREVIEWED_ROWS);
+  const preview = sampled.map((record) => parts.map(({ valueAt }) => valueAt(record)));
   const numbersOf = (part: ListPart): number[] =>
     Array.from(analysis.sourceRows.subarray(0, PREVIEWED_ROWS), (record) => Number(part.valueAt(record)));
   const unitFormat =
@@ -146,13 +151,20 @@ export async function liveBlocks(result: Result, controls: TaskControls): Promis
   const { summaryFormulas, rowFormulas } = result.analysis;
   const summaries = await evaluateAll(summaryFormulas, result, controls);
   const outliers = outlierBlocks(result, await evaluateAll(rowFormulas, result, controls));
-  const hasList = outliers.length > 0;
+  const [finding = { kind: "finding", text: findingOf(result) }, ...list] = outliers;
+  const hasList = list.length > 0;
   return [
     titleBlock(result),
     caption(
       `Formulas keep this report up to date with the sheet "${result.source.range.sheetName}". They need the Robust Analysis add-in.`,
     ),
-    ...(hasList ? outliers : [{ kind: "finding", text: findingOf(result) } as const]),
+    finding,
+    ...summaries.flatMap(({ values }, place): Block[] => {
+      if (!isForm(values)) return [];
+      const formula = formulaOf(`INDEX(${callText(summaryFormulas[place], result)},1,2)`);
+      return [{ kind: "note", text: { formula }, preview: String(cellAt(values, 0, 1)) }];
+    }),
+    ...list,
     ...summaries.flatMap((output, place) =>
       summaryBlocks(summaryFormulas[place], output, hasList || place > 0),
     ),

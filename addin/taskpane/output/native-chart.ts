@@ -2,7 +2,7 @@
 import type { ChartAxis, ChartSeries, NativeChart } from "../../workbook";
 import type { ClassRows } from "../charts/chart-config";
 import type { Axis, ChartSpec, Curve } from "../charts/chart-spec";
-import { classStyle, PALETTES } from "../charts/palette";
+import { classStyle, PALETTES, shadeStyle } from "../charts/palette";
 
 /** Excel redraws a larger chart slowly, and each point takes two cells. */
 const MAX_POINTS = 20_000;
@@ -37,7 +37,7 @@ function pointSeries({ layers = [], shades }: ChartSpec, classes: readonly Class
       series(
         label,
         rowClass.rows.filter((row) => shades.ofRow[row] === shade),
-        PALETTE.series[shade % PALETTE.series.length],
+        shadeStyle(shade, PALETTE).color,
       ),
     );
   });
@@ -77,11 +77,8 @@ function roundEnds({ min, max, log }: Axis, values: readonly number[]): [number,
 }
 
 function axisOf(axis: Axis, [min, max]: readonly number[], format: string | undefined): ChartAxis {
-  const plain = axis.date
-    ? "yyyy-mm-dd"
-    : Math.max(-min, max) >= 10_000 && !(axis.log && min < 1)
-      ? "#,##0"
-      : undefined;
+  const grouped = axis.log ? "[<1]0.######;#,##0" : "#,##0";
+  const plain = axis.date ? "yyyy-mm-dd" : Math.max(-min, max) >= 10_000 ? grouped : undefined;
   return { title: axis.label, min, max, log: axis.log, reverse: axis.reverse, numberFormat: format ?? plain };
 }
 
@@ -118,9 +115,11 @@ export function nativeChart(
   if (pointCount === 0 || pointCount > MAX_POINTS || drawn.length + guides.length > MAX_SERIES)
     return undefined;
 
+  // The band may flare far beyond the rows, and is cut off rather than given room.
+  const framed = drawn.filter(({ name }) => name !== band?.label);
   const [across, up] = (["x", "y"] as const).map((name) =>
     roundEnds(spec[name], [
-      ...drawn.flatMap((series) => series[name]),
+      ...framed.flatMap((series) => series[name]),
       ...guides.flatMap(({ axis, value }) => (axis === name ? value : [])),
     ]),
   );

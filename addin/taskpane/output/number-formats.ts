@@ -13,8 +13,14 @@ const P_VALUE = '[<0.001]"< 0.001";0.000';
 
 const withDecimals = (decimals: number): string => `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}`;
 
-/** One format for some numbers: `digits` significant ones of the typical number, but no zeros that none needs. */
-export function formatFor(numbers: ArrayLike<number>, digits = 3): string {
+const isShownWhole = (numbers: readonly number[], decimals: number): boolean =>
+  numbers.every((number) => !Number.isFinite(number) || Number(number.toFixed(decimals)) === number);
+
+/**
+ * One format for some numbers: `digits` significant ones of the typical number, but no zeros that none needs.
+ * @param entered numbers as the user typed them, which are not rounded if a little more room shows them whole
+ */
+export function formatFor(numbers: ArrayLike<number>, digits = 3, entered: readonly number[] = []): string {
   const sizes = Array.from({ length: Math.min(numbers.length, SAMPLED_ROWS) }, (_, at) =>
     Math.abs(numbers[at]),
   )
@@ -24,8 +30,10 @@ export function formatFor(numbers: ArrayLike<number>, digits = 3): string {
   const magnitude = Math.floor(Math.log10(sizes[(sizes.length - 1) >> 1]));
   let decimals = Math.max(0, digits - 1 - magnitude);
   if (decimals > MOST_DECIMALS || magnitude >= MOST_DIGITS) return "0.00E+00";
-  while (decimals > 0 && sizes.every((size) => Number(size.toFixed(decimals - 1)) === size)) decimals--;
-  return withDecimals(decimals);
+  while (decimals > 0 && isShownWhole(sizes, decimals - 1)) decimals--;
+  return withDecimals(
+    [decimals, decimals + 1, decimals + 2].find((more) => isShownWhole(entered, more)) ?? decimals,
+  );
 }
 
 /** For results that will be worked on, a format for each column. */

@@ -9,9 +9,10 @@ import { illustrationOf } from "./insert-chart";
 import { liveBlocks } from "./live-report";
 import { formatFor, tableFormats } from "./number-formats";
 import { caption, heading, note, nounOf, settingsOf, sourceLine, titleBlock } from "./report-parts";
-import { mainLists, placeOf, sourceFormat } from "./source-cells";
+import { mainLists, placeOf, sourceCell, sourceFormat } from "./source-cells";
 
 const MAX_LISTED_ROWS = 20_000;
+const SAMPLED_ROWS = 100;
 /** How much of each part the first page has room for. The whole follows in the details. */
 const FIRST_PAGE = { listed: 10, effects: 6, tableRows: 12 } as const;
 
@@ -23,42 +24,55 @@ function tableBlocks({ title, cells, note: text }: ResultTable): Block[] {
   ];
 }
 
-/** Columns in the same units get the same format, so that an actual and an expected value can be compared. */
+/** Columns in the same units get one format, so that an actual and an expected value can be compared. */
 function listFormat(
   result: Result,
   { columns, cellColumns }: RowList,
   { formatOf, values }: ListColumn,
   count: number,
 ): ColumnFormat {
-  const alike =
-    formatOf === undefined
-      ? [values]
-      : columns.filter((column) => column.formatOf === formatOf).map((column) => column.values);
-  if (formatOf !== "cell")
+  if (formatOf === undefined) return formatFor(values);
+  const alike = columns.filter((column) => column.formatOf === formatOf);
+  const formatAt = (column: number | undefined, from: number, to: number): string => {
+    // The first of them holds the values of the cells.
+    const [actual, ...others] = alike.map((each) => [...each.values.subarray(from, to)]);
     return (
-      sourceFormat(result, formatOf) ??
-      formatFor(alike.flatMap((each) => [...each.subarray(0, FIRST_PAGE.listed * 10)]))
+      sourceFormat(result, column) ??
+      formatFor([...actual, ...others.flat()], formatOf === "cell" ? 2 : 3, actual)
     );
-  return Array.from(
-    { length: count },
-    (_, place) => sourceFormat(result, cellColumns?.[place]) ?? formatFor([values[place]], 4),
-  );
+  };
+  if (formatOf !== "cell") return formatAt(formatOf, 0, SAMPLED_ROWS);
+  return Array.from({ length: count }, (_, place) => formatAt(cellColumns?.[place], place, place + 1));
 }
 
 function listBlocks(result: Result, list: RowList, most: number, whereTheRestIs: string): Block[] {
   const { title, rows, labels, cellColumns, columns, reasons } = list;
   const count = Math.min(most, rows.length);
+  const { sourceRows, labelColumns } = result.analysis;
+  const recordOf = (place: number): number => sourceRows[rows[place]];
+  const figure = ({ values }: ListColumn, at: number, place: number): OutputCell => {
+    if (Number.isFinite(values[place])) return values[place];
+    // A cell may be suspect because it is text among numbers.
+    return cellColumns && at === 0 ? sourceCell(result, recordOf(place), cellColumns[place]) : "";
+  };
   type Part = readonly [title: string, cellAt: (place: number) => OutputCell, format?: ColumnFormat];
   const parts: (Part | undefined)[] = [
-    labels && [labels.title, (place) => labels.values[place]],
-    [nounOf(result), (place) => placeOf(result, result.analysis.sourceRows[rows[place]])],
+    labels &&
+      (labelColumns.length === 1
+        ? [
+            labels.title,
+            (place) => sourceCell(result, recordOf(place), labelColumns[0]),
+            sourceFormat(result, labelColumns[0]),
+          ]
+        : [labels.title, (place) => labels.values[place]]),
+    [nounOf(result), (place) => placeOf(result, recordOf(place))],
     cellColumns && [
       result.survey.across ? "Variable" : "Column",
       (place) => result.survey.columns[cellColumns[place]].name,
     ],
-    ...columns.map((column): Part => [
+    ...columns.map((column, at): Part => [
       column.title,
-      (place) => (Number.isFinite(column.values[place]) ? column.values[place] : ""),
+      (place) => figure(column, at, place),
       listFormat(result, list, column, count),
     ]),
     reasons?.some(Boolean) ? ["Reason", (place) => reasons[place]] : undefined,

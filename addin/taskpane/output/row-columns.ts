@@ -7,7 +7,7 @@ import { outlierRows, type Result, toSourceRows } from "../data/result";
 import { evaluateAll, type FormulaOutput } from "./formula-output";
 import { numberFormatsOf } from "./number-formats";
 import { nounOf } from "./report-parts";
-import { labelColumn, mainLists, placeOf, recordAt, sourceCell, sourceFormat } from "./source-cells";
+import { mainLists, placeOf, recordAt, sourceCell, sourceFormat } from "./source-cells";
 
 const ROWS_PER_STEP = 20_000;
 
@@ -57,7 +57,7 @@ export async function writeColumnsApart(result: Result, controls: TaskControls):
   const { top, bottom, across } = selection;
   const outputs = await evaluateAll(analysis.rowFormulas, result, controls);
   const header = survey.headerRow !== undefined;
-  const labels = [labelColumn(result) ?? []].flat();
+  const labels = analysis.labelColumns;
   const rowOf = (record: number): OutputCell[] => [
     header && record === 0 ? nounOf(result) : placeOf(result, top + record),
     ...labels.map((column) => sourceCell(result, top + record, column)),

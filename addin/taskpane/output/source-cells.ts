@@ -33,10 +33,3 @@ export function mainLists({ analysis: { rowLists = [], classes } }: Result): Row
       rows.length > 0 && (!folded || classes.legend[classes.ofRow[rows[0]]].role === "outlier"),
   );
 }
-
-/** The column that names the rows, if the table has one. */
-export function labelColumn({ analysis, survey }: Result): number | undefined {
-  const title = analysis.rowLists?.find(({ labels }) => labels)?.labels?.title;
-  const column = survey.columns.findIndex(({ name }) => name === title);
-  return column < 0 ? undefined : column;
-}

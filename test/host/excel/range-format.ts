@@ -3,6 +3,7 @@ import type { Area } from "../../../addin/workbook/sheet-range";
 import { notImplemented } from "../wire/host-error";
 import { type Place, POINTS_PER_PIXEL } from "./place";
 
+const INDENT_PIXELS = 9;
 const HORIZONTAL: Readonly<Record<string, HorizontalAlign>> = {
   Left: HorizontalAlign.LEFT,
   Center: HorizontalAlign.CENTER,
@@ -62,6 +63,9 @@ export class RangeFormat extends Styled {
   }
   set HorizontalAlignment(name: string) {
     this.apply({ ht: HORIZONTAL[name] ?? notImplemented(`the alignment ${name}`) });
+  }
+  set IndentLevel(level: number) {
+    this.apply({ pd: { l: 2 + INDENT_PIXELS * level } });
   }
   set VerticalAlignment(name: string) {
     this.apply({ vt: VERTICAL[name] ?? notImplemented(`the alignment ${name}`) });

@@ -149,8 +149,11 @@ export class ExcelRange {
   }
 
   Merge(across?: boolean): void {
-    if (across) notImplemented("merging across");
-    this.place.writableSheet.merge(this.bounded);
+    const { bounded: area, place } = this;
+    const parts = across
+      ? Array.from({ length: area.rowCount }, (_, row) => sliceRows(area, row, 1))
+      : [area];
+    for (const part of parts) place.writableSheet.merge(part);
   }
   Select(): void {
     this.place.grid.select(this.place.sheet, [this.area]);
