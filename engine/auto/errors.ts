@@ -15,16 +15,17 @@ export interface ErrorLaw {
   readonly degrees: number;
   /** The spread is exp(lean) times as wide above, and as narrow below (Fernández and Steel 1998, JASA 93, 359-371). */
   readonly lean: number;
-  /** The shares of the two kinds of stray. */
+  /** The shares of the three kinds of stray. */
   readonly wild: number;
   readonly misplaced: number;
+  readonly slipped: number;
   readonly group?: Group;
 }
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
 /** The density at the centre, times the share of regular rows. */
-export function regularPeak({ degrees, lean, wild, misplaced, group }: ErrorLaw): number {
+export function regularPeak({ degrees, lean, wild, misplaced, slipped, group }: ErrorLaw): number {
   let peak = 1 / ROOT_TWO_PI;
   if (degrees < Infinity) {
     // Γ((ν + 1)/2) / Γ(ν/2), by its recurrence.
@@ -32,7 +33,7 @@ export function regularPeak({ degrees, lean, wild, misplaced, group }: ErrorLaw)
     for (let lower = 1; lower < degrees; lower++) ratio = lower / 2 / ratio;
     peak = ratio / Math.sqrt(degrees * Math.PI);
   }
-  return (peak * (1 - wild - misplaced - (group?.share ?? 0))) / Math.cosh(lean);
+  return (peak * (1 - wild - misplaced - slipped - (group?.share ?? 0))) / Math.cosh(lean);
 }
 
 /** The density at a squared distance, over that at the centre. */
@@ -42,6 +43,12 @@ export function falloff(square: number, degrees: number): number {
   let value = degrees & 1 ? 1 : Math.sqrt(base);
   for (let power = 1; power <= degrees; power += 2) value *= base;
   return value;
+}
+
+/** The same for a signed distance under a law that may lean. */
+export function falloffAt(distance: number, degrees: number, widening: number): number {
+  const sided = distance > 0 ? distance / widening : distance * widening;
+  return falloff(sided * sided, degrees);
 }
 
 /** The group's density at a signed distance, times its share. */
@@ -60,3 +67,6 @@ export function regularQuantile({ degrees, lean }: ErrorLaw, share: number, free
   if (share < below) return -Math.exp(-lean) * tTwoSidedQuantile(share / below, combined);
   return Math.exp(lean) * tTwoSidedQuantile((1 - share) / (1 - below), combined);
 }
+
+/** Half the regular rows lie below this many spreads from the centre. */
+export const medianDistance = (law: ErrorLaw, freedom: number): number => regularQuantile(law, 0.5, freedom);

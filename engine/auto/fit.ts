@@ -6,11 +6,11 @@ import { countOf, formatCount, listOf } from "../core/wording";
 import type { RegressionData } from "../model/design";
 import { readWeights } from "../model/prior-weights";
 import { type AutoForm, describeForm, formOf } from "./form";
-import type { Model } from "./judge";
+import { isIdle, type Model } from "./model";
 import { learnModel } from "./learn";
 import { formatValue } from "./reasons";
 import { pickSample, type Sample } from "./sample";
-import { type AutoVerdict, verdictOn } from "./verdict";
+import { type AutoVerdict, verdictOnFitted } from "./verdict";
 
 export interface AutoData extends RegressionData {
   /** What the description calls the response; "y" by default. */
@@ -72,9 +72,9 @@ function rowsToFit(sample: Sample): Sample {
 const LITTLE_FREEDOM = 5;
 
 function warningsFor(model: Model, { y }: Sample, responseName: string, names: readonly string[]): string[] {
-  const { heap, freedom, exact, precisionRoot, coefficients } = model;
+  const { heap, freedom, exact } = model;
   const warnings: string[] = [];
-  const idle = names.filter((_, column) => precisionRoot[(column + 1) * (coefficients.length + 1)] === 0);
+  const idle = names.filter((_, column) => isIdle(model, column));
   if (idle.length > 0) {
     const [is, it] = idle.length > 1 ? ["are", "they were"] : ["is", "it was"];
     warnings.push(`${listOf(idle)} ${is} constant or fixed by the other predictors, so ${it} left out.`);
@@ -113,7 +113,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const { responseName = "y" } = data;
 
   const model = learnModel(used, { seed, onProgress: progressStage(onProgress, 0, 0.8) });
-  const { group, ...verdict } = verdictOn(model, sample);
+  const { group, ...verdict } = verdictOnFitted(model, sample);
   const form = formOf(model, group);
   const limits = used.columns.map((column): [number, number] => [
     column.reduce((least, value) => Math.min(least, value)),

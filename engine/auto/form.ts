@@ -1,6 +1,6 @@
 // The form that was chosen, as data and in words.
 import { formatCount, listOf } from "../core/wording";
-import type { Model } from "./judge";
+import { isIdle, type Model } from "./model";
 import { formatValue } from "./reasons";
 import type { ScaleKind } from "./scale";
 import { EXPECTED } from "./terms";
@@ -30,7 +30,9 @@ export function formOf(model: Model, group: number[]): AutoForm {
   return {
     scale: scale.kind,
     logged: predictorScales.flatMap(({ kind }, column) => (kind === "linear" ? [] : [column])),
-    bends: ascending(terms.flatMap(({ kind, column }) => (kind === "bend" ? [column] : []))),
+    bends: ascending(
+      terms.flatMap(({ kind, column }) => (kind === "bend" || kind === "parabola" ? [column] : [])),
+    ),
     interactions: terms.flatMap((term): [number, number][] =>
       term.kind === "product" ? [[Math.min(term.column, term.other), Math.max(term.column, term.other)]] : [],
     ),
@@ -56,16 +58,23 @@ function namesInWords(names: readonly string[]): string {
   );
 }
 
-function trendInWords({ logged, bends, interactions }: AutoForm, names: readonly string[]): string {
-  if (names.length === 0) return "lies around one typical value";
-  const curved = ascending([...logged, ...bends]).map((column) => names[column]);
+function trendInWords(
+  { logged, bends, interactions }: AutoForm,
+  names: readonly string[],
+  used: readonly number[],
+): string {
+  const named = (columns: readonly number[]): string => namesInWords(columns.map((column) => names[column]));
+  if (used.length === 0) return "lies around one typical value";
+  if (used.length === 1 && !names[used[0]].includes(": ")) {
+    const subject = `${logged.length > 0 ? "the logarithm of " : ""}${named(used)}`;
+    return `follows ${subject} along a ${bends.length > 0 ? "curve" : "straight line"}`;
+  }
   const notes = [
-    curved.length > 0 && (names.length === 1 ? "along a curve" : `curving with ${namesInWords(curved)}`),
-    interactions.length > 0 &&
-      `with ${namesInWords(ascending(interactions.flat()).map((column) => names[column]))} acting together`,
+    logged.length > 0 && `by the logarithm of ${named(logged)}`,
+    bends.length > 0 && `curving with ${named(bends)}`,
+    interactions.length > 0 && `with ${named(ascending(interactions.flat()))} acting together`,
   ].filter((note) => note !== false);
-  const straight = names.length === 1 && !names[0].includes(": ") ? " along a straight line" : "";
-  return `follows ${namesInWords(names)}${notes.length > 0 ? ` (${notes.join("; ")})` : straight}`;
+  return `follows ${named(used)}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}`;
 }
 
 function scatterInWords(form: AutoForm, { spreadTerms }: Model, names: readonly string[]): string {
@@ -92,6 +101,7 @@ export function describeForm(
       ? ""
       : `is often ${formatValue(model.heap, 15)} and otherwise${SCALE_WORDS[form.scale]} `;
   const subject = heap ? `${responseName} ${heap}` : `${responseName}${SCALE_WORDS[form.scale]} `;
+  const used = names.flatMap((_, column) => (isIdle(model, column) ? [] : [column]));
   const group = form.group.length > 0 ? `; ${formatCount(form.group.length)} rows form a separate group` : "";
-  return `${subject}${trendInWords(form, names)}, ${scatterInWords(form, model, names)}${group}.`;
+  return `${subject}${trendInWords(form, names, used)}, ${scatterInWords(form, model, names)}${group}.`;
 }

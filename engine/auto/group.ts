@@ -1,51 +1,39 @@
-// A bend, heavy tails or a wide spread can each swallow a large group of outliers. So the forward search proposes
-// groups under the papers' assumptions, and one that stands clear of the rest competes with the flexible form.
-import { RobustError } from "../core/errors";
+// A bend, heavy tails or a wide spread can each swallow a large group of outliers. So groups are also sought under the
+// papers' assumptions, and one that stands clear of the rest competes with the flexible form.
 import { indicator, rowsWhere } from "../core/select";
-import { forwardSearch } from "../forward/forward-search";
-import { spanningRows } from "../forward/start";
-import { residualsOf } from "../linalg/least-squares";
-import type { Chooser } from "./choose";
 import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
+import { LARGEST_GROUP, remoteRows, searchedOutliers, smallestGroup } from "./proposals";
 import { pick, quantile } from "./sample";
-import { startAt, weightedRows } from "./start";
+import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
+import { startAt } from "./start";
 import { FEW_LEVELS } from "./ties";
-import { T } from "./tune";
 
-/** Fewer rows than this are strays, however alike. */
-export const SMALLEST_GROUP = 3;
-
-function searchedOutliers(problem: Problem, coefficients: Float64Array, seed: number): number[] {
-  const rows = weightedRows(problem);
-  const { rowCount, termCount, x, y } = rows;
-  try {
-    const start = spanningRows(rows, residualsOf(rows, coefficients).map(Math.abs));
-    const data = { x: { rowCount, columnCount: termCount, values: x }, y };
-    return forwardSearch(data, {
-      intercept: false,
-      start,
-      monitorFrom: (rowCount + termCount + 1) >> 1,
-      seed,
-    }).outliers;
-  } catch (error) {
-    // Too few rows, or too alike, to search.
-    if (error instanceof RobustError) return [];
-    throw error;
-  }
+/**
+ * How far the group lies beyond the bulk of some predictor, in its own widths. Above 0, only its own rows could vouch
+ * for a bend that reaches it.
+ */
+function remoteness({ levels }: Setting, { axes, regular }: Mixture): number {
+  const inside = rowsWhere(regular.length, (row) => regular[row] >= 0.5);
+  const outside = rowsWhere(regular.length, (row) => regular[row] < 0.5);
+  const gaps = axes.map((axis, column) => {
+    if (levels[column] < FEW_LEVELS) return 0;
+    const [bulk, group] = [pick(axis, inside).sort(), pick(axis, outside).sort()];
+    const [from, to] = [quantile(group, 0.1), quantile(group, 0.9)];
+    return Math.max(from - quantile(bulk, 0.9), quantile(bulk, 0.1) - to) / (to - from) || 0;
+  });
+  return Math.max(0, ...gaps);
 }
 
-function withGroup(problem: Problem, outliers: readonly number[]): Mixture {
+function withGroup(setting: Setting, problem: Problem, outliers: readonly number[]): Mixture {
   const { values, precision } = problem.response;
   const regular = indicator(values.length, outliers).map((flag) => 1 - flag);
-  const coefficients = weightedCoefficients(
-    problem,
-    regular.map((flag, row) => flag * precision[row] ** 2),
-  );
-  const core = refine(problem, startAt(problem, coefficients, Infinity), { steps: 3, regular });
+  const weights = regular.map((flag, row) => flag * precision[row] ** 2);
+  const start = startAt(problem, weightedCoefficients(problem, weights), Infinity);
+  const core = refine(problem, start, { steps: 3, regular });
   const spread = Math.exp(core.spreadCoefficients[0]);
   const distances = outliers.map((row) => ((values[row] - core.expected[row]) * precision[row]) / spread);
-  const logs = Float64Array.from(distances, (distance) => Math.log(Math.abs(distance))).sort();
+  const logs = Float64Array.from(distances, (distance) => Math.log(Math.max(1, Math.abs(distance)))).sort();
   const logCenter = quantile(logs, 0.5);
   const group: Group = {
     share: outliers.length / values.length,
@@ -54,62 +42,82 @@ function withGroup(problem: Problem, outliers: readonly number[]): Mixture {
     logWidth: Math.max(Math.exp(-logCenter), (quantile(logs, 0.75) - quantile(logs, 0.25)) / 1.35, 1e-3),
   };
   const stray = 0.5 / values.length;
+  const law = { ...core.law, wild: stray, misplaced: stray, slipped: stray, group };
+  // Let in, the nearest rows of a remote group would tilt the fit towards the others.
   return refine(
     problem,
-    { ...core, law: { ...core.law, wild: stray, misplaced: stray, group } },
-    { steps: 10 },
+    { ...core, law },
+    { steps: 10, regular: remoteness(setting, core) > 0 ? regular : undefined },
   );
 }
 
-/** Whether the group lies beyond the bulk of some predictor, where only its own rows could vouch for a bend. */
-function liesApart({ axes, regular }: Mixture, levels: readonly number[]): boolean {
-  const inside = rowsWhere(regular.length, (row) => regular[row] >= 0.5);
-  const outside = rowsWhere(regular.length, (row) => regular[row] < 0.5);
-  return axes.some((axis, column) => {
-    if (levels[column] < FEW_LEVELS) return false;
-    const [bulk, group] = [pick(axis, inside).sort(), pick(axis, outside).sort()];
-    const gap = Math.max(
-      quantile(group, 0.1) - quantile(bulk, 0.9),
-      quantile(bulk, 0.1) - quantile(group, 0.9),
-    );
-    return gap > (quantile(bulk, 0.9) - quantile(bulk, 0.1)) * (T.gap ?? 0.25);
-  });
-}
+/** Whether the group scatters no more than twice as much as the regular rows, like a shifted copy of them. */
+const isTight = ({ logCenter, logWidth }: Group): boolean => logWidth * Math.exp(logCenter) < 2;
 
-/** How much better the fit with a group is than its rival; not above 0 if the group is not to be believed. */
-function advantage(fit: Mixture, rival: Mixture, chooser: Chooser): number {
-  const { group } = fit.law;
-  if (!group || group.share >= 0.5 || group.share * chooser.rowCount < SMALLEST_GROUP - 0.5) return 0;
-  if (group.logCenter - (T.sepW ?? 1.5) * group.logWidth < Math.log(T.sep ?? 3)) return 0;
-  const overall = chooser.merit(fit) - (T.groupCost ?? 1.5) * chooser.cost - chooser.merit(rival);
-  if (T.debug) console.log(group, overall, liesApart(fit, chooser.levels));
-  if (overall > 0 || !liesApart(fit, chooser.levels)) return overall;
-  // Then the bulk alone decides whether the rival's form is needed.
-  let bulk = chooser.price(rival) - chooser.price(fit) + chooser.cost;
+/** The distance, in spreads, that lies this many of the group's widths short of its centre. */
+const clearance = ({ logCenter, logWidth }: Group, widths = 1.5): number =>
+  Math.exp(logCenter - widths * logWidth);
+
+/** Nearer than this, a group is only the tail of the rest. */
+const CLEAR = 3;
+/** A loose fifth of the rows is more often a broken assumption than a group, unless nearly all of it is this far off. */
+const FAR_CLEAR = 5.5;
+/** A group's share, place and width, at half the usual cost: they are not picked from many. */
+const GROUP_PARTS = 1.5;
+
+/** How much better the regular rows alone are described by `fit` than by `rival`. */
+function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: number): number {
+  let lead = price(setting, rival) - price(setting, fit);
   fit.regular.forEach((chance, row) => {
-    const jacobians = Math.log(fit.response.wild[row] / rival.response.wild[row]);
-    if (chance >= 0.5)
-      bulk += Math.log(fit.densities[row] / (1 - group.share) / rival.densities[row]) - jacobians;
+    if (chance < 0.5) return;
+    // Strays have one density in the units of y, so dividing by it takes out the scale.
+    const odds = ({ densities, response }: Mixture): number => densities[row] / response.wild[row];
+    lead += Math.log(odds(fit) / (1 - share) / odds(rival));
   });
-  return bulk;
+  return lead;
 }
 
-/** The best fit with a separate group, or else `best`. */
-export function considerGroups(plain: Mixture, best: Mixture, chooser: Chooser, seed: number): Mixture {
-  const straight = { ...best, terms: plain.terms, spreadTerms: [] };
-  const problems: Problem[] = [plain];
+function isBelieved(setting: Setting, fit: Mixture, rival: Mixture): boolean {
+  const { rowCount, freedom, cost, lines } = setting;
+  const { group } = fit.law;
+  if (!group || group.share > LARGEST_GROUP || group.share * rowCount < smallestGroup(rowCount) - 0.5)
+    return false;
+  // A row left out of a fit with many terms seems further off than it is.
+  if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
+  // A curve that is only nearly right leaves rows far off too, but not as a copy of the rest on one side.
+  if (fit.terms.length > lines.length && !(isTight(group) && Math.abs(group.above - 0.5) > 0.48))
+    return false;
+  const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
+  // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
+  const remote = remoteness(setting, fit) > (isTight(group) ? 0 : 1);
+  if (remote && freedom - group.share * rowCount > FREEDOM_FOR.bends)
+    return wins || leadOnBulk(setting, fit, rival, group.share) > -cost;
+  return wins && (isTight(group) || group.share <= 0.2 || clearance(group, 2) > FAR_CLEAR);
+}
+
+/**
+ * The best fit with a separate group, or else `best`.
+ * @param plain the straight problem on the data's own scales
+ * @param trimmed gives a plane that outliers do not move
+ */
+export function considerGroups(
+  setting: Setting,
+  plain: Problem,
+  best: Mixture,
+  trimmed: (problem: Problem) => Float64Array,
+): Mixture {
+  let winner: Mixture | undefined;
+  const consider = (problem: Problem, outliers: readonly number[]): void => {
+    if (outliers.length < smallestGroup(setting.rowCount)) return;
+    const fit = withGroup(setting, problem, outliers);
+    if (isBelieved(setting, fit, best)) winner = winner ? better(setting, winner, fit) : fit;
+  };
+  const search = (problem: Problem): void => consider(problem, searchedOutliers(problem, trimmed(problem)));
+  // Where the trend is weak, even trimmed squares would rather pass through a remote cluster, so that is tried first.
+  consider(plain, remoteRows(setting));
+  if (!winner) search(plain);
   if (best.response !== plain.response || best.axes.some((axis, column) => axis !== plain.axes[column]))
-    problems.push(straight);
-  if (best.terms.length > plain.terms.length) problems.push({ ...best, spreadTerms: [] });
-  let winner = { fit: best, advantage: 0 };
-  for (const problem of problems) {
-    const outliers = searchedOutliers(problem, chooser.trimmed(problem), seed);
-    if (T.debug) console.log("searched", outliers.length);
-    if (outliers.length < SMALLEST_GROUP) continue;
-    const fit = withGroup(problem, outliers);
-    const lead = advantage(fit, best, chooser);
-    if (lead > 0 && (winner.fit === best || chooser.merit(fit) > chooser.merit(winner.fit)))
-      winner = { fit, advantage: lead };
-  }
-  return winner.fit;
+    search({ ...best, terms: plain.terms, spreadTerms: [] });
+  if (!winner && best.terms.length > plain.terms.length) search({ ...best, spreadTerms: [] });
+  return winner ?? best;
 }

@@ -1,114 +1,10 @@
-// What a model expects of some rows, and how far from that a value may lie.
-import { forwardSolveInPlace } from "../linalg/cholesky";
-import { type ErrorLaw, falloff, groupDensity, regularPeak, regularQuantile } from "./errors";
-import type { Estimate, Shape } from "./mixture";
-import { finestScatter, type Recording } from "./response";
-import type { Predictors, Sample } from "./sample";
-import { fromScale, type Scale, stretchAt, toScale } from "./scale";
-import { setStrayDensities } from "./strays";
-import { combine, onScale, spreadValues, termValues } from "./terms";
-import { T } from "./tune";
-
-/** All that is needed to judge a row. */
-export interface Model extends Shape, Estimate, Recording {
-  readonly scale: Scale;
-  /** The lower Cholesky factor of the coefficients' precision. */
-  readonly precisionRoot: Float64Array;
-  /** The degrees of freedom with which the spread is known. */
-  readonly freedom: number;
-  /** No row nearer than this many spreads is flagged, since a clean normal sample could hold it. */
-  readonly guard: number;
-  /** The regular rows have no scatter, not even from rounding. */
-  readonly exact: boolean;
-  /** A value held by too many rows to be a mistake; the model describes the other rows. */
-  readonly heap?: number;
-}
-
-/** On the model's scale; NaN for a row whose predictor has no logarithm. */
-export interface Forecast {
-  readonly centers: Float64Array;
-  readonly spreads: Float64Array;
-  /** The standard errors of the centres. */
-  readonly errors: Float64Array;
-}
-
-export function forecast(model: Model, { columns, weights }: Predictors, rowCount: number): Forecast {
-  const axes = columns.map((column, place) => onScale(model.predictorScales[place], column));
-  const terms = model.terms.map((term) => termValues(term, axes));
-  const centers = combine(terms, model.coefficients, new Float64Array(rowCount));
-  const spreadColumns = model.spreadTerms.map((term) => spreadValues(term, axes, centers));
-  const spreads = combine(spreadColumns, model.spreadCoefficients, new Float64Array(rowCount));
-  const errors = new Float64Array(rowCount);
-  const point = new Float64Array(terms.length + 1);
-  for (let row = 0; row < rowCount; row++) {
-    spreads[row] = Math.exp(spreads[row]) * (weights ? Math.sqrt(model.typicalWeight / weights[row]) : 1);
-    point[0] = 1;
-    for (let term = 0; term < terms.length; term++) point[term + 1] = terms[term][row];
-    forwardSolveInPlace(model.precisionRoot, point.length, point);
-    let variance = 0;
-    for (let term = 0; term < point.length; term++) variance += point[term] * point[term];
-    errors[row] = Math.sqrt(variance);
-  }
-  return { centers, spreads, errors };
-}
-
-/** Half the regular rows lie below this many spreads from the centre. */
-export const medianDistance = (law: ErrorLaw, freedom: number): number => regularQuantile(law, 0.5, freedom);
-
-/** Finds where a value becomes more likely wrong than regular. */
-class Edges {
-  private readonly peak: number;
-  private readonly densities = { wild: 0, misplaced: 0 };
-  /** Where 0 lies on the scale, if values keep to one side of it. Slips crowd there. */
-  private readonly zero: number;
-
-  constructor(private readonly model: Model) {
-    const { law, scale, strays } = model;
-    this.peak = regularPeak(law) * (T.odds ?? 2);
-    this.zero = strays.sign === 0 ? NaN : toScale(scale, strays.sign * strays.unit);
-  }
-
-  /** The nearest such position on one side, 1 or -1, of the centre. */
-  find(center: number, spread: number, side: number): number {
-    const unit = side * spread * Math.exp(side * this.model.law.lean);
-    const toZero = (this.zero - center) / unit;
-    let near = this.model.guard;
-    let nearOdds = this.logOdds(center, spread, unit, near);
-    for (let step = 0; nearOdds < 0 && step < 20; step++) {
-      const stride = this.model.law.degrees === Infinity ? near + 1 : 1.6 * near;
-      let far = toZero > near && toZero < stride ? toZero : stride;
-      let farOdds = this.logOdds(center, spread, unit, far);
-      if (farOdds >= 0) {
-        const middle = (near + far) / 2;
-        const odds = this.logOdds(center, spread, unit, middle);
-        if (odds >= 0) [far, farOdds] = [middle, odds];
-        else [near, nearOdds] = [middle, odds];
-        return center + unit * (near + ((far - near) * nearOdds) / (nearOdds - farOdds));
-      }
-      near = far;
-      nearOdds = farOdds;
-    }
-    return center + unit * near;
-  }
-
-  private logOdds(center: number, spread: number, unit: number, distance: number): number {
-    const { law, scale, strays } = this.model;
-    const { densities } = this;
-    const value = fromScale(scale, center + unit * distance);
-    const stretch = stretchAt(scale, value);
-    // The end of the scale.
-    if (!(stretch > 0 && stretch < Infinity)) return 1;
-    setStrayDensities(strays, value, densities);
-    const stray =
-      ((T.wW ?? 1) * law.wild * densities.wild + (T.wM ?? 1) * law.misplaced * densities.misplaced) *
-      stretch *
-      spread;
-    const group = law.group ? (T.odds ?? 2) * groupDensity(law.group, (unit * distance) / spread) : 0;
-    return Math.log(
-      (stray + group + 1e-300) / (this.peak * falloff(distance * distance, law.degrees) + 1e-300),
-    );
-  }
-}
+// How far from what a model expects a value may lie.
+import { Edges } from "./edges";
+import { medianDistance } from "./errors";
+import { type Forecast, forecast, type Model } from "./model";
+import { finestScatter } from "./response";
+import type { Sample } from "./sample";
+import { fromScale, toScale } from "./scale";
 
 /** In the units of y. */
 export interface Ranges {
@@ -119,7 +15,7 @@ export interface Ranges {
 
 /** The range outside which a value is flagged. */
 export function usualRanges(model: Model, { centers, spreads, errors }: Forecast): Ranges {
-  const { scale, step, exact, law, freedom } = model;
+  const { scale, step, exact, law, freedom, levels } = model;
   const [fitted, low, high] = [0, 0, 0].map(() => new Float64Array(centers.length));
   const edges = new Edges(model);
   const middle = medianDistance(law, freedom);
@@ -133,6 +29,9 @@ export function usualRanges(model: Model, { centers, spreads, errors }: Forecast
     fitted[row] = fromScale(scale, center + middle * spreads[row]);
     low[row] = fromScale(scale, exact ? center - noise : edges.find(center, spread, -1)) - slack;
     high[row] = fromScale(scale, exact ? center + noise : edges.find(center, spread, 1)) + slack;
+    if (!levels) continue;
+    low[row] = Math.min(low[row], levels[0]);
+    high[row] = Math.max(high[row], levels[1]);
   }
   return { fitted, low, high };
 }

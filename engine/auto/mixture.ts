@@ -2,11 +2,11 @@
 // strays, and perhaps a separate group.
 import { allRows } from "../core/random";
 import { NormalEquations } from "../linalg/normal-equations";
-import { type ErrorLaw, falloff, type Group, groupDensity, regularPeak } from "./errors";
+import { FAR } from "../model/standardize";
+import { type ErrorLaw, falloff, falloffAt, type Group, groupDensity, regularPeak } from "./errors";
 import type { Response } from "./response";
 import type { Scale } from "./scale";
 import { combine, rowsOf, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
-import { T } from "./tune";
 
 export interface Shape {
   readonly predictorScales: readonly Scale[];
@@ -33,8 +33,12 @@ export interface Mixture extends Problem, Estimate {
   readonly expected: Float64Array;
   /** Each row's chance of being regular. */
   readonly regular: Float64Array;
+  /** Their sum. */
+  readonly regularCount: number;
   /** Each row's weight in least squares. */
   readonly weights: Float64Array;
+  /** The same if no row were a stray. Other forms are screened by these, as this form's strays may fit them. */
+  readonly lenient: Float64Array;
   /** Each row's squared distance as the tails discount it; 1 on average. */
   readonly strain: Float64Array;
   /** Each row's density on the response's scale. */
@@ -44,14 +48,16 @@ export interface Mixture extends Problem, Estimate {
 }
 
 export interface Refinement {
-  readonly steps: number;
+  /** At most; 6 by default. */
+  readonly steps?: number;
   readonly leans?: boolean;
   /** 1 for the regular rows and 0 for the rest, if that is settled. */
   readonly regular?: Float64Array;
 }
 
-/** More strays than this are no longer mistakes. */
-const MOST_STRAYS = 0.2;
+/** More strays are still found if they are far off; a larger share would only stand in for tails or for a group. */
+const MOST_STRAYS = 0.05;
+const MOST_MISPLACED = 0.02;
 /** A step that adds less to the log-likelihood cannot change a choice. */
 const SMALL_GAIN = 0.1;
 const MOST_LEAN = 0.7;
@@ -59,16 +65,15 @@ const MOST_LEAN = 0.7;
 export const columnsOf = ({ terms, axes }: Problem): Float64Array[] =>
   terms.map((term) => termValues(term, axes));
 
-/** Improves `start` by at most `steps` steps. */
-export function refine(problem: Problem, start: Estimate, refinement: Refinement): Mixture {
+export function refine(problem: Problem, start: Estimate, refinement: Refinement = {}): Mixture {
   const state = new Expectation(problem, start, refinement);
   let before = state.weigh();
-  for (let step = 0; step < refinement.steps; step++) {
+  for (let step = 0; step < (refinement.steps ?? 6); step++) {
     state.improve();
     const after = state.weigh();
     const gain = Math.abs(after - before);
     before = after;
-    if (gain < (T.gain ?? SMALL_GAIN)) break;
+    if (gain < SMALL_GAIN) break;
   }
   const { response, axes, predictorScales, terms, spreadTerms } = problem;
   const { coefficients, spreadCoefficients, law, expected, regular, weights, strain, densities } = state;
@@ -84,6 +89,8 @@ export function refine(problem: Problem, start: Estimate, refinement: Refinement
     law,
     expected,
     regular,
+    lenient: state.lenient,
+    regularCount: state.totals.regular,
     weights,
     strain,
     densities,
@@ -95,6 +102,7 @@ export function refine(problem: Problem, start: Estimate, refinement: Refinement
 class Totals {
   wild = 0;
   misplaced = 0;
+  slipped = 0;
   pull = 0;
   regular = 0;
   strainAbove = 0;
@@ -114,13 +122,14 @@ class Expectation {
   readonly weights: Float64Array;
   readonly strain: Float64Array;
   readonly densities: Float64Array;
+  readonly lenient: Float64Array;
   private readonly residuals: Float64Array;
   private readonly scratch: Float64Array;
   private readonly columns: Float64Array[];
   private readonly spreadColumns: Float64Array[];
   private readonly equations: NormalEquations;
   private readonly spreadEquations?: NormalEquations;
-  private totals = new Totals();
+  totals = new Totals();
 
   constructor(
     private readonly problem: Problem,
@@ -129,7 +138,7 @@ class Expectation {
   ) {
     const { values } = problem.response;
     const count = values.length;
-    const store = new Float64Array(7 * count);
+    const store = new Float64Array(8 * count);
     const part = (place: number): Float64Array => store.subarray(place * count, (place + 1) * count);
     this.expected = part(0);
     this.regular = part(1);
@@ -138,6 +147,7 @@ class Expectation {
     this.densities = part(4);
     this.residuals = part(5);
     this.scratch = part(6);
+    this.lenient = part(7);
     this.coefficients = start.coefficients.slice();
     this.spreadCoefficients = start.spreadCoefficients.slice();
     this.law = start.law;
@@ -151,8 +161,9 @@ class Expectation {
 
   /** The E step; returns the log-likelihood on the response's scale. */
   weigh(): number {
-    const { law, expected, regular, weights, strain, densities, residuals, scratch } = this;
-    const { values, blur, precision, wild, misplaced } = this.problem.response;
+    const { law, expected, regular, weights, lenient, strain, densities, residuals, scratch } = this;
+    const { values, blur, precision, wild, misplaced, repairs } = this.problem.response;
+    const [up, down] = repairs;
     const { degrees, group } = law;
     const settled = this.refinement.regular;
     const totals = (this.totals = new Totals());
@@ -174,17 +185,28 @@ class Expectation {
       const asRegular = peak * sharpness * falloff(square, degrees);
       const asWild = law.wild * wild[row];
       const asMisplaced = law.misplaced * misplaced[row];
+      // Near its expected value a row needs no repair.
+      const asSlipped =
+        square < 3
+          ? 0
+          : (law.slipped / 2) *
+            peak *
+            sharpness *
+            (up.jacobians[row] * falloffAt((up.values[row] - expected[row]) * sharpness, degrees, narrowing) +
+              down.jacobians[row] *
+                falloffAt((down.values[row] - expected[row]) * sharpness, degrees, narrowing));
       const asGroup = group ? sharpness * groupDensity(group, residual * sharpness) : 0;
-      const density = (densities[row] = asRegular + asWild + asMisplaced + asGroup);
+      const density = (densities[row] = asRegular + asWild + asMisplaced + asSlipped + asGroup);
       const inverse = 1 / density;
       let chance = settled ? settled[row] : asRegular * inverse;
       if (chance < 1e-9) chance = 0;
       const pull = degrees === Infinity ? 1 : (degrees + 1) / (degrees + square + fitting);
       regular[row] = chance;
-      weights[row] = chance * pull * sided * sided;
+      weights[row] = chance * (lenient[row] = pull * sided * sided);
       strain[row] = chance && pull * (square + fitting);
       totals.wild += asWild * inverse;
       totals.misplaced += asMisplaced * inverse;
+      totals.slipped += asSlipped * inverse;
       totals.regular += chance;
       totals.pull += chance * pull;
       if (residual > 0) totals.strainAbove += chance * strain[row];
@@ -224,15 +246,14 @@ class Expectation {
     this.spreadCoefficients[0] += widening;
 
     // Half a row of each kind is the prior, so that a first stray can always be recognized.
-    const rowCount = this.expected.length + 1;
-    const prior = T.prior ?? 0.5;
-    const priorM = T.priorM ?? 0.5;
-    const divisor = Math.max(rowCount, (totals.wild + totals.misplaced + prior + priorM) / MOST_STRAYS);
+    const shareOf = (count: number, most: number): number =>
+      Math.min(most, (count + 0.5) / (this.expected.length + 1));
     this.law = {
       degrees: law.degrees,
       lean,
-      wild: (totals.wild + prior) / divisor,
-      misplaced: Math.min(T.capM ?? 1, (totals.misplaced + priorM) / divisor),
+      wild: shareOf(totals.wild, MOST_STRAYS),
+      slipped: shareOf(totals.slipped, MOST_STRAYS),
+      misplaced: shareOf(totals.misplaced, law.group ? MOST_MISPLACED / 2 : MOST_MISPLACED),
       group: law.group && this.nextGroup(widening),
     };
   }
@@ -280,9 +301,11 @@ export const spreadInformation = (degrees: number): number => 2 / (1 + 3 / degre
 
 /** Least squares with the weights of an earlier fit, as the start for another form. */
 export function weightedCoefficients(problem: Problem, weights: Float64Array): Float64Array {
-  const equations = new NormalEquations(rowsOf(columnsOf(problem), problem.response.values));
+  const { values, offScale } = problem.response;
+  const equations = new NormalEquations(rowsOf(columnsOf(problem), values));
   const coefficients = new Float64Array(problem.terms.length + 1);
-  equations.addLeastSquares(allRows(weights.length), weights);
+  const onScale = offScale > 0 ? weights.map((weight, row) => (values[row] > -FAR ? weight : 0)) : weights;
+  equations.addLeastSquares(allRows(weights.length), onScale);
   equations.solve(coefficients);
   return coefficients;
 }

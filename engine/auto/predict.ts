@@ -1,16 +1,17 @@
 import { tTwoSidedQuantile } from "../core/distributions";
 import { RobustError } from "../core/errors";
 import { checkChoice, checkNumber, checkOptionNames } from "../core/options";
-import { type Table, toNumbers } from "../core/table";
+import type { Table } from "../core/table";
 import { countOf } from "../core/wording";
 import { INTERVALS, type PredictOptions } from "../model/predict";
-import { regularQuantile } from "./errors";
+import { medianDistance, regularQuantile } from "./errors";
 import { type AutoFit, readSample } from "./fit";
-import { forecast, medianDistance, type Model, type Ranges, usualRanges } from "./judge";
+import { type Ranges, usualRanges } from "./judge";
+import { forecast, type Model } from "./model";
 import { formatValue } from "./reasons";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
-import { type AutoRanges, type AutoVerdict, verdictOn } from "./verdict";
+import { asLists, type AutoRanges, type AutoVerdict, verdictOnNew } from "./verdict";
 
 /** With `interval` or `confidence`, `low` and `high` are that interval; with neither, the range that flags a row. */
 export interface AutoPredictOptions extends PredictOptions {
@@ -79,15 +80,9 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
     weights: given.weights ?? new Float64Array(rowCount).fill(1),
   };
   const warnings = warningsFor(fit, given);
-  const asLists = ({ fitted, low, high }: Ranges): AutoRanges => ({
-    fitted: toNumbers(fitted),
-    low: toNumbers(low),
-    high: toNumbers(high),
-  });
   const wantsInterval = options.interval !== undefined || options.confidence !== undefined;
   const intervals = wantsInterval ? asLists(intervalsOf(model, sample, options)) : undefined;
   if (options.y === undefined)
     return { ...(intervals ?? asLists(usualRanges(model, forecast(model, sample, rowCount)))), warnings };
-  const { outliers, fitted, low, high, scores, reasons } = verdictOn(model, sample, fit.form.group.length);
-  return { outliers, fitted, low, high, scores, reasons, ...intervals, warnings };
+  return { ...verdictOnNew(model, sample, fit.form.group.length > 0), ...intervals, warnings };
 }

@@ -46,6 +46,8 @@ export function guessCause(value: number, { fitted, low, high }: Expectation): s
   if (far && isFiller(value))
     return `${formatValue(value, 15)} in place of ${expected}: a filler for a missing value?`;
   if (fits(-value)) return `About the opposite of ${expected}: a wrong sign?`;
+  // A value expected to be about 0 is some power of ten away from anything.
+  if (Math.min(low / fitted, high / fitted) < -NEAR) return undefined;
   for (const { factor, times, part, cause } of FACTORS) {
     if (fits(value / factor)) return `About ${times} ${expected}: ${cause}?`;
     if (fits(value * factor)) return `About ${part} ${expected}: ${cause}?`;
@@ -62,8 +64,17 @@ export function reasonFor(value: number, expectation: Expectation): string {
   );
 }
 
+function offFromRest(value: number, fitted: number): string {
+  return `${value > fitted ? "above" : "below"} the ${formatExpected(value, fitted)} expected from the rest`;
+}
+
 /** The reason for a row that is off together with many others, which is no sign of a mistake. */
 export function groupReason(value: number, fitted: number, groupSize: number): string {
-  const side = value > fitted ? "above" : "below";
-  return `One of a separate group of ${formatCount(groupSize)} rows; ${side} the ${formatExpected(value, fitted)} expected from the rest.`;
+  return `One of a separate group of ${formatCount(groupSize)} rows; ${offFromRest(value, fitted)}.`;
+}
+
+/** The reason for a new row that lies where a group did. */
+export function likeGroupReason(value: number, expectation: Expectation): string {
+  const likeness = `Like the separate group in the data that was fitted; ${offFromRest(value, expectation.fitted)}.`;
+  return guessCause(value, expectation) ?? likeness;
 }

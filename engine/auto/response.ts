@@ -12,6 +12,12 @@ export interface Recording {
   readonly typicalWeight: number;
 }
 
+export interface Repairs {
+  readonly values: Float64Array;
+  /** What takes a density at the repaired value to one at the value found; 0 where there is no repair. */
+  readonly jacobians: Float64Array;
+}
+
 /** The response on one scale, with all that the likelihood needs of each row. */
 export interface Response {
   readonly scale: Scale;
@@ -24,12 +30,26 @@ export interface Response {
   readonly precision: Float64Array;
   readonly wild: Float64Array;
   readonly misplaced: Float64Array;
+  /** What each value would have been if its decimal point has slipped, one way and the other. */
+  readonly repairs: readonly [Repairs, Repairs];
   /** Takes a log-likelihood on this scale to the units of y. */
   readonly logJacobian: number;
 }
 
 /** No scatter is taken for less than this share of the response's size, which is about what arithmetic loses. */
 export const finestScatter = ({ center, width }: Scale): number => 1e-11 + (1e-14 * Math.abs(center)) / width;
+
+function repairsBy(factor: number, scale: Scale, y: Float64Array, { sign }: StrayLaw): Repairs {
+  const [values, jacobians] = [new Float64Array(y.length), new Float64Array(y.length)];
+  for (let row = 0; row < y.length; row++) {
+    if (!(sign * y[row] > 0)) continue;
+    const jacobian = (factor * stretchAt(scale, y[row])) / stretchAt(scale, factor * y[row]);
+    if (!(jacobian < Infinity)) continue;
+    values[row] = toScale(scale, factor * y[row]);
+    jacobians[row] = jacobian;
+  }
+  return { values, jacobians };
+}
 
 export function responseOn(scale: Scale, { y, weights }: Sample, recording: Recording): Response {
   const [values, blur, precision, wild, misplaced] = [0, 0, 0, 0, 0].map(() => new Float64Array(y.length));
@@ -50,5 +70,9 @@ export function responseOn(scale: Scale, { y, weights }: Sample, recording: Reco
     misplaced[row] = densities.misplaced * stretch;
     logJacobian -= Math.log(stretch);
   }
-  return { scale, values, offScale, blur, precision, wild, misplaced, logJacobian };
+  const repairs = [
+    repairsBy(10, scale, y, recording.strays),
+    repairsBy(0.1, scale, y, recording.strays),
+  ] as const;
+  return { scale, values, offScale, blur, precision, wild, misplaced, repairs, logJacobian };
 }

@@ -1,6 +1,5 @@
 import { FAR } from "../model/standardize";
 import { quantile, widthOf } from "./sample";
-import { T } from "./tune";
 
 export type ScaleKind = "linear" | "square root" | "logarithm" | "signed logarithm";
 
@@ -64,19 +63,25 @@ export function responseScales(sorted: Float64Array, step: number): Scale[] {
   const others = sorted.length - positive.length;
   // A few zeros or negative values may be the very mistakes that are sought.
   if (others <= Math.ceil(0.05 * sorted.length) && positive.length > 2) add("logarithm", 0);
-  if (sorted[0] < 0)
-    add("signed logarithm", Math.max(step, quantile(sorted.map(Math.abs).sort(), 0.25)) || 1);
-  else if (positive.length > 0) {
+  if (sorted[0] < 0) {
+    const sizes = sorted.map(Math.abs).sort();
+    // It is straight within the shift of 0: just there if nearly all values keep to one side.
+    const oneSided = quantile(sorted, 0.05) > 0 || quantile(sorted, 0.95) < 0;
+    add(
+      "signed logarithm",
+      Math.max(step, oneSided ? quantile(sizes, 0.05) / 4 : quantile(sizes, 0.25)) || 1,
+    );
+  } else if (positive.length > 0) {
     if (others > 0) add("logarithm", zeroShift(positive, step));
-    if (T.sqrt ?? 1) add("square root", others > 0 ? (step || positive[0]) / 2 : 0);
+    add("square root", others > 0 ? (step || positive[0]) / 2 : 0);
   }
   return scales;
 }
 
 /** The logarithm of a predictor, if it has one that differs much from a straight line. */
-export function predictorLogarithm(sorted: Float64Array, least: number): Scale | undefined {
-  if (least < 0) return undefined;
+export function predictorLogarithm(sorted: Float64Array, whole: Float64Array): Scale | undefined {
+  if (sorted[0] < 0 || whole.some((value) => value < 0)) return undefined;
   const positive = above(sorted, 0);
   if (positive.length < 3 || quantile(positive, 0.95) < 1.3 * quantile(positive, 0.05)) return undefined;
-  return scaleOf("logarithm", least > 0 ? 0 : zeroShift(positive, 0), sorted);
+  return scaleOf("logarithm", whole.includes(0) ? zeroShift(positive, 0) : 0, sorted);
 }

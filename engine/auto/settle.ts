@@ -1,41 +1,46 @@
 // From the chosen form to the final model: which rows are regular, and how sure that is.
 import { betaCdf, tTwoSidedQuantile } from "../core/distributions";
 import { allRows } from "../core/random";
-import { indicator, rowsWhere } from "../core/select";
+import { rowsWhere, selectInPlace } from "../core/select";
 import { NormalEquations } from "../linalg/normal-equations";
-import { forecast, isOutside, type Model, usualRanges } from "./judge";
+import { FAR } from "../model/standardize";
+import { isOutside, usualRanges } from "./judge";
 import { columnsOf, type Mixture, refine } from "./mixture";
+import { forecast, type Model } from "./model";
 import { finestScatter, type Recording } from "./response";
 import { pickSample, type Sample } from "./sample";
+import { fromScale } from "./scale";
 import { rowsOf } from "./terms";
-import { T } from "./tune";
 
 /** The share of clean normal samples that may get a flag by the test alone; the choice of form adds a little. */
-const LEVEL = 0.01;
-/** With fewer degrees of freedom, rounded values often line up exactly by chance. */
-const FREEDOM_FOR_EXACT = 8;
+const LEVEL = 0.005;
+/** The share of the flags that may be false once there are three, which a clean sample hardly ever has. */
+const FALSE_SHARE = 0.05;
+
+/** Each further outlier lowers the bar for the next (Benjamini and Hochberg 1995, JRSS B 57, 289-300). */
+function guardFor(rowCount: number, flagged: number, rank: number, freedom: number): number {
+  // Leaving rows out of a small fit shrinks its spread enough to condemn them.
+  const progress = freedom < Math.max(35, 8 * rank) ? 0 : Math.min(1, Math.max(0, flagged - 1) / 2);
+  const rate = LEVEL + progress * (FALSE_SHARE - LEVEL);
+  return tTwoSidedQuantile((rate * Math.max(1, flagged)) / rowCount, freedom);
+}
 
 function modelOf(fit: Mixture, recording: Recording, flagged: number): Model {
   const { response, predictorScales, terms, spreadTerms, coefficients, spreadCoefficients, law } = fit;
   const rowCount = response.values.length;
   const equations = new NormalEquations(rowsOf(columnsOf(fit), response.values));
-  const efficiency = (1 + 1 / law.degrees) / (1 + 3 / law.degrees);
-  equations.addLeastSquares(
-    allRows(rowCount),
-    fit.weights.map((weight) => weight * efficiency),
-  );
+  equations.addLeastSquares(allRows(rowCount), fit.weights);
   const rank = equations.factor();
+  // What t errors tell about the centre, beside what the weights claim.
+  const efficiency = Math.sqrt((1 + 1 / law.degrees) / (1 + 3 / law.degrees));
+  const precisionRoot = equations.lower.map((entry) => entry * efficiency);
+  // Each term of the spread shares the rows out again.
   const freedom = Math.max(1, (rowCount - flagged - rank) / (1 + spreadTerms.length));
-  // Each further outlier lowers the bar for the next (Benjamini and Hochberg 1995).
-  const guard = tTwoSidedQuantile(((T.level ?? LEVEL) * Math.max(1, flagged)) / rowCount, freedom);
-  const { scale } = response;
-  const precisionRoot = equations.lower;
+  const guard = guardFor(rowCount, flagged, rank, freedom);
+  const shape = { scale: response.scale, predictorScales, terms, spreadTerms };
   return {
     ...recording,
-    scale,
-    predictorScales,
-    terms,
-    spreadTerms,
+    ...shape,
     coefficients,
     spreadCoefficients,
     law,
@@ -47,83 +52,109 @@ function modelOf(fit: Mixture, recording: Recording, flagged: number): Model {
 }
 
 /** Least squares on all rows but `outliers`, with the spread unbiased. */
-function without(fit: Mixture, outliers: readonly number[]): Mixture {
-  const { values, blur } = fit.response;
-  const regular = indicator(values.length, outliers).map((flag, row) => Number(!flag && blur[row] > 0));
+function without(fit: Mixture, outliers: Iterable<number>): Mixture {
+  const { values, blur, offScale } = fit.response;
+  const regular =
+    offScale > 0 ? values.map((value) => Number(value > -FAR)) : new Float64Array(values.length).fill(1);
+  for (const row of outliers) regular[row] = 0;
   const next = refine(fit, fit, { steps: fit.spreadTerms.length > 0 || fit.law.lean !== 0 ? 3 : 1, regular });
-  const count = regular.reduce((sum, flag) => sum + flag, 0);
-  const spreadCoefficients = next.spreadCoefficients.slice();
-  const widening = Math.log(squaresOf(next) / Math.max(1, count - fit.coefficients.length)) / 2;
-  spreadCoefficients[0] += widening;
+  const { expected, weights, spreadCoefficients } = next;
+  let squares = 0;
+  for (let row = 0; row < values.length; row++)
+    if (regular[row]) squares += weights[row] * ((values[row] - expected[row]) ** 2 + blur[row]);
+  const variance = squares / Math.max(1, next.regularCount - fit.coefficients.length);
+  spreadCoefficients[0] += Math.log(variance) / 2;
+  for (let row = 0; row < values.length; row++) weights[row] /= variance;
   const { group } = fit.law;
-  const logCenter = (group?.logCenter ?? 0) + fit.spreadCoefficients[0] - spreadCoefficients[0];
-  const law = { ...fit.law, group: group && { ...group, logCenter } };
+  const narrowing = fit.spreadCoefficients[0] - spreadCoefficients[0];
   return {
     ...next,
-    spreadCoefficients,
-    law,
-    weights: next.weights.map((weight) => weight * Math.exp(-2 * widening)),
+    law: { ...fit.law, group: group && { ...group, logCenter: group.logCenter + narrowing } },
   };
 }
 
-function squaresOf({ response: { values, blur }, expected, weights }: Mixture): number {
-  return weights.reduce(
-    (sum, weight, row) => sum + (weight && weight * ((values[row] - expected[row]) ** 2 + blur[row])),
-    0,
-  );
-}
+/** With more degrees of freedom, rows that each pass the guard pass the test below as well. */
+const FREEDOM_TO_TRUST = 30;
 
 /**
- * Whether leaving these rows out improves the fit by more than the best choice of so many would in a clean sample: the
- * F test, with Bonferroni's bound over all the choices. Among few rows, some half always lines up well.
+ * Whether leaving `count` rows out improved the fit by more than the best choice of so many would in a clean sample:
+ * the F test, with Bonferroni's bound over all the choices. Among few rows, some half always lines up well.
  */
 function beatsChance(fit: Mixture, count: number): boolean {
   const rowCount = fit.regular.length;
   const freedom = rowCount - count - fit.coefficients.length;
-  if (freedom < 1) return false;
-  if (count === 1 || freedom > 30 || fit.law.group) return true;
-  const whole = without(fit, []);
-  const ratio =
-    (Math.exp(2 * (fit.spreadCoefficients[0] - whole.spreadCoefficients[0])) * freedom) / (freedom + count);
-  let chance = betaCdf(ratio, freedom / 2, count / 2);
+  if (freedom < 1) return count === 0;
+  if (count <= 1 || freedom > FREEDOM_TO_TRUST || fit.law.group || fit.response.offScale > 0) return true;
+  const shrinkage = Math.exp(2 * (fit.spreadCoefficients[0] - without(fit, []).spreadCoefficients[0]));
+  let chance = betaCdf((shrinkage * freedom) / (freedom + count), freedom / 2, count / 2);
   for (let taken = 0; taken < count; taken++) chance *= (rowCount - taken) / (taken + 1);
-  return fit.response.offScale > 0 || chance < (T.level ?? LEVEL);
+  return chance < LEVEL;
 }
 
 const distanceOf = ({ response, expected }: Mixture, row: number): number =>
   Math.abs(response.values[row] - expected[row]) * response.precision[row];
 
 function outliersOf(model: Model, fit: Mixture, sample: Sample): number[] {
+  // The guard is never under 2 spreads.
   const suspects = rowsWhere(sample.y.length, (row) => fit.regular[row] === 0 || fit.strain[row] > 4);
-  const picked = pickSample(sample, suspects);
-  const ranges = usualRanges(model, forecast(model, picked, suspects.length));
+  const ranges = usualRanges(model, forecast(model, pickSample(sample, suspects), suspects.length));
   return Array.from(suspects).filter((row, place) => isOutside(ranges, place, sample.y[row]));
 }
 
-function isExact({ response: { values, scale }, expected, regular }: Mixture): boolean {
-  const finest = 10 * finestScatter(scale);
-  return values.every(
-    (value, row) => !regular[row] || Math.abs(value - expected[row]) <= finest * (1 + Math.abs(value)),
-  );
+function isOnPlane({ response: { values, scale }, expected }: Mixture, row: number): boolean {
+  return Math.abs(values[row] - expected[row]) <= 10 * finestScatter(scale) * (1 + Math.abs(values[row]));
 }
+
+/** With fewer degrees of freedom, rounded values often line up exactly by chance. */
+const FREEDOM_FOR_EXACT = 8;
+
+/** The model with no scatter, if nine regular rows in ten lie on one plane and rounding does not explain the others. */
+function exactModel(chosen: Mixture, { y }: Sample, recording: Recording): Model | undefined {
+  const { response, expected, regular, regularCount, coefficients } = chosen;
+  const { step } = recording;
+  if (regularCount - coefficients.length < (step > 0 ? FREEDOM_FOR_EXACT : 1) - 0.5) return undefined;
+  const misses = expected.map((value, row) =>
+    regular[row] < 0.5 ? Infinity : (response.values[row] - value) ** 2 / response.blur[row],
+  );
+  const limit = selectInPlace(
+    misses.slice(),
+    Math.min(y.length, Math.ceil(0.9 * Math.round(regularCount))) - 1,
+  );
+  // In variances of rounding; without rounding, of arithmetic.
+  if (!(limit < (step > 0 ? 1 : 1e4))) return undefined;
+  const even = { spreadTerms: [], spreadCoefficients: chosen.spreadCoefficients.slice(0, 1) };
+  const law = { ...chosen.law, degrees: Infinity, lean: 0 };
+  const fit = without(
+    { ...chosen, ...even, law },
+    rowsWhere(y.length, (row) => misses[row] > limit),
+  );
+  const off = rowsWhere(y.length, (row) => !isOnPlane(fit, row));
+  const isOneStepOff = (row: number): boolean =>
+    Math.abs(Math.abs(y[row] - fromScale(response.scale, fit.expected[row])) - step) < step / 100;
+  if (off.some((row) => fit.regular[row] === 1 || isOneStepOff(row))) return undefined;
+  return { ...modelOf(fit, recording, off.length), exact: true };
+}
+
+const MOST_ROUNDS = 5;
 
 /** With normal errors the fit is least squares on the rows that are not flagged, so the flags are tests of known level. */
 export function settle(chosen: Mixture, sample: Sample, recording: Recording): Model {
+  const exact = exactModel(chosen, sample, recording);
+  if (exact) return exact;
   let outliers = Array.from(rowsWhere(sample.y.length, (row) => chosen.regular[row] < 0.5));
   if (chosen.law.degrees < Infinity) return modelOf(chosen, recording, outliers.length);
   for (let round = 0; ; round++) {
     const fit = without(chosen, outliers);
-    if (outliers.length > 0 && !beatsChance(fit, outliers.length)) {
+    if (!beatsChance(fit, outliers.length)) {
       outliers = outliers.sort((left, right) => distanceOf(fit, right) - distanceOf(fit, left)).slice(0, -1);
       continue;
     }
     const model = modelOf(fit, recording, outliers.length);
-    const next = outliersOf(model, fit, sample);
-    if (round >= 5 || (next.length === outliers.length && next.every((row) => !fit.regular[row])))
-      return {
-        ...model,
-        exact: isExact(fit) && (recording.step === 0 || model.freedom >= FREEDOM_FOR_EXACT),
-      };
+    const found = outliersOf(model, fit, sample);
+    // A group's nearest rows stay out of the fit even if they are not flagged, or they would draw it to the others.
+    const next = chosen.law.group ? [...new Set([...outliers, ...found])] : found;
+    const same = next.length === outliers.length && next.every((row) => fit.regular[row] === 0);
+    if (same || round >= MOST_ROUNDS) return model;
     outliers = next;
   }
 }

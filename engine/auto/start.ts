@@ -1,12 +1,11 @@
 import type { Random } from "../core/random";
-import { medianInPlace } from "../core/select";
-import { residualsOf } from "../linalg/least-squares";
+import { medianInPlace, rowsWhere, selectInPlace } from "../core/select";
 import type { Rows } from "../linalg/rows";
 import { halfCoverage } from "../model/design";
 import { coverageOf, LtsRefiner } from "../regression/lts-search";
 import { searchMinima } from "../regression/search";
 import { columnsOf, type Estimate, type Problem } from "./mixture";
-import { rowsOf } from "./terms";
+import { combine, rowsOf } from "./terms";
 
 /** The problem's rows, each multiplied by its precision. */
 export function weightedRows(problem: Problem): Rows {
@@ -21,7 +20,8 @@ export function weightedRows(problem: Problem): Rows {
 }
 
 /** Least trimmed squares, from just enough starts that one is 99.9% sure to be clean when a third of the rows are not. */
-export function trimmedCoefficients(rows: Rows, hasCategories: boolean, random: Random): Float64Array {
+export function trimmedCoefficients(problem: Problem, hasCategories: boolean, random: Random): Float64Array {
+  const rows = weightedRows(problem);
   const starts = Math.min(250, Math.ceil(Math.log(0.001) / Math.log1p(-((2 / 3) ** rows.termCount))));
   const coverage = halfCoverage(rows);
   const [best] = searchMinima(
@@ -29,22 +29,40 @@ export function trimmedCoefficients(rows: Rows, hasCategories: boolean, random: 
     (part) => new LtsRefiner(part, coverageOf(part, coverage, rows.rowCount), 10),
     { starts: Math.max(starts, rows.rowCount > 600 ? 20 : 0), random, finalists: 2 },
   );
-  return best.coefficients;
+  return hasCategories ? withPairsResolved(problem, best.coefficients) : best.coefficients;
 }
 
-/** An even spread about this plane, from the median distance of the rows that did not fix it. */
+/** When a category has just two rows, trimming picks either. This picks the one more like the other rows. */
+function withPairsResolved(problem: Problem, coefficients: Float64Array): Float64Array {
+  const { axes, response } = problem;
+  const expected = combine(columnsOf(problem), coefficients, new Float64Array(response.values.length));
+  return coefficients.map((coefficient, term) => {
+    const axis = axes[term - 1];
+    // A predictor is centred on its median, so only the rows of a rare category are not 0.
+    const pair = axis ? rowsWhere(axis.length, (row) => axis[row] !== 0) : [];
+    if (pair.length !== 2) return coefficient;
+    const [first, second] = Array.from(
+      pair,
+      (row) => coefficient + (response.values[row] - expected[row]) / axis[row],
+    );
+    return Math.abs(first) < Math.abs(second) ? first : second;
+  });
+}
+
+/** An even spread about this plane, wide enough that not much over a fifth of the rows start as strays. */
 export function startAt(problem: Problem, coefficients: Float64Array, degrees: number): Estimate {
-  const { blur, precision } = problem.response;
-  const rows = weightedRows(problem);
-  const squares = residualsOf(rows, coefficients).map(
-    (residual, row) => residual * residual + blur[row] * precision[row] ** 2,
-  );
+  const { values, blur, precision } = problem.response;
+  const squares = combine(columnsOf(problem), coefficients, new Float64Array(values.length));
+  for (let row = 0; row < values.length; row++)
+    squares[row] = ((values[row] - squares[row]) ** 2 + blur[row]) * precision[row] ** 2;
+  // Normal distances have their median at 0.67 and their 78% point at 1.23.
+  const upper = selectInPlace(squares, Math.floor(0.78 * (squares.length - 1)));
+  const spread = Math.max(Math.sqrt(medianInPlace(squares)) / 0.6745, Math.sqrt(upper) / 1.227);
   // Rousseeuw and Leroy's (1987) factor for few rows.
-  const spread =
-    1.4826 * (1 + 5 / Math.max(1, rows.rowCount - rows.termCount)) * Math.sqrt(medianInPlace(squares));
+  const widening = 1 + 5 / Math.max(1, values.length - coefficients.length);
   return {
     coefficients,
-    spreadCoefficients: Float64Array.of(Math.log(spread)),
-    law: { degrees, lean: 0, wild: 0.02, misplaced: 0.01 },
+    spreadCoefficients: Float64Array.of(Math.log(spread * widening)),
+    law: { degrees, lean: 0, wild: 0.01, misplaced: 0.01, slipped: 0.01 },
   };
 }

@@ -30,11 +30,19 @@ export class Remainder {
     return Math.max(0, this.sums[this.sums.length - 1]);
   }
 
-  /** The fall in `squares` that a column would bring; 0 if those taken already explain it. */
-  gain(column: number): number {
+  /** The column that would lower `squares` most, if any would. */
+  mostUseful(): number | undefined {
     const size = this.first.length;
-    const pivot = this.pivot(column + 1);
-    return pivot && this.sums[(size - 1) * size + column + 1] ** 2 / pivot;
+    let best: number | undefined;
+    let bestGain = 0;
+    for (let term = 1; term < size - 1; term++) {
+      const pivot = this.pivot(term);
+      const gain = pivot && this.sums[(size - 1) * size + term] ** 2 / pivot;
+      if (gain <= bestGain) continue;
+      best = term - 1;
+      bestGain = gain;
+    }
+    return best;
   }
 
   take(column: number): void {
@@ -59,21 +67,24 @@ export class Remainder {
 /** An S-shaped curve needs two terms, neither of which pays alone. */
 const LOOK_AHEAD = 2;
 
-/**
- * Forward selection among `choices`, which are columns of `remainder`.
- * @param worth the log-likelihood of a sum of squares
- * @param cost what each column must add to it
- */
-export function selectForward(
-  remainder: Remainder,
-  choices: readonly number[],
-  { worth, cost, most }: { worth: (squares: number) => number; cost: number; most: number },
-): number[] {
+export interface Selection {
+  /** This many columns, the first, are in from the start. */
+  readonly held: number;
+  /** The log-likelihood of a sum of squares. */
+  readonly worth: (squares: number) => number;
+  /** What each column must add to it. */
+  readonly cost: number;
+  readonly most: number;
+}
+
+/** The further columns that forward selection takes. */
+export function selectForward(remainder: Remainder, { held, worth, cost, most }: Selection): number[] {
+  for (let column = 0; column < held; column++) remainder.take(column);
   const taken: number[] = [];
   let best = { count: 0, merit: worth(remainder.squares) };
-  while (taken.length < Math.min(most, choices.length, best.count + LOOK_AHEAD)) {
-    const next = choices.reduce((top, other) => (remainder.gain(other) > remainder.gain(top) ? other : top));
-    if (!(remainder.gain(next) > 0)) break;
+  while (taken.length < Math.min(most, best.count + LOOK_AHEAD)) {
+    const next = remainder.mostUseful();
+    if (next === undefined) break;
     remainder.take(next);
     const merit = worth(remainder.squares) - cost * taken.push(next);
     if (merit > best.merit) best = { count: taken.length, merit };

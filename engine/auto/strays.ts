@@ -1,6 +1,5 @@
 // Where wrong values fall. It does not depend on the form of the model, so that forms compare fairly.
 import { quantile, widthOf } from "./sample";
-import { T } from "./tune";
 
 /** The response on a logarithmic scale that passes through 0: asinh(y / unit). */
 export interface StrayLaw {
@@ -34,6 +33,9 @@ export interface StrayDensities {
   misplaced: number;
 }
 
+/** On the logarithm: half the wild values are off by more than a factor of 4.5. */
+const WILD_WIDTH = 1.5;
+
 export function setStrayDensities(
   { unit, center, width }: StrayLaw,
   value: number,
@@ -42,9 +44,8 @@ export function setStrayDensities(
   const size = Math.min(Math.abs(value / unit), 1e150);
   const root = Math.sqrt(size * size + 1);
   const distance = Math.sign(value) * Math.log(size + root) - center;
-  const wide = Math.max(T.wide ?? 2, 1.5 * width);
-  const narrow = (T.narrow ?? 1.3) * width;
-  const base = 2 + (distance / narrow) ** 2;
+  const wide = WILD_WIDTH * Math.max(1, width);
+  const base = 2 + (distance / width) ** 2;
   into.wild = wide / (Math.PI * (wide * wide + distance * distance) * root * unit);
-  into.misplaced = 1 / (base * Math.sqrt(base) * narrow * root * unit);
+  into.misplaced = 1 / (base * Math.sqrt(base) * width * root * unit);
 }

@@ -2,10 +2,11 @@
 import type { Rows } from "../linalg/rows";
 import { type Scale, toScale } from "./scale";
 
-/** A predictor on its scale; a natural cubic spline in it; or the product of two. */
+/** A predictor on its scale; a natural cubic spline or a parabola in it; or the product of two. */
 export type Term =
   | { readonly kind: "line"; readonly column: number }
   | { readonly kind: "bend"; readonly column: number; readonly knots: readonly [number, number, number] }
+  | { readonly kind: "parabola"; readonly column: number; readonly ends: readonly [number, number] }
   | { readonly kind: "product"; readonly column: number; readonly other: number };
 
 /** A line or parabola in the rank of a predictor or of the expected value, flat beyond the outer knots. */
@@ -33,6 +34,14 @@ export function termValues(term: Term, axes: readonly Float64Array[]): Float64Ar
     const other = axes[term.other];
     for (let row = 0; row < axis.length; row++)
       values[row] = Math.max(-1e100, Math.min(1e100, axis[row] * other[row]));
+    return values;
+  }
+  if (term.kind === "parabola") {
+    for (let row = 0; row < axis.length; row++) {
+      // Straight beyond its ends.
+      const within = Math.max(term.ends[0], Math.min(term.ends[1], axis[row]));
+      values[row] = within * (2 * axis[row] - within);
+    }
     return values;
   }
   // Its curvature is a tent over the three knots, so it is straight beyond them.

@@ -1,6 +1,5 @@
 // What the tied and rounded values of a response say about how it was recorded.
-import { median } from "../core/select";
-import { distinctCount, quantile } from "./sample";
+import { distinctCount, quantile, widthOf } from "./sample";
 
 interface Run {
   readonly value: number;
@@ -49,16 +48,44 @@ export function roundingStep(sorted: Float64Array): number {
   return Math.max(lastDigit, gaps[Math.floor((gaps.length - 1) / 4)]);
 }
 
-/** More rows than could be mistakes. */
-const HEAP_SHARE = 0.2;
 /** Fewer values than this are the levels of a count or a rating. */
 export const FEW_LEVELS = 12;
 
-/** A value that many rows hold in an otherwise measured response, such as the 0 of those who spent nothing. */
+/**
+ * A value that many rows hold in an otherwise measured response, such as the 0 of those who spent nothing. It needs
+ * more rows than could be mistakes, or fewer if it is a limit that the other values run up to.
+ */
 export function heapedValue(sorted: Float64Array): number | undefined {
   const runs = repeatedValues(sorted).sort((left, right) => right.count - left.count);
-  if (runs.length === 0 || distinctCount(sorted) < FEW_LEVELS) return undefined;
+  if (runs.length === 0) return undefined;
   const [{ value, count }] = runs;
-  const next = median([1, 2, 3].map((place) => runs[place]?.count ?? 1));
-  return count >= HEAP_SHARE * sorted.length && count >= 6 * next ? value : undefined;
+  const others = sorted.filter((other) => other !== value);
+  if (others.length === 0) return undefined;
+  const share = count / sorted.length;
+  const step = roundingStep(others);
+  if (
+    value === 0 &&
+    count >= 3 &&
+    share >= 0.2 &&
+    quantile(others.map(Math.abs).sort(), 0.5) > FEW_LEVELS * step
+  )
+    return 0;
+  if (distinctCount(sorted) < FEW_LEVELS || count < 6 * (runs[2]?.count ?? 1)) return undefined;
+  const gap = Math.max(others[0] - value, value - others[others.length - 1]);
+  const isLimit = gap > 0 && gap < widthOf(others) / 2;
+  // When nine rows in ten agree, the others are the finding.
+  return share >= (isLimit ? 0.05 : 0.2) && share < 0.9 ? value : undefined;
+}
+
+/** The highest level of the usual rating scales. */
+const TOP_LEVEL = 10;
+
+/** The lowest and highest level, if the values are a rating or a small count. A value far above the rest is none. */
+export function levelsOf(sorted: Float64Array, step: number): readonly [number, number] | undefined {
+  if (step === 0 || quantile(sorted, 0.05) < 0) return undefined;
+  const bottom = sorted.find((value) => value >= 0) ?? 0;
+  let top = quantile(sorted, 0.8);
+  // Among several levels, one may well be missing.
+  for (const value of sorted) if (value > top && value < top + (top > bottom ? 2.5 : 1.5) * step) top = value;
+  return top > bottom && top < (TOP_LEVEL + 0.5) * step ? [bottom, top] : undefined;
 }

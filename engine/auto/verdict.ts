@@ -1,7 +1,8 @@
 import { toNumbers } from "../core/table";
 import { groupDensity } from "./errors";
-import { forecast, isOutside, judge, type Model } from "./judge";
-import { groupReason, guessCause, reasonFor } from "./reasons";
+import { isOutside, judge, type Ranges } from "./judge";
+import { forecast, type Model } from "./model";
+import { type Expectation, groupReason, guessCause, likeGroupReason, reasonFor } from "./reasons";
 import { pickSample, type Sample } from "./sample";
 import { stretchAt, toScale } from "./scale";
 import { setStrayDensities } from "./strays";
@@ -23,6 +24,10 @@ export interface AutoVerdict extends AutoRanges {
   readonly reasons: string[];
 }
 
+export function asLists({ fitted, low, high }: Ranges): AutoRanges {
+  return { fitted: toNumbers(fitted), low: toNumbers(low), high: toNumbers(high) };
+}
+
 /** The flagged rows that are more like the group than like strays. */
 function groupMembers(model: Model, sample: Sample, outliers: readonly number[]): number[] {
   const { law, scale, strays } = model;
@@ -40,40 +45,50 @@ function groupMembers(model: Model, sample: Sample, outliers: readonly number[])
   });
 }
 
-/** A handful of rows, or a few in a hundred, may well be mistakes that happen to be alike. */
-const isGroup = (size: number, rowCount: number): boolean => size >= Math.max(4, 0.04 * rowCount);
+/** A few rows, or scattered ones short of a fifth, may well be mistakes. */
+function deservesName({ law: { group } }: Model, size: number, rowCount: number): boolean {
+  const together = group !== undefined && Math.abs(group.above - 0.5) > 0.4 && group.logWidth < 0.5;
+  return size >= Math.max(4, (together ? 0.04 : 0.2) * rowCount);
+}
 
-/** @param groupSize that of the fit, when new rows are judged */
-export function verdictOn(
-  model: Model,
-  sample: Sample,
-  groupSize?: number,
-): AutoVerdict & { group: number[] } {
+const expectationAt = ({ fitted, low, high }: AutoRanges, row: number): Expectation => ({
+  fitted: fitted[row],
+  low: low[row],
+  high: high[row],
+});
+
+/** With every flagged row taken for a stray. */
+function plainVerdict(model: Model, sample: Sample): AutoVerdict {
   const { y, weights } = sample;
   const judgement = judge(model, sample);
   const { fitted, low, high, scores } = judgement;
   const outliers: number[] = [];
-  const reasons = new Array<string>(y.length).fill("");
   for (let row = 0; row < y.length; row++) {
     if (weights?.[row] === 0) low[row] = high[row] = scores[row] = NaN;
     if (isOutside(judgement, row, y[row])) outliers.push(row);
   }
-  const expectationAt = (row: number) => ({ fitted: fitted[row], low: low[row], high: high[row] });
-  let group = groupMembers(model, sample, outliers);
-  if (groupSize === undefined) {
-    // Rows that one slip explains are mistakes, however many they are.
-    const explained = group.filter((row) => guessCause(y[row], expectationAt(row))).length;
-    if (!isGroup(group.length, y.length) || explained >= 0.9 * group.length) group = [];
-  } else if (groupSize === 0) group = [];
-  for (const row of group) reasons[row] = groupReason(y[row], fitted[row], groupSize ?? group.length);
-  for (const row of outliers) reasons[row] ||= reasonFor(y[row], expectationAt(row));
-  return {
-    outliers,
-    fitted: toNumbers(fitted),
-    low: toNumbers(low),
-    high: toNumbers(high),
-    scores: toNumbers(scores),
-    reasons,
-    group,
-  };
+  const reasons = new Array<string>(y.length).fill("");
+  const verdict = { outliers, ...asLists({ fitted, low, high }), scores: toNumbers(scores), reasons };
+  for (const row of outliers) reasons[row] = reasonFor(y[row], expectationAt(verdict, row));
+  return verdict;
+}
+
+/** On the rows that the model was fitted to, with those of them that form a separate group. */
+export function verdictOnFitted(model: Model, sample: Sample): AutoVerdict & { group: number[] } {
+  const { y } = sample;
+  const verdict = plainVerdict(model, sample);
+  const group = groupMembers(model, sample, verdict.outliers);
+  // Rows that one kind of slip explains are mistakes, however many they are.
+  const explained = group.filter((row) => guessCause(y[row], expectationAt(verdict, row))).length;
+  if (!deservesName(model, group.length, y.length) || explained >= 0.9 * group.length)
+    return { ...verdict, group: [] };
+  for (const row of group) verdict.reasons[row] = groupReason(y[row], verdict.fitted[row], group.length);
+  return { ...verdict, group };
+}
+
+export function verdictOnNew(model: Model, sample: Sample, hadGroup: boolean): AutoVerdict {
+  const verdict = plainVerdict(model, sample);
+  for (const row of hadGroup ? groupMembers(model, sample, verdict.outliers) : [])
+    verdict.reasons[row] = likeGroupReason(sample.y[row], expectationAt(verdict, row));
+  return verdict;
 }

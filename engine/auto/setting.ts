@@ -1,0 +1,116 @@
+// What every candidate form of one table shares, and the criterion that ranks them.
+import type { Mixture, Problem } from "./mixture";
+import type { Response } from "./response";
+import { distinctCount, quantile, type Sample } from "./sample";
+import { predictorLogarithm, type Scale, scaleOf } from "./scale";
+import { onScale, type Term } from "./terms";
+
+/** One way to measure a predictor. */
+export interface Axis {
+  readonly scale: Scale;
+  readonly values: Float64Array;
+  readonly sorted: Float64Array;
+}
+
+export interface Setting {
+  /** Each predictor as it is. */
+  readonly linear: readonly Axis[];
+  /** Its logarithm, if that is worth trying. */
+  readonly logged: readonly (Axis | undefined)[];
+  /** How many different values it takes. */
+  readonly levels: readonly number[];
+  /** The terms that every form has. */
+  readonly lines: readonly Term[];
+  /** Whether the response looks like a count: whole numbers that come near 0. */
+  readonly counted: boolean;
+  readonly rowCount: number;
+  /** The rows beyond those that fix a plane. */
+  readonly freedom: number;
+  /** What each further part of a form must add to the log-likelihood. */
+  readonly cost: number;
+}
+
+/** The degrees of freedom that a table needs before each choice is open to it. */
+export const FREEDOM_FOR = {
+  bends: 8,
+  interactions: 25,
+  spread: 25,
+  tails: 25,
+  spreadByPredictor: 60,
+  lean: 60,
+};
+
+function isCount(y: Float64Array): boolean {
+  if (!y.every((value) => value >= 0 && Number.isInteger(value))) return false;
+  const sorted = y.slice().sort();
+  return quantile(sorted, 0.5) < 100 && quantile(sorted, 0.75) > 1.3 * quantile(sorted, 0.25);
+}
+
+/** @param whole all the rows, of which `sample` may be a part: each of them needs a logarithm */
+export function settingOf(sample: Sample, whole: Sample): Setting {
+  const sorted = sample.columns.map((column) => column.slice().sort());
+  const levels = sorted.map(distinctCount);
+  const axisOf = (scale: Scale, column: number): Axis => ({
+    scale,
+    values: onScale(scale, sample.columns[column]),
+    sorted: onScale(scale, sorted[column]),
+  });
+  const logged = whole.columns.map((values, column) => {
+    const scale = levels[column] > 3 ? predictorLogarithm(sorted[column], values) : undefined;
+    return scale && axisOf(scale, column);
+  });
+  const rowCount = sample.y.length;
+  const freedom = Math.max(1, rowCount - sorted.length - 1);
+  return {
+    linear: sorted.map((values, column) => axisOf(scaleOf("linear", 0, values), column)),
+    logged,
+    levels,
+    lines: sorted.map((_, column) => ({ kind: "line", column })),
+    counted: isCount(sample.y),
+    rowCount,
+    freedom,
+    // Schwarz's (1978) criterion, raised because each part is the best of several, and more so when rows are few.
+    cost: ((Math.log(rowCount) / 2 + 1) * (rowCount + 2)) / freedom,
+  };
+}
+
+export function straightProblem({ lines }: Setting, response: Response, axes: readonly Axis[]): Problem {
+  const predictorScales = axes.map(({ scale }) => scale);
+  return { response, predictorScales, axes: axes.map(({ values }) => values), terms: lines, spreadTerms: [] };
+}
+
+/** Only a few scales are tried, so each costs less than a part; and for counts the root is the likeliest of all. */
+function scaleParts({ kind }: Scale, counted: boolean): number {
+  if (kind === (counted ? "square root" : "linear")) return 0;
+  return 0.5;
+}
+
+/** The cost of all that a form adds to a plane with even, normal scatter. */
+export function price({ lines, cost, counted }: Setting, fit: Mixture): number {
+  const { response, predictorScales, terms, spreadTerms, law } = fit;
+  const parts =
+    scaleParts(response.scale, counted) +
+    // A scale that some values lack condemns them unheard.
+    2 * Number(response.offScale > 0) +
+    predictorScales.filter(({ kind }) => kind !== "linear").length / 4 +
+    (terms.length - lines.length) +
+    spreadTerms.length +
+    Number(law.degrees < Infinity) +
+    Number(law.lean !== 0);
+  return parts * cost;
+}
+
+/** Mistakes are rare: a form that needs more strays than this share is suspect, and pays for each. */
+const USUAL_STRAYS = 0.04;
+const STRAY_COST = 2;
+
+/** Larger is better. */
+export function merit(setting: Setting, fit: Mixture): number {
+  const strays = fit.law.group ? 0 : setting.rowCount - fit.regularCount;
+  const excess = Math.max(0, strays - 2 - USUAL_STRAYS * setting.rowCount);
+  return fit.logLikelihood - price(setting, fit) - STRAY_COST * excess;
+}
+
+export function better(setting: Setting, held: Mixture, other: Mixture): Mixture {
+  return merit(setting, other) > merit(setting, held) ? other : held;
+}
