@@ -31,10 +31,14 @@ function sortedAxis({ linear, logged }: Setting, { predictorScales }: Mixture, c
 }
 
 /** The columns that move the expected value most. */
-function strongest({ lines }: Setting, { coefficients }: Mixture, count: number): number[] {
+function strongest({ lines }: Setting, { coefficients, axes }: Mixture, count: number): number[] {
   const strength = (column: number): number => Math.abs(coefficients[column + 1]);
+  // A rare category has too few rows for a slope or a spread of its own.
+  const varies = (column: number): boolean =>
+    axes[column].filter((value) => value !== 0).length >= ROWS_PER_KNOT;
   return lines
     .map(({ column }) => column)
+    .filter(varies)
     .sort((left, right) => strength(right) - strength(left))
     .slice(0, count);
 }

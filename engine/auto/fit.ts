@@ -76,8 +76,11 @@ function warningsFor(model: Model, { y }: Sample, responseName: string, names: r
   const warnings: string[] = [];
   const idle = names.filter((_, column) => isIdle(model, column));
   if (idle.length > 0) {
+    const among = heap === undefined ? "" : ` where ${responseName} is not ${formatValue(heap, 15)}`;
     const [is, it] = idle.length > 1 ? ["are", "they were"] : ["is", "it was"];
-    warnings.push(`${listOf(idle)} ${is} constant or fixed by the other predictors, so ${it} left out.`);
+    warnings.push(
+      `${listOf(idle)} ${is} constant or fixed by the other predictors${among}, so ${it} left out.`,
+    );
   }
   if (heap !== undefined) {
     const count = y.reduce((sum, value) => sum + Number(value === heap), 0);

@@ -54,7 +54,7 @@ const SCALE_WORDS: Record<ScaleKind, string> = {
 function namesInWords(names: readonly string[]): string {
   const different = [...new Set(names.map((name) => name.replace(/: .*/s, "")))];
   return listOf(
-    different.length > 6 ? [...different.slice(0, 4), `${different.length - 4} more`] : different,
+    different.length > 4 ? [...different.slice(0, 2), `${different.length - 2} more`] : different,
   );
 }
 

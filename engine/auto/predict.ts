@@ -23,12 +23,16 @@ export interface AutoPrediction extends AutoRanges, Partial<Omit<AutoVerdict, ke
   readonly warnings: string[];
 }
 
+/** Standard errors take the form as given. This allows for its having been chosen; it comes from simulated clean data. */
+const CHOICE_WIDENING = 1.1;
+
 function intervalsOf(model: Model, sample: Sample, options: PredictOptions): Ranges {
   const interval = checkChoice("interval", options.interval ?? "confidence", INTERVALS);
   const tail = 1 - checkNumber("confidence", options.confidence ?? 0.95, 0.5, 0.999999);
   const { law, freedom, scale, exact } = model;
   const { centers, spreads, errors } = forecast(model, sample, sample.y.length);
   const middle = medianDistance(law, freedom);
+  const widening = model.terms.length > 0 ? CHOICE_WIDENING : 1;
   const medians = centers.map((center, row) => center + middle * spreads[row]);
   const bound = (side: number): Float64Array => {
     const distance =
@@ -36,7 +40,7 @@ function intervalsOf(model: Model, sample: Sample, options: PredictOptions): Ran
         ? regularQuantile(law, 0.5 + (side * (1 - tail)) / 2, freedom) - middle
         : side * tTwoSidedQuantile(tail, freedom);
     return medians.map((median, row) => {
-      const spread = interval === "prediction" ? Math.hypot(spreads[row], errors[row]) : errors[row];
+      const spread = Math.hypot(interval === "prediction" ? spreads[row] : 0, widening * errors[row]);
       return spread === Infinity ? NaN : fromScale(scale, exact ? median : median + distance * spread);
     });
   };

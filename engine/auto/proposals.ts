@@ -57,7 +57,7 @@ const WIDE_GAP = 0.08;
 
 /** The rows beyond the widest gap in any predictor, if there is a wide one. */
 export function remoteRows({ linear, levels, rowCount }: Setting): number[] {
-  let widest = { ratio: WIDE_GAP, test: (_row: number): boolean => false };
+  let widest: { ratio: number; test?: (row: number) => boolean } = { ratio: WIDE_GAP };
   linear.forEach(({ values, sorted }, column) => {
     if (levels[column] < FEW_LEVELS) return;
     for (const side of [1, -1]) {
@@ -70,5 +70,5 @@ export function remoteRows({ linear, levels, rowCount }: Setting): number[] {
       }
     }
   });
-  return Array.from(rowsWhere(rowCount, widest.test));
+  return widest.test ? Array.from(rowsWhere(rowCount, widest.test)) : [];
 }

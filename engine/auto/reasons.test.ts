@@ -17,5 +17,7 @@ test("no slip is guessed where about 0 is expected", () => {
 });
 
 test("the expected value has the digits that tell it from the value found", () => {
-  expect(reasonFor(100.5, { fitted: 100.25, low: 100.2, high: 100.3 })).toBe("Well above the expected 100.25.");
+  expect(reasonFor(100.5, { fitted: 100.25, low: 100.2, high: 100.3 })).toBe(
+    "Well above the expected 100.25.",
+  );
 });

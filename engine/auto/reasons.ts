@@ -15,7 +15,7 @@ const FACTORS = [
 ];
 
 /** Some power of ten brings any value into a wide range, so a repair must also come within this factor. */
-const NEAR = 2;
+const NEAR = 1.5;
 
 /** A value with separators of thousands, whatever the machine's locale. */
 export function formatValue(value: number, digits = 3): string {

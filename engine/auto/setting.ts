@@ -88,11 +88,13 @@ function scaleParts({ kind }: Scale, counted: boolean): number {
 /** The cost of all that a form adds to a plane with even, normal scatter. */
 export function price({ lines, cost, counted }: Setting, fit: Mixture): number {
   const { response, predictorScales, terms, spreadTerms, law } = fit;
+  // A logged response makes logged predictors likely.
+  const logPart = response.scale.kind === "logarithm" ? 0.25 : 0.75;
   const parts =
     scaleParts(response.scale, counted) +
     // A scale that some values lack condemns them unheard.
     2 * Number(response.offScale > 0) +
-    predictorScales.filter(({ kind }) => kind !== "linear").length / 4 +
+    predictorScales.filter(({ kind }) => kind !== "linear").length * logPart +
     (terms.length - lines.length) +
     spreadTerms.length +
     Number(law.degrees < Infinity) +

@@ -18,7 +18,9 @@ function tableOf(title: string, measures: Record<string, string>, cells: readonl
         formatCount(replicatesOf(resultOf(cell))),
         ...Object.keys(measures).map((measure) => percent(resultOf(cell)[measure])),
       ]);
-      return { markdown: `${title}\n\n${markdownTable(["Data", "Samples", ...Object.values(measures)], lines)}` };
+      return {
+        markdown: `${title}\n\n${markdownTable(["Data", "Samples", ...Object.values(measures)], lines)}`,
+      };
     },
   };
 }
@@ -44,7 +46,10 @@ function normalCell([rows, predictors]: number[]): LabelledCell {
       };
       return {
         any: Number(fit.outliers.length > 0),
-        confidence: covers("confidence", point.reduce((sum, value) => sum + value, 1 + offset)),
+        confidence: covers(
+          "confidence",
+          point.reduce((sum, value) => sum + value, 1 + offset),
+        ),
         prediction: covers("prediction", next),
       };
     },
@@ -53,7 +58,11 @@ function normalCell([rows, predictors]: number[]): LabelledCell {
 
 export const automaticSize = tableOf(
   "The automatic fit on clean normal samples, %",
-  { any: "Any flag", confidence: "95% confidence interval covers", prediction: "95% prediction interval covers" },
+  {
+    any: "Any flag",
+    confidence: "95% confidence interval covers",
+    prediction: "95% prediction interval covers",
+  },
   // prettier-ignore
   [[5, 0], [5, 1], [8, 2], [12, 1], [20, 3], [30, 1], [30, 5], [55, 10], [100, 3], [200, 5], [1000, 4]].map(normalCell),
 );
@@ -69,11 +78,17 @@ const rating = (value: number): number => Math.max(1, Math.min(5, Math.round(val
 /** A predictor and a response, from a standard normal and the row's number. */
 const DISCRETE: Record<string, (normal: number, random: Random, row: number) => [number, number]> = {
   "Standards read to three decimals": (normal, _, row) => [row, Math.round(100 * row + 0.6 * normal) / 1000],
-  "Rounded to one standard deviation": (normal, random) => [normal, Math.round(20 + 2 * normal + random.normal())],
+  "Rounded to one standard deviation": (normal, random) => [
+    normal,
+    Math.round(20 + 2 * normal + random.normal()),
+  ],
   "Counts near 0.3": (normal, random) => [normal, poisson(0.3 * Math.exp(0.3 * normal), random)],
   "Counts near 3": (normal, random) => [normal, poisson(3 * Math.exp(0.5 * normal), random)],
   "Counts near 20": (normal, random) => [normal, poisson(20 * Math.exp(0.3 * normal), random)],
-  "Ratings, mostly 5": (normal, random) => [rating(3 + normal), rating(5 + 0.7 * normal + 1.2 * random.normal())],
+  "Ratings, mostly 5": (normal, random) => [
+    rating(3 + normal),
+    rating(5 + 0.7 * normal + 1.2 * random.normal()),
+  ],
   "0/1 response": (normal, random) => [normal, Number(normal + random.normal() > 2)],
   "0/1 predictor": (normal, random) => [Number(normal > 1), 3 * Number(normal > 1) + random.normal()],
 };

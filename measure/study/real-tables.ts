@@ -32,7 +32,13 @@ export const realResponses: Part = {
     };
     const table = markdownTable(
       ["Method", "Untouched rows flagged, %", ...RESPONSE_MISTAKES.map((mistake) => `F1, ${mistake}`)],
-      [["fitAuto", summary("untouched", 100, 2), ...RESPONSE_MISTAKES.map((mistake) => summary(mistake, 1, 3))]],
+      [
+        [
+          "fitAuto",
+          summary("untouched", 100, 2),
+          ...RESPONSE_MISTAKES.map((mistake) => summary(mistake, 1, 3)),
+        ],
+      ],
     );
     return { markdown: `Means over ${cells.length} real tables; errors are between tables\n\n${table}` };
   },
