@@ -47,6 +47,7 @@ test("so do a check of the table and a result by group", async () => {
   await pane.headline();
   await checkScreen([270]);
   await host.runCommand("Find outliers");
+  await pane.click(/^Groups, /);
   await pane.choose("A separate result for each", "City");
   await pane.run();
   await checkScreen([270]);

@@ -23,6 +23,7 @@ test("Check this table names the cell, shows it in its own format, and goes to i
 test("a result by group opens on the worst group, and a click shows another's chart", async () => {
   await pane.startWith(housing());
   await pane.open("Find outliers");
+  await pane.click(/^Groups, /);
   await pane.choose("A separate result for each", "City");
   for (const name of [/^Year/, /^Month/]) await pane.tick(name, false);
   expect(await pane.run()).toBe("4 of 180 rows have an unusual Volume, in 2 of 5 groups.");

@@ -64,7 +64,8 @@ test("Monitor finds the switch where the formula does, and goes on to fit there"
   expect(headline).toContain(`breakdown point of ${last},`);
   expect(await brushesIntoSheet("Scaled residuals", [0.15, 0.45, 0.3, 0.8])).toEqual(BARGAIN_ROWS);
   await brushesIntoSheet("Correlation of neighbouring fits");
-  expect(labelled(await liveReport(), "Last robust")[1]).toBe(last);
+  const reported = (await liveReport()).flat();
+  expect(reported[reported.indexOf("Last robust") + 1]).toBe(last);
   await pane.click("Fit with the most precise safe setting");
   await pane.sees("The two fits disagree");
 });

@@ -220,10 +220,10 @@ export function chartConfig(
       maintainAspectRatio: false,
       layout: { padding: { top: 6, right: 6 } },
       scales: {
-        x: scaleOptions(spec.x, [...drawn.map(({ x }) => x), trajectories?.x ?? []], palette),
+        x: scaleOptions(spec.x, [...[...drawn, ...curves].map(({ x }) => x), trajectories?.x ?? []], palette),
         y: scaleOptions(
           spec.y,
-          [...drawn.map(({ y }) => y), trajectories?.values ?? []],
+          [...[...drawn, ...curves].map(({ y }) => y), trajectories?.values ?? []],
           palette,
           spec.band ? ROOM_FOR_BAND : undefined,
         ),

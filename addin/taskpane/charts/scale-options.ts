@@ -12,7 +12,7 @@ function ends(
   let [least, most] = [Infinity, -Infinity];
   for (const list of lists) {
     for (let at = 0; at < list.length; at++) {
-      if (!Number.isFinite(list[at])) continue;
+      if (!Number.isFinite(list[at]) || (log && list[at] <= 0)) continue;
       if (list[at] < least) least = list[at];
       if (list[at] > most) most = list[at];
     }
@@ -25,8 +25,8 @@ function ends(
   }
   const margin = room * (most - least) || 0.1 * Math.abs(most) || 1;
   // Amounts that are never negative get no negative axis.
-  const lowest = least > 0 ? Math.max(0, least - margin) : least - margin;
-  return { min, max, bounds: "data", suggestedMin: lowest, suggestedMax: most + margin };
+  const lowest = least >= 0 ? Math.max(0, least - margin) : least - margin;
+  return { min: min ?? lowest, max: max ?? most + margin };
 }
 
 export function scaleOptions(

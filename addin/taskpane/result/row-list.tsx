@@ -9,6 +9,9 @@ import { formatNumber } from "../parts/format";
 import { Fold, Hint } from "../parts/parts";
 import { Figure, Paged } from "./tables";
 
+/** An entry with its reason takes several lines, and the chart should not be far below. */
+const FIRST_ENTRIES = 5;
+
 const useStyles = makeStyles({
   marked: { backgroundColor: tokens.colorBrandBackground2, fontWeight: tokens.fontWeightBold },
   link: { whiteSpace: "nowrap", fontSize: "inherit", minWidth: "24px", marginRight: "4px" },
@@ -94,7 +97,14 @@ export function RowListView({ list, selection, marks, noun, nameOf, onGoTo }: Pr
   );
   return (
     <Fold title={`${title} (${formatCount(rows.length)})`} open={!folded}>
-      <Paged title={title} headings={headings} count={rows.length} row={entry} actions={markAll} />
+      <Paged
+        title={title}
+        headings={headings}
+        count={rows.length}
+        row={entry}
+        actions={markAll}
+        first={FIRST_ENTRIES}
+      />
       {note && <Hint>{note}</Hint>}
     </Fold>
   );

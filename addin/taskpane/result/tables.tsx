@@ -51,9 +51,10 @@ export function Paged(props: {
   count: number;
   row: (place: number) => ReactNode;
   actions?: ReactNode;
+  first?: number;
 }): ReactElement {
-  const { title, headings, count, row, actions } = props;
-  const [limit, setLimit] = useState(count <= FIRST_ROWS + 4 ? count : FIRST_ROWS);
+  const { title, headings, count, row, actions, first = FIRST_ROWS } = props;
+  const [limit, setLimit] = useState(count <= 1.5 * first ? count : first);
   return (
     <>
       <table className={useStyles().table} aria-label={title}>

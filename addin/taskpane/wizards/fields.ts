@@ -61,7 +61,7 @@ export function powerFields({ power }: Settings, hasResponse = true): Field[] {
 
 const COLUMN_FIELDS = {
   by: {
-    several: false,
+    several: true,
     among: "all",
     hint: "Such as a product or a branch. Each is judged against its own rows alone.",
   },
@@ -90,7 +90,6 @@ export function columnFields(
       name,
       label: OPTIONS[name].label,
       type: "columns",
-      prominent: name === "by",
       ...COLUMN_FIELDS[name],
     }));
 }

@@ -29,7 +29,6 @@ export interface ColumnField {
   readonly name: string;
   readonly label: string;
   readonly hint?: string;
-  readonly prominent?: boolean;
   readonly type: "columns";
   readonly several: boolean;
   /** "predictors" are the ticked columns of numbers. A column picked from the other two is no predictor. */
