@@ -35,13 +35,18 @@ export class ElementalFit {
       residual -= value * coefficients[term];
       fullSquare += value * value;
     }
+    // Each pass takes out one direction and meets the next; the last meets the row itself, which gives its square.
+    let along = 0;
+    for (let term = 0; term < termCount; term++) along += basis[own + term] * basis[term];
     for (let earlier = 0; earlier < own; earlier += termCount) {
-      let along = 0;
-      for (let term = 0; term < termCount; term++) along += basis[own + term] * basis[earlier + term];
-      for (let term = 0; term < termCount; term++) basis[own + term] -= along * basis[earlier + term];
+      let next = 0;
+      for (let term = 0, at = earlier; term < termCount; term++, at++) {
+        const rest = (basis[own + term] -= along * basis[at]);
+        next += rest * basis[at + termCount];
+      }
+      along = next;
     }
-    let leftSquare = 0;
-    for (let term = 0; term < termCount; term++) leftSquare += basis[own + term] * basis[own + term];
+    const leftSquare = along;
     if (!(leftSquare > 1e-14 * fullSquare)) return false;
     const left = Math.sqrt(leftSquare);
     for (let term = 0; term < termCount; term++) {

@@ -1,4 +1,5 @@
 // The two loops that take nearly all the time. Each works on four rows and two axes at once, to read each number less often.
+import { fillNarrowDistances, fillNarrowSums, NARROW } from "./narrow-kernels";
 import type { Points } from "./sample";
 
 const square = (value: number): number => value * value;
@@ -9,14 +10,16 @@ const square = (value: number): number => value * value;
  * @param block scratch for four rows
  */
 export function fillSquaredDistances(
-  { rowCount, dimension, values }: Points,
+  points: Points,
   center: Float64Array,
   whitener: Float64Array,
   squares: Float64Array,
   block: Float64Array,
   rows?: Int32Array,
-  count = rowCount,
+  count = points.rowCount,
 ): void {
+  const { dimension, values } = points;
+  if (dimension <= NARROW) return fillNarrowDistances(points, center, whitener, squares, rows, count);
   const last = count - 1;
   const odd = dimension & 1;
   for (let place0 = 0; place0 < count; place0 += 4) {
@@ -83,6 +86,29 @@ export function fillSquaredDistances(
  * @returns the total weight
  */
 export function fillMoments(
+  points: Points,
+  rows: Int32Array,
+  weights: Float64Array | undefined,
+  center: Float64Array,
+  products: Float64Array,
+  block: Float64Array,
+): number {
+  const { dimension, values } = points;
+  const origin = rows[0];
+  let total = rows.length;
+  if (dimension <= NARROW && !weights) fillNarrowSums(points, rows, center, products);
+  else total = fillSums(points, rows, weights, center, products, block);
+  for (let axis = 0; axis < dimension; axis++) {
+    const mean = center[axis] / total;
+    for (let inner = 0; inner <= axis; inner++) products[axis * dimension + inner] -= mean * center[inner];
+  }
+  for (let axis = 0; axis < dimension; axis++)
+    center[axis] = values[origin * dimension + axis] + center[axis] / total;
+  return total;
+}
+
+/** As `fillNarrowSums`, with weights and for any dimension; returns the total weight. */
+function fillSums(
   { dimension, values }: Points,
   rows: Int32Array,
   weights: Float64Array | undefined,
@@ -133,11 +159,5 @@ export function fillMoments(
       }
     }
   }
-  for (let axis = 0; axis < dimension; axis++) {
-    const mean = center[axis] / total;
-    for (let inner = 0; inner <= axis; inner++) products[axis * dimension + inner] -= mean * center[inner];
-  }
-  for (let axis = 0; axis < dimension; axis++)
-    center[axis] = values[origin * dimension + axis] + center[axis] / total;
   return total;
 }

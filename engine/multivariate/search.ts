@@ -4,6 +4,7 @@ import { Hurdle } from "../sampling/hurdle";
 import { drawSubsets } from "../core/subsets";
 import { type Candidate, onePerValley, Pool, type Progress, type Start } from "../sampling/candidates";
 import {
+  finalistsToAnneal,
   groupRowsFor,
   nestedSearch,
   type SamplingPlan,
@@ -36,7 +37,9 @@ const ROW_BUDGET = 30_000;
 const HURDLES = [0.25, 0.35];
 /** The share of the winners that take a second step on a larger sample. */
 const LATER_HURDLES = [0.25];
+/** Without annealing, the starts kept from a race on all the rows, and from any other stage. */
 const FINALISTS = 16;
+const WINNERS = 10;
 
 export function resume(stepper: Stepper, { coefficients }: Start): void {
   stepper.ellipsoid.state.set(coefficients);
@@ -111,7 +114,7 @@ export function findFinalists(
   const solved = whole.solve?.();
   if (solved) return solved;
   const anneals = whole.polish !== undefined;
-  const most = anneals ? Math.min(8, 2 * points.dimension + 2) : 10;
+  const most = anneals ? finalistsToAnneal(points.dimension + 1) : WINNERS;
   const racing = anneals
     ? {
         ...plan,

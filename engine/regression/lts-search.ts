@@ -10,7 +10,7 @@ import { bestOf, type Candidate, type Progress, type Start } from "../sampling/c
 import { annealBest } from "../sampling/anneal";
 import { EdgeWalk, WALKING_ROWS } from "../sampling/edge-walk";
 import { Hurdle } from "../sampling/hurdle";
-import { sufficientStarts } from "../sampling/nested";
+import { finalistsToAnneal, sufficientStarts } from "../sampling/nested";
 import { sweepLines } from "./lts-line";
 import { probeStarts, type Refiner, searchMinima } from "./search";
 import { bestSwap } from "./swap";
@@ -192,7 +192,7 @@ export function searchLts(data: Rows, options: TrimmedSearch): TrimmedSolution {
     {
       starts: sufficientStarts(starts, data.termCount),
       random,
-      finalists: small ? 30 : 8,
+      finalists: small ? 30 : finalistsToAnneal(data.termCount),
       anneals: true,
       onProgress: progressStage(onProgress, 0, 0.6),
     },

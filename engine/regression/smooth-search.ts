@@ -6,6 +6,7 @@ import { medianInPlace, rowsWhere } from "../core/select";
 import { type Criterion, fillCurvatures, fillInfluenceWeights } from "./criteria";
 import { type StartSettings, SMALL_DATA } from "./options";
 import type { Candidate, Progress } from "../sampling/candidates";
+import { Hurdle } from "../sampling/hurdle";
 import { sufficientStarts } from "../sampling/nested";
 import { type Refiner, searchMinima } from "./search";
 
@@ -20,6 +21,8 @@ export class SmoothRefiner implements Refiner {
   private readonly residuals: Float64Array;
   private readonly weights: Float64Array;
   private readonly equations: NormalEquations;
+  /** The starts whose residuals are widest take no step. */
+  private readonly hurdle = new Hurdle(0.6);
   private curvatures?: Float64Array;
   /** A good first guess for the next start, which is usually nearby. */
   private lastScale = 0;
@@ -39,6 +42,7 @@ export class SmoothRefiner implements Refiner {
     const { data, criterion, residuals } = this;
     const coefficients = start.slice();
     const scale = criterion.scale(residualsOf(data, coefficients, residuals), 0, 1);
+    if (!this.hurdle.passes(scale) && bar < Infinity) return { coefficients, objective: Infinity, converged: false };
     if (scale > ROUNDING) {
       this.step(coefficients, scale, "quick");
       residualsOf(data, coefficients, residuals);

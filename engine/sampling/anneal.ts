@@ -2,15 +2,15 @@ import { bestOf, type Candidate, type Progress, progressPart, type Start } from 
 import type { SubsetFit } from "./edge-walk";
 import type { SamplingPlan } from "./nested";
 
-const STEPS_A_RUN = 150;
+const STEPS_A_RUN = 200;
 const FEWEST_STEPS = 30;
 
 /** The annealing steps to take for each random start. The numbers were chosen by simulation. */
 function stepsPerStart({ advantage, coverage }: SubsetFit): number {
-  const fewMinima = coverage / 200;
-  const costlySteps = 100 / advantage;
+  const fewMinima = coverage / 250;
+  const costlySteps = 70 / advantage;
   const alikeMinima = Math.max(0.1, (150 * advantage) / coverage);
-  return Math.min(1, fewMinima, costlySteps, alikeMinima);
+  return Math.min(2, fewMinima, costlySteps, alikeMinima);
 }
 
 /**

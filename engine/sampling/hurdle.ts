@@ -20,7 +20,6 @@ export class Hurdle {
     for (; place > 0 && !(seen[place - 1] <= objective); place--) seen[place] = seen[place - 1];
     seen[place] = objective;
     if (seen.length > MOST_SEEN) seen.splice(place, 1);
-    // A start that only ties with an earlier one has found the same rows.
-    return place < FREE_PASSES + this.share * seen.length && !(place > 0 && seen[place - 1] === objective);
+    return place < FREE_PASSES + this.share * seen.length;
   }
 }

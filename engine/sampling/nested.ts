@@ -27,7 +27,12 @@ const GROWTH = 6;
 
 /** For a fit with so many unknowns: the paper's 300 rows, or half as many where annealing makes up for a rougher race. */
 export function groupRowsFor(unknowns: number, anneals: boolean): number {
-  return anneals ? Math.max(150, 6 * unknowns) : Math.max(300, 10 * unknowns);
+  return anneals ? Math.max(150, 5 * unknowns) : Math.max(300, 10 * unknowns);
+}
+
+/** The starts to settle before annealing: few unknowns have few valleys, and with many each costs much and adds little. */
+export function finalistsToAnneal(unknowns: number): number {
+  return unknowns > 15 ? 4 : Math.min(8, 2 * unknowns);
 }
 
 /** How many starts of one group go on, so that the groups together send three for each finalist. */

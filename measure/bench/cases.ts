@@ -9,7 +9,7 @@ import { type Field, fitTable, ratioOf, whole, type Work, workTable } from "./ta
 const KINDS = Object.keys(PREDICTOR_KINDS) as (keyof typeof PREDICTOR_KINDS)[];
 const FULL_SHEET = { rows: 1_048_575, columns: 5, repeats: 1 };
 
-const SMALL = { rows: 40, columns: 1, repeats: 200, batch: 20, warmUps: 200 };
+const SMALL = { rows: 40, columns: 1, repeats: 200, batch: 20, warmUps: 1000 };
 const LONG = { rows: 10_000, columns: 4, repeats: 25, warmUps: 15 };
 const SHAPES = [
   SMALL,
