@@ -14,7 +14,8 @@ export function fillNarrowDistances(
 ): void {
   // prettier-ignore
   const second = Math.min(1, dimension - 1), third = Math.min(2, dimension - 1), fourth = dimension - 1;
-  const entry = (axis: number, inner: number): number => (axis < dimension ? whitener[axis * dimension + inner] : 0);
+  const entry = (axis: number, inner: number): number =>
+    axis < dimension ? whitener[axis * dimension + inner] : 0;
   // prettier-ignore
   const aa = entry(0, 0), ba = entry(1, 0), bb = entry(1, 1), ca = entry(2, 0), cb = entry(2, 1), cc = entry(2, 2);
   // prettier-ignore

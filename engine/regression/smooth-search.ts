@@ -42,7 +42,8 @@ export class SmoothRefiner implements Refiner {
     const { data, criterion, residuals } = this;
     const coefficients = start.slice();
     const scale = criterion.scale(residualsOf(data, coefficients, residuals), 0, 1);
-    if (!this.hurdle.passes(scale) && bar < Infinity) return { coefficients, objective: Infinity, converged: false };
+    if (!this.hurdle.passes(scale) && bar < Infinity)
+      return { coefficients, objective: Infinity, converged: false };
     if (scale > ROUNDING) {
       this.step(coefficients, scale, "quick");
       residualsOf(data, coefficients, residuals);

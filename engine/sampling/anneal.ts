@@ -10,7 +10,7 @@ function stepsPerStart({ advantage, coverage }: SubsetFit): number {
   const fewMinima = coverage / 250;
   const costlySteps = 70 / advantage;
   const alikeMinima = Math.max(0.1, (150 * advantage) / coverage);
-  return Math.min(2, fewMinima, costlySteps, alikeMinima);
+  return Math.min(1.4, fewMinima, costlySteps, alikeMinima);
 }
 
 /**

@@ -53,7 +53,9 @@ export class EdgeWalk {
     this.keys = new Float64Array(rowCount);
     this.scratch = new Float64Array(rowCount);
     this.best = fit.state.slice();
-    this.halfWidth = Math.ceil(Math.min(fit.coverage / 2, HALF_WIDTH * Math.sqrt(fit.advantage * fit.coverage)));
+    this.halfWidth = Math.ceil(
+      Math.min(fit.coverage / 2, HALF_WIDTH * Math.sqrt(fit.advantage * fit.coverage)),
+    );
   }
 
   /**
