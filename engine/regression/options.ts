@@ -27,8 +27,6 @@ export interface StartSettings {
   readonly seed: number;
 }
 
-export type SearchSettings = StartSettings;
-
 /** Give one of the two at most. */
 export interface TrimSettings {
   /** The share of rows that the fit may ignore, from 0 to 0.5; defaults to 0.5. */
