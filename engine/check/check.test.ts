@@ -277,6 +277,22 @@ describe("groups", () => {
     expect(summary).toContain("separate group");
   });
 
+  test("large houses that sold cheaply are a group, though a bend could reach them", () => {
+    const rows = table(120, (random, row) => {
+      const area = Math.round(row % 8 === 3 ? 205 + 30 * random.uniform() : 55 + 115 * random.uniform());
+      const age = 1 + random.integer(55);
+      return [
+        area,
+        age,
+        Math.round(60 + 2.4 * area - 1.5 * age + 14 * random.normal() - (area > 200 ? 230 : 0)),
+      ];
+    });
+    expect(checkTable(rows)).toMatchObject({
+      cells: [],
+      groups: [{ rows: rows.flatMap(([area], row) => (area > 200 ? [row] : [])) }],
+    });
+  });
+
   test("a group that the table names is no news", () => {
     const rows = shifted((apart) => (apart ? "Crate" : "Box")).map((row) => row.slice(0, 4));
     expect(checkTable(rows)).toMatchObject({ cells: [], groups: [] });

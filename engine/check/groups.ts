@@ -1,7 +1,7 @@
 // Many rows that are off in the same way are a group, and not so many mistakes.
 import { countOf, listOf } from "../core/wording";
 import { type Cluster, clustersIn, describeCluster } from "./clusters";
-import { isInBulk, leastGroup } from "./columns";
+import { isInBulk, leastGroup, quantileOf } from "./columns";
 import { type CellTest, isSlip, type Suspect } from "./culprits";
 import type { ColumnModel } from "./model";
 import type { SeparateGroup } from "./result";
@@ -34,11 +34,23 @@ function clustersOf(model: ColumnModel, suspects: readonly Suspect[], listed: Ce
     return named < 0.7 * rows.size || rows.size > MAX_SLIPS * column.values.length;
   });
   for (const side of [1, -1]) {
-    const heap = suspects
-      .filter(({ row, evidence }) => side * (column.values[row] - evidence.expected) > 0)
-      .flatMap(({ row }) => (slips.has(row) || clusters.some(({ rows }) => rows.has(row)) ? [] : row));
-    if (heap.length >= 2 * leastGroup(column.values.length))
-      clusters.push(describeCluster(model, heap, model.predictors.length === 0));
+    const heap = suspects.filter(
+      ({ row, evidence }) =>
+        side * (column.values[row] - evidence.expected) > 0 &&
+        !slips.has(row) &&
+        !clusters.some(({ rows }) => rows.has(row)),
+    );
+    const scores = new Float64Array(heap.map(({ evidence }) => evidence.score)).sort();
+    // Rows that are off by very different amounts need twice the number to pass for a group.
+    const areAlike = quantileOf(scores, 0.75) < 2 * quantileOf(scores, 0.25);
+    if (heap.length >= (areAlike ? 1 : 2) * leastGroup(column.values.length))
+      clusters.push(
+        describeCluster(
+          model,
+          heap.map(({ row }) => row),
+          model.predictors.length === 0,
+        ),
+      );
   }
   return clusters;
 }

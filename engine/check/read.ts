@@ -3,7 +3,7 @@ import { columnNames, type FlatTable, MAX_CELLS } from "../core/table";
 import { countOf, formatCount, quote } from "../core/wording";
 
 /** Null, undefined, NaN and empty text are blanks. */
-export type MixedCell = number | string | boolean | null | undefined;
+type MixedCell = number | string | boolean | null | undefined;
 /** A table as pasted: an array of rows, or numbers laid flat with NaN for a blank. */
 export type MixedTable = readonly ArrayLike<MixedCell>[] | FlatTable;
 /** For each column of texts, what its values 0, 1, … stand for. */
