@@ -57,13 +57,16 @@ export function wantsLog(values: ArrayLike<number>): boolean {
 /**
  * Lines through the `series` along `x`. Where other predictors scatter them, a line joins the typical values of neighbouring
  * rows, so it always passes through the data.
+ * @param toEnds whether such a line goes on to the first and last rows' own values
  */
 export function traceAlong(
   x: ArrayLike<number>,
   series: readonly ArrayLike<number>[],
-  among: Int32Array = allRows(x.length),
+  toEnds = false,
 ): { x: number[]; lines: number[][]; isExact: boolean } {
-  const known = among.filter((row) => !Number.isNaN(x[row]) && series.every((y) => !Number.isNaN(y[row])));
+  const known = allRows(x.length).filter(
+    (row) => !Number.isNaN(x[row]) && series.every((y) => !Number.isNaN(y[row])),
+  );
   const order = spaced(
     known.sort((left, right) => x[left] - x[right]),
     MOST_SAMPLED,
@@ -80,7 +83,11 @@ export function traceAlong(
   const count = Math.max(2, Math.min(20, Math.round(Math.sqrt(order.length) / 1.5)));
   const stretches = isExact
     ? [...spaced(Int32Array.from(order.slice(0, -20)), MOST_POINTS), ...order.slice(-20)].map((row) => [row])
-    : stretchesOf(order, x, count);
+    : [
+        ...(toEnds ? [order.slice(0, 1)] : []),
+        ...stretchesOf(order, x, count),
+        ...(toEnds ? [order.slice(-1)] : []),
+      ];
   const through = (values: ArrayLike<number>): number[] =>
     stretches.map((rows) => trimmedMean(rows.map((row) => values[row])));
   return { x: through(x), lines: series.map(through), isExact };
@@ -100,7 +107,7 @@ function stretchesOf(order: readonly number[], x: ArrayLike<number>, count: numb
 
 /** The chart with the normal range shaded along its x axis. */
 export function withRange(chart: ChartSpec, { low, high }: Pick<Expectations, "low" | "high">): ChartSpec {
-  const { x, lines, isExact } = traceAlong(chart.layers?.[0].x ?? [], [low, high]);
+  const { x, lines, isExact } = traceAlong(chart.layers?.[0].x ?? [], [low, high], true);
   const words = isExact
     ? "The band is the normal range."
     : "The band is the typical normal range; each row has its own.";

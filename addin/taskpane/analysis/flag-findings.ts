@@ -1,6 +1,7 @@
 import { columnOf } from "../../../engine/core/table";
 import { countOf, formatCount } from "../../../engine/core/wording";
 import type { RegressionDataset } from "../../cells/read-data";
+import { digitsToTell, formatAs } from "../parts/cell-format";
 import type { Findings, RowList } from "./analysis";
 import { actualAgainstExpected, type Expectations, type Quantity, withRange } from "./expectation-charts";
 import { inCellFormat, type Judgement } from "./judgement";
@@ -9,6 +10,11 @@ import type { SourceTable } from "./source-table";
 import { bySize, outlierClasses, valuesAt } from "./verdicts";
 
 const BORDERLINE = "Unusual, but a table of this size has a few such rows by chance. They are not flagged.";
+
+/** Such as "sales", but not "mass" or "bonus". */
+const PLURAL = /[^siu]s$/;
+/** The reason for a row that no slip explains, which would only repeat the figures beside it. */
+const NO_CAUSE = /^Well (above|below) /;
 
 /** The column of the source range that is the response. */
 export const responseOf = ({ selection }: SourceTable): number => selection.response ?? 0;
@@ -62,9 +68,14 @@ function rowLists(table: SourceTable, judgement: Judgement): RowList[] {
   };
   const outliers = listOf(judgement.outliers);
   const format = table.formatOf(formatOf);
-  const reasons = Array.from(outliers.rows, (row) =>
-    inCellFormat(reasonOf(row), actual[row], expected[row], format),
-  );
+  const reasons = Array.from(outliers.rows, (row) => {
+    const reason = reasonOf(row);
+    const edge = actual[row] > expected[row] ? high[row] : low[row];
+    const ends = [low[row], high[row]].map((end) => formatAs(end, format, digitsToTell(edge, actual[row])));
+    return NO_CAUSE.test(reason) && Number.isFinite(high[row] - low[row]) && ends[0] !== ends[1]
+      ? `${actual[row] > expected[row] ? "Above" : "Below"} its normal range, ${ends.join(" to ")}.`
+      : inCellFormat(reason, actual[row], expected[row], format);
+  });
   return [
     { title: "Outliers", ...outliers, reasons },
     { title: "Borderline rows", ...listOf(judgement.borderline), note: BORDERLINE, folded: true },
@@ -83,7 +94,7 @@ export function flagFindings(
     headline:
       outliers.length === 0
         ? `No outliers: ${name} is within its normal range in all ${all}.`
-        : `${formatCount(outliers.length)} of ${all} ${outliers.length === 1 ? "has" : "have"} an unusual ${name}.`,
+        : `${formatCount(outliers.length)} of ${all} ${outliers.length === 1 ? "has" : "have"} ${PLURAL.test(name) ? "" : "an "}unusual ${name}.`,
     classes: outlierClasses(actual.length, outliers, borderline),
     rowLists: rowLists(table, judgement),
   };

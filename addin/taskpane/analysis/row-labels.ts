@@ -14,7 +14,7 @@ const FEWEST_NAMES = 8;
 const MOST_PARTS = 3;
 const LONGEST_PART = 40;
 
-const IDENTIFIER = /(^|[^\p{L}])(id|no|nr|number|code|key|index|rownames?|order|invoice|sku|obs|#)\.?$/iu;
+const IDENTIFIER = /(^|[^\p{L}])(id|no|nr|number|code|key|order|invoice|sku|#)\.?$/iu;
 const CAMEL_IDENTIFIER = /\p{Ll}(Id|ID|No|Number|Code)$/u;
 const PERIOD = /^(year|quarter|month|week|day)$/i;
 const YEAR = /^year$/i;
@@ -27,12 +27,7 @@ export function findLabelColumns(table: SourceTable): number[] {
     const { index } = cells;
     const name = selection.names[index];
     const type = table.typeOf(index);
-    const counts =
-      index === 0 &&
-      records.every(
-        (row, at) => at === 0 || cells.values[row] - cells.values[records[at - 1]] === row - records[at - 1],
-      );
-    const isCode = IDENTIFIER.test(name) || CAMEL_IDENTIFIER.test(name) || (counts && !PERIOD.test(name));
+    const isCode = IDENTIFIER.test(name) || CAMEL_IDENTIFIER.test(name);
     if (index === selection.response || !(type !== "number" || isCode || PERIOD.test(name))) return [];
     const keyAt = levelKeys(cells);
     const keys = Array.from(records, (row) => (contentAt(cells, row) >= Content.number ? keyAt(row) : ""));

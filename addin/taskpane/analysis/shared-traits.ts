@@ -91,7 +91,9 @@ export function shadesBy(table: SourceTable, values: ArrayLike<number>): Shades 
   // Colours that explain under a quarter of the ranks' variance are only confetti.
   const best = fitting[explained.indexOf(Math.max(0.25, ...explained))];
   if (!best) return undefined;
-  const labels = best.labels.map((label) => (label.length > 3 ? label : `${best.name}: ${label}`));
+  // "yes" or "f" says nothing without its heading.
+  const areWords = best.labels.some((label) => label.length > 3);
+  const labels = best.labels.map((label) => (areWords ? label : `${best.name}: ${label}`));
   return {
     labels: best.ofRow.includes(-1) ? [...labels, `No ${best.name}`] : labels,
     ofRow: Uint8Array.from(best.ofRow, (level) => (level < 0 ? labels.length : level)),

@@ -31,6 +31,14 @@ describe("rows have names and reasons", () => {
     },
   );
 
+  test("a row that no slip explains is given its normal range", async () => {
+    const cells = cars().with(21, ["Car 20", "Small", 100, 25_000]);
+    const [list] = (await outliersOf(cells, FSR, ofCars)).rowLists;
+    expect(list.reasons).toEqual([
+      expect.stringMatching(/^Above its normal range, \$13,\d{3} to \$16,\d{3}\.$/),
+    ]);
+  });
+
   test("after a logarithm, values are in the cells' own units", async () => {
     const found = await outliersOf(animals(), { ...FSR, power: 0, log: ["Body"] }, { predictors: [1] });
     const [list] = found.rowLists;
