@@ -99,13 +99,17 @@ function outlierBlocks(result: Result, outputs: readonly FormulaOutput[]): Block
   const preview = sampled.map((record) => parts.map(({ valueAt }) => valueAt(record)));
   const numbersOf = (part: ListPart): number[] =>
     Array.from(analysis.sourceRows.subarray(0, PREVIEWED_ROWS), (record) => Number(part.valueAt(record)));
+  const [actual = []] = parts.filter((part) => part.inResponseUnits).map(numbersOf);
+  // Expected values are not whole even where the actual ones are.
   const unitFormat =
     sourceFormat(result, response) ??
     formatFor(
       parts
         .filter((part) => part.inResponseUnits)
-        .slice(-1)
+        .slice(0, 2)
         .flatMap(numbersOf),
+      3,
+      actual,
     );
   const numberFormats = parts.map((part) =>
     part.inResponseUnits ? unitFormat : (part.format ?? formatFor(numbersOf(part))),
