@@ -109,14 +109,14 @@ function by({ ours }: Field): string {
   );
   const lines = runs.map((run, place) => [
     whole(counts[place]),
-    whole(run.results[0] - 1),
+    whole(run.results[0]),
     whole(run.milliseconds),
     whole(run.megabytes),
     ratioOf(run, runs[0]),
     (run.megabytes / runs[0].megabytes).toFixed(1),
   ]);
   return markdownTable(
-    ["Groups of 40 rows", "Results", "Ours, ms", "Peak MB", "Time, ratio", "Memory, ratio"],
+    ["Groups of 40 rows", "Rows spilled", "Ours, ms", "Peak MB", "Time, ratio", "Memory, ratio"],
     lines,
   );
 }
