@@ -19,21 +19,28 @@ async function showAtTop(host: TestHost, section: string): Promise<void> {
   await new Pane(host).button(section).evaluate((element) => element.scrollIntoView({ block: "start" }));
 }
 
+async function checkPictures(host: TestHost, pane: Pane): Promise<void> {
+  await host.reopen({ excelApi: "1.20" });
+  await pane.click("Check a sample of orders");
+  await pane.headline();
+  await pane.click("Highlight cells");
+  await pane.sees("highlighted");
+  await shoot(host, "overview", "page");
+}
+
 async function outlierPictures(host: TestHost, pane: Pane): Promise<void> {
-  await host.reopen({ sample: true });
+  await host.reopen({ sample: true, excelApi: "1.20" });
   await host.result("G1");
-  await host.select("B3");
+  await host.select("C3");
   await pane.open("Find outliers");
   await shoot(host, "data-step", "pane");
   await pane.run();
-  await pane.click("Highlight outliers");
-  await pane.sees("highlighted");
-  await shoot(host, "overview", "page");
-  await host.pane.getByText("outliers highlighted").waitFor({ state: "hidden" });
-  await pane.click("The data and the fitted lines");
-  await pane.brush("Price against Area", [0.76, 0.36, 0.88, 0.8]);
-  await showAtTop(host, "Forward search");
+  await pane.brush("Actual against expected Price", [0.75, 0.45, 0.99, 0.75]);
+  await showAtTop(host, "The picture");
   await shoot(host, "brushing", "page");
+  await pane.click("Report on a new sheet");
+  await pane.sees("The report is");
+  await shoot(host, "report", "page");
 }
 
 async function main(): Promise<void> {
@@ -41,6 +48,7 @@ async function main(): Promise<void> {
   const host = await openHost({ viewport: { width: 1240, height: 800 } });
   const pane = new Pane(host);
   try {
+    await checkPictures(host, pane);
     await outlierPictures(host, pane);
     for (const [title, name, section, alsoOpen] of [
       ["Monitor", "monitor", "From robust to classical"],
