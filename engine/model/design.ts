@@ -58,8 +58,6 @@ export interface DesignOptions {
   readonly suggestLeastSquares?: boolean;
 }
 
-export { INPUT_ROUNDING };
-
 export function buildDesign(data: RegressionData, options: DesignOptions = {}): Design {
   if (typeof data !== "object" || data === null) {
     throw new RobustError("invalid-input", "The data must be an object with x and y.");

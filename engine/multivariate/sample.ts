@@ -1,4 +1,5 @@
-import { buildDesign, INPUT_ROUNDING } from "../model/design";
+import { INPUT_ROUNDING } from "../core/grid";
+import { buildDesign } from "../model/design";
 import { RobustError } from "../core/errors";
 import type { Standardization } from "../model/standardize";
 import { columnOf, type FlatTable, readTable, type Table } from "../core/table";

@@ -4,17 +4,23 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { checkChoice, checkInteger, checkSeed } from "../../engine/core/options";
+import { automaticDiscrete, automaticPower, automaticSize } from "./automatic";
 import { multivariatePower, multivariateSize, regressionSize } from "./defaults";
 import { discreteSize } from "./discrete";
 import { type Part, runCell, type Summaries } from "./experiment";
 import { coarseSize, inference, pullWarning } from "./inference";
 import { fastLts, satman } from "./large";
 import { cellsSize, realCells, wholeTables } from "./real-cells";
+import { realResponses } from "./real-tables";
 import { tortiPower, tortiSize, tortiSmall } from "./torti";
 
 const PARTS: Record<string, Part> = {
+  "real-responses": realResponses,
   "real-cells": realCells,
   "whole-tables": wholeTables,
+  "automatic-size": automaticSize,
+  "automatic-discrete": automaticDiscrete,
+  "automatic-power": automaticPower,
   "cells-size": cellsSize,
   "regression-size": regressionSize,
   "multivariate-size": multivariateSize,
