@@ -13,6 +13,9 @@ import { calculateText } from "./in-process";
 
 export const RELEASED_FILE = join(__dirname, "released-names.txt");
 
+/** A sentence in the first row is a result, not a heading. */
+const isHeading = (cell: unknown): boolean => typeof cell === "string" && /[^.]$/.test(cell);
+
 async function formulaNames(id: FormulaId): Promise<string[]> {
   const { parameters, example } = FORMULAS[id];
   const result = await calculateText(`=${id}(${example})`, priceSample());
@@ -20,12 +23,12 @@ async function formulaNames(id: FormulaId): Promise<string[]> {
   const labels = result
     .slice(1)
     .flatMap(([first]) =>
-      typeof first === "string" && !/Area|Age|^Warning$|^Note$/.test(first) ? first : [],
+      typeof first === "string" && !/Area|Age|^Warning$|^Note$|^None$/.test(first) ? first : [],
     );
   return [
     `needs ${parameters.filter(({ optional }) => !optional).length} arguments`,
     ...parameters.map(({ name }, place) => `argument ${place + 1} ${name}`),
-    ...result[0].flatMap((cell, place) => (typeof cell === "string" ? `heading ${place + 1} ${cell}` : [])),
+    ...result[0].flatMap((cell, place) => (isHeading(cell) ? `heading ${place + 1} ${cell}` : [])),
     ...labels.map((label, place) => `label ${place + 1} ${label}`),
     ...optionsByMethod(id).flatMap(({ method }) => (method ? `method ${method}` : [])),
     ...optionsByMethod(id).flatMap(({ names }) => names.map((name) => `option ${name}`)),
@@ -33,6 +36,7 @@ async function formulaNames(id: FormulaId): Promise<string[]> {
 }
 
 const ON_MODEL = [
+  "fitAuto",
   "fitLts",
   "fitMM",
   "forwardSearch",
@@ -43,6 +47,7 @@ const ON_MODEL = [
   "findGroups",
 ] as const;
 const ON_VARIABLES = [
+  "checkTable",
   "fitMcd",
   "multivariateForwardSearch",
   "monitorMultivariate",
