@@ -3,7 +3,7 @@ import { calculate } from "../../scripts/in-process";
 
 const random = seededRandom(5);
 const ORDERS = Array.from({ length: 60 }, (_, row) => {
-  const [price, quantity] = [Math.round(2000 + 300 * random.normal()) / 100, 1 + ((row * 7) % 23)];
+  const [price, quantity] = [Math.round(1500 + 1000 * random.uniform()) / 100, 1 + ((row * 7) % 23)];
   return [
     `A-${100 + row}`,
     row % 2 ? "North" : "South",
