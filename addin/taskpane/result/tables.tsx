@@ -30,14 +30,13 @@ const useStyles = makeStyles({
 /** Longer figures may break, or a narrow pane could not hold three side by side. */
 const UNBROKEN = 12;
 
+/** A sentence must leave room for the names beside it. */
+const PROSE = { textAlign: "left", width: "55%" } as const;
+
 export function Figure({ text }: { text: string }): ReactElement {
   return (
     <td
-      style={
-        text.length <= UNBROKEN
-          ? { whiteSpace: "nowrap" }
-          : { textAlign: /\p{L}{3}/u.test(text) ? "left" : "right" }
-      }
+      style={text.length <= UNBROKEN ? { whiteSpace: "nowrap" } : /\p{L}{3}/u.test(text) ? PROSE : undefined}
     >
       {text}
     </td>

@@ -68,6 +68,16 @@ function countByColumn(cells: readonly CheckedCell[]): [column: number, count: n
   return [...counts];
 }
 
+/** A row for each way in which columns were used. */
+function usesOf({ columns }: TableCheck): string[][] {
+  const names = new Map<string, string[]>();
+  for (const { name, role, why } of columns) {
+    const use = `${ROLES[role]}. ${why}`;
+    names.set(use, [...(names.get(use) ?? []), name]);
+  }
+  return Array.from(names, ([use, own]) => [own.join(", "), use]);
+}
+
 export const check: Analyser = (context, settings) => {
   const { data, result } = context.run(PROCEDURES.cellsWithExpected, settings);
   const table = context.table(data);
@@ -121,13 +131,7 @@ export const check: Analyser = (context, settings) => {
     tables: [
       {
         title: "What was checked",
-        cells: [
-          ["Column", "Use"],
-          ...result.columns.map(({ name, role, why }) => [
-            name,
-            why ? `${ROLES[role]}: ${why}` : ROLES[role],
-          ]),
-        ],
+        cells: [["Columns", "Use"], ...usesOf(result)],
         folded: cells.length > 0,
       },
     ],

@@ -64,10 +64,13 @@ export function autoEffects(table: SourceTable, model: RegressionDataset, fit: A
     ...levelContrasts(model).map((contrast) => ({ ...contrast, ends: [0, 1] })),
   ];
   const format = table.formatOf(responseOf(table));
+  const sorted = model.y.slice().sort();
   const effects = contrasts.flatMap(({ place, name, from, to, ends }) => {
     const rows = ends.map((end) => typical.map((value, other) => (other === place ? end : value)));
     const { fitted, low, high } = predictAuto(fit, rows, { interval: "confidence" });
     if (fitted[0] === fitted[1] || ![...low, ...high].every(Number.isFinite)) return [];
+    // Where predictors move together, no real row is typical in all but one, and the fit may say anything of it.
+    const isPlausible = fitted.every((value) => value >= sorted[0] && value <= sorted[sorted.length - 1]);
     const [first, second] = [0, 1].map((end) => {
       const [value, ...interval] = [fitted, low, high].map((values) =>
         formatAs(values[end], format, digitsToTell(low[end], high[end]) - 1),
@@ -78,7 +81,7 @@ export function autoEffects(table: SourceTable, model: RegressionDataset, fit: A
     });
     const strength = Math.abs(fitted[1] - fitted[0]) / Math.hypot(high[0] - low[0], high[1] - low[1]);
     const sentence = `A typical row's ${model.responseName} is ${first} where ${name} is ${from}, and ${second} where it is ${to}.`;
-    return { name, sentence, strength };
+    return { name, sentence, strength: isPlausible ? strength : 0 };
   });
   const told = strongest(
     effects.filter(({ strength }) => strength > CLEAR),
