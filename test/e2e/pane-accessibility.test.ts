@@ -55,13 +55,16 @@ test("so do a check of the table and a result by group", async () => {
 
 test("so do the start page, the help and the self-check, and long names in a result", async () => {
   const long = "Average_monthly_household_expenditure_in_thousands";
-  await pane.startWith([
-    [`${long}_A`, `${long}_B`],
-    ...Array.from({ length: 30 }, (_, row) => [
-      row * 1e7,
-      1e8 * Math.sin(row) + row * 3e8 + (row === 4 ? -9e10 : 0),
-    ]),
-  ]);
+  await pane.startWith(
+    [
+      [`${long}_A`, `${long}_B`],
+      ...Array.from({ length: 30 }, (_, row) => [
+        row * 1e7,
+        1e8 * Math.sin(row) + row * 3e8 + (row === 4 ? -9e10 : 0),
+      ]),
+    ],
+    { excelApi: "1.20" },
+  );
   await pane.open("Find outliers");
   await checkScreen([270]);
   await pane.run();

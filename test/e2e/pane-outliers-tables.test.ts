@@ -22,6 +22,7 @@ test("Check this table names the cell, shows it in its own format, and goes to i
 
 test("a result by group opens on the worst group, and a click shows another's chart", async () => {
   await pane.startWith(housing());
+  await host.select("E5");
   await pane.open("Find outliers");
   await pane.click(/^Groups, /);
   await pane.choose("A separate result for each", "City");

@@ -88,7 +88,12 @@ test("selecting rows in the sheet marks them in the charts", async () => {
 test("a tooltip names the row, and zoom changes what a brush finds until it is reset", async () => {
   await findOutliers();
   await pane.click("The data and the fitted lines");
-  await host.page.mouse.move(...(await pane.pointOn(SCATTER, 0.86, 0.38)));
+  // Down through the bargains, which stand alone on the right.
+  const [x, top] = await pane.pointOn(SCATTER, 0.9, 0.2);
+  for (let y = top; y < top + 120 && (await host.pane.getByRole("tooltip").count()) === 0; y += 6) {
+    await host.page.mouse.move(x, y);
+    await pane.settled();
+  }
   const [, row] = /^Row (\d+), outlier/.exec(await host.pane.getByRole("tooltip").innerText());
   expect(BARGAIN_ROWS).toContain(Number(row));
 
