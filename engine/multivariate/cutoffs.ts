@@ -1,12 +1,15 @@
 import { betaQuantile, chiSquareQuantile, fUpperQuantile } from "../core/distributions";
+import { memoized } from "../core/memoize";
 import { selectInPlace } from "../core/select";
 import type { Points } from "./sample";
+
+const upperF = memoized(fUpperQuantile);
 
 /** The squared distance that a new normal row passes with probability `tail`, from the moments of `fitted` others. */
 export function outsideLimit(tail: number, fitted: number, dimension: number): number {
   if (fitted <= dimension) return Infinity;
   const factor = (dimension * (fitted * fitted - 1)) / (fitted * (fitted - dimension));
-  return factor * fUpperQuantile(tail, dimension, fitted - dimension);
+  return factor * upperF(tail, dimension, fitted - dimension);
 }
 
 /** The same for a row that is among those fitted (Wilks 1963). */

@@ -1,4 +1,5 @@
 import { chiSquareQuantile } from "../core/distributions";
+import { memoized } from "../core/memoize";
 import { DISTANCE_INFLATION, REWEIGHTED_SHORTFALL } from "./distance-factors";
 
 export type CalibratedSearch = keyof typeof DISTANCE_INFLATION;
@@ -27,13 +28,24 @@ function fittedFactor(multipliers: readonly number[], shape: Shape, breakdown: n
   return Math.exp(multipliers.reduce((sum, multiplier, term) => sum + multiplier * terms[term], 0));
 }
 
+const shortfall = memoized((search: keyof typeof REWEIGHTED_SHORTFALL, rowCount: number, dimension: number, breakdown: number) =>
+  fittedFactor(REWEIGHTED_SHORTFALL[search], { rowCount, dimension }, breakdown),
+);
+
+const reach = memoized((search: CalibratedSearch, rowCount: number, dimension: number, breakdown: number) =>
+  Math.max(
+    chiSquareQuantile(USUAL_COVERAGE, dimension),
+    chiSquareQuantile(LEAST_COVERAGE, dimension) * fittedFactor(DISTANCE_INFLATION[search], { rowCount, dimension }, breakdown),
+  ),
+);
+
 /** What a reweighted covariance must be multiplied by to be unbiased, as in Pison, Van Aelst and Willems (2002). */
 export function reweightedFactor(
   search: keyof typeof REWEIGHTED_SHORTFALL,
   shape: Shape,
   breakdown: number,
 ): number {
-  return fittedFactor(REWEIGHTED_SHORTFALL[search], shape, breakdown);
+  return shortfall(search, shape.rowCount, shape.dimension, breakdown);
 }
 
 /**
@@ -41,9 +53,5 @@ export function reweightedFactor(
  * (Hardin and Rocke 2005), by a factor fitted to a simulation.
  */
 export function keepingLimit(search: CalibratedSearch, shape: Shape, breakdown: number): number {
-  return Math.max(
-    chiSquareQuantile(USUAL_COVERAGE, shape.dimension),
-    chiSquareQuantile(LEAST_COVERAGE, shape.dimension) *
-      fittedFactor(DISTANCE_INFLATION[search], shape, breakdown),
-  );
+  return reach(search, shape.rowCount, shape.dimension, breakdown);
 }
