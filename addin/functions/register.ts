@@ -77,9 +77,16 @@ function withExcelErrors(grid: OutputGrid): unknown[][] {
   );
 }
 
-export function registerFormulas(): void {
+function warmWhenIdle(): void {
   // Warming is a courtesy: if it fails, the first real call reports why.
-  setTimeout(() => formulaPool.warm().catch(() => undefined), WARM_AFTER_MS);
+  const warm = (): void => void formulaPool.warm().catch(() => undefined);
+  // Safari cannot tell when it is idle.
+  if (typeof requestIdleCallback === "function") requestIdleCallback(warm);
+  else warm();
+}
+
+export function registerFormulas(): void {
+  setTimeout(warmWhenIdle, WARM_AFTER_MS);
   for (const id of FORMULA_IDS) {
     CustomFunctions.associate(id, (...args: unknown[]) => {
       // Excel appends the invocation to whatever its cached metadata lists, which may be fewer parameters than ours.

@@ -26,6 +26,21 @@ test("the workbook that `npm start` opens has both formulas spilling", async () 
   expect(labelled(await host.result("G1"), "Outliers")).toBe(16);
 });
 
+test("the workers start while the add-in is idle, and share out the groups of a formula", async () => {
+  const rows = Array.from({ length: 600 }, (_, row) => [`Shop ${row % 20}`, row, row * (row % 20) + Math.sin(row)]);
+  await host.reopen();
+  await host.idle();
+  await poll(async () => host.page.workers().some((worker) => worker.url().includes("formula-worker")));
+  await host.setCells("A1", rows);
+  const formula = '=ROBUST.LTS(C1:C600,A1:B600,TRUE,0.5,{"by",1})';
+  const [shown, alone] = [await host.calculate("E1", formula), await calculateText(formula, rows)];
+  expect(shown.map(([label]) => label)).toEqual(alone.map(([label]) => label));
+  expectClose(
+    shown.slice(1, 21).map((row) => row[2]),
+    alone.slice(1, 21).map((row) => row[2]),
+  );
+});
+
 test("typed formulas spill, and follow an edit", async () => {
   await withPrices();
   await host.typeInCell("E1", "=FSR.OUTLIERS(C1:C121,A1:B121)");
@@ -37,7 +52,7 @@ test("typed formulas spill, and follow an edit", async () => {
     [60, 2.4, -1.5],
     0.05,
   );
-  expect(flagged(await host.result("E1"))).toEqual(BARGAIN_ROWS);
+  expect(flagged(await host.result("E1", (flags) => flags.length > 1))).toEqual(BARGAIN_ROWS);
 
   await host.typeInCell("C3", "9000");
   expect(flagged(await host.result("E1", (flags) => flags[2][0] === true))).toEqual([3, ...BARGAIN_ROWS]);

@@ -23,7 +23,7 @@ export function scriptKilobytes(): number {
 }
 
 /** Long enough for every worker of the pool to have warmed itself. */
-const WARMING_MS = 8000;
+const WARMING_MS = 5000;
 
 async function exposeFormulas(host: TestHost, warm = true): Promise<void> {
   await host.reopen();
@@ -35,7 +35,9 @@ async function exposeFormulas(host: TestHost, warm = true): Promise<void> {
     )._association;
     globalThis.callFormula = (id, ...args) => mappings[id](...args, {});
   });
-  if (warm) await host.page.waitForTimeout(WARMING_MS);
+  if (!warm) return;
+  await host.idle();
+  await host.page.waitForTimeout(WARMING_MS);
 }
 
 /** Milliseconds by the clock for the first formula after the add-in loads, and the rows that it spills. */

@@ -69,6 +69,12 @@ class Driver {
     await this.paneReady();
   }
 
+  /** Lets the add-in do what it keeps for idle time. Until then it gets none, which spares every other test that work. */
+  async idle(): Promise<void> {
+    await this.pane.waitForFunction("idleWork.length > 0");
+    await this.pane.evaluate("idleWork.splice(0).forEach((work) => work())");
+  }
+
   /** Scrolls to a cell and clicks it with the mouse. */
   async clickCell(address: string, button: "left" | "right" = "left"): Promise<void> {
     const { x, y } = await this.reveal(address);
@@ -180,6 +186,9 @@ async function watch({ page, url, requests, problems }: Driver): Promise<void> {
   });
   // tsx wraps named functions in this helper, also those that are sent to `evaluate`.
   await context.addInitScript("globalThis.__name ??= (named) => named;");
+  await context.addInitScript(
+    "if (window !== top) { globalThis.idleWork = []; requestIdleCallback = (work) => idleWork.push(work); }",
+  );
 }
 
 /** Starts a server and a headless browser, and waits for the add-in. Call `close` when done. */
