@@ -38,7 +38,7 @@ test("under a sub-path, a full analysis asks for nothing but our own files and o
   await pane.open("Find outliers");
   await pane.run();
   await pane.unfoldAll();
-  await pane.click("Insert in sheet: Minimum deletion residual");
+  await pane.click("Insert in sheet: Actual against expected Price");
   await pane.sees("The chart is in the sheet");
   await pane.click("Report on a new sheet");
   await pane.sees("The report is on");
