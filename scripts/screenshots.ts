@@ -50,17 +50,16 @@ async function main(): Promise<void> {
   try {
     await checkPictures(host, pane);
     await outlierPictures(host, pane);
-    for (const [title, name, section, alsoOpen] of [
+    for (const [title, name, section] of [
       ["Monitor", "monitor", "From robust to classical"],
       ["Transform the response", "transform", "Powers"],
       ["Choose predictors", "predictors", "Models along the search"],
-      ["Find groups", "groups", "Searches from random starts", "The data"],
-      ["Outliers with no response", "multivariate", "The data", "The data"],
+      ["Find groups", "groups", "The picture"],
+      ["Outliers with no response", "multivariate", "The picture"],
     ]) {
       await host.reopen({ paneWidth: 320 });
       await pane.open(title, { sample: true });
       await pane.run();
-      if (alsoOpen) await pane.click(alsoOpen);
       await showAtTop(host, section);
       await shoot(host, name, "pane");
     }

@@ -116,7 +116,7 @@ export function monitorSections(
     },
     along(
       "Correlation of neighbouring fits",
-      "A dip marks a change of fit. Drag over it to mark the rows that move most there.",
+      "A dip marks a change of fit. Marking it marks the rows that move most there.",
       correlationSeries(monitor.correlations),
     ),
   ];

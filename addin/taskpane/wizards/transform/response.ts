@@ -17,7 +17,7 @@ import { plainClasses } from "../../analysis/verdicts";
 import { formatNumber } from "../../parts/format";
 
 export const CAPTION =
-  "A power suits the data while its curve stays between the limits. A curve that leaves only at the very end is pushed out by a few rows: drag over that part to find them.";
+  "A power suits the data while its curve stays between the limits. A curve that leaves only at the very end is pushed out by a few rows.";
 
 const NEXT_WIZARDS = {
   outliers: "Find outliers",
