@@ -11,6 +11,12 @@ function gather(rows: Int32Array, value: (row: number) => number): Float64Array 
   return values;
 }
 
+function take(column: Float64Array, rows: Int32Array): Float64Array {
+  const values = new Float64Array(rows.length);
+  for (let place = 0; place < rows.length; place++) values[place] = column[rows[place]];
+  return values;
+}
+
 /** The logarithm of the normalized residual sum of squares at a power, and half its derivative; NaN for an exact fit. */
 type Profile = (power: number) => { value: number; slope: number };
 
@@ -26,16 +32,21 @@ export function profileOf(
 ): Profile {
   orthogonalizeInPlace(basis, (_, length) => 1e-10 * length);
   const meanLog = meanOver(powers.signedLogs, rows);
+  const residuals = new Float64Array(rows.length);
+  // Plain loops: a fan evaluates this thousands of times, and a callback for each row was a quarter of its time.
   return (power) => {
-    const residuals = gather(rows, (row) => (roots ? roots[row] : 1) * powers.value(row, power));
+    for (let place = 0; place < rows.length; place++)
+      residuals[place] = (roots ? roots[rows[place]] : 1) * powers.value(rows[place], power);
     const total = dot(residuals, residuals);
     for (const direction of basis) projectOutInPlace(residuals, direction);
     const square = dot(residuals, residuals);
     if (!(square > 1e-20 * total)) return { value: NaN, slope: NaN };
-    const slopes = gather(rows, (row) => (roots ? roots[row] : 1) * powers.slope(row, power));
+    let along = 0;
+    for (let place = 0; place < rows.length; place++)
+      along += residuals[place] * ((roots ? roots[rows[place]] : 1) * powers.slope(rows[place], power));
     return {
       value: Math.log(square) - 2 * power * meanLog,
-      slope: dot(residuals, slopes) / square - meanLog,
+      slope: along / square - meanLog,
     };
   };
 }
@@ -52,7 +63,7 @@ export function signedRoot(
   rows: Int32Array,
   guess: number,
 ): { root: number; best: number } {
-  const basis = [gather(rows, () => 1), ...others.map((column) => gather(rows, (row) => column[row]))];
+  const basis = [new Float64Array(rows.length).fill(1), ...others.map((column) => take(column, rows))];
   const profile = profileOf(powers, basis, rows);
   const { at, value } = minimize(profile, guess);
   const gain = Math.max(0, profile(lambda).value - value);

@@ -43,17 +43,22 @@ function awkward(field: Field): string {
   return fitTable(jobs, field);
 }
 
-/** The longest waits in the task pane, each as a first call. */
+/** A case of its own, since an earlier revision may need minutes for it. */
+function transform({ ours, earlier }: Field): string {
+  const housing = hasRealHousing() ? (["invented", "real"] as const) : (["invented"] as const);
+  const works = housing.map((kind): Work => ({
+    title: `Transform, 46 cities by month (${kind === "real" ? "txhousing" : kind})`,
+    job: { rows: 10_000, columns: 5, repeats: 1, task: "fan", housing: kind },
+    finding: ({ results }) => `power ${results[0]}`,
+  }));
+  return workTable(works, ours, earlier);
+}
+
+/** The other long waits in the task pane, each as a first call. */
 function waits({ ours, earlier }: Field): string {
   const table = { rows: 10_000, columns: 5, repeats: 1 };
   const groups = ({ results }: Measurement): string => `${results[0]} groups`;
-  const housing = hasRealHousing() ? (["invented", "real"] as const) : (["invented"] as const);
   const works: Work[] = [
-    ...housing.map((kind) => ({
-      title: `Transform, 46 cities by month (${kind === "real" ? "txhousing" : kind})`,
-      job: { ...table, task: "fan", housing: kind } as const,
-      finding: ({ results }: Measurement) => `power ${results[0]}`,
-    })),
     { title: "Find groups", job: { ...table, task: "groups" }, finding: groups },
     {
       title: "Find groups, no response",
@@ -231,6 +236,7 @@ function leverage({ ours }: Field): string {
 export const CASES: Record<string, (field: Field) => string> = {
   estimators,
   awkward,
+  transform,
   waits,
   automatic,
   by,
