@@ -171,7 +171,7 @@ function readSettings(
 }
 
 /** In a large table the searches end once this share of the starts, one after another, has found no new peak. */
-const PATIENCE = 0.25;
+const PATIENCE = 0.2;
 const FEWEST_BARREN = 20;
 
 function solve(problem: Problem, options: GroupOptions): Groups {
