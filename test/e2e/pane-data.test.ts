@@ -1,4 +1,5 @@
 import { priceSample } from "../../addin/taskpane/samples/prices";
+import { fixture } from "../support/reference";
 import { pollEqual } from "./support";
 import { BARGAIN_ROWS, Pane } from "./support/pane";
 import { useHost } from "./support/use-host";
@@ -159,6 +160,28 @@ test("a wide table starts from the column clicked, is searched, and is remembere
   await pane.click("Back to the start");
   await pane.open("Fit a model");
   expect(await ticked()).toEqual(["Price"]);
+});
+
+test("weights, groups and logarithms chosen in the pane reach its live formulas", async () => {
+  // Two lots of the same standards, whose bad reading only the weights show.
+  const [headings, ...standards] = fixture("user-sheets").calibration;
+  await pane.startWith([["Lot", ...headings], ...["A", "B"].flatMap((lot) => standards.map((row) => [lot, ...row]))]);
+  await host.select("C2");
+  await pane.open("Fit a model");
+  await pane.click("Groups, weights and logarithms");
+  await pane.choose("Weights", "Weight");
+  await pane.choose("A separate result for each", "Lot");
+  expect(await ticked()).toEqual(["Conc"]);
+  expect(await pane.run()).toMatch(/^2 of 48 rows/);
+  await pane.tick("As live formulas");
+  await pane.click("Columns beside the data");
+  await pane.sees("The columns are in Sheet1!E1");
+  expect((await host.result("E1")).flatMap(([flag], row) => (flag === true ? row + 1 : []))).toEqual([6, 30]);
+  await pane.click("Back to the data");
+  await pane.tick("Take the logarithm of Conc");
+  await pane.choose("A separate result for each", "None");
+  await pane.run();
+  await pane.sees(/ln\(Conc\)/);
 });
 
 test("one click checks the sample of orders, and another highlights its wrong cells", async () => {
