@@ -28,14 +28,16 @@ function fittedFactor(multipliers: readonly number[], shape: Shape, breakdown: n
   return Math.exp(multipliers.reduce((sum, multiplier, term) => sum + multiplier * terms[term], 0));
 }
 
-const shortfall = memoized((search: keyof typeof REWEIGHTED_SHORTFALL, rowCount: number, dimension: number, breakdown: number) =>
-  fittedFactor(REWEIGHTED_SHORTFALL[search], { rowCount, dimension }, breakdown),
+const shortfall = memoized(
+  (search: keyof typeof REWEIGHTED_SHORTFALL, rowCount: number, dimension: number, breakdown: number) =>
+    fittedFactor(REWEIGHTED_SHORTFALL[search], { rowCount, dimension }, breakdown),
 );
 
 const reach = memoized((search: CalibratedSearch, rowCount: number, dimension: number, breakdown: number) =>
   Math.max(
     chiSquareQuantile(USUAL_COVERAGE, dimension),
-    chiSquareQuantile(LEAST_COVERAGE, dimension) * fittedFactor(DISTANCE_INFLATION[search], { rowCount, dimension }, breakdown),
+    chiSquareQuantile(LEAST_COVERAGE, dimension) *
+      fittedFactor(DISTANCE_INFLATION[search], { rowCount, dimension }, breakdown),
   ),
 );
 

@@ -27,7 +27,11 @@ test("the workbook that `npm start` opens has both formulas spilling", async () 
 });
 
 test("the workers start while the add-in is idle, and share out the groups of a formula", async () => {
-  const rows = Array.from({ length: 600 }, (_, row) => [`Shop ${row % 20}`, row, row * (row % 20) + Math.sin(row)]);
+  const rows = Array.from({ length: 600 }, (_, row) => [
+    `Shop ${row % 20}`,
+    row,
+    row * (row % 20) + Math.sin(row),
+  ]);
   await host.reopen();
   await host.idle();
   await poll(async () => host.page.workers().some((worker) => worker.url().includes("formula-worker")));

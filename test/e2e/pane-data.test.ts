@@ -165,7 +165,10 @@ test("a wide table starts from the column clicked, is searched, and is remembere
 test("weights, groups and logarithms chosen in the pane reach its live formulas", async () => {
   // Two lots of the same standards, whose bad reading only the weights show.
   const [headings, ...standards] = fixture("user-sheets").calibration;
-  await pane.startWith([["Lot", ...headings], ...["A", "B"].flatMap((lot) => standards.map((row) => [lot, ...row]))]);
+  await pane.startWith([
+    ["Lot", ...headings],
+    ...["A", "B"].flatMap((lot) => standards.map((row) => [lot, ...row])),
+  ]);
   await host.select("C2");
   await pane.open("Fit a model");
   await pane.click("Groups, weights and logarithms");

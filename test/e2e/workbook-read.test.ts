@@ -21,7 +21,12 @@ describe("finding the data", () => {
 
   test("one cell grows to its region; a larger selection stays as it is", async () => {
     await host.setCells("B1", [["A title"]]);
-    expect(await select("C4")).toEqual({ at: "B3:D6", pickedColumns: [0, 1, 2], grown: true, clickedColumn: 1 });
+    expect(await select("C4")).toEqual({
+      at: "B3:D6",
+      pickedColumns: [0, 1, 2],
+      grown: true,
+      clickedColumn: 1,
+    });
     await host.dragCells("B3", "C5");
     expect(summary(await call("findSelectedData"))).toEqual({
       at: "B3:C5",

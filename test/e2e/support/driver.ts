@@ -22,6 +22,9 @@ type RemoteControl = {
 
 export type TestHost = Driver & RemoteControl;
 
+/** In the add-in's frame: what it has asked to do when the browser is idle. */
+declare const idleWork: (() => void)[];
+
 const BROWSER_FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
@@ -71,8 +74,8 @@ class Driver {
 
   /** Lets the add-in do what it keeps for idle time. Until then it gets none, which spares every other test that work. */
   async idle(): Promise<void> {
-    await this.pane.waitForFunction("idleWork.length > 0");
-    await this.pane.evaluate("idleWork.splice(0).forEach((work) => work())");
+    await poll(() => this.pane.evaluate(() => idleWork.length));
+    await this.pane.evaluate(() => idleWork.splice(0).forEach((work) => work()));
   }
 
   /** Scrolls to a cell and clicks it with the mouse. */
