@@ -32,7 +32,7 @@ const AFTER_TOPIC: Partial<Record<Option["topic"], string>> = {
   "The fit":
     "See [Regression](methods/regression.md) and [One variable](methods/univariate.md). A method may allow fewer values than are listed. The loss is the bisquare, except that M regression uses Huber's. Huber's location and scale have no default efficiency, but the constant 1.5.",
   "The search":
-    "Random starts default to at most 1,000 up to 100 rows and 500 beyond, and to 200 or fewer when looking for groups. See [Forward search](methods/forward-search.md), [Monitoring](methods/monitoring.md) and [Transformations](methods/transform.md).",
+    "In `FSM.FAN`, `power` says where the other variables are held. Random starts default to at most 1,000 up to 100 rows and 500 beyond, and to 200 or fewer when looking for groups. See [Forward search](methods/forward-search.md), [Monitoring](methods/monitoring.md) and [Transformations](methods/transform.md).",
 };
 
 /** The text of docs/options.md. Settings that are only ever arguments are in the formula reference. */

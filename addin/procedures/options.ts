@@ -228,7 +228,7 @@ export const OPTIONS = {
     type: POWERS,
     topic: "The search",
     label: "Powers to try",
-    help: "In FSM.FAN, power says where the other variables are held meanwhile.",
+    help: "A power to try.",
     default: "-1 -0.5 0 0.5 1",
   },
   minPredictors: {

@@ -89,7 +89,9 @@ test("small tables of ties and absurd values never give NaN, a majority of outli
   const absurd = [1e300, -1e15, 1e-300, 0.1, 500];
   for (let run = 0; run < 300; run++) {
     const draws = upTo(1 + integer(3)).map(() => kinds[integer(4)]);
-    const x = upTo(7 + integer(25)).map(() => draws.map((draw) => (uniform() < 0.05 ? absurd[integer(5)] : draw())));
+    const x = upTo(7 + integer(25)).map(() =>
+      draws.map((draw) => (uniform() < 0.05 ? absurd[integer(5)] : draw())),
+    );
     let fit;
     try {
       fit = fitMcd(x, { starts: 20 });
@@ -97,7 +99,9 @@ test("small tables of ties and absurd values never give NaN, a majority of outli
       expect(error).toBeInstanceOf(RobustError);
       continue;
     }
-    expect([...fit.center, ...fit.distances, ...scoreNewRows(x, fit, x).distances].some(Number.isNaN)).toBe(false);
+    expect([...fit.center, ...fit.distances, ...scoreNewRows(x, fit, x).distances].some(Number.isNaN)).toBe(
+      false,
+    );
     expect(fit.outliers.length).toBeLessThanOrEqual(x.length / 2);
   }
 });

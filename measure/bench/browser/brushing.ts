@@ -19,6 +19,7 @@ export async function brushTime(host: TestHost, rows: number): Promise<BrushTime
   const { x, y } = regressionSample({ rows, predictors: 2, outlierShare: 0.05, shift: 14 });
   await pane.startWith([["a", "b", "y"], ...x.map((row, at) => [...row, y[at]])]);
   await pane.open("Find outliers");
+  await pane.choose("Method", "Forward search");
   await pane.run();
   await pane.unfoldAll();
   await host.pane.evaluate(() => {
