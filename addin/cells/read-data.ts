@@ -13,8 +13,6 @@ import { isSortedSample } from "./sorted-sample";
 import { type NumberVariable, readVariable, type Variable } from "./variable";
 import { weigh, type Weighting } from "./weights";
 
-export { runsAcross } from "./shapes";
-
 export interface DataOptions extends ColumnOptions {
   readonly intercept?: boolean;
   /** Whether each variable runs down a column or along a row. With a response, its shape decides. */

@@ -1,4 +1,4 @@
-import { RobustError } from "../../engine/core/errors";
+import { attempt, RobustError } from "../../engine/core/errors";
 import { countOf, quote } from "../../engine/core/wording";
 import { type Column, Content, contentAt, limitAt, textAt } from "./column";
 import type { PackedGrid } from "./packed-grid";
@@ -38,14 +38,11 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
   );
   const { names, skips, warnings, nameRow } = body;
   const variables = columns.map((column, at): Variable => {
-    try {
-      return readVariable(column, names[at], body.rows, options);
-    } catch (error) {
-      if (!(error instanceof RobustError)) throw error;
-      // One column that cannot be read must not stop the check of the others.
-      warnings.push(`${error.message} Until then it is taken as text.`);
-      return { name: names[at], column, type: "category" };
-    }
+    const variable = attempt(() => readVariable(column, names[at], body.rows, options));
+    if (!(variable instanceof RobustError)) return variable;
+    // One column that cannot be read must not stop the check of the others.
+    warnings.push(`${variable.message} Until then it is taken as text.`);
+    return { name: names[at], column, type: "category" };
   });
   const totals = new Set(options.leaveOut ? [] : findTotalRows(columns, variables, body.rows));
   for (const row of totals) addSkip(skips, "a total", row);

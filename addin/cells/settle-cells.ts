@@ -1,4 +1,4 @@
-import { RobustError } from "../../engine/core/errors";
+import { attempt, RobustError } from "../../engine/core/errors";
 import { type Column, Content } from "./column";
 import { Kind, type PackedGrid } from "./packed-grid";
 import type { ReadOptions } from "./records";
@@ -36,11 +36,6 @@ export function settleCells(
 
 /** Undefined if the column as a whole is not clearly numbers; each part of it must then speak for itself. */
 function numbersOf(column: Column, rows: Int32Array, options: ReadOptions): Float64Array | undefined {
-  try {
-    const variable = readVariable(column, "", rows, options);
-    return variable.type === "number" ? variable.numbers : undefined;
-  } catch (error) {
-    if (error instanceof RobustError) return undefined;
-    throw error;
-  }
+  const variable = attempt(() => readVariable(column, "", rows, options));
+  return variable instanceof RobustError || variable.type !== "number" ? undefined : variable.numbers;
 }

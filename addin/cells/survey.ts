@@ -1,4 +1,4 @@
-import { RobustError } from "../../engine/core/errors";
+import { attempt, RobustError } from "../../engine/core/errors";
 import { seededRandom } from "../../engine/core/random";
 import { type Column, columnsOf, Content, contentAt, textAt } from "./column";
 import type { PackedGrid } from "./packed-grid";
@@ -93,15 +93,6 @@ function sampleOf(
     return typeof key === "number" ? key : (codes.get(key) ?? NaN);
   });
   return { sample, distinct: codes.size };
-}
-
-function attempt<Result>(work: () => Result): Result | RobustError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof RobustError) return error;
-    throw error;
-  }
 }
 
 function classify(variable: Variable, rows: Int32Array): Pick<ColumnSurvey, "type" | "levelCount"> {

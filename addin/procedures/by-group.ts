@@ -1,4 +1,4 @@
-import { RobustError } from "../../engine/core/errors";
+import { attempt, RobustError } from "../../engine/core/errors";
 import { countOf, formatCount } from "../../engine/core/wording";
 import { columnsOf } from "../cells/column";
 import { type Group, type Partition, partition } from "../cells/partition";
@@ -119,12 +119,10 @@ export function runGroup<Data extends Dataset, Result, Made>(
   group: Group,
   work: (outcome: Outcome<Data, Result>) => Made,
 ): { made: Made } | { problem: string } {
-  try {
-    return { made: work(prepare(procedure, grouping.requestFor(group), grouping.choices).run(procedure)) };
-  } catch (error) {
-    if (error instanceof RobustError) return { problem: error.message };
-    throw error;
-  }
+  const made = attempt(() =>
+    work(prepare(procedure, grouping.requestFor(group), grouping.choices).run(procedure)),
+  );
+  return made instanceof RobustError ? { problem: made.message } : { made };
 }
 
 /** The level at which the automatic fit and the check of cells are held on clean data; see docs/validation.md. */

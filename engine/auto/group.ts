@@ -1,10 +1,10 @@
 // A bend, heavy tails or a wide spread can each swallow a large group of outliers. So groups are also sought under the
 // papers' assumptions, and one that stands clear of the rest competes with the flexible form.
-import { indicator, rowsWhere } from "../core/select";
+import { indicator, pick, rowsWhere } from "../core/select";
 import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import { LARGEST_GROUP, remoteRows, searchedOutliers, smallestGroup } from "./proposals";
-import { pick, quantile } from "./sample";
+import { quantile } from "./sample";
 import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
 import { startAt } from "./start";
 import { FEW_LEVELS } from "./ties";

@@ -1,5 +1,5 @@
 import { type Random, sampleRows } from "../core/random";
-import { indicator, rowsWhere } from "../core/select";
+import { indicator, pick, rowsWhere } from "../core/select";
 
 /** The predictors of some rows, a column at a time. */
 export interface Predictors {
@@ -11,12 +11,6 @@ export interface Predictors {
 /** Finite numbers, already checked. */
 export interface Sample extends Predictors {
   readonly y: Float64Array;
-}
-
-export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let place = 0; place < rows.length; place++) picked[place] = values[rows[place]];
-  return picked;
 }
 
 /** @param rows ascending */

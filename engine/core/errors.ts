@@ -19,3 +19,13 @@ export class RobustError extends Error {
     super(message);
   }
 }
+
+/** The result, or the refusal. Any other error is a fault, and is thrown. */
+export function attempt<Result>(work: () => Result): Result | RobustError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RobustError) return error;
+    throw error;
+  }
+}

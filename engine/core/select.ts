@@ -121,3 +121,9 @@ export function indicator(rowCount: number, rows: ArrayLike<number>): Float64Arr
   for (let index = 0; index < rows.length; index++) flags[rows[index]] = 1;
   return flags;
 }
+
+export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let place = 0; place < rows.length; place++) picked[place] = values[rows[place]];
+  return picked;
+}

@@ -1,3 +1,4 @@
+import { pick } from "../core/select";
 import { choleskyInPlace } from "../linalg/cholesky";
 import { dot, orthogonalizeInPlace, projectOutInPlace } from "../linalg/orthogonalize";
 import { MAX_POWER, type Powers } from "./power";
@@ -8,12 +9,6 @@ const meanOver = (values: Float64Array, rows: Int32Array): number =>
 function gather(rows: Int32Array, value: (row: number) => number): Float64Array {
   const values = new Float64Array(rows.length);
   for (let place = 0; place < rows.length; place++) values[place] = value(rows[place]);
-  return values;
-}
-
-function take(column: Float64Array, rows: Int32Array): Float64Array {
-  const values = new Float64Array(rows.length);
-  for (let place = 0; place < rows.length; place++) values[place] = column[rows[place]];
   return values;
 }
 
@@ -63,7 +58,7 @@ export function signedRoot(
   rows: Int32Array,
   guess: number,
 ): { root: number; best: number } {
-  const basis = [new Float64Array(rows.length).fill(1), ...others.map((column) => take(column, rows))];
+  const basis = [new Float64Array(rows.length).fill(1), ...others.map((column) => pick(column, rows))];
   const profile = profileOf(powers, basis, rows);
   const { at, value } = minimize(profile, guess);
   const gain = Math.max(0, profile(lambda).value - value);

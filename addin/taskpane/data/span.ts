@@ -1,5 +1,4 @@
-const dot = (left: Float64Array, right: Float64Array): number =>
-  left.reduce((sum, value, row) => sum + value * right[row], 0);
+import { dot, projectOutInPlace } from "../../../engine/linalg/orthogonalize";
 
 /** Each value's place in order, so that no wild value can sway a choice. Equal values share a place. */
 export function ranksOf(values: Float64Array): Float64Array {
@@ -42,10 +41,7 @@ export class Span {
     const fresh: Float64Array[] = [];
     for (const column of columns) {
       const rest = standardized(column);
-      for (const direction of [...this.directions, ...fresh]) {
-        const along = dot(direction, rest);
-        for (let row = 0; row < rest.length; row++) rest[row] -= along * direction[row];
-      }
+      for (const direction of [...this.directions, ...fresh]) projectOutInPlace(rest, direction);
       if (dot(rest, rest) > share) fresh.push(standardized(rest));
     }
     return fresh;

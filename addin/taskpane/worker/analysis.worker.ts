@@ -3,7 +3,7 @@ import { RobustError } from "../../../engine/core/errors";
 import { seededRandom } from "../../../engine/core/random";
 import { forwardSearch } from "../../../engine/forward";
 import { pack, type PackedGrid } from "../../cells/packed-grid";
-import { runsAcross } from "../../cells/read-data";
+import { runsAcross } from "../../cells/shapes";
 import { transpose } from "../../cells/reshape";
 import type { Settings } from "../../cells/settings";
 import type { Skip } from "../../cells/skips";
