@@ -84,8 +84,11 @@ function flatten(rows: readonly ArrayLike<number>[], name: string): FlatTable {
 }
 
 /** A copy of one column. */
-export function columnOf({ rowCount, columnCount, values }: FlatTable, column: number): Float64Array {
-  const copy = new Float64Array(rowCount);
+export function columnOf(
+  { rowCount, columnCount, values }: FlatTable,
+  column: number,
+  copy: Float64Array = new Float64Array(rowCount),
+): Float64Array {
   for (let row = 0; row < rowCount; row++) copy[row] = values[row * columnCount + column];
   return copy;
 }
@@ -114,9 +117,23 @@ export function columnNames(columnCount: number, names?: readonly string[]): str
   return Array.from({ length: columnCount }, (_, column) => names?.[column] ?? `x${column + 1}`);
 }
 
+const BLOCK = 1024;
+
+/**
+ * A list of `count` copies of `value`, allocated once. Pushing would copy it as it grows, and `new Array` leaves it
+ * marked as having holes, which makes it several times slower to send from a worker.
+ */
+export function filledList(count: number, value: number): number[] {
+  const block: number[] = [];
+  while (block.length < Math.min(count, BLOCK)) block.push(value);
+  if (count <= BLOCK) return block;
+  return block.slice(0, count % BLOCK).concat(...new Array<number[]>(Math.floor(count / BLOCK)).fill(block));
+}
+
 /** Faster than `Array.from` on a million values, and turns −0 into 0. */
 export function toNumbers(values: ArrayLike<number>): number[] {
-  const numbers: number[] = [];
-  for (let index = 0; index < values.length; index++) numbers.push(values[index] + 0);
+  // NaN lays the list out for fractions from the start.
+  const numbers = filledList(values.length, values instanceof Float64Array ? NaN : 0);
+  for (let index = 0; index < values.length; index++) numbers[index] = values[index] + 0;
   return numbers;
 }

@@ -1,4 +1,6 @@
+import { pick } from "../core/select";
 import { formatCount } from "../core/wording";
+import { divideInPlace, dot } from "../linalg/orthogonalize";
 import { tooManyOutliers } from "../model/fit";
 
 // Checks of what the search takes for granted. They read the rows that are not flagged, or the way in which the
@@ -13,15 +15,18 @@ const LEAST_SKEWNESS = 0.5;
 /** Two rows for each quarter of a tail. */
 const FEWEST_IN_TAIL = 8;
 
-/** Mean 0 and variance 1; NaN if the values do not vary. */
-function standardized(values: Float64Array): Float64Array {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const spread = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
-  return values.map((value) => (value - mean) / (spread > 1e-9 * Math.abs(mean) ? spread : NaN));
+/** Gives the values mean 0 and variance 1; NaN if they do not vary. */
+function toScores(values: Float64Array): Float64Array {
+  let mean = 0;
+  for (let place = 0; place < values.length; place++) mean += values[place];
+  mean /= values.length;
+  for (let place = 0; place < values.length; place++) values[place] -= mean;
+  const spread = Math.sqrt(meanProduct(values, values));
+  divideInPlace(values, spread > 1e-9 * Math.abs(mean) ? spread : NaN);
+  return values;
 }
 
-const meanProduct = (left: Float64Array, right: Float64Array): number =>
-  left.reduce((sum, value, place) => sum + value * right[place], 0) / left.length;
+const meanProduct = (left: Float64Array, right: Float64Array): number => dot(left, right) / left.length;
 
 const isClear = (correlation: number, count: number): boolean =>
   correlation > Math.max(LEAST_CORRELATION, CLEAR / Math.sqrt(count));
@@ -41,26 +46,28 @@ export class Deviations {
   /** Whether they follow the square of `along`, once its straight part is taken off. */
   curvesWith(along: Float64Array): boolean {
     const line = this.scoresOf(along);
-    const squares = line.map((value) => value * value);
+    const squares = new Float64Array(line.length);
+    for (let place = 0; place < line.length; place++) squares[place] = line[place] * line[place];
     const slope = meanProduct(squares, line);
-    return this.correlates(this.scores, standardized(squares.map((square, at) => square - slope * line[at])));
+    for (let place = 0; place < line.length; place++) squares[place] -= slope * line[place];
+    return this.correlates(this.scores, toScores(squares));
   }
 
   spreadsWith(along: Float64Array): boolean {
-    return this.correlates(standardized(this.scores.map(Math.abs)), this.scoresOf(along));
+    return this.correlates(toScores(this.scores.map(Math.abs)), this.scoresOf(along));
   }
 
   /** Whether each tends to have the sign of the one before. Sorting a column does that too, and breaks no assumption. */
   comeInRuns(column: Float64Array): boolean {
     const isSorted = (sign: number): boolean =>
       column.every((value, row) => row === 0 || sign * value >= sign * column[row - 1]);
-    const signs = standardized(this.scores.map(Math.sign));
+    const signs = toScores(this.scores.map(Math.sign));
     return isClear(meanProduct(signs.subarray(1), signs), signs.length) && !isSorted(1) && !isSorted(-1);
   }
 
   shape(): "skewed" | "heavy" | undefined {
     const { scores, values, kept } = this;
-    const skewness = scores.reduce((sum, score) => sum + score ** 3, 0) / scores.length;
+    const skewness = scores.reduce((sum, score) => sum + score * score * score, 0) / scores.length;
     if (Math.abs(skewness) > Math.max(LEAST_SKEWNESS, CLEAR * Math.sqrt(6 / scores.length))) return "skewed";
     const edge = kept.reduce((largest, row) => Math.max(largest, Math.abs(values[row])), 0);
     const tail = values.filter((value) => Math.abs(value) > edge);
@@ -74,7 +81,7 @@ export class Deviations {
   }
 
   private scoresOf(values: Float64Array): Float64Array {
-    return standardized(new Float64Array(this.kept.length).map((_, place) => values[this.kept[place]]));
+    return toScores(pick(values, this.kept));
   }
 
   private correlates(left: Float64Array, right: Float64Array): boolean {

@@ -1,6 +1,6 @@
 import type { Rows } from "../linalg/rows";
-import { median, medianInPlace } from "../core/select";
-import { FAR } from "../model/standardize";
+import { medianInPlace } from "../core/select";
+import { rescaleInPlace } from "../model/standardize";
 import { columnOf, type Table } from "../core/table";
 import { formatCount } from "../core/wording";
 import { readSample, type Cloud } from "../multivariate/sample";
@@ -76,30 +76,36 @@ export function distanceStart(sample: Cloud, model: DistanceModel): number[] {
   const columns = standardColumns(sample);
   const totals = columns.length === 1 ? columns[0].map(Math.abs) : new Float64Array(rowCount);
   const scratch = new Float64Array(rowCount);
-  const squaredMedian = (left: Float64Array, right: Float64Array, sign: number): number => {
-    for (let row = 0; row < rowCount; row++) scratch[row] = Math.abs(left[row] + sign * right[row]);
-    return medianInPlace(scratch) ** 2;
-  };
   columns.forEach((left, index) => {
     for (const right of columns.slice(index + 1)) {
-      const along = squaredMedian(left, right, 1);
-      const across = squaredMedian(left, right, -1);
+      const along = medianInPlace(sizesOfSums(left, right, 1, scratch)) ** 2;
+      const across = medianInPlace(sizesOfSums(left, right, -1, scratch)) ** 2;
       const raw = (along - across) / (along + across) || 0;
-      const correlation = Math.abs(raw) > 1 - 1e-12 ? 0.999 * raw : raw;
-      for (let row = 0; row < rowCount; row++) {
-        const rest = right[row] - correlation * left[row];
-        totals[row] += Math.sqrt(left[row] * left[row] + (rest * rest) / (1 - correlation * correlation));
-      }
+      addPairDistances(left, right, Math.abs(raw) > 1 - 1e-12 ? 0.999 * raw : raw, totals);
     }
   });
   return spanningRows(affineRows(model), totals);
 }
 
+function sizesOfSums(left: Float64Array, right: Float64Array, sign: number, sizes: Float64Array): Float64Array {
+  for (let row = 0; row < sizes.length; row++) sizes[row] = Math.abs(left[row] + sign * right[row]);
+  return sizes;
+}
+
+function addPairDistances(left: Float64Array, right: Float64Array, correlation: number, totals: Float64Array): void {
+  for (let row = 0; row < totals.length; row++) {
+    const rest = right[row] - correlation * left[row];
+    totals[row] += Math.sqrt(left[row] * left[row] + (rest * rest) / (1 - correlation * correlation));
+  }
+}
+
 function standardColumns({ source, columns, droppedColumns }: Cloud): Float64Array[] {
+  const sizes = new Float64Array(source.rowCount);
   return columns.flatMap(({ center, spread }, column) => {
     if (droppedColumns.includes(column)) return [];
-    const offsets = columnOf(source, column).map((value) => value - center);
-    const unit = MAD_FACTOR * (median(offsets.map(Math.abs)) || spread);
-    return [offsets.map((offset) => Math.max(-FAR, Math.min(FAR, offset / unit)))];
+    const values = columnOf(source, column);
+    const deviation = medianInPlace(sizesOfSums(values, sizes.fill(center), -1, sizes));
+    rescaleInPlace(values, center, MAD_FACTOR * (deviation || spread));
+    return [values];
   });
 }

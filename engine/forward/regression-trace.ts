@@ -1,3 +1,4 @@
+import { filledList } from "../core/table";
 import type { Design } from "../model/design";
 import { originalChange } from "../model/original-units";
 import type { RegressionModel } from "./search/regression-model";
@@ -43,7 +44,7 @@ export class TraceRecorder {
     this.toOriginal = Float64Array.from(
       byTerm.flatMap((row, term) => row.map((entry) => entry / this.units[term])),
     );
-    const column = (): number[] => new Array<number>(rowCount + 1 - firstSize).fill(NaN);
+    const column = (): number[] => filledList(rowCount + 1 - firstSize, NaN);
     this.steps = {
       coefficients: byTerm.map(column),
       tStatistics: byTerm.map(column),

@@ -1,9 +1,10 @@
 import { RobustError } from "../core/errors";
+import { filledList } from "../core/table";
 import { formatCount } from "../core/wording";
 
 /** `from`, `from` + 1, …, `to`. */
 export function sizesFrom(from: number, to: number): number[] {
-  const sizes = new Array<number>(Math.max(0, to - from + 1));
+  const sizes = filledList(to - from + 1, 0);
   for (let step = 0; step < sizes.length; step++) sizes[step] = from + step;
   return sizes;
 }

@@ -9,20 +9,41 @@ const PIVOT_TOLERANCE = 1e-11;
  */
 export function choleskyInPlace(matrix: Float64Array, size: number, floor = 0): number {
   let rank = 0;
-  for (let row = 0; row < size; row++) {
-    const start = row * size;
-    for (let column = 0; column <= row; column++) {
-      const entry = matrix[start + column];
-      let rest = entry;
-      for (let inner = 0; inner < column; inner++)
-        rest -= matrix[start + inner] * matrix[column * size + inner];
-      if (column < row) {
-        const pivot = matrix[column * size + column];
-        matrix[start + column] = pivot === 0 ? 0 : rest / pivot;
-      } else if (rest > PIVOT_TOLERANCE * entry + floor) {
-        matrix[start + row] = Math.sqrt(rest);
-        rank++;
-      } else matrix[start + row] = 0;
+  for (let column = 0, own = 0; column < size; column++, own += size) {
+    const entry = matrix[own + column];
+    let square = entry;
+    for (let at = own; at < own + column; at++) square -= matrix[at] * matrix[at];
+    const pivot = square > PIVOT_TOLERANCE * entry + floor ? Math.sqrt(square) : 0;
+    matrix[own + column] = pivot;
+    const end = size * size;
+    let start = own + size;
+    if (pivot === 0) {
+      for (; start < end; start += size) matrix[start + column] = 0;
+      continue;
+    }
+    rank++;
+    // Four rows at once keep the processor busy while each sum waits for its last step.
+    for (; start + 3 * size < end; start += 4 * size) {
+      // prettier-ignore
+      const second = start + size, third = second + size, fourth = third + size;
+      // prettier-ignore
+      let rest0 = matrix[start + column], rest1 = matrix[second + column], rest2 = matrix[third + column], rest3 = matrix[fourth + column];
+      for (let inner = 0; inner < column; inner++) {
+        const factor = matrix[own + inner];
+        rest0 -= matrix[start + inner] * factor;
+        rest1 -= matrix[second + inner] * factor;
+        rest2 -= matrix[third + inner] * factor;
+        rest3 -= matrix[fourth + inner] * factor;
+      }
+      matrix[start + column] = rest0 / pivot;
+      matrix[second + column] = rest1 / pivot;
+      matrix[third + column] = rest2 / pivot;
+      matrix[fourth + column] = rest3 / pivot;
+    }
+    for (; start < end; start += size) {
+      let rest = matrix[start + column];
+      for (let inner = 0; inner < column; inner++) rest -= matrix[start + inner] * matrix[own + inner];
+      matrix[start + column] = rest / pivot;
     }
   }
   return rank;

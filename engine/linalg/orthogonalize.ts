@@ -7,15 +7,21 @@ export interface Triangle {
 }
 
 export function dot(left: Float64Array, right: Float64Array): number {
-  // The odd one out comes first: V8 drops a loop's optimized code on meeting a branch after it that has not yet run.
+  // Nothing is left to do after the loop: V8 drops a loop's optimized code on meeting a line that has not yet run.
   const first = left.length & 1;
   let even = first === 1 ? left[0] * right[0] : 0;
   let odd = 0;
+  let total = even;
   for (let index = first; index < left.length; index += 2) {
     even += left[index] * right[index];
     odd += left[index + 1] * right[index + 1];
+    total = even + odd;
   }
-  return even + odd;
+  return total;
+}
+
+export function divideInPlace(values: Float64Array, divisor: number): void {
+  for (let row = 0; row < values.length; row++) values[row] /= divisor;
 }
 
 /** Takes the part along the unit vector `direction` out of `column`, and returns its size. */
@@ -37,7 +43,8 @@ export function orthogonalizeInPlace(
   const size = columns.length;
   const upper = new Float64Array(size * size);
   const dependent: number[] = [];
-  columns.forEach((column, index) => {
+  for (let index = 0; index < size; index++) {
+    const column = columns[index];
     const length = Math.sqrt(dot(column, column));
     for (let earlier = 0; earlier < index; earlier++) {
       upper[earlier * size + index] = projectOutInPlace(column, columns[earlier]);
@@ -45,12 +52,12 @@ export function orthogonalizeInPlace(
     const left = Math.sqrt(dot(column, column));
     if (left > negligible(index, length)) {
       upper[index * size + index] = left;
-      for (let row = 0; row < column.length; row++) column[row] /= left;
+      divideInPlace(column, left);
     } else {
       dependent.push(index);
       column.fill(0);
     }
-  });
+  }
   return { size, upper, dependent };
 }
 

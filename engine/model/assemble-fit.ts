@@ -12,7 +12,7 @@ import {
 } from "./original-units";
 import { levelWithCaller, toCallerRows } from "./prior-weights";
 import { multiply } from "../linalg/orthogonalize";
-import { toNumbers } from "../core/table";
+import { filledList, toNumbers } from "../core/table";
 
 /** An estimate in working coordinates. */
 export interface Estimate {
@@ -146,7 +146,7 @@ function rowValues(
 function fittedValues(design: Design, coefficients: number[], residuals: Float64Array): number[] {
   const { x, y } = design.source;
   const first = Number(design.intercept);
-  const fitted: number[] = [];
+  const fitted = filledList(design.rowCount, NaN);
   for (let row = 0; row < design.rowCount; row++) {
     let value = y[row] - residuals[row];
     // A wild y would leave no digits of the fitted value in that difference.
@@ -156,7 +156,7 @@ function fittedValues(design: Design, coefficients: number[], residuals: Float64
         value = finite(value + coefficients[first + column] * x.values[row * x.columnCount + column]);
       }
     }
-    fitted.push(finite(value));
+    fitted[row] = finite(value);
   }
   return fitted;
 }

@@ -1,8 +1,8 @@
 import { RobustError } from "../core/errors";
 import { INPUT_ROUNDING } from "../core/grid";
 import { checkBoolean } from "../core/options";
-import { invertUpper, orthogonalizeInPlace } from "../linalg/orthogonalize";
 import type { Rows } from "../linalg/rows";
+import { Columns } from "./columns";
 import { readWeighting, toWorkingInPlace, weighInPlace, type Weighting } from "./prior-weights";
 import { FAR, type Standardization, standardizeInPlace } from "./standardize";
 import {
@@ -70,16 +70,19 @@ export function buildDesign(data: RegressionData, options: DesignOptions = {}): 
 
   const y = source.y.slice();
   const response = toWorkingInPlace({ intercept, weighting }, y, resistant);
-  const columns = Array.from({ length: table.columnCount }, (_, column) => columnOf(table, column));
-  const predictors = columns.map((column) => standardizeInPlace(column, intercept, resistant));
-  const hasCategories = columns.some(isTwoValued);
-  if (intercept) columns.unshift(new Float64Array(y.length).fill(1));
-  if (weighting) for (const column of columns) weighInPlace(column, weighting);
+  const columns = new Columns(table.rowCount, table.columnCount + Number(intercept));
+  if (intercept) columns.list[0].fill(1);
+  const own = columns.list.slice(Number(intercept));
+  const predictors = own.map((column, place) =>
+    standardizeInPlace(columnOf(table, place, column), intercept, resistant, columns.scratch),
+  );
+  const hasCategories = own.some(isTwoValued);
+  if (weighting) for (const column of columns.list) weighInPlace(column, weighting);
 
   // A column far from zero has lost digits of its spread, and so has any column computed from it.
   const offset = Math.max(0, ...predictors.map(({ center, spread }) => Math.abs(center) / spread));
   const tolerance = Math.min(1e-4, 1e-10 + INPUT_ROUNDING * offset);
-  const { unwhiten, termCount, dependent } = findWhitening(columns, tolerance, intercept);
+  const { x, unwhiten, termCount, dependent } = columns.whiten(tolerance, intercept);
   if (termCount === 0) {
     throw new RobustError(
       "degenerate",
@@ -90,7 +93,7 @@ export function buildDesign(data: RegressionData, options: DesignOptions = {}): 
     rowCount: y.length,
     termCount,
     intercept,
-    x: whiten(columns, unwhiten, termCount),
+    x,
     y,
     hasCategories,
     source,
@@ -147,51 +150,6 @@ function checkShape(
       "There is nothing to fit. Give a predictor or allow an intercept.",
     );
   }
-}
-
-function findWhitening(
-  columns: readonly Float64Array[],
-  tolerance: number,
-  intercept: boolean,
-): { unwhiten: Float64Array; termCount: number; dependent: number[] } {
-  // Shrinking the far rows leaves the rank alone, and stops one of them from making two columns look alike.
-  const reach = new Float64Array(columns[0].length).fill(1);
-  for (const column of columns) {
-    for (let row = 0; row < reach.length; row++) reach[row] = Math.max(reach[row], Math.abs(column[row]) / 4);
-  }
-  const shrunk = columns.map((column) => {
-    const copy = new Float64Array(column.length);
-    for (let row = 0; row < copy.length; row++) copy[row] = column[row] / reach[row];
-    return copy;
-  });
-  const { size, upper, dependent } = orthogonalizeInPlace(shrunk, (_, length) => tolerance * length);
-  const inverse = invertUpper(upper, size);
-  const kept = columns.map((_, term) => term).filter((term) => !dependent.includes(term));
-  const unwhiten = new Float64Array(size * kept.length);
-  const typicalLength = Math.sqrt(reach.length);
-  for (let row = 0; row < size; row++) {
-    kept.forEach(
-      (term, place) => (unwhiten[row * kept.length + place] = inverse[row * size + term] * typicalLength),
-    );
-  }
-  if (intercept) unwhiten[0] = 1;
-  return { unwhiten, termCount: kept.length, dependent };
-}
-
-function whiten(columns: readonly Float64Array[], unwhiten: Float64Array, termCount: number): Float64Array {
-  const rowCount = columns[0].length;
-  const x = new Float64Array(rowCount * termCount);
-  const sum = new Float64Array(rowCount);
-  for (let term = 0; term < termCount; term++) {
-    sum.fill(0);
-    for (let source = 0; source < columns.length; source++) {
-      const factor = unwhiten[source * termCount + term];
-      const column = columns[source];
-      if (factor !== 0) for (let row = 0; row < rowCount; row++) sum[row] += factor * column[row];
-    }
-    for (let row = 0; row < rowCount; row++) x[row * termCount + term] = sum[row];
-  }
-  return x;
 }
 
 /** Whether standardizing held one of this row's values back, so that only the caller's numbers give its residual. */

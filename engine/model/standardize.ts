@@ -12,28 +12,45 @@ export const FAR = 1e100;
 /**
  * Centres on the median and divides by the median deviation, so that a wild value costs the others no precision.
  * With `resistant` false it divides by the largest deviation instead, and no value is held back at `FAR`.
+ * @param scratch as long as `values`
  */
 export function standardizeInPlace(
   values: Float64Array,
   centered: boolean,
   resistant = true,
+  scratch: Float64Array = new Float64Array(values.length),
 ): Standardization {
-  const scratch = values.slice();
+  scratch.set(values);
   const center = centered ? medianInPlace(scratch) : 0;
-  // Zero deviations are left out: a dummy or a much-tied column would otherwise have no spread.
-  let count = 0;
-  let largest = 0;
-  for (let row = 0; row < values.length; row++) {
-    const deviation = Math.min(Math.abs(values[row] - center), Number.MAX_VALUE);
-    if (deviation > 0) scratch[count++] = deviation;
-    if (deviation > largest) largest = deviation;
-  }
+  const count = gatherDeviations(values, center, scratch);
   let spread = Math.abs(center) || 1;
-  if (count > 0) spread = resistant ? medianInPlace(scratch, count) || largest : largest;
+  if (count > 0) spread = (resistant && medianInPlace(scratch, count)) || largestOf(scratch, count);
   // When most values are tied, the few others may be the wild ones; the tied value then sets the size.
   if (resistant && center !== 0 && 2 * count < values.length) spread = Math.min(spread, Math.abs(center));
-  for (let row = 0; row < values.length; row++) {
-    values[row] = Math.max(-FAR, Math.min(FAR, (values[row] - center) / spread));
-  }
+  rescaleInPlace(values, center, spread);
   return { center, spread };
+}
+
+/** Returns how many there are. Zeros are left out: a dummy or a much-tied column would otherwise have no spread. */
+function gatherDeviations(values: Float64Array, center: number, deviations: Float64Array): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) {
+    const deviation = Math.abs(values[row] - center);
+    if (deviation > 0) deviations[count++] = deviation < Infinity ? deviation : Number.MAX_VALUE;
+  }
+  return count;
+}
+
+function largestOf(sizes: Float64Array, count: number): number {
+  let largest = 0;
+  for (let place = 0; place < count; place++) if (sizes[place] > largest) largest = sizes[place];
+  return largest;
+}
+
+/** Holds a wild value back at `FAR`. */
+export function rescaleInPlace(values: Float64Array, center: number, spread: number): void {
+  for (let row = 0; row < values.length; row++) {
+    const value = (values[row] - center) / spread;
+    values[row] = Math.abs(value) > FAR ? Math.sign(value) * FAR : value;
+  }
 }

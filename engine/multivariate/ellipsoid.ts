@@ -140,7 +140,24 @@ export class Ellipsoid {
       const start = axis * dimension;
       const pivot = root[start + axis];
       const inverse = pivot === 0 ? 0 : 1 / pivot;
-      for (let column = 0; column < axis; column++) {
+      let column = 0;
+      // Four columns at once, as W is 0 above its diagonal.
+      for (; column + 3 < axis; column += 4) {
+        // prettier-ignore
+        let sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0;
+        for (let inner = column, at = column * (dimension + 1); inner < axis; inner++, at += dimension) {
+          const entry = root[start + inner];
+          sum0 -= entry * whitener[at];
+          sum1 -= entry * whitener[at + 1];
+          sum2 -= entry * whitener[at + 2];
+          sum3 -= entry * whitener[at + 3];
+        }
+        whitener[start + column] = sum0 * inverse;
+        whitener[start + column + 1] = sum1 * inverse;
+        whitener[start + column + 2] = sum2 * inverse;
+        whitener[start + column + 3] = sum3 * inverse;
+      }
+      for (; column < axis; column++) {
         let sum = 0;
         for (let inner = column; inner < axis; inner++)
           sum -= root[start + inner] * whitener[inner * dimension + column];

@@ -1,4 +1,5 @@
 // The two loops that take nearly all the time. Each works on four rows and two axes at once, to read each number less often.
+import { fillMiddlingDistances, MIDDLING } from "./middling-kernel";
 import { fillNarrowDistances, fillNarrowSums, NARROW } from "./narrow-kernels";
 import type { Points } from "./sample";
 
@@ -20,6 +21,7 @@ export function fillSquaredDistances(
 ): void {
   const { dimension, values } = points;
   if (dimension <= NARROW) return fillNarrowDistances(points, center, whitener, squares, rows, count);
+  if (dimension <= MIDDLING) return fillMiddlingDistances(points, center, whitener, squares, rows, count);
   const last = count - 1;
   const odd = dimension & 1;
   for (let place0 = 0; place0 < count; place0 += 4) {

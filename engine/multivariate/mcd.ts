@@ -1,4 +1,5 @@
 import { chiSquareCdf, chiSquareQuantile } from "../core/distributions";
+import { memoized } from "../core/memoize";
 import { indicator, smallestRows } from "../core/select";
 import { type Candidate, type Start } from "../sampling/candidates";
 import { annealBest } from "../sampling/anneal";
@@ -22,9 +23,9 @@ const isSame = (left: Float64Array, right: Float64Array): boolean =>
   left.every((value, at) => value === right[at]);
 
 /** Restores the covariance of a normal cut down to its central `share` (Croux and Haesbroeck 1999). */
-export function trimmingFactor(share: number, dimension: number): number {
-  return share / chiSquareCdf(chiSquareQuantile(share, dimension), dimension + 2);
-}
+export const trimmingFactor = memoized(
+  (share: number, dimension: number) => share / chiSquareCdf(chiSquareQuantile(share, dimension), dimension + 2),
+);
 
 /**
  * Minimum covariance determinant: the subset whose covariance has the least determinant. Concentration steps
@@ -74,7 +75,9 @@ export class Mcd extends Covering implements Estimator {
     if (points.dimension > 1) return undefined;
     ellipsoid.center[0] = ltsLocationOfSorted(points.values.slice().sort(), subset.length).location;
     ellipsoid.whitener[0] = 1;
-    return [{ objective: this.step(), coefficients: ellipsoid.state.slice(), converged: true }];
+    const objective = this.step();
+    this.settled = ellipsoid.state.slice();
+    return [{ objective, coefficients: this.settled, converged: true }];
   }
 
   coveredRows(start: Start): Int32Array {

@@ -132,8 +132,10 @@ export function rawEstimate(
   onProgress?: RunOptions["onProgress"],
 ): Scatter {
   if (settings.method === "Classical") return classicalEstimate(points);
+  const estimator = estimatorFor(points, settings);
+  if (estimator.solve?.()) return estimator.finish();
   const searchShare = 0.2 + 6000 / (10_000 + points.rowCount);
   const starts = searchStarts(points, settings, progressStage(onProgress, 0, searchShare));
-  return bestEstimate(estimatorFor(points, settings), starts, progressStage(onProgress, searchShare, 1))
+  return bestEstimate(estimator, starts, progressStage(onProgress, searchShare, 1))
     .estimate;
 }

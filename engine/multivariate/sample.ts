@@ -64,34 +64,36 @@ export function readSample(x: Table, options: CloudOptions = {}): Cloud {
 
 /** `readSample` without its refusals: the dimension may be 0. */
 export function toWorkingCoordinates(source: FlatTable, names?: readonly string[], resistant = true): Cloud {
-  const { rowCount, columnCount } = source;
+  const { rowCount } = source;
   const design = buildDesign(
     { x: source, y: new Float64Array(rowCount), names },
     { resistant, rowsNeeded: () => 1 },
   );
   const { termCount, predictors, droppedColumns } = design;
   const dimension = termCount - 1;
-  const withoutIntercept = (matrix: Float64Array, firstRow: number, count: number): Float64Array => {
-    const rest = new Float64Array(count * dimension);
-    for (let row = 0, at = 0; row < count; row++) {
-      for (let term = 1; term < termCount; term++) rest[at++] = matrix[(firstRow + row) * termCount + term];
-    }
-    return rest;
-  };
   const offsets = predictors.map(({ center, spread }, column) =>
     droppedColumns.includes(column) ? 0 : Math.abs(center) / spread,
   );
   return {
     rowCount,
     dimension,
-    values: withoutIntercept(design.x, 0, rowCount),
+    values: dropFirstColumn(design.x, termCount),
     tolerance: Math.min(1e-4, 1e-10 + INPUT_ROUNDING * Math.max(0, ...offsets)),
     source,
     names: design.source.names,
     columns: predictors,
     droppedColumns,
-    whitening: withoutIntercept(design.unwhiten, 1, columnCount),
+    whitening: dropFirstColumn(design.unwhiten, termCount).subarray(dimension),
   };
+}
+
+/** Closes the rows up in place, which spoils `matrix`. */
+function dropFirstColumn(matrix: Float64Array, width: number): Float64Array {
+  const rest = matrix.subarray(0, matrix.length - matrix.length / width);
+  for (let start = 0, at = 0; start < matrix.length; start += width) {
+    for (let column = 1; column < width; column++) rest[at++] = matrix[start + column];
+  }
+  return rest;
 }
 
 /** A copy of some rows, in the given order. */
@@ -122,7 +124,7 @@ export function originalMoments(
   const mean = new Float64Array(columnCount);
   const offsets = new Float64Array(columnCount);
   const products = new Float64Array(columnCount * columnCount);
-  const medians = Float64Array.from(columns, ({ center }) => center);
+  const medians = columns.map(({ center }) => center);
   let total = 0;
   for (let row = 0; row < rowCount; row++) {
     const weight = weights[row];

@@ -6,17 +6,13 @@ import { quote } from "../core/wording";
 import {
   affordableBatch,
   batchWarnings,
-  distanceModel,
-  distanceStart,
   firstTestedDistance,
   searchSample,
 } from "../forward/distance-search";
 import { Detector } from "../forward/rule/detect";
-import { membershipOf, type Path, rowsAt } from "../forward/search/path";
-import { joinColumns } from "../forward/search/running-qr";
-import { runSearch } from "../forward/search/search";
+import { membershipOf, rowsAt } from "../forward/search/path";
 import { checkWork, thinnedSizes } from "../forward/sizes";
-import { type Cloud, sampleWarnings } from "../multivariate/sample";
+import { sampleWarnings } from "../multivariate/sample";
 import {
   checkLambdas,
   checkPower,
@@ -27,6 +23,7 @@ import {
   Powers,
   SCORE_BAND,
 } from "./power";
+import { PowerSearches } from "./power-searches";
 import { bestPowers, signedRoot } from "./profile";
 
 export const MULTIVARIATE_FAN_OPTIONS = ["lambdas", "family", "powers", "seed"] as const;
@@ -93,8 +90,8 @@ export function multivariateFanPlot(x: Table, options: MultivariateFanOptions = 
   });
 
   const batch = affordableBatch(sample, searches);
-  const recommended = recommendPowers(columns, lambdas, {
-    batch,
+  const searched = new PowerSearches(columns, batch);
+  const recommended = recommendPowers(columns, lambdas, searched, {
     seed,
     onProgress: progressStage(options.onProgress, 0, 0.1),
   });
@@ -114,8 +111,8 @@ export function multivariateFanPlot(x: Table, options: MultivariateFanOptions = 
         done / searches,
         ++done / searches,
       );
-      const trial = fixed.map((values, other) => (other === place ? column.values(lambda) : values));
-      const { path } = searchColumns(trial, batch, progressStage(onProgress, 0, 0.6));
+      const trial = kept.map((index, other) => (other === place ? lambda : held[index]));
+      const { path } = searched.at(trial, progressStage(onProgress, 0, 0.6), lambda === held[kept[place]]);
       const others = fixed.filter((_, other) => other !== place);
       let guess = lambda;
       const score = size.map((rows, step) => {
@@ -151,39 +148,19 @@ function checkPowers(powers: unknown, count: number): number[] {
   throw new RobustError("invalid-option", `powers must be a list of ${count}, one for each column.`);
 }
 
-function searchColumns(
-  columns: readonly Float64Array[],
-  batch: number,
-  onProgress: RunOptions["onProgress"],
-): { sample: Cloud; path: Path } {
-  const sample = searchSample(joinColumns(columns[0].length, columns));
-  const model = distanceModel(sample);
-  return {
-    sample,
-    path: runSearch(model, distanceStart(sample, model), {
-      batch,
-      readFrom: firstTestedDistance(sample),
-      onProgress,
-    }),
-  };
-}
-
 /** What counts as an outlier depends on the powers and the reverse, so the two are found in turn. */
 function recommendPowers(
   columns: readonly Powers[],
   lambdas: readonly number[],
-  { batch, seed, onProgress }: RunOptions & { batch: number; seed: number },
+  searches: PowerSearches,
+  { seed, onProgress }: RunOptions & { seed: number },
 ): number[] {
   let powers = columns.map(() => 1);
   for (let round = 1; ; round++) {
     const stage = progressStage(onProgress, (round - 1) / MOST_ROUNDS, round / MOST_ROUNDS);
-    const { sample, path } = searchColumns(
-      columns.map((column, place) => column.values(powers[place])),
-      batch,
-      stage,
-    );
-    const detector = new Detector({ kind: "multivariate", dimension: sample.dimension }, sample.rowCount);
-    const clean = rowsAt(path, detector.judge(path.statistic, firstTestedDistance(sample)).cleanSize);
+    const { path, dimension, firstTested } = searches.at(powers, stage, true);
+    const detector = new Detector({ kind: "multivariate", dimension }, path.rowCount);
+    const clean = rowsAt(path, detector.judge(path.statistic, firstTested).cleanSize);
     const rows = sampleRows(clean.length, Math.min(clean.length, ROWS_FOR_CHOICE), seededRandom(seed))
       .sort()
       .map((place) => clean[place]);

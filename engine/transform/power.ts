@@ -74,26 +74,55 @@ export class Powers {
   }
 
   value(row: number, lambda: number): number {
-    const power = this.negative[row] ? 2 - lambda : lambda;
-    const size = power === 0 ? this.logs[row] : Math.expm1(power * this.logs[row]) / power;
-    return Math.max(-FAR, Math.min(FAR, this.negative[row] ? -size : size));
+    const power = this.powerFor(row, lambda);
+    return this.valueFrom(row, power, Math.expm1(power * this.logs[row]));
   }
 
   /** The derivative of `value` in λ. */
   slope(row: number, lambda: number): number {
-    const log = this.logs[row];
-    const exponent = (this.negative[row] ? 2 - lambda : lambda) * log;
-    if (Math.abs(exponent) < 1e-3)
-      return log * log * (1 / 2 + exponent * (1 / 3 + exponent * (1 / 8 + exponent / 30)));
-    return Math.min(FAR, (log / exponent) ** 2 * ((exponent - 1) * Math.expm1(exponent) + exponent));
+    const power = this.powerFor(row, lambda);
+    return this.slopeFrom(row, power, Math.expm1(power * this.logs[row]));
+  }
+
+  /** Both for these rows, by place, at the cost of one. */
+  fill(rows: Int32Array, lambda: number, values: Float64Array, slopes: Float64Array): void {
+    for (let place = 0; place < rows.length; place++) {
+      const row = rows[place];
+      const power = this.powerFor(row, lambda);
+      const growth = Math.expm1(power * this.logs[row]);
+      values[place] = this.valueFrom(row, power, growth);
+      slopes[place] = this.slopeFrom(row, power, growth);
+    }
   }
 
   values(lambda: number): Float64Array {
-    return this.logs.map((_, row) => this.value(row, lambda));
+    const values = new Float64Array(this.logs.length);
+    for (let row = 0; row < values.length; row++) values[row] = this.value(row, lambda);
+    return values;
   }
 
   slopes(lambda: number): Float64Array {
     return this.logs.map((_, row) => this.slope(row, lambda));
+  }
+
+  private powerFor(row: number, lambda: number): number {
+    return this.negative[row] ? 2 - lambda : lambda;
+  }
+
+  /** @param growth the size of the value to this power, less 1 */
+  private valueFrom(row: number, power: number, growth: number): number {
+    const size = power === 0 ? this.logs[row] : growth / power;
+    const held = Math.abs(size) > FAR ? Math.sign(size) * FAR : size;
+    return this.negative[row] ? -held : held;
+  }
+
+  private slopeFrom(row: number, power: number, growth: number): number {
+    const log = this.logs[row];
+    const exponent = power * log;
+    if (Math.abs(exponent) < 1e-3)
+      return log * log * (1 / 2 + exponent * (1 / 3 + exponent * (1 / 8 + exponent / 30)));
+    const slope = ((exponent - 1) * growth + exponent) / (power * power);
+    return slope > FAR ? FAR : slope;
   }
 }
 

@@ -3,8 +3,11 @@ import { choleskyInPlace } from "../linalg/cholesky";
 import { dot, orthogonalizeInPlace, projectOutInPlace } from "../linalg/orthogonalize";
 import { MAX_POWER, type Powers } from "./power";
 
-const meanOver = (values: Float64Array, rows: Int32Array): number =>
-  rows.reduce((sum, row) => sum + values[row], 0) / rows.length;
+function meanOver(values: Float64Array, rows: Int32Array): number {
+  let sum = 0;
+  for (let place = 0; place < rows.length; place++) sum += values[rows[place]];
+  return sum / rows.length;
+}
 
 function gather(rows: Int32Array, value: (row: number) => number): Float64Array {
   const values = new Float64Array(rows.length);
@@ -28,20 +31,20 @@ export function profileOf(
   orthogonalizeInPlace(basis, (_, length) => 1e-10 * length);
   const meanLog = meanOver(powers.signedLogs, rows);
   const residuals = new Float64Array(rows.length);
-  // Plain loops: a fan evaluates this thousands of times, and a callback for each row was a quarter of its time.
+  const slopes = new Float64Array(rows.length);
   return (power) => {
-    for (let place = 0; place < rows.length; place++)
-      residuals[place] = (roots ? roots[rows[place]] : 1) * powers.value(rows[place], power);
+    powers.fill(rows, power, residuals, slopes);
+    for (let place = 0; roots && place < rows.length; place++) {
+      residuals[place] *= roots[rows[place]];
+      slopes[place] *= roots[rows[place]];
+    }
     const total = dot(residuals, residuals);
     for (const direction of basis) projectOutInPlace(residuals, direction);
     const square = dot(residuals, residuals);
     if (!(square > 1e-20 * total)) return { value: NaN, slope: NaN };
-    let along = 0;
-    for (let place = 0; place < rows.length; place++)
-      along += residuals[place] * ((roots ? roots[rows[place]] : 1) * powers.slope(rows[place], power));
     return {
       value: Math.log(square) - 2 * power * meanLog,
-      slope: along / square - meanLog,
+      slope: dot(residuals, slopes) / square - meanLog,
     };
   };
 }

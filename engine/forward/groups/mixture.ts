@@ -1,4 +1,4 @@
-import { sampleRows, seededRandom } from "../../core/random";
+import { allRows, sampleRows, seededRandom } from "../../core/random";
 import { selectInPlace } from "../../core/select";
 import { columnOf } from "../../core/table";
 import type { Law } from "../rule/envelope";
@@ -74,7 +74,7 @@ function componentOf(model: Model, rows: Int32Array, measured: number): Componen
   model.factor.reset(rows);
   model.refit();
   if (model.state === "singular") return { rows, logDensity: logDensity.fill(-Infinity) };
-  model.measure(model.factor.table.values, rowCount, logDensity);
+  model.measure(model.factor.table.values, allRows(rowCount), rowCount, logDensity);
   const scale = model.scale || model.zeroGap;
   const peak = -model.logSpread() - (measured / 2) * Math.log(2 * Math.PI);
   for (let row = 0; row < rowCount; row++) logDensity[row] = peak - 0.5 * (logDensity[row] / scale) ** 2;

@@ -5,28 +5,37 @@ import type { Model } from "./model";
 /** These set the speed alone: any positive values give the same search. */
 const NARROWEST_SPAN = 12;
 const WIDENING = 4;
-const DRIFT_ALLOWANCE = 1.4;
+/** What the allowance for drift is multiplied by when drift ends a band, and when the moving edge does. */
+const AFTER_DRIFT = 1.02;
+const AFTER_EDGE = 0.9;
 /** In spans. A band that was built across a gap in the data may hold for long, and yet be needlessly wide. */
 const LIFE = 3;
 /** A band's width is judged from a sample in which it spans about this many rows. */
 const SAMPLE_RANK = 12;
+/** Rows this thinly spread over more values than a processor keeps at hand cost more to fetch than to measure. */
+const CACHED_VALUES = 100_000;
+const SPARSE = 8;
 
 /**
  * The rows that could reach the edge of the subset while the fit drifts by at most `drift` from `snapshot`.
  * Until then, every other row stays inside with a statistic below `low`, or outside with one above `high`, both
- * being multiplied by the model's unit. It copies its rows: in a large table, fetching them costs more than measuring.
+ * being multiplied by the model's unit.
  */
 class Band implements Candidates {
   rows: Int32Array = new Int32Array(0);
   values: Float64Array = new Float64Array(0);
+  slots: Int32Array = new Int32Array(0);
   lengths: Float64Array = new Float64Array(0);
   gaps = new Float64Array(0);
   count = 0;
+  /** How many rows of `values` the slots range over. */
+  stored = 0;
   low = -Infinity;
   high = Infinity;
   drift = Infinity;
   leverageBound = Infinity;
   lastSize = Infinity;
+  private copy = new Float64Array(0);
 
   constructor(
     /** About how many steps it should last. */
@@ -39,21 +48,39 @@ class Band implements Candidates {
     if (this.rows.length < count) {
       const capacity = Math.min(2 * count, places.length);
       this.rows = new Int32Array(capacity);
-      this.values = new Float64Array(capacity * width);
+      this.slots = new Int32Array(capacity);
       this.lengths = new Float64Array(capacity);
       this.gaps = new Float64Array(capacity);
     }
-    const { rows, values, lengths, gaps } = this;
-    const { rows: parentRows, values: parentValues, lengths: parentLengths, gaps: parentGaps } = parent;
-    for (let own = 0, at = 0; own < count; own++) {
+    this.count = count;
+    this.values = parent.values;
+    this.stored = parent.stored;
+    this.pick(parent, places);
+    if (this.stored * width > CACHED_VALUES && this.stored > SPARSE * count) this.compact(width);
+  }
+
+  private pick(parent: Band, places: Int32Array): void {
+    const { rows, slots, lengths, gaps, count } = this;
+    const { rows: parentRows, slots: parentSlots, lengths: parentLengths, gaps: parentGaps } = parent;
+    for (let own = 0; own < count; own++) {
       const place = places[own];
       rows[own] = parentRows[place];
+      slots[own] = parentSlots[place];
       lengths[own] = parentLengths[place];
       gaps[own] = parentGaps[place];
-      for (let from = place * width, end = from + width; from < end; from++)
-        values[at++] = parentValues[from];
     }
-    this.count = count;
+  }
+
+  /** Copies its rows side by side, for itself and the bands within it. */
+  private compact(width: number): void {
+    const { slots, count, values } = this;
+    if (this.copy.length < count * width) this.copy = new Float64Array(this.rows.length * width);
+    const copy = (this.values = this.copy);
+    this.stored = count;
+    for (let own = 0, at = 0; own < count; own++) {
+      for (let from = slots[own] * width, end = from + width; from < end; from++) copy[at++] = values[from];
+      slots[own] = own;
+    }
   }
 }
 
@@ -65,16 +92,20 @@ export class Bands {
   /** From all rows to the narrowest. */
   private readonly levels: Band[];
   private built = 0;
+  /** The drift that a band allows for, against its width. It settles where drift ends five bands in six. */
+  private allowance = 1;
 
   constructor(
     private readonly model: Model,
     private readonly frontier: Frontier,
     batch: number,
   ) {
-    const { leaders, distinct } = model.duplicates;
+    const { leaders } = model.duplicates;
     const all = Object.assign(new Band(Infinity, model.parameters), {
       rows: leaders,
-      values: distinct,
+      values: model.factor.table.values,
+      slots: leaders,
+      stored: model.factor.table.rowCount,
       lengths: model.lengths,
       gaps: new Float64Array(leaders.length),
       count: leaders.length,
@@ -103,6 +134,7 @@ export class Bands {
       frontier.locate(band, growth);
       // An infinite edge means that the band ran out of outside rows, which only the full list may do.
       if (level === 0 || (frontier.low * unit >= band.low && frontier.high * unit < band.high)) break;
+      this.allowance = Math.max(0.2, AFTER_EDGE * this.allowance);
     }
     // A band built around this very step suffices for it, and is far shorter than the one that was measured.
     for (; level + 1 < levels.length; level++) this.build(levels[level + 1], levels[level]);
@@ -113,11 +145,10 @@ export class Bands {
 
   private holds(band: Band): boolean {
     const { model } = this;
-    return (
-      model.factor.size <= band.lastSize &&
-      model.leverageBound <= band.leverageBound &&
-      model.drift(band.snapshot) <= band.drift
-    );
+    if (model.factor.size > band.lastSize || !(model.leverageBound <= band.leverageBound)) return false;
+    if (model.drift(band.snapshot) <= band.drift) return true;
+    this.allowance = Math.min(3, AFTER_DRIFT * this.allowance);
+    return false;
   }
 
   private build(band: Band, parent: Band): void {
@@ -128,11 +159,11 @@ export class Bands {
     const high = this.gapAbove(parent, frontier.high, band.span);
     // Where rows are sparse, the fit will move far less than the distance between them.
     const width = Math.min(high - frontier.high, (2 * band.span * frontier.high * reach * reach) / size);
-    const low = Math.max(parent.low / unit, frontier.low - width / 4);
+    const low = Math.max(parent.low / unit, frontier.low - width / 3);
     band.lastSize = size + LIFE * band.span;
     band.low = low * unit;
     band.high = high * unit;
-    band.drift = (DRIFT_ALLOWANCE * width) / reach;
+    band.drift = (this.allowance * width) / reach;
     band.leverageBound = 1.3 * model.leverageBound;
     for (let at = 0; at < parameters.length; at++) band.snapshot[at] = parameters[at];
     band.take(parent, frontier.places, this.findUnsafe(band, parent, Math.max(0, low), high), columnCount);

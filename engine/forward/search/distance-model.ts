@@ -1,4 +1,5 @@
 import type { FlatTable } from "../../core/table";
+import { fillSquaredDistances } from "../../multivariate/kernels";
 import { type Duplicates, findDuplicates } from "./duplicates";
 import type { FitState, Model } from "./model";
 import { joinColumns, RunningQr } from "./running-qr";
@@ -6,7 +7,7 @@ import { joinColumns, RunningQr } from "./running-qr";
 /**
  * The mean and covariance of the subset. Its parameters are the lower triangle of W, row after row, where
  * W·(1, x) is a row with the mean taken off and the covariance made the identity; the gap is that vector's length.
- * The last parameter is `unit`.
+ * The first row of W is 0, and the last parameter is `unit`.
  */
 export class DistanceModel implements Model {
   readonly factor: RunningQr;
@@ -25,6 +26,8 @@ export class DistanceModel implements Model {
   private readonly width: number;
   private readonly root: Float64Array;
   private readonly work: Float64Array;
+  private readonly origin: Float64Array;
+  private readonly block: Float64Array;
 
   /** @param table in working units */
   constructor({ rowCount, columnCount, values }: FlatTable) {
@@ -35,6 +38,8 @@ export class DistanceModel implements Model {
     this.parameters = new Float64Array(this.width ** 2 + 1);
     this.root = new Float64Array(this.width ** 2);
     this.work = new Float64Array(this.width ** 2);
+    this.origin = new Float64Array(this.width);
+    this.block = new Float64Array(4 * this.width);
     this.restlessness = columnCount ** 2;
   }
 
@@ -45,7 +50,6 @@ export class DistanceModel implements Model {
     if (this.state === "singular") return;
     const root = factor.inverseRoot(width, this.root);
     const degrees = Math.sqrt(factor.size - 1);
-    parameters[0] = 1;
     for (let row = 1; row < width; row++) {
       for (let column = 0; column <= row; column++)
         parameters[row * width + column] = degrees * root[column * width + row];
@@ -58,41 +62,10 @@ export class DistanceModel implements Model {
       this.unit = parameters[width * width] = Math.exp(this.logSpread() / (width - 1));
   }
 
-  measure(values: Float64Array, count: number, gaps: Float64Array): void {
-    const { width, parameters } = this;
-    const last = count - 1;
-    // Four rows at once keep the processor busy while each sum waits for its last step.
-    for (let place0 = 0; place0 < count; place0 += 4) {
-      const place1 = Math.min(place0 + 1, last);
-      const place2 = Math.min(place0 + 2, last);
-      const place3 = Math.min(place0 + 3, last);
-      const at0 = place0 * width;
-      const at1 = place1 * width;
-      const at2 = place2 * width;
-      const at3 = place3 * width;
-      // prettier-ignore
-      let square0 = 0, square1 = 0, square2 = 0, square3 = 0;
-      for (let row = 1, first = width; row < width; row++, first += width) {
-        const offset = parameters[first];
-        // prettier-ignore
-        let part0 = offset, part1 = offset, part2 = offset, part3 = offset;
-        for (let column = 1; column <= row; column++) {
-          const entry = parameters[first + column];
-          part0 += entry * values[at0 + column];
-          part1 += entry * values[at1 + column];
-          part2 += entry * values[at2 + column];
-          part3 += entry * values[at3 + column];
-        }
-        square0 += part0 * part0;
-        square1 += part1 * part1;
-        square2 += part2 * part2;
-        square3 += part3 * part3;
-      }
-      gaps[place0] = Math.sqrt(square0);
-      gaps[place1] = Math.sqrt(square1);
-      gaps[place2] = Math.sqrt(square2);
-      gaps[place3] = Math.sqrt(square3);
-    }
+  measure(values: Float64Array, rows: Int32Array, count: number, gaps: Float64Array): void {
+    const points = { rowCount: count, dimension: this.width, values, tolerance: 0 };
+    fillSquaredDistances(points, this.origin, this.parameters, gaps, this.block, rows, count);
+    for (let place = 0; place < count; place++) gaps[place] = Math.sqrt(gaps[place]);
   }
 
   leverage(): number {
@@ -115,7 +88,7 @@ export class DistanceModel implements Model {
         let rest = ratio * parameters[first + column];
         for (let later = column + 1; later <= row; later++)
           rest -= work[first + later] * snapshot[later * width + column];
-        work[first + column] = rest / snapshot[column * width + column];
+        work[first + column] = column === 0 ? rest : rest / snapshot[column * width + column];
       }
       shift += work[first] * work[first];
       for (let other = 1; other <= row; other++) {

@@ -1,11 +1,9 @@
-import { type FlatTable, pickTableRows } from "../../core/table";
+import type { FlatTable } from "../../core/table";
 
 /** Identical rows are measured once, so that a large tie costs no more than one row. The first of them leads. */
 export interface Duplicates {
   /** Ascending. */
   readonly leaders: Int32Array;
-  /** The leaders' rows of the table. */
-  readonly distinct: Float64Array;
   readonly leaderOf: Int32Array;
   /** A leader's rows, itself included, are `members` from `offsets[leader]` up to `offsets[leader + 1]`, ascending. */
   readonly offsets: Int32Array;
@@ -26,8 +24,7 @@ export function findDuplicates(table: FlatTable): Duplicates {
     members[next[leaderOf[row]]++] = row;
     if (leaderOf[row] === row) leaders[count++] = row;
   }
-  const { values } = count === rowCount ? table : pickTableRows(table, leaders.subarray(0, count));
-  return { leaders: leaders.subarray(0, count), distinct: values, leaderOf, offsets, members };
+  return { leaders: leaders.subarray(0, count), leaderOf, offsets, members };
 }
 
 /** An open-addressed hash table on the rows' bits; a Map of strings would cost more than the search. */

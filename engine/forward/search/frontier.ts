@@ -6,8 +6,9 @@ import { INSIDE, OUTSIDE, type Subset } from "./subset";
 /** Some leaders, ascending, with room for their gaps. */
 export interface Candidates {
   readonly rows: Int32Array;
-  /** Their rows of the model's table, and their lengths. */
+  /** Rows like those of the model's table, and which of them each leader is. */
   readonly values: Float64Array;
+  readonly slots: Int32Array;
   readonly lengths: Float64Array;
   readonly gaps: Float64Array;
   readonly count: number;
@@ -23,6 +24,43 @@ const tieWidth = (gap: number): number => Math.min(1e-7 * gap, 1e-11 * (1 + gap)
 const UNLESS_INSIDE = Float64Array.from([0, 1, 2, 3], (side) => (side & INSIDE ? 0 : -Infinity));
 const UNLESS_OUTSIDE = Float64Array.from([0, 1, 2, 3], (side) => (side & OUTSIDE ? 0 : Infinity));
 
+const [FARTHEST_INSIDE, NEAREST_OUTSIDE] = [0, 1];
+
+// Each long loop here has a function to itself, which ends with it. V8 compiles a loop while it runs, and would throw
+// that code away at every call on reaching lines after it that it has not yet seen run.
+function findExtremes({ rows, gaps, count }: Candidates, sides: Uint8Array, extremes: Float64Array): void {
+  const unlessInside = UNLESS_INSIDE;
+  const unlessOutside = UNLESS_OUTSIDE;
+  let farthest = (extremes[FARTHEST_INSIDE] = -Infinity);
+  let nearest = (extremes[NEAREST_OUTSIDE] = Infinity);
+  for (let place = 0; place < count; place++) {
+    const side = sides[rows[place]];
+    const gap = gaps[place];
+    if (gap + unlessInside[side] > farthest) extremes[FARTHEST_INSIDE] = farthest = gap;
+    if (gap + unlessOutside[side] < nearest) extremes[NEAREST_OUTSIDE] = nearest = gap;
+  }
+}
+
+/** Lists the places whose gaps are from `low` to `high`, and returns how many there are. */
+function findBetween({ gaps, count }: Candidates, low: number, high: number, places: Int32Array): number {
+  let size = 0;
+  for (let place = 0; place < count; place++) {
+    places[size] = place;
+    size += +(gaps[place] >= low) & +(gaps[place] <= high);
+  }
+  return size;
+}
+
+/** Lists the gaps of the rows outside, and returns how many there are. */
+function gatherOutside({ rows, gaps, count }: Candidates, sides: Uint8Array, found: Float64Array): number {
+  let size = 0;
+  for (let place = 0; place < count; place++) {
+    found[size] = gaps[place];
+    size += +((sides[rows[place]] & OUTSIDE) > 0);
+  }
+  return size;
+}
+
 /** Works out one step from the rows near the edge of the subset. */
 export class Frontier {
   /** The step is right if every row left out is inside with a gap below `low`, or outside with one above `high`. */
@@ -37,8 +75,7 @@ export class Frontier {
   /** Scratch space with room for every leader, free between calls. */
   readonly places: Int32Array;
   readonly scratch: Float64Array;
-  private farthestInside = 0;
-  private nearestOutside = 0;
+  private readonly extremes = new Float64Array(2);
   private contestedFrom = 0;
 
   constructor(
@@ -52,19 +89,11 @@ export class Frontier {
 
   /** Measures the candidates, and finds between which gaps the subset `growth` rows larger must end. */
   locate(candidates: Candidates, growth: number): void {
-    const { rows, gaps, count } = candidates;
-    const { sides } = this.subset;
-    this.model.measure(candidates.values, count, gaps);
-    let farthest = -Infinity;
-    let nearest = Infinity;
-    for (let place = 0; place < count; place++) {
-      const side = sides[rows[place]];
-      const gap = gaps[place];
-      if (gap + UNLESS_INSIDE[side] > farthest) farthest = gap;
-      if (gap + UNLESS_OUTSIDE[side] < nearest) nearest = gap;
-    }
-    this.farthestInside = farthest;
-    this.nearestOutside = nearest;
+    this.model.measure(candidates.values, candidates.slots, candidates.count, candidates.gaps);
+    const { extremes } = this;
+    findExtremes(candidates, this.subset.sides, extremes);
+    const farthest = extremes[FARTHEST_INSIDE];
+    const nearest = extremes[NEAREST_OUTSIDE];
     const edge = Math.max(farthest, growth > 1 ? this.outsideGap(candidates, growth) : nearest);
     this.contestedFrom = nearest < Infinity ? nearest - tieWidth(nearest) : nearest;
     this.low = Math.min(farthest, this.contestedFrom);
@@ -78,8 +107,8 @@ export class Frontier {
     if (model.state !== "regular") return;
     const { sides } = this.subset;
     const { leverageBound } = model;
-    let least = this.nearestOutside;
-    let most = this.farthestInside;
+    let least = this.extremes[NEAREST_OUTSIDE];
+    let most = this.extremes[FARTHEST_INSIDE];
     for (let place = 0; leverageBound > 0 && place < count; place++) {
       const row = rows[place];
       const gap = gaps[place];
@@ -98,14 +127,11 @@ export class Frontier {
   }
 
   /** After `locate`: lists the moves to the subset `growth` rows larger. Ties go to the lower row. */
-  choose({ rows, gaps, count }: Candidates, growth: number): void {
-    const { places: contested, subset, contestedFrom, high } = this;
-    let size = 0;
+  choose(candidates: Candidates, growth: number): void {
+    const { rows, gaps } = candidates;
+    const { places: contested, subset } = this;
+    let size = findBetween(candidates, this.contestedFrom, this.high, contested);
     let seats = growth;
-    for (let place = 0; place < count; place++) {
-      contested[size] = place;
-      size += +(gaps[place] >= contestedFrom) & +(gaps[place] <= high);
-    }
     for (let at = 0; at < size; at++) seats += subset.taken[rows[contested[at]]];
     if (size > 2 * seats + 8) size = this.dropHopeless(rows, gaps, size, seats);
     sortByGap(contested, size, gaps);
@@ -164,10 +190,8 @@ export class Frontier {
   }
 
   /** A gap that at least `wanted` outside rows do not exceed. */
-  private outsideGap({ rows, gaps, count }: Candidates, wanted: number): number {
-    let size = 0;
-    for (let place = 0; place < count; place++)
-      if (this.subset.sides[rows[place]] & OUTSIDE) this.scratch[size++] = gaps[place];
+  private outsideGap(candidates: Candidates, wanted: number): number {
+    const size = gatherOutside(candidates, this.subset.sides, this.scratch);
     return size < wanted ? Infinity : selectInPlace(this.scratch, wanted - 1, size);
   }
 }

@@ -36,8 +36,8 @@ export interface Model {
   refit(): void;
   /** Brings `lengths`, `parameters` and `leverageBound` up to date with the fit. */
   renewBounds(): void;
-  /** @param values rows like those of the factor's table */
-  measure(values: Float64Array, count: number, gaps: Float64Array): void;
+  /** The gaps of the first `count` of `rows`, by place. `values` is laid out like the factor's table. */
+  measure(values: Float64Array, rows: Int32Array, count: number, gaps: Float64Array): void;
   leverage(row: number): number;
   /** The fit's parameters, as a live array: copy it to keep a snapshot. */
   readonly parameters: Float64Array;

@@ -1,6 +1,6 @@
 import { checkInteger } from "../../core/options";
 import { rowsWhere } from "../../core/select";
-import { type FlatTable, toNumbers } from "../../core/table";
+import { filledList, type FlatTable, toNumbers } from "../../core/table";
 import { RunningQr } from "./running-qr";
 
 /** The record of one search. */
@@ -44,7 +44,7 @@ export function rowsAt(path: Path, size: number): Int32Array {
 export function membershipOf({ rowCount, firstSize, moves, moveCounts }: Path): Membership {
   const entrySize = new Int32Array(rowCount);
   const stayCount = (moves.length - rowCount) / 2;
-  const [row, from, to] = [0, 1, 2].map(() => new Array<number>(stayCount).fill(0));
+  const [row, from, to] = [0, 1, 2].map(() => filledList(stayCount, 0));
   for (let size = firstSize, at = 0, stay = 0; size <= rowCount; size++) {
     for (; at < moveCounts[size]; at++) {
       if (moves[at] >= 0) entrySize[moves[at]] = size;

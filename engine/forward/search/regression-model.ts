@@ -85,7 +85,7 @@ export class RegressionModel implements Model {
     this.leverageBound = this.eigenvalueBound * factor.inflation;
   }
 
-  measure(values: Float64Array, count: number, gaps: Float64Array): void {
+  measure(values: Float64Array, rows: Int32Array, count: number, gaps: Float64Array): void {
     const { termCount, coefficients } = this;
     const width = termCount + 1;
     const last = count - 1;
@@ -94,10 +94,10 @@ export class RegressionModel implements Model {
       const place1 = Math.min(place0 + 1, last);
       const place2 = Math.min(place0 + 2, last);
       const place3 = Math.min(place0 + 3, last);
-      const at0 = place0 * width;
-      const at1 = place1 * width;
-      const at2 = place2 * width;
-      const at3 = place3 * width;
+      const at0 = rows[place0] * width;
+      const at1 = rows[place1] * width;
+      const at2 = rows[place2] * width;
+      const at3 = rows[place3] * width;
       let residual0 = values[at0 + termCount];
       let residual1 = values[at1 + termCount];
       let residual2 = values[at2 + termCount];

@@ -1,5 +1,4 @@
 import type { RunOptions } from "../../core/options";
-import type { FlatTable } from "../../core/table";
 import { Bands } from "./bands";
 import { type Candidates, Frontier } from "./frontier";
 import type { Model } from "./model";
@@ -36,7 +35,7 @@ export function runSearch(model: Model, start: ArrayLike<number>, stepping: Step
   const bands = new Bands(model, frontier, batch);
   const statistic = new Float64Array(rowCount).fill(NaN);
   const moveCounts = new Int32Array(rowCount + 1);
-  const pair = new Pair(model.factor.table);
+  const pair = new Pair(model.factor.table.values);
   const reportEvery = Math.ceil(Math.min(rowCount / 20, 1e5 / (10 + model.restlessness)));
   // The exact steps of the last tenth of the way let the search forget how it came.
   const leapTo = rowCount > QUICK_ROWS ? Math.floor(0.9 * readFrom) : 0;
@@ -105,7 +104,7 @@ export function runSearch(model: Model, start: ArrayLike<number>, stepping: Step
 
 function outsideOnPlane(model: Model, subset: Subset, bands: Bands): number[] {
   const { rows, values, gaps, count } = bands.all();
-  model.measure(values, count, gaps);
+  model.measure(values, rows, count, gaps);
   const leaders: number[] = [];
   for (let place = 0; place < count; place++) {
     if (gaps[place] > model.zeroGap) continue;
@@ -122,19 +121,12 @@ class Pair implements Candidates {
   readonly gaps = new Float64Array(2);
   /** Unbounded, so that both leverages are computed. */
   readonly lengths = Float64Array.of(Infinity, Infinity);
-  readonly values: Float64Array;
+  readonly slots = this.rows;
 
-  constructor(private readonly table: FlatTable) {
-    this.values = new Float64Array(2 * table.columnCount);
-  }
+  constructor(readonly values: Float64Array) {}
 
   hold(last: number, next: number): void {
-    const { columnCount, values } = this.table;
     this.rows[0] = last;
     this.rows[1] = next;
-    for (let column = 0; column < columnCount; column++) {
-      this.values[column] = values[last * columnCount + column];
-      this.values[columnCount + column] = values[next * columnCount + column];
-    }
   }
 }

@@ -15,12 +15,15 @@ export class Subset {
   readonly moves: number[] = [];
   readonly duplicates: Duplicates;
   private readonly factor: RunningQr;
+  /** Saves two look-ups a move, each a long wait for memory in a large table. */
+  private readonly allDifferent: boolean;
   private lowPrint = 0;
   private highPrint = 0;
 
   constructor({ factor, duplicates }: Model, start: ArrayLike<number>) {
     this.factor = factor.reset([]);
     this.duplicates = duplicates;
+    this.allDifferent = duplicates.leaders.length === factor.table.rowCount;
     this.taken = new Int32Array(factor.table.rowCount);
     this.sides = new Uint8Array(factor.table.rowCount).fill(OUTSIDE);
     for (let place = 0; place < start.length; place++) this.enter(duplicates.leaderOf[start[place]]);
@@ -32,21 +35,25 @@ export class Subset {
   }
 
   copies(leader: number): number {
-    return this.duplicates.offsets[leader + 1] - this.duplicates.offsets[leader];
+    return this.allDifferent ? 1 : this.duplicates.offsets[leader + 1] - this.duplicates.offsets[leader];
   }
 
   enter(leader: number): void {
-    const row = this.duplicates.members[this.duplicates.offsets[leader] + this.taken[leader]++];
+    const row = this.memberOf(leader, this.taken[leader]++);
     this.factor.add(row);
     this.moves.push(row);
     this.note(leader, row);
   }
 
   leave(leader: number): void {
-    const row = this.duplicates.members[this.duplicates.offsets[leader] + --this.taken[leader]];
+    const row = this.memberOf(leader, --this.taken[leader]);
     this.factor.remove(row);
     this.moves.push(~row);
     this.note(leader, row);
+  }
+
+  private memberOf(leader: number, copy: number): number {
+    return this.allDifferent ? leader : this.duplicates.members[this.duplicates.offsets[leader] + copy];
   }
 
   private note(leader: number, row: number): void {
