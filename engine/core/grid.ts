@@ -1,3 +1,5 @@
+import { floats } from "./arrays";
+
 /** The steps that a column's values move in. Each is 0 where the values show none. */
 export interface Grid {
   /** What the last decimal digit is worth, and 1 for whole numbers. */
@@ -41,9 +43,9 @@ function decimalUnit(values: Float64Array): number {
 /** The different values in a sample, ascending, and how often each occurs. */
 function tally(values: Float64Array): { levels: number[]; counts: number[]; total: number } {
   const total = Math.min(values.length, SAMPLE);
-  const sample = new Float64Array(total).map(
-    (_, place) => values[Math.floor((place * values.length) / total)],
-  );
+  const sample = floats(total);
+  for (let place = 0; place < total; place++)
+    sample[place] = values[Math.floor((place * values.length) / total)];
   const levels: number[] = [];
   const counts: number[] = [];
   for (const value of sample.sort()) {

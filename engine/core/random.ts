@@ -1,3 +1,5 @@
+import { integers } from "./arrays";
+
 export interface Random {
   /** Uniform on (0, 1). */
   uniform(): number;
@@ -27,7 +29,7 @@ export function seededRandom(seed: number): Random {
 
 /** 0, 1, …, count − 1. */
 export function allRows(count: number): Int32Array {
-  const rows = new Int32Array(count);
+  const rows = integers(count);
   for (let row = 0; row < count; row++) rows[row] = row;
   return rows;
 }

@@ -1,3 +1,5 @@
+import { copyOf, floats, integers } from "./arrays";
+
 /**
  * The value of 0-based `rank` among the first `count`, in linear time (Floyd and Rivest 1975).
  * Afterwards nothing before `rank` is larger and nothing after it is smaller.
@@ -83,7 +85,7 @@ export function medianInPlace(values: Float64Array, count = values.length): numb
 }
 
 export function median(values: ArrayLike<number>): number {
-  return medianInPlace(new Float64Array(values));
+  return medianInPlace(copyOf(values));
 }
 
 /**
@@ -109,7 +111,7 @@ export function smallestRows(keys: Float64Array, rows: Int32Array, scratch: Floa
 
 /** The rows that pass `test`, ascending. */
 export function rowsWhere(rowCount: number, test: (row: number) => boolean): Int32Array {
-  const rows = new Int32Array(rowCount);
+  const rows = integers(rowCount);
   let count = 0;
   for (let row = 0; row < rowCount; row++) if (test(row)) rows[count++] = row;
   return rows.subarray(0, count);
@@ -117,13 +119,13 @@ export function rowsWhere(rowCount: number, test: (row: number) => boolean): Int
 
 /** 1 for each of `rows` and 0 for the rest. */
 export function indicator(rowCount: number, rows: ArrayLike<number>): Float64Array {
-  const flags = new Float64Array(rowCount);
+  const flags = floats(rowCount);
   for (let index = 0; index < rows.length; index++) flags[rows[index]] = 1;
   return flags;
 }
 
 export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Array {
-  const picked = new Float64Array(rows.length);
+  const picked = floats(rows.length);
   for (let place = 0; place < rows.length; place++) picked[place] = values[rows[place]];
   return picked;
 }

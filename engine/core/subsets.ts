@@ -1,3 +1,4 @@
+import { floats, integers } from "./arrays";
 import { allRows, type Random, shuffleInPlace } from "./random";
 
 /** n choose k; approximate past 2⁵³. */
@@ -50,13 +51,13 @@ function* everySubset(rowCount: number, size: number): Generator<Int32Array> {
 
 /** Lehmer's (1964) combinatorial number system, with Pascal's triangle as the look-up table. */
 function unranker(rowCount: number, size: number): (rank: number) => Int32Array {
-  const choose = [new Float64Array(rowCount).fill(1)];
+  const choose = [floats(rowCount).fill(1)];
   for (let taken = 1; taken <= size; taken++) {
-    const counts = new Float64Array(rowCount);
+    const counts = floats(rowCount);
     for (let row = 1; row < rowCount; row++) counts[row] = counts[row - 1] + choose[taken - 1][row - 1];
     choose.push(counts);
   }
-  const subset = new Int32Array(size);
+  const subset = integers(size);
   return (rank) => {
     let rest = rank;
     for (let taken = size; taken > 0; taken--) {

@@ -1,3 +1,4 @@
+import { copyOf, floats } from "./arrays";
 import { RobustError } from "./errors";
 import { countOf, formatCount, quote } from "./wording";
 
@@ -41,7 +42,7 @@ export function readVector(values: ArrayLike<number>, name: string): Float64Arra
   for (let index = 0; index < values.length; index++) {
     if (!Number.isFinite(values[index])) rejectValue(`${name}[${index}]`, values[index]);
   }
-  return new Float64Array(values);
+  return copyOf(values);
 }
 
 /** Checks a table and lays it flat. A flat one is returned as it is, so never write to the result. */
@@ -87,7 +88,7 @@ function flatten(rows: readonly ArrayLike<number>[], name: string): FlatTable {
 export function columnOf(
   { rowCount, columnCount, values }: FlatTable,
   column: number,
-  copy: Float64Array = new Float64Array(rowCount),
+  copy = floats(rowCount),
 ): Float64Array {
   for (let row = 0; row < rowCount; row++) copy[row] = values[row * columnCount + column];
   return copy;

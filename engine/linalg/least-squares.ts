@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import type { Rows } from "./rows";
 import { NormalEquations } from "./normal-equations";
 import { dot, invertUpper, multiply, orthogonalizeInPlace, projectOutInPlace } from "./orthogonalize";
@@ -5,7 +6,7 @@ import { dot, invertUpper, multiply, orthogonalizeInPlace, projectOutInPlace } f
 export function residualsOf(
   { rowCount, termCount, x, y }: Rows,
   coefficients: Float64Array,
-  residuals: Float64Array = new Float64Array(rowCount),
+  residuals = floats(rowCount),
 ): Float64Array {
   let row = 0;
   // Four rows at once keep the processor busy while each sum waits for its last step.
@@ -157,8 +158,8 @@ function byOrthogonalizing(
   fallback: Float64Array,
   weights?: Float64Array,
 ): LeastSquares {
-  const columns = Array.from({ length: termCount }, () => new Float64Array(rows.length));
-  const target = new Float64Array(rows.length);
+  const columns = Array.from({ length: termCount }, () => floats(rows.length));
+  const target = floats(rows.length);
   let totalWeight = 0;
   for (let place = 0; place < rows.length; place++) {
     const row = rows[place];
@@ -210,7 +211,7 @@ export function squaredLengths(data: Rows): Float64Array {
   const { rowCount, termCount, x } = data;
   let lengths = knownLengths.get(data);
   if (lengths) return lengths;
-  knownLengths.set(data, (lengths = new Float64Array(rowCount)));
+  knownLengths.set(data, (lengths = floats(rowCount)));
   for (let row = 0, at = 0; row < rowCount; row++) {
     for (let term = 0; term < termCount; term++, at++) lengths[row] += x[at] * x[at];
   }

@@ -1,4 +1,6 @@
 import { choleskyInPlace, solveInPlace } from "./cholesky";
+import { addToSums, type Sums } from "./gram";
+import { addToNarrowSums, NARROW_TERMS } from "./narrow-gram";
 import { bareRows, type Rows } from "./rows";
 import { dot } from "./orthogonalize";
 
@@ -10,12 +12,10 @@ const batch = {
 };
 
 /** Weighted sums of squares and products, for the many small least-squares steps of a search. */
-export class NormalEquations {
-  /** The lower triangle of XᵀWX, row after row. */
+export class NormalEquations implements Sums {
   readonly gram: Float64Array;
   /** The lower Cholesky factor of `gram`, as `factor` left it. */
   readonly lower: Float64Array;
-  /** The sum of each row of X times its pull. */
   readonly moment: Float64Array;
   private readonly change: Float64Array;
   private readonly data: Rows;
@@ -38,11 +38,8 @@ export class NormalEquations {
    * weight times the response. A negative weight takes a row out again.
    */
   add(rows: Int32Array, weights: Float64Array, pulls: Float64Array, count: number): void {
-    // Three by three, so that nine sums stay in registers for a whole pass over the rows.
-    for (let term = 0; term < this.data.termCount; term += 3) {
-      this.addDiagonalBlock(term, rows, weights, pulls, count);
-      for (let other = 0; other < term; other += 3) this.addBlock(term, other, rows, weights, count);
-    }
+    const add = this.data.termCount <= NARROW_TERMS ? addToNarrowSums : addToSums;
+    add(this, this.data, { rows, weights, pulls }, count);
   }
 
   /** Adds `rows` with their responses as pulls, and returns their weighted sum of squares; `weights` go by row. */
@@ -116,91 +113,6 @@ export class NormalEquations {
     }
     this.factor();
     this.apply(coefficients);
-  }
-
-  private addDiagonalBlock(
-    term: number,
-    rows: Int32Array,
-    weights: Float64Array,
-    pulls: Float64Array,
-    count: number,
-  ): void {
-    const { gram, moment } = this;
-    const { termCount, x } = this.data;
-    // A block that overhangs the last term repeats it, and those sums are dropped.
-    const second = Math.min(term + 1, termCount - 1);
-    const third = Math.min(term + 2, termCount - 1);
-    // prettier-ignore
-    let aa = 0, ba = 0, bb = 0, ca = 0, cb = 0, cc = 0, pullA = 0, pullB = 0, pullC = 0;
-    for (let place = 0; place < count; place++) {
-      const at = rows[place] * termCount;
-      const a = x[at + term];
-      const b = x[at + second];
-      const c = x[at + third];
-      const weight = weights[place];
-      const pull = pulls[place];
-      aa += weight * a * a;
-      ba += weight * b * a;
-      bb += weight * b * b;
-      ca += weight * c * a;
-      cb += weight * c * b;
-      cc += weight * c * c;
-      pullA += pull * a;
-      pullB += pull * b;
-      pullC += pull * c;
-    }
-    moment[term] += pullA;
-    gram[term * termCount + term] += aa;
-    if (second === term) return;
-    moment[second] += pullB;
-    gram[second * termCount + term] += ba;
-    gram[second * termCount + second] += bb;
-    if (third === second) return;
-    moment[third] += pullC;
-    this.addThree(third, term, ca, cb, cc);
-  }
-
-  private addBlock(
-    term: number,
-    other: number,
-    rows: Int32Array,
-    weights: Float64Array,
-    count: number,
-  ): void {
-    const { termCount, x } = this.data;
-    const second = Math.min(term + 1, termCount - 1);
-    const third = Math.min(term + 2, termCount - 1);
-    // prettier-ignore
-    let ad = 0, ae = 0, af = 0, bd = 0, be = 0, bf = 0, cd = 0, ce = 0, cf = 0;
-    for (let place = 0; place < count; place++) {
-      const at = rows[place] * termCount;
-      const weight = weights[place];
-      const a = weight * x[at + term];
-      const b = weight * x[at + second];
-      const c = weight * x[at + third];
-      const d = x[at + other];
-      const e = x[at + other + 1];
-      const f = x[at + other + 2];
-      ad += a * d;
-      ae += a * e;
-      af += a * f;
-      bd += b * d;
-      be += b * e;
-      bf += b * f;
-      cd += c * d;
-      ce += c * e;
-      cf += c * f;
-    }
-    this.addThree(term, other, ad, ae, af);
-    if (second > term) this.addThree(second, other, bd, be, bf);
-    if (third > second) this.addThree(third, other, cd, ce, cf);
-  }
-
-  private addThree(term: number, other: number, first: number, second: number, third: number): void {
-    const at = term * this.data.termCount + other;
-    this.gram[at] += first;
-    this.gram[at + 1] += second;
-    this.gram[at + 2] += third;
   }
 
   private apply(coefficients: Float64Array): void {

@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import { invertUpper, orthogonalizeInPlace } from "../linalg/orthogonalize";
 
 export interface Whitened {
@@ -22,7 +23,7 @@ export class Columns {
     private readonly rowCount: number,
     private readonly size: number,
   ) {
-    this.store = new Float64Array(rowCount * (size + 1));
+    this.store = floats(rowCount * (size + 1));
     this.list = this.split(this.store);
     this.scratch = this.store.subarray(rowCount * size);
   }
@@ -30,7 +31,7 @@ export class Columns {
   /** @param tolerance the share of its length that a column must keep to count */
   whiten(tolerance: number, intercept: boolean): Whitened {
     const { rowCount, size } = this;
-    const room = new Float64Array(rowCount * size);
+    const room = floats(rowCount * size);
     const { upper, dependent } = orthogonalizeInPlace(this.shrunk(room), (_, length) => tolerance * length);
     const inverse = invertUpper(upper, size);
     const kept = this.list.map((_, term) => term).filter((term) => !dependent.includes(term));
@@ -42,7 +43,7 @@ export class Columns {
         unwhiten[row * termCount + place] = inverse[row * size + kept[place]] * typicalLength;
     }
     if (intercept) unwhiten[0] = 1;
-    const x = termCount === size ? room : new Float64Array(rowCount * termCount);
+    const x = termCount === size ? room : floats(rowCount * termCount);
     this.combine(unwhiten, kept, x);
     return { x, termCount, unwhiten, dependent };
   }

@@ -1,3 +1,4 @@
+import { copyOf } from "../core/arrays";
 import { RobustError } from "../core/errors";
 import { INPUT_ROUNDING } from "../core/grid";
 import { checkBoolean } from "../core/options";
@@ -68,7 +69,7 @@ export function buildDesign(data: RegressionData, options: DesignOptions = {}): 
   const table = source.x;
   checkShape(table, weighting ? weighting.whole.x.rowCount - table.rowCount : 0, intercept, options);
 
-  const y = source.y.slice();
+  const y = copyOf(source.y);
   const response = toWorkingInPlace({ intercept, weighting }, y, resistant);
   const columns = new Columns(table.rowCount, table.columnCount + Number(intercept));
   if (intercept) columns.list[0].fill(1);

@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import { medianInPlace } from "../core/select";
 
 export interface Standardization {
@@ -18,7 +19,7 @@ export function standardizeInPlace(
   values: Float64Array,
   centered: boolean,
   resistant = true,
-  scratch: Float64Array = new Float64Array(values.length),
+  scratch = floats(values.length),
 ): Standardization {
   scratch.set(values);
   const center = centered ? medianInPlace(scratch) : 0;

@@ -1,3 +1,4 @@
+import { floats, integers } from "../core/arrays";
 import { smallestRows } from "../core/select";
 import { Ellipsoid } from "./ellipsoid";
 import type { Points } from "./sample";
@@ -20,9 +21,9 @@ export class Covering {
     breakdown: number,
   ) {
     this.ellipsoid = new Ellipsoid(points.dimension);
-    this.subset = new Int32Array(coverageOf(points, breakdown));
-    this.squares = new Float64Array(points.rowCount);
-    this.scratch = new Float64Array(points.rowCount);
+    this.subset = integers(coverageOf(points, breakdown));
+    this.squares = floats(points.rowCount);
+    this.scratch = floats(points.rowCount);
   }
 
   /** Makes the subset the nearest rows, and returns the squared distance that just covers them. */

@@ -1,3 +1,4 @@
+import { copyOf } from "../core/arrays";
 import { betaQuantile, chiSquareQuantile, fUpperQuantile } from "../core/distributions";
 import { memoized } from "../core/memoize";
 import { selectInPlace } from "../core/select";
@@ -26,7 +27,7 @@ export function individualLimit(alpha: number, dimension: number): number {
 
 /** `usual`, or if that does not leave just `count` of the sizes above it, a value nearby that does. */
 export function cutoffLeaving(count: number, sizes: Float64Array, usual: number): number {
-  const sorted = sizes.slice();
+  const sorted = copyOf(sizes);
   const rank = sizes.length - count;
   const above = count > 0 ? selectInPlace(sorted, rank) : Infinity;
   const below = rank > 0 ? selectInPlace(sorted, rank - 1, rank) : 0;

@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import { choleskyInPlace } from "../linalg/cholesky";
 import { orthogonalizeInPlace } from "../linalg/orthogonalize";
 import { fillMoments, fillSquaredDistances } from "./kernels";
@@ -28,7 +29,7 @@ export class Ellipsoid {
 
   constructor(readonly dimension: number) {
     // One buffer, as a search keeps hundreds of these.
-    const store = new Float64Array(dimension * (2 * dimension + 6));
+    const store = floats(dimension * (2 * dimension + 6));
     const square = dimension * dimension;
     this.root = store.subarray(0, square);
     this.whitener = store.subarray(square, 2 * square);
@@ -98,7 +99,7 @@ export class Ellipsoid {
   }
 
   /** The squared Mahalanobis distance of every row. */
-  squaredDistances(points: Points, squares: Float64Array = new Float64Array(points.rowCount)): Float64Array {
+  squaredDistances(points: Points, squares = floats(points.rowCount)): Float64Array {
     fillSquaredDistances(points, this.center, this.whitener, squares, this.block);
     return squares;
   }
@@ -117,7 +118,7 @@ export class Ellipsoid {
   ): void {
     const { dimension, center, root } = this;
     const columns = Array.from(center, (middle, axis) => {
-      const column = new Float64Array(rows.length);
+      const column = floats(rows.length);
       for (let place = 0; place < rows.length; place++) {
         const offset = points.values[rows[place] * dimension + axis] - middle;
         column[place] = weights ? offset * Math.sqrt(weights[rows[place]]) : offset;

@@ -1,3 +1,4 @@
+import { copyOf, floats, integers } from "../core/arrays";
 import { chiSquareCdf, chiSquareQuantile } from "../core/distributions";
 import { memoized } from "../core/memoize";
 import { indicator, smallestRows } from "../core/select";
@@ -24,7 +25,8 @@ const isSame = (left: Float64Array, right: Float64Array): boolean =>
 
 /** Restores the covariance of a normal cut down to its central `share` (Croux and Haesbroeck 1999). */
 export const trimmingFactor = memoized(
-  (share: number, dimension: number) => share / chiSquareCdf(chiSquareQuantile(share, dimension), dimension + 2),
+  (share: number, dimension: number) =>
+    share / chiSquareCdf(chiSquareQuantile(share, dimension), dimension + 2),
 );
 
 /**
@@ -73,7 +75,7 @@ export class Mcd extends Covering implements Estimator {
   solve(): Candidate[] | undefined {
     const { points, subset, ellipsoid } = this;
     if (points.dimension > 1) return undefined;
-    ellipsoid.center[0] = ltsLocationOfSorted(points.values.slice().sort(), subset.length).location;
+    ellipsoid.center[0] = ltsLocationOfSorted(copyOf(points.values).sort(), subset.length).location;
     ellipsoid.whitener[0] = 1;
     const objective = this.step();
     this.settled = ellipsoid.state.slice();
@@ -126,11 +128,11 @@ export class Mcd extends Covering implements Estimator {
     const size = subset.length;
     if (size === points.rowCount) return false;
     const edgeRows = (count: number): Int32Array => {
-      const rows = new Int32Array(Math.min(EDGE_ROWS, count));
+      const rows = integers(Math.min(EDGE_ROWS, count));
       smallestRows(keys, rows, scratch);
       return rows;
     };
-    const keys = new Float64Array(points.rowCount).fill(Infinity);
+    const keys = floats(points.rowCount).fill(Infinity);
     for (let place = 0; place < size; place++) keys[subset[place]] = -squares[subset[place]];
     const leaving = edgeRows(size);
     keys.set(squares);

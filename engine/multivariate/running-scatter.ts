@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import { NormalEquations } from "../linalg/normal-equations";
 import type { SubsetFit } from "../sampling/edge-walk";
 import { Ellipsoid } from "./ellipsoid";
@@ -22,7 +23,7 @@ export class RunningScatter implements SubsetFit {
     this.advantage = 0.5 * (dimension + 1) ** 1.5;
     this.ellipsoid = new Ellipsoid(dimension);
     this.state = this.ellipsoid.state;
-    this.signs = new Float64Array(rowCount);
+    this.signs = floats(rowCount);
     this.sums = new NormalEquations({
       rowCount,
       termCount: dimension,

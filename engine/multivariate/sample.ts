@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import { INPUT_ROUNDING } from "../core/grid";
 import { buildDesign } from "../model/design";
 import { RobustError } from "../core/errors";
@@ -65,10 +66,7 @@ export function readSample(x: Table, options: CloudOptions = {}): Cloud {
 /** `readSample` without its refusals: the dimension may be 0. */
 export function toWorkingCoordinates(source: FlatTable, names?: readonly string[], resistant = true): Cloud {
   const { rowCount } = source;
-  const design = buildDesign(
-    { x: source, y: new Float64Array(rowCount), names },
-    { resistant, rowsNeeded: () => 1 },
-  );
+  const design = buildDesign({ x: source, y: floats(rowCount), names }, { resistant, rowsNeeded: () => 1 });
   const { termCount, predictors, droppedColumns } = design;
   const dimension = termCount - 1;
   const offsets = predictors.map(({ center, spread }, column) =>
@@ -98,7 +96,7 @@ function dropFirstColumn(matrix: Float64Array, width: number): Float64Array {
 
 /** A copy of some rows, in the given order. */
 export function pickPoints({ dimension, values, tolerance }: Points, rows: ArrayLike<number>): Points {
-  const picked = new Float64Array(rows.length * dimension);
+  const picked = floats(rows.length * dimension);
   for (let place = 0, at = 0; place < rows.length; place++) {
     for (let axis = 0; axis < dimension; axis++) picked[at++] = values[rows[place] * dimension + axis];
   }

@@ -1,3 +1,4 @@
+import { floats, integers } from "../core/arrays";
 import { bareRows, type Rows } from "../linalg/rows";
 import { fillSquaredResiduals, residualsOf } from "../linalg/least-squares";
 import { NormalEquations } from "../linalg/normal-equations";
@@ -32,11 +33,11 @@ export class Concentration implements SubsetFit {
     readonly coverage: number,
   ) {
     this.data = bareRows(data);
-    this.residuals = new Float64Array(data.rowCount);
-    this.sizes = new Float64Array(data.rowCount);
+    this.residuals = floats(data.rowCount);
+    this.sizes = floats(data.rowCount);
     this.inside = new Uint8Array(data.rowCount);
-    this.moved = new Int32Array(data.rowCount);
-    this.pulls = new Float64Array(data.rowCount);
+    this.moved = integers(data.rowCount);
+    this.pulls = floats(data.rowCount);
     this.state = new Float64Array(data.termCount);
     // A leverage of p/h on either side, times the density of normal residuals at their median.
     this.advantage = 0.86 * data.termCount;
@@ -64,7 +65,7 @@ export class Concentration implements SubsetFit {
   /** The rows that `measure` found, ascending; ties go to the earlier row. */
   subset(): Int32Array {
     const { residuals, threshold } = this;
-    const rows = new Int32Array(this.coverage);
+    const rows = integers(this.coverage);
     for (let row = 0, count = 0, ties = this.ties; row < residuals.length; row++) {
       const size = Math.abs(residuals[row]);
       if (size < threshold || (size === threshold && ties-- > 0)) rows[count++] = row;

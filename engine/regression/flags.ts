@@ -1,3 +1,4 @@
+import { integers } from "../core/arrays";
 import type { Design } from "../model/design";
 import { normalQuantile, truncatedNormalVariance } from "../core/distributions";
 import { discreteDiscount, type Discount } from "../model/discrete";
@@ -40,7 +41,7 @@ function borderlineTail(rowCount: number): number {
 }
 
 export function rowsWithin(residuals: Float64Array, limit: number): Int32Array {
-  const rows = new Int32Array(residuals.length);
+  const rows = integers(residuals.length);
   let count = 0;
   for (let row = 0; row < residuals.length; row++) {
     rows[count] = row;
@@ -51,7 +52,7 @@ export function rowsWithin(residuals: Float64Array, limit: number): Int32Array {
 
 /** @param excluded ascending */
 function rowsExcept(rowCount: number, excluded: ArrayLike<number>): Int32Array {
-  const rows = new Int32Array(rowCount - excluded.length);
+  const rows = integers(rowCount - excluded.length);
   for (let row = 0, passed = 0; row < rowCount; row++) {
     if (passed < excluded.length && excluded[passed] === row) passed++;
     else rows[row - passed] = row;

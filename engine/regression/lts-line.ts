@@ -1,3 +1,4 @@
+import { floats, integers } from "../core/arrays";
 import type { Rows } from "../linalg/rows";
 
 /** The sums kept for a stretch of rows: of x, y, x², xy and y². */
@@ -39,8 +40,8 @@ class ResidualOrder {
     this.x = new Float64Array(rows.map((row) => x[2 * row + 1]));
     this.y = new Float64Array(rows.map((row) => y[row]));
     const leaves = 2 ** Math.ceil(Math.log2(rowCount));
-    this.crossings = new Float64Array(leaves).fill(Infinity);
-    this.winners = new Int32Array(2 * leaves);
+    this.crossings = floats(leaves).fill(Infinity);
+    this.winners = integers(2 * leaves);
     for (let place = 0; place < leaves; place++) this.winners[leaves + place] = place;
     for (let node = leaves - 1; node > 0; node--) this.winners[node] = this.winners[2 * node];
     for (let place = 0; place + 1 < rowCount; place++) this.renew(place);
@@ -83,7 +84,7 @@ class Windows {
     private readonly coverage: number,
   ) {
     this.middle = order.x.length >> 1;
-    this.sums = new Float64Array(SUMS * order.x.length);
+    this.sums = floats(SUMS * order.x.length);
     this.follow(this.middle);
   }
 

@@ -6,7 +6,7 @@ import type { Random } from "../core/random";
 import { ltsLocationOfSorted } from "../univariate/lts-location";
 import { Concentration } from "./concentration";
 import { DEFAULT_ITERATIONS, defaultStarts, SMALL_DATA } from "./options";
-import { bestOf, type Candidate, type Progress, type Start } from "../sampling/candidates";
+import { bestOf, type Candidate, onePerValley, type Progress, type Start } from "../sampling/candidates";
 import { annealBest } from "../sampling/anneal";
 import { EdgeWalk, WALKING_ROWS } from "../sampling/edge-walk";
 import { Hurdle } from "../sampling/hurdle";
@@ -97,9 +97,14 @@ export class LtsRefiner implements Refiner {
     return { coefficients, objective, converged: false };
   }
 
-  coveredRows({ coefficients }: Start): Int32Array {
-    this.steps.measure(coefficients);
-    return this.steps.subset();
+  /** A valley holds many minima, so without annealing each start is a further chance. */
+  onePerValley(candidates: Candidate[], anneals: boolean): Candidate[] {
+    if (!anneals) return candidates;
+    const { steps } = this;
+    return onePerValley(candidates, steps.data.rowCount, ({ coefficients }) => {
+      steps.measure(coefficients);
+      return steps.subset();
+    });
   }
 
   anneal({ coefficients }: Start, stepCount: number, random: Random, onProgress?: Progress): Candidate {

@@ -2,14 +2,7 @@ import { pickRows } from "../model/design";
 import type { Rows } from "../linalg/rows";
 import { ElementalFit, elementalFits } from "../linalg/elemental";
 import { progressStage } from "../core/options";
-import {
-  type Candidate,
-  onePerValley,
-  Pool,
-  type Progress,
-  progressPart,
-  type Start,
-} from "../sampling/candidates";
+import { type Candidate, Pool, type Progress, progressPart, type Start } from "../sampling/candidates";
 import { groupRowsFor, nestedSearch, type SamplingPlan, winnersOf } from "../sampling/nested";
 import { medianStart } from "./median-start";
 
@@ -19,8 +12,8 @@ export interface Refiner {
   probe(start: Float64Array, bar: number): Candidate;
   /** Steps on to a local minimum. */
   settle(start: Float64Array, onProgress?: Progress): Candidate;
-  /** The rows that count, for a criterion that trims. */
-  coveredRows?(start: Start): Int32Array;
+  /** Leaves out the candidates that lie in the same valley as a better one, before they cost steps on more rows. */
+  onePerValley?(candidates: Candidate[], anneals: boolean): Candidate[];
 }
 
 export interface PlaneSearch extends SamplingPlan {
@@ -58,8 +51,7 @@ export function searchMinima(
         const refiner = refinerOn(rows);
         const pool = new Pool(Math.ceil(finalists / 2 ** round));
         for (const { coefficients } of candidates) pool.offer(refiner.probe(coefficients, pool.bar));
-        const rowsOf = anneals && rows !== data && refiner.coveredRows?.bind(refiner);
-        return rowsOf ? onePerValley(pool.members, rows.rowCount, rowsOf) : pool.members;
+        return (rows !== data && refiner.onePerValley?.(pool.members, anneals)) || pool.members;
       },
     },
     { ...plan, onProgress: progressStage(onProgress, 0, searchShare) },

@@ -1,3 +1,4 @@
+import { floats, integers } from "../core/arrays";
 import { Matrix } from "ml-matrix";
 import { allRows } from "../core/random";
 import { leastSquares, residualsOf } from "../linalg/least-squares";
@@ -29,8 +30,8 @@ export function rowInfluence(
 ): RowInfluence {
   const residuals = residualsOf(design, coefficients);
   const influence = criterion.influence(residuals, lossScale);
-  const weights = new Float64Array(design.rowCount);
-  const curvatures = new Float64Array(design.rowCount);
+  const weights = floats(design.rowCount);
+  const curvatures = floats(design.rowCount);
   fillInfluenceWeights(residuals, influence, lossScale, weights);
   fillCurvatures(residuals, influence, lossScale, curvatures);
   // Huber's weight never quite reaches 0, but an absurd row has been left out of the fit.
@@ -51,7 +52,7 @@ export function smoothInference(
 ): Omit<Estimate, "coefficients" | "scale"> {
   const { rowCount, termCount } = design;
   const { residuals, weights, curvatures } = rows;
-  const weightedRows = new Int32Array(rowCount);
+  const weightedRows = integers(rowCount);
   let weightedCount = 0;
   let totalWeight = 0;
   let pullSquares = 0;

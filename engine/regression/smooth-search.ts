@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import type { Rows } from "../linalg/rows";
 import { leastSquares, residualsOf } from "../linalg/least-squares";
 import { NormalEquations } from "../linalg/normal-equations";
@@ -8,7 +9,7 @@ import { type StartSettings, SMALL_DATA } from "./options";
 import type { Candidate, Progress } from "../sampling/candidates";
 import { Hurdle } from "../sampling/hurdle";
 import { sufficientStarts } from "../sampling/nested";
-import { type Refiner, searchMinima } from "./search";
+import { type Refiner, searchMinima, settleAll } from "./search";
 
 /** Working residuals of this size are rounding error. */
 const ROUNDING = 1e-14;
@@ -32,8 +33,8 @@ export class SmoothRefiner implements Refiner {
     public criterion: Criterion,
     private readonly maxIterations: number,
   ) {
-    this.residuals = new Float64Array(data.rowCount);
-    this.weights = new Float64Array(data.rowCount);
+    this.residuals = floats(data.rowCount);
+    this.weights = floats(data.rowCount);
     this.equations = new NormalEquations(data);
   }
 
@@ -87,6 +88,11 @@ export class SmoothRefiner implements Refiner {
     return { ...state, converged: false };
   }
 
+  /** A smooth valley has one minimum. */
+  onePerValley(candidates: Candidate[]): Candidate[] {
+    return settleAll(this, candidates);
+  }
+
   private evaluate(
     coefficients: Float64Array,
     guess: number,
@@ -102,7 +108,7 @@ export class SmoothRefiner implements Refiner {
     const { residuals, weights, equations } = this;
     const influence = this.criterion.influence(residuals, scale);
     fillInfluenceWeights(residuals, influence, scale, weights);
-    const curvatures = newton ? (this.curvatures ??= new Float64Array(weights.length)) : weights;
+    const curvatures = newton ? (this.curvatures ??= floats(weights.length)) : weights;
     if (newton) fillCurvatures(residuals, influence, scale, curvatures);
     equations.clear();
     equations.addStep(residuals, weights, curvatures);

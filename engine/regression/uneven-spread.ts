@@ -1,3 +1,4 @@
+import { floats } from "../core/arrays";
 import type { Matrix } from "ml-matrix";
 import { leverage, squaredLengths } from "../linalg/least-squares";
 import { dot } from "../linalg/orthogonalize";
@@ -27,7 +28,7 @@ function squaredPulls(
   const gain = curvature?.gain ?? 1;
   const trace = dot(inverseRoot, inverseRoot);
   const lengths = squaredLengths(data);
-  const squares = new Float64Array(data.rowCount);
+  const squares = floats(data.rowCount);
   for (let row = 0; row < squares.length; row++) {
     if (weights[row] === 0) continue;
     const rest =

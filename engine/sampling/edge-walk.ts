@@ -1,3 +1,4 @@
+import { floats, integers } from "../core/arrays";
 import { allRows, type Random, seededRandom } from "../core/random";
 import { selectInPlace } from "../core/select";
 import type { Progress } from "./candidates";
@@ -48,10 +49,10 @@ export class EdgeWalk {
   constructor(private readonly fit: SubsetFit) {
     const rowCount = fit.inside.length;
     this.everyRow = allRows(rowCount);
-    this.rows = new Int32Array(rowCount);
-    this.moved = new Int32Array(rowCount);
-    this.keys = new Float64Array(rowCount);
-    this.scratch = new Float64Array(rowCount);
+    this.rows = integers(rowCount);
+    this.moved = integers(rowCount);
+    this.keys = floats(rowCount);
+    this.scratch = floats(rowCount);
     this.best = fit.state.slice();
     this.halfWidth = Math.ceil(
       Math.min(fit.coverage / 2, HALF_WIDTH * Math.sqrt(fit.advantage * fit.coverage)),

@@ -33,7 +33,7 @@ export function testPowers(
   const values = lambdas.map((lambda) => profile(lambda).value);
   // With an exact fit among them, the least is NaN, and so is all that follows.
   const least = Math.min(...values);
-  const best = minimize(profile, lambdas[values.findIndex((value) => Object.is(value, least))]);
+  const best = minimize(profile, { at: lambdas[values.findIndex((value) => Object.is(value, least))] });
   const ratioOf = (value: number): number => rowCount * Math.max(0, value - best.value);
   const end = (side: number): number => {
     const wanted = side * Math.sqrt(chiSquareQuantile(0.95, 1));
@@ -42,7 +42,7 @@ export function testPowers(
       const { value } = profile(at);
       return { value, slope: Math.sign(at - best.at) * Math.sqrt(ratioOf(value)) - wanted };
     };
-    return minimize(miss, best.at).at;
+    return minimize(miss, { at: best.at }).at;
   };
   const tests = values.map(ratioOf).map((likelihoodRatio) => ({
     likelihoodRatio,

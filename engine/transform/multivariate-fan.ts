@@ -24,7 +24,7 @@ import {
   SCORE_BAND,
 } from "./power";
 import { PowerSearches } from "./power-searches";
-import { bestPowers, signedRoot } from "./profile";
+import { bestPowers, type Guess, signedRoot } from "./profile";
 
 export const MULTIVARIATE_FAN_OPTIONS = ["lambdas", "family", "powers", "seed"] as const;
 export const MAX_FAN_COLUMNS = 20;
@@ -114,7 +114,7 @@ export function multivariateFanPlot(x: Table, options: MultivariateFanOptions = 
       const trial = kept.map((index, other) => (other === place ? lambda : held[index]));
       const { path } = searched.at(trial, progressStage(onProgress, 0, 0.6), lambda === held[kept[place]]);
       const others = fixed.filter((_, other) => other !== place);
-      let guess = lambda;
+      let guess: Guess = { at: lambda };
       const score = size.map((rows, step) => {
         onProgress?.(0.6 + (0.4 * step) / size.length);
         const { root, best } = signedRoot(column, lambda, others, rowsAt(path, rows), guess);

@@ -52,37 +52,47 @@ export function profileOf(
 /**
  * The signed root of the likelihood ratio for one column's power on these rows, the other columns being fixed
  * (Atkinson, Riani and Cerioli 2004, chapter 4).
- * @param guess where the search for the best power begins
+ * @param guess where the search for the best power begins: the `best` of a similar set of rows
  */
 export function signedRoot(
   powers: Powers,
   lambda: number,
   others: readonly Float64Array[],
   rows: Int32Array,
-  guess: number,
-): { root: number; best: number } {
+  guess: Guess,
+): { root: number; best: Guess } {
   const basis = [new Float64Array(rows.length).fill(1), ...others.map((column) => pick(column, rows))];
   const profile = profileOf(powers, basis, rows);
-  const { at, value } = minimize(profile, guess);
-  const gain = Math.max(0, profile(lambda).value - value);
-  return { root: Math.sign(at - lambda) * Math.sqrt(rows.length * gain), best: at };
+  const best = minimize(profile, guess);
+  const gain = Math.max(0, profile(lambda).value - best.value);
+  return { root: Math.sign(best.at - lambda) * Math.sqrt(rows.length * gain), best };
+}
+
+export interface Guess {
+  readonly at: number;
+  /** How fast the slope rises there, if that is known. */
+  readonly bend?: number;
 }
 
 /** The secant method on the slope, kept inside a bracket. */
-export function minimize(curve: Profile, guess: number): { at: number; value: number } {
+export function minimize(curve: Profile, guess: Guess): Guess & { value: number } {
   let low = -MAX_POWER;
   let high = MAX_POWER;
-  let last = { at: guess, ...curve(guess) };
-  let at = guess - 0.05 * Math.sign(last.slope);
+  let { bend = 0 } = guess;
+  let last = { at: guess.at, ...curve(guess.at) };
+  // The first step is never so short that it ends the search, as the bend may be far out.
+  const stride = bend > 0 ? Math.min(0.5, Math.max(1e-4, Math.abs(last.slope) / bend)) : 0.05;
+  let at = last.at - stride * Math.sign(last.slope);
   for (let step = 0; step < 60 && Math.abs(at - last.at) > 1e-6; step++) {
     if (last.slope > 0) high = last.at;
     else low = last.at;
     if (!(at > low && at < high)) at = (low + high) / 2;
     const next = { at, ...curve(at) };
-    at -= (next.slope * (at - last.at)) / (next.slope - last.slope);
+    bend = (next.slope - last.slope) / (at - last.at);
+    at -= next.slope / bend;
     last = next;
   }
-  return last;
+  return { at: last.at, value: last.value, bend };
 }
 
 /**

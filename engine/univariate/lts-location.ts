@@ -1,3 +1,5 @@
+import { floats } from "../core/arrays";
+
 export interface LtsLocation {
   readonly location: number;
   /** Of the covered values about `location`. */
@@ -15,7 +17,7 @@ export interface LtsLocation {
 export function ltsLocationOfSorted(
   sorted: Float64Array,
   coverage: number,
-  scratch = new Float64Array(2 * coverage),
+  scratch = floats(2 * coverage),
 ): LtsLocation {
   const lastStart = sorted.length - coverage;
   let best = { location: sorted[coverage >> 1], sumOfSquares: Infinity, first: 0 };

@@ -43,7 +43,7 @@ function awkward(field: Field): string {
   return fitTable(jobs, field);
 }
 
-/** A case of its own, since an earlier revision may need minutes for it. */
+/** A case of its own and a single round, since an earlier revision may need minutes for it. */
 function transform({ ours, earlier }: Field): string {
   const housing = hasRealHousing() ? (["invented", "real"] as const) : (["invented"] as const);
   const works = housing.map((kind): Work => ({
@@ -51,11 +51,11 @@ function transform({ ours, earlier }: Field): string {
     job: { rows: 10_000, columns: 5, repeats: 1, task: "fan", housing: kind },
     finding: ({ results }) => `power ${results[0]}`,
   }));
-  return workTable(works, ours, earlier);
+  return workTable(works, { ours, earlier });
 }
 
 /** The other long waits in the task pane, each as a first call. */
-function waits({ ours, earlier }: Field): string {
+function waits(field: Field): string {
   const table = { rows: 10_000, columns: 5, repeats: 1 };
   const groups = ({ results }: Measurement): string => `${results[0]} groups`;
   const works: Work[] = [
@@ -76,7 +76,7 @@ function waits({ ours, earlier }: Field): string {
       finding: ({ results }) => `${whole(results[0])} outliers`,
     },
   ];
-  return workTable(works, ours, earlier);
+  return workTable(works, field);
 }
 
 /** The automatic procedures, in MM fits and as the rows grow. */
@@ -178,7 +178,7 @@ function forward({ ours, robustbase }: Field): string {
       },
     },
   ];
-  return workTable(works, ours);
+  return workTable(works, { ours });
 }
 
 function sheet({ ours }: Field): string {
@@ -186,7 +186,7 @@ function sheet({ ours }: Field): string {
     title: task,
     job: fitOf(task, FULL_SHEET),
   }));
-  return workTable(works, ours);
+  return workTable(works, { ours });
 }
 
 /** At the stated limits on predictors and cells. */
@@ -199,7 +199,7 @@ function limits({ ours }: Field): string {
   ];
   return workTable(
     jobs.map((job) => ({ title: job.task === "forward" ? "Forward search" : job.task, job })),
-    ours,
+    { ours },
   );
 }
 
@@ -213,7 +213,7 @@ function monitor({ ours }: Field): string {
     job: { ...size, task: "monitor" },
     finding: (own) => `${ratioOf(own, measure({ ...size, task: "S" }, ours))} times one S fit`,
   }));
-  return workTable(works, ours);
+  return workTable(works, { ours });
 }
 
 function leverage({ ours }: Field): string {
@@ -230,7 +230,7 @@ function leverage({ ours }: Field): string {
     },
     finding: ({ results }) => `coefficients within ${Math.max(...results).toFixed(3)} of the true 1`,
   };
-  return workTable([work], ours);
+  return workTable([work], { ours });
 }
 
 export const CASES: Record<string, (field: Field) => string> = {

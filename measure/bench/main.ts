@@ -1,22 +1,24 @@
 // From the repository root.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { checkChoice } from "../../engine/core/options";
+import { checkChoice, checkInteger } from "../../engine/core/options";
+import { countOf } from "../../engine/core/wording";
 import { CASES } from "./cases";
 import { JOB_FLAG, runJob } from "./measure";
 import { gitRevision, workingTree } from "./revision";
 import { measureRobustbase, robustbaseVersion } from "./robustbase";
 
-const USAGE = `Usage: npm run bench -- [case …] [--against revision]\nCases: ${Object.keys(CASES).join(", ")}.`;
+const USAGE = `Usage: npm run bench -- [case …] [--against revision] [--rounds 3]\nCases: ${Object.keys(CASES).join(", ")}.`;
 
 function report(): void {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { against: { type: "string" } },
+    options: { against: { type: "string" }, rounds: { type: "string", default: "3" } },
   });
   const names = positionals.map((name) => checkChoice("A case", name, Object.keys(CASES)));
   const version = robustbaseVersion();
   const field = {
+    rounds: checkInteger("--rounds", Number(values.rounds), 1, 99),
     ours: workingTree(),
     earlier: values.against === undefined ? undefined : gitRevision(values.against),
     robustbase: version ? measureRobustbase : undefined,
@@ -26,6 +28,7 @@ function report(): void {
     version ? `${version}.` : "R with robustbase was not found, so the comparisons with it are left out.",
   );
   console.log("Times are processor time: the median over data sets, each fitted once.");
+  console.log(`A ratio to R or to another revision is the median of ${countOf(field.rounds, "round")}.`);
   console.log("An objective column counts the data sets on which ours is lower / the same / higher.");
   for (const name of names.length > 0 ? names : Object.keys(CASES))
     console.log(`\n## ${name}\n\n${CASES[name](field)}`);

@@ -36,14 +36,6 @@ export interface OwnMeasurement extends Measurement {
 
 export const JOB_FLAG = "--job";
 
-/** The median of the mean times of the batches. */
-function typicalTime(times: readonly number[], batch = 1): number {
-  const means = Array.from({ length: times.length / batch }, (_, index) =>
-    times.slice(index * batch, (index + 1) * batch).reduce((sum, time) => sum + time / batch, 0),
-  );
-  return median(means);
-}
-
 /** Makes the data, and returns the work to be timed. */
 function prepare(job: Job, engine: typeof Engine, seed: number): () => () => number {
   const { task, housing } = job;
@@ -60,21 +52,20 @@ function prepare(job: Job, engine: typeof Engine, seed: number): () => () => num
 
 export function runJob(job: Job, bundle: string): OwnMeasurement {
   const engine: typeof Engine = createRequire(__filename)(bundle);
-  const { repeats, batch, warmUps = 0 } = job;
-  const times: number[] = [];
-  const results = Array.from({ length: warmUps + repeats }, (_, run) => {
-    const seed = run < warmUps ? repeats + 1 + run : run - warmUps + 1;
-    const work = prepare(job, engine, seed);
+  const { repeats, batch = 1, warmUps = 0 } = job;
+  const timeOf = (firstSeed: number, count: number): Measurement => {
+    const works = Array.from({ length: count }, (_, place) => prepare(job, engine, firstSeed + place));
     const before = process.cpuUsage();
-    const resultOf = work();
+    const readers = works.map((work) => work());
     const { user, system } = process.cpuUsage(before);
-    times.push((user + system) / 1000);
-    return resultOf();
-  });
+    return { milliseconds: (user + system) / 1000 / count, results: readers.map((read) => read()) };
+  };
+  const warming = Array.from({ length: warmUps }, (_, run) => timeOf(repeats + 1 + run, 1));
+  const timed = Array.from({ length: repeats / batch }, (_, run) => timeOf(1 + run * batch, batch));
   return {
-    milliseconds: typicalTime(times.slice(warmUps), batch),
-    firstMilliseconds: times[0],
-    results: results.slice(warmUps),
+    milliseconds: median(timed.map(({ milliseconds }) => milliseconds)),
+    firstMilliseconds: (warming[0] ?? timed[0]).milliseconds,
+    results: timed.flatMap(({ results }) => results),
     megabytes: process.resourceUsage().maxRSS / 1024,
   };
 }

@@ -1,5 +1,6 @@
 import { formatCount } from "../../engine/core/wording";
 import { markdownTable } from "../../test/support/markdown";
+import { contest } from "./contest";
 import type { Recipe } from "./data";
 import { type Job, measure, type Measurement, type OwnMeasurement } from "./measure";
 import type { Revision } from "./revision";
@@ -11,6 +12,8 @@ export interface Field {
   readonly earlier?: Revision;
   /** Absent where R is. */
   readonly robustbase?: (job: Job) => Measurement;
+  /** How often each comparison is repeated. */
+  readonly rounds: number;
 }
 
 export const whole = (value: number): string => formatCount(Math.round(value));
@@ -36,17 +39,25 @@ function compareObjectives(ours: Measurement, theirs: Measurement): string {
 }
 
 /** Our time, and for each rival how many times as long it takes and how the objectives compare. */
-export function fitTable(jobs: readonly Job[], { ours, earlier, robustbase }: Field): string {
+export function fitTable(jobs: readonly Job[], { ours, earlier, robustbase, rounds }: Field): string {
   const rivals = [
     ...(robustbase ? [{ name: "R", run: robustbase }] : []),
     ...(earlier ? [{ name: earlier.name, run: (job: Job) => measure(job, earlier) }] : []),
   ];
   const lines = jobs.map((job) => {
-    const own = measure(job, ours);
-    const compared = rivals.flatMap(({ run }) => {
-      const theirs = run(job);
-      return [ratioOf(theirs, own), compareObjectives(own, theirs)];
-    });
+    const { own, rivals: others } = contest(
+      rounds,
+      () => measure(job, ours),
+      rivals.map(
+        ({ run }) =>
+          () =>
+            run(job),
+      ),
+    );
+    const compared = others.flatMap(({ measurement, ratio }) => [
+      ratio.toFixed(1),
+      compareObjectives(own, measurement),
+    ]);
     return [job.task, shapeOf(job), whole(own.firstMilliseconds), timeOf(own.milliseconds), ...compared];
   });
   const headings = rivals.flatMap(({ name }) => [`${name} / ours`, `Objective against ${name}`]);
@@ -61,11 +72,17 @@ export interface Work {
 }
 
 /** Our time and memory, and those of the earlier revision if it is given. */
-export function workTable(works: readonly Work[], ours: Revision, earlier?: Revision): string {
+export function workTable(
+  works: readonly Work[],
+  { ours, earlier, rounds = 1 }: Pick<Field, "ours"> & Partial<Field>,
+): string {
   const hasFindings = works.some(({ finding }) => finding);
   const lines = works.map(({ title, job, finding }) => {
-    const own = measure(job, ours);
-    const theirs = earlier && measure(job, earlier);
+    const { own, rivals } = contest(
+      rounds,
+      () => measure(job, ours),
+      earlier ? [() => measure(job, earlier)] : [],
+    );
     const found = (measurement: OwnMeasurement): string[] =>
       hasFindings ? [finding?.(measurement) ?? ""] : [];
     return [
@@ -73,7 +90,7 @@ export function workTable(works: readonly Work[], ours: Revision, earlier?: Revi
       whole(own.milliseconds),
       whole(own.megabytes),
       ...found(own),
-      ...(theirs ? [ratioOf(theirs, own), ...found(theirs)] : []),
+      ...rivals.flatMap(({ measurement, ratio }) => [ratio.toFixed(1), ...found(measurement)]),
     ];
   });
   const found = (heading: string): string[] => (hasFindings ? [heading] : []);

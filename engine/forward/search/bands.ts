@@ -14,7 +14,7 @@ const LIFE = 3;
 const SAMPLE_RANK = 12;
 /** Rows this thinly spread over more values than a processor keeps at hand cost more to fetch than to measure. */
 const CACHED_VALUES = 100_000;
-const SPARSE = 8;
+const SPARSE = 2.5;
 
 /**
  * The rows that could reach the edge of the subset while the fit drifts by at most `drift` from `snapshot`.

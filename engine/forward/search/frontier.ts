@@ -132,7 +132,7 @@ export class Frontier {
     const { places: contested, subset } = this;
     let size = findBetween(candidates, this.contestedFrom, this.high, contested);
     let seats = growth;
-    for (let at = 0; at < size; at++) seats += subset.taken[rows[contested[at]]];
+    for (let at = 0; at < size; at++) seats += subset.taken(rows[contested[at]]);
     if (size > 2 * seats + 8) size = this.dropHopeless(rows, gaps, size, seats);
     sortByGap(contested, size, gaps);
     let last = -1;
@@ -170,7 +170,7 @@ export class Frontier {
   }
 
   private plan(leader: number, wanted: number): number {
-    const taken = this.subset.taken[leader];
+    const taken = this.subset.taken(leader);
     for (let copy = taken; copy < wanted; copy++) this.entering.push(leader);
     for (let copy = wanted; copy < taken; copy++) this.leaving.push(leader);
     return wanted;

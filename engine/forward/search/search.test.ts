@@ -115,9 +115,9 @@ test.each([
     const rows = 10_000;
     const { measure } = RegressionModel.prototype;
     let residuals = 0;
-    RegressionModel.prototype.measure = function (values, count, gaps) {
+    RegressionModel.prototype.measure = function (values, slots, count, gaps) {
       residuals += count;
-      measure.call(this, values, count, gaps);
+      measure.call(this, values, slots, count, gaps);
     };
     try {
       forwardSearch(sample({ seed: 1, rows, predictors: [kind, kind, kind], response, copies: false }));

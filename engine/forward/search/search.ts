@@ -109,7 +109,7 @@ function outsideOnPlane(model: Model, subset: Subset, bands: Bands): number[] {
   for (let place = 0; place < count; place++) {
     if (gaps[place] > model.zeroGap) continue;
     const leader = rows[place];
-    for (let copy = subset.taken[leader]; copy < subset.copies(leader); copy++) leaders.push(leader);
+    for (let copy = subset.taken(leader); copy < subset.copies(leader); copy++) leaders.push(leader);
   }
   return leaders;
 }

@@ -9,22 +9,21 @@ export const OUTSIDE = 2;
 /** The rows in the fit. Identical rows are named by their leader, and the lowest-numbered of them enter first. */
 export class Subset {
   /** By leader. */
-  readonly taken: Int32Array;
   readonly sides: Uint8Array;
   /** Every row that entered, or the bitwise complement of one that left, in order. */
   readonly moves: number[] = [];
   readonly duplicates: Duplicates;
   private readonly factor: RunningQr;
-  /** Saves two look-ups a move, each a long wait for memory in a large table. */
-  private readonly allDifferent: boolean;
+  /** By leader. Absent if all rows differ, which saves three look-ups a move, each a long wait in a large table. */
+  private readonly counts?: Int32Array;
   private lowPrint = 0;
   private highPrint = 0;
 
   constructor({ factor, duplicates }: Model, start: ArrayLike<number>) {
     this.factor = factor.reset([]);
     this.duplicates = duplicates;
-    this.allDifferent = duplicates.leaders.length === factor.table.rowCount;
-    this.taken = new Int32Array(factor.table.rowCount);
+    if (duplicates.leaders.length < factor.table.rowCount)
+      this.counts = new Int32Array(factor.table.rowCount);
     this.sides = new Uint8Array(factor.table.rowCount).fill(OUTSIDE);
     for (let place = 0; place < start.length; place++) this.enter(duplicates.leaderOf[start[place]]);
   }
@@ -35,29 +34,36 @@ export class Subset {
   }
 
   copies(leader: number): number {
-    return this.allDifferent ? 1 : this.duplicates.offsets[leader + 1] - this.duplicates.offsets[leader];
+    return this.counts ? this.duplicates.offsets[leader + 1] - this.duplicates.offsets[leader] : 1;
+  }
+
+  /** How many of them are inside. */
+  taken(leader: number): number {
+    return this.counts ? this.counts[leader] : this.sides[leader] & INSIDE;
   }
 
   enter(leader: number): void {
-    const row = this.memberOf(leader, this.taken[leader]++);
+    const taken = this.taken(leader);
+    const row = this.memberOf(leader, taken);
     this.factor.add(row);
     this.moves.push(row);
-    this.note(leader, row);
+    this.note(leader, row, taken + 1);
   }
 
   leave(leader: number): void {
-    const row = this.memberOf(leader, --this.taken[leader]);
+    const taken = this.taken(leader) - 1;
+    const row = this.memberOf(leader, taken);
     this.factor.remove(row);
     this.moves.push(~row);
-    this.note(leader, row);
+    this.note(leader, row, taken);
   }
 
   private memberOf(leader: number, copy: number): number {
-    return this.allDifferent ? leader : this.duplicates.members[this.duplicates.offsets[leader] + copy];
+    return this.counts ? this.duplicates.members[this.duplicates.offsets[leader] + copy] : leader;
   }
 
-  private note(leader: number, row: number): void {
-    const taken = this.taken[leader];
+  private note(leader: number, row: number, taken: number): void {
+    if (this.counts) this.counts[leader] = taken;
     this.sides[leader] = (taken > 0 ? INSIDE : 0) | (taken < this.copies(leader) ? OUTSIDE : 0);
     this.lowPrint ^= scramble(row + 1);
     this.highPrint ^= scramble(~row);
