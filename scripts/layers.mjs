@@ -11,8 +11,8 @@ const ORDER = {
     ...[
       "core",
       "linalg",
-      "sampling",
       "model",
+      "sampling",
       "rho",
       "univariate",
       "regression",

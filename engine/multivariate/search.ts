@@ -3,6 +3,7 @@ import { WALKING_ROWS } from "../sampling/edge-walk";
 import { Hurdle } from "../sampling/hurdle";
 import { drawSubsets } from "../core/subsets";
 import { type Candidate, onePerValley, Pool, type Progress, type Start } from "../sampling/candidates";
+import { centralRows } from "../sampling/central-rows";
 import {
   finalistsToAnneal,
   groupRowsFor,
@@ -11,7 +12,7 @@ import {
   sufficientStarts,
   winnersOf,
 } from "../sampling/nested";
-import type { Ellipsoid } from "./ellipsoid";
+import { Ellipsoid } from "./ellipsoid";
 import { pickPoints, type Points } from "./sample";
 
 /** One criterion on one set of rows. It works on its own ellipsoid, and its objective is a typical radius. */
@@ -131,6 +132,11 @@ export function findFinalists(
       race(part, group) {
         const keep = anneals ? winnersOf(group, racing, most) : part === points ? FINALISTS : most;
         return raceRandomStarts(part, stepperOn(part), group, keep);
+      },
+      centralStart(part) {
+        const ellipsoid = new Ellipsoid(part.dimension);
+        ellipsoid.fitSolid(part, centralRows({ ...part, columnCount: part.dimension }));
+        return { coefficients: ellipsoid.state };
       },
       narrow(part, candidates) {
         const stepper = stepperOn(part);

@@ -1,8 +1,10 @@
 import { pickRows } from "../model/design";
 import type { Rows } from "../linalg/rows";
 import { ElementalFit, elementalFits } from "../linalg/elemental";
+import { leastSquares } from "../linalg/least-squares";
 import { progressStage } from "../core/options";
 import { type Candidate, Pool, type Progress, progressPart, type Start } from "../sampling/candidates";
+import { centralRows } from "../sampling/central-rows";
 import { groupRowsFor, nestedSearch, type SamplingPlan, winnersOf } from "../sampling/nested";
 import { medianStart } from "./median-start";
 
@@ -47,6 +49,11 @@ export function searchMinima(
           ...part,
           finalists: anneals ? winnersOf(part, plan, finalists) : finalists,
         }),
+      centralStart: (rows) =>
+        leastSquares(
+          rows,
+          centralRows({ rowCount: rows.rowCount, columnCount: rows.termCount, values: rows.x }),
+        ),
       narrow(rows, candidates, round) {
         const refiner = refinerOn(rows);
         const pool = new Pool(Math.ceil(finalists / 2 ** round));

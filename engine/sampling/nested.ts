@@ -1,6 +1,6 @@
 import { progressStage } from "../core/options";
 import { allRows, type Random, shuffleInPlace } from "../core/random";
-import { type Candidate, type Progress, progressPart } from "./candidates";
+import { type Candidate, type Progress, progressPart, type Start } from "./candidates";
 
 export interface SamplingPlan {
   readonly starts: number;
@@ -16,8 +16,10 @@ export interface Stages<Data> {
   sample(order: Int32Array, from: number, to: number): Data;
   /** The best of some random starts, after a few steps each. */
   race(data: Data, plan: SamplingPlan): Candidate[];
-  /** The best of `candidates`, after a few steps on more rows than they have met; `round` counts from 0. */
-  narrow(data: Data, candidates: readonly Candidate[], round: number): Candidate[];
+  /** The fit to its `centralRows`. */
+  centralStart(data: Data): Start;
+  /** The best of `starts`, after a few steps on more rows than they have met; `round` counts from 0. */
+  narrow(data: Data, starts: readonly Start[], round: number): Candidate[];
 }
 
 /** The groups together have this many rows, as in the paper, or five groups' worth if that is more. */
@@ -81,7 +83,12 @@ export function nestedSearch<Data extends { readonly rowCount: number }>(
   }
   for (let round = 0; ; round++, size *= GROWTH) {
     const whole = 2 * size > rowCount;
-    candidates = stages.narrow(whole ? data : stages.sample(order, 0, size), candidates, round);
+    const part = whole ? data : stages.sample(order, 0, size);
+    candidates = stages.narrow(
+      part,
+      round === 0 ? [stages.centralStart(part), ...candidates] : candidates,
+      round,
+    );
     onProgress?.(0.9);
     if (whole || candidates.length === 1) return candidates;
   }

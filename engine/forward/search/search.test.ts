@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { Matrix, solve } from "ml-matrix";
 import { expectClose } from "../../../test/support/close";
 import { plainForwardSearch, plainMultivariateSearch } from "../../../test/support/plain-forward-search";
 import { seededRandom } from "../../core/random";
@@ -102,6 +103,29 @@ test("a search from a bad start, where whole groups change sides, equals the pla
   const start = Array.from({ length: 300 }, (_, row) => row);
   const fit = forwardSearch(data, { start });
   expectSameSearch(fit, fit.trace.minDeletionResidual, plainForwardSearch(data, start, true));
+});
+
+test("in a table so long that the bands copy their rows, steps still equal the plain search's", () => {
+  const rows = 25_000;
+  const data = sample({
+    seed: 4,
+    rows,
+    predictors: ["normal", "skewed", "normal"],
+    response: "shifted",
+    copies: false,
+  });
+  const { membership } = forwardSearch(data);
+  const design = data.x.map((row) => [1, ...row]);
+  for (const size of [300, 2000, 9000, 17_000, 21_000, 24_900]) {
+    const subset = subsetAt(membership, size);
+    const plane = solve(
+      subset.map((row) => design[row]),
+      subset.map((row) => [data.y[row]]),
+    );
+    const gaps = new Matrix(design).mmul(plane).subColumnVector(data.y).abs().to1DArray();
+    const nearest = [...gaps.keys()].sort((left, right) => gaps[left] - gaps[right]).slice(0, size + 1);
+    expect(subsetAt(membership, size + 1)).toEqual(nearest.sort((left, right) => left - right));
+  }
 });
 
 test.each([
