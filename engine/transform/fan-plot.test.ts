@@ -7,6 +7,7 @@ import {
   zeroBased,
 } from "../../test/support/reference";
 import { regressionSample } from "../../test/support/synthetic";
+import { seededRandom } from "../core/random";
 import { buildDesign } from "../model/design";
 import { fitOls } from "../regression";
 import { fanPlot, multivariateFanPlot, restoreResponse, transformResponse } from ".";
@@ -295,4 +296,26 @@ describe("transformResponse", () => {
     for (const lambda of [2, -2])
       expect(() => transformResponse([1, 1e300], lambda)).toThrow(/too large or too small/);
   });
+});
+
+test("a column that is nearly the product of two others gets the score of a plain search for its power", () => {
+  const { normal } = seededRandom(2);
+  const rows = Array.from({ length: 150 }, () => {
+    const [weight, price] = [Math.exp(0.5 * normal()), Math.exp(0.5 * normal())];
+    return [weight * price * (1 + 3e-6 * normal()), weight, price];
+  });
+  const logs = rows.map((row) => row.map(Math.log));
+  const deviance = (power) => {
+    const y = logs.map(([log]) => (power === 0 ? log : Math.expm1(power * log) / power));
+    const { residualSumOfSquares } = fitOls({ x: logs.map((row) => row.slice(1)), y });
+    return 150 * Math.log(residualSumOfSquares) - 2 * power * logs.reduce((sum, [log]) => sum + log, 0);
+  };
+  let [low, high] = [-0.1, 0.1];
+  while (high - low > 1e-11) {
+    const third = (high - low) / 3;
+    if (deviance(low + third) < deviance(high - third)) high -= third;
+    else low += third;
+  }
+  const { curves } = multivariateFanPlot(rows, { lambdas: [0], powers: [0, 0, 0] });
+  expectClose(curves[0].score.at(-1), Math.sign(low) * Math.sqrt(deviance(0) - deviance(low)), 1e-5);
 });

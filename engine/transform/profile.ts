@@ -83,7 +83,10 @@ export function minimize(curve: Profile, guess: Guess): Guess & { value: number 
   // The first step is never so short that it ends the search, as the bend may be far out.
   const stride = bend > 0 ? Math.min(0.5, Math.max(1e-4, Math.abs(last.slope) / bend)) : 0.05;
   let at = last.at - stride * Math.sign(last.slope);
-  for (let step = 0; step < 60 && Math.abs(at - last.at) > 1e-6; step++) {
+  // Columns that nearly follow from one another give a valley so narrow that a tiny step can still gain much.
+  const isWorthTaking = (stride: number): boolean =>
+    Math.abs(stride) > 1e-6 || (Math.abs(stride) > 1e-13 && Math.abs(stride * last.slope) > 1e-11);
+  for (let step = 0; step < 60 && isWorthTaking(at - last.at); step++) {
     if (last.slope > 0) high = last.at;
     else low = last.at;
     if (!(at > low && at < high)) at = (low + high) / 2;
