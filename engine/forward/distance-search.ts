@@ -87,12 +87,22 @@ export function distanceStart(sample: Cloud, model: DistanceModel): number[] {
   return spanningRows(affineRows(model), totals);
 }
 
-function sizesOfSums(left: Float64Array, right: Float64Array, sign: number, sizes: Float64Array): Float64Array {
+function sizesOfSums(
+  left: Float64Array,
+  right: Float64Array,
+  sign: number,
+  sizes: Float64Array,
+): Float64Array {
   for (let row = 0; row < sizes.length; row++) sizes[row] = Math.abs(left[row] + sign * right[row]);
   return sizes;
 }
 
-function addPairDistances(left: Float64Array, right: Float64Array, correlation: number, totals: Float64Array): void {
+function addPairDistances(
+  left: Float64Array,
+  right: Float64Array,
+  correlation: number,
+  totals: Float64Array,
+): void {
   for (let row = 0; row < totals.length; row++) {
     const rest = right[row] - correlation * left[row];
     totals[row] += Math.sqrt(left[row] * left[row] + (rest * rest) / (1 - correlation * correlation));

@@ -136,6 +136,5 @@ export function rawEstimate(
   if (estimator.solve?.()) return estimator.finish();
   const searchShare = 0.2 + 6000 / (10_000 + points.rowCount);
   const starts = searchStarts(points, settings, progressStage(onProgress, 0, searchShare));
-  return bestEstimate(estimator, starts, progressStage(onProgress, searchShare, 1))
-    .estimate;
+  return bestEstimate(estimator, starts, progressStage(onProgress, searchShare, 1)).estimate;
 }

@@ -5,7 +5,7 @@ import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
 import { ltsLocationOfSorted } from "../univariate/lts-location";
 import { Concentration } from "./concentration";
-import { DEFAULT_ITERATIONS, defaultStarts, SMALL_DATA } from "./options";
+import { DEFAULT_ITERATIONS, defaultStarts } from "./options";
 import { bestOf, type Candidate, onePerValley, type Progress, type Start } from "../sampling/candidates";
 import { annealBest } from "../sampling/anneal";
 import { EdgeWalk, WALKING_ROWS } from "../sampling/edge-walk";
@@ -36,6 +36,9 @@ export interface TrimmedSolution extends Candidate {
 
 /** Up to this many rows, the exact line is quicker to find than a good one. */
 const SWEEP_ROWS = 250;
+/** Up to this many, a minimum costs so little that many are tried. */
+const THOROUGH_ROWS = 300;
+const STARTS_A_ROW = 3;
 /** Above this many, annealing leaves next to nothing for single exchanges to gain. */
 const SWAP_ROWS = 600;
 
@@ -158,6 +161,19 @@ export function defaultTrimmedStarts(data: Rows, algorithm: LtsAlgorithm): numbe
 }
 
 /**
+ * The starts to run, the finalists to settle and the minima to improve by exchanges. Real tables, with their skewed
+ * predictors and clusters, have more valleys than normal ones, and annealing does not cross from one to another.
+ */
+function effortFor(
+  { rowCount, termCount }: Rows,
+  starts: number,
+): { starts: number; finalists: number; swapped: number } {
+  const run = Math.max(sufficientStarts(starts, termCount), Math.min(starts, STARTS_A_ROW * rowCount));
+  if (rowCount <= THOROUGH_ROWS) return { starts: run, finalists: 30, swapped: 10 };
+  return { starts: run, finalists: termCount > 15 ? finalistsToAnneal(termCount) : 16, swapped: 0 };
+}
+
+/**
  * FAST-LTS (Rousseeuw and Van Driessen 2006), followed by annealing; a short line is solved exactly. The other two
  * algorithms are those of Torti, Perrotta, Atkinson and Riani (2011): the best elemental fit as it is, and every start
  * iterated to convergence.
@@ -187,7 +203,7 @@ export function searchLts(data: Rows, options: TrimmedSearch): TrimmedSolution {
     if (lines.length > 0) return refiner.finish(bestOf(lines.map((line) => refiner.settle(line))));
   }
 
-  const small = data.rowCount <= SMALL_DATA;
+  const effort = effortFor(data, starts);
   const minima = searchMinima(
     data,
     (rows) =>
@@ -195,9 +211,8 @@ export function searchLts(data: Rows, options: TrimmedSearch): TrimmedSolution {
         ? refiner
         : new LtsRefiner(rows, coverageOf(rows, coverage, data.rowCount), maxIterations),
     {
-      starts: sufficientStarts(starts, data.termCount),
+      ...effort,
       random,
-      finalists: small ? 30 : finalistsToAnneal(data.termCount),
       anneals: true,
       onProgress: progressStage(onProgress, 0, 0.6),
     },
@@ -207,6 +222,6 @@ export function searchLts(data: Rows, options: TrimmedSearch): TrimmedSolution {
     refiner.anneal(start, steps, random, progress),
   );
   if (data.rowCount > SWAP_ROWS) return refiner.finish(annealed);
-  const swapped = [annealed, ...minima.slice(0, small ? 10 : 0)].map((minimum) => refiner.swap(minimum));
+  const swapped = [annealed, ...minima.slice(0, effort.swapped)].map((minimum) => refiner.swap(minimum));
   return refiner.finish(refiner.adjustIntercept(bestOf(swapped)));
 }
