@@ -3,7 +3,7 @@ import { WALKING_ROWS } from "../sampling/edge-walk";
 import { Hurdle } from "../sampling/hurdle";
 import { drawSubsets } from "../core/subsets";
 import { type Candidate, onePerValley, Pool, type Progress, type Start } from "../sampling/candidates";
-import { centralRows } from "../sampling/central-rows";
+import { likelyCleanHalves } from "../sampling/likely-clean";
 import {
   finalistsToAnneal,
   groupRowsFor,
@@ -133,11 +133,12 @@ export function findFinalists(
         const keep = anneals ? winnersOf(group, racing, most) : part === points ? FINALISTS : most;
         return raceRandomStarts(part, stepperOn(part), group, keep);
       },
-      centralStart(part) {
-        const ellipsoid = new Ellipsoid(part.dimension);
-        ellipsoid.fitSolid(part, centralRows({ ...part, columnCount: part.dimension }));
-        return { coefficients: ellipsoid.state };
-      },
+      fixedStarts: (part) =>
+        likelyCleanHalves({ ...part, columnCount: part.dimension }).map((rows) => {
+          const ellipsoid = new Ellipsoid(part.dimension);
+          ellipsoid.fitSolid(part, rows);
+          return { coefficients: ellipsoid.state };
+        }),
       narrow(part, candidates) {
         const stepper = stepperOn(part);
         const keep = Math.min(most, ROW_BUDGET / part.rowCount);

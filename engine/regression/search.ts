@@ -4,7 +4,7 @@ import { ElementalFit, elementalFits } from "../linalg/elemental";
 import { leastSquares } from "../linalg/least-squares";
 import { progressStage } from "../core/options";
 import { type Candidate, Pool, type Progress, progressPart, type Start } from "../sampling/candidates";
-import { centralRows } from "../sampling/central-rows";
+import { likelyCleanHalves } from "../sampling/likely-clean";
 import { groupRowsFor, nestedSearch, type SamplingPlan, winnersOf } from "../sampling/nested";
 import { medianStart } from "./median-start";
 
@@ -49,11 +49,10 @@ export function searchMinima(
           ...part,
           finalists: anneals ? winnersOf(part, plan, finalists) : finalists,
         }),
-      centralStart: (rows) =>
-        leastSquares(
-          rows,
-          centralRows({ rowCount: rows.rowCount, columnCount: rows.termCount, values: rows.x }),
-        ),
+      fixedStarts(part) {
+        const table = { rowCount: part.rowCount, columnCount: part.termCount, values: part.x };
+        return likelyCleanHalves(table).map((rows) => leastSquares(part, rows));
+      },
       narrow(rows, candidates, round) {
         const refiner = refinerOn(rows);
         const pool = new Pool(Math.ceil(finalists / 2 ** round));

@@ -16,8 +16,8 @@ export interface Stages<Data> {
   sample(order: Int32Array, from: number, to: number): Data;
   /** The best of some random starts, after a few steps each. */
   race(data: Data, plan: SamplingPlan): Candidate[];
-  /** The fit to its `centralRows`. */
-  centralStart(data: Data): Start;
+  /** The fits to its `likelyCleanHalves`. */
+  fixedStarts(data: Data): Start[];
   /** The best of `starts`, after a few steps on more rows than they have met; `round` counts from 0. */
   narrow(data: Data, starts: readonly Start[], round: number): Candidate[];
 }
@@ -86,7 +86,7 @@ export function nestedSearch<Data extends { readonly rowCount: number }>(
     const part = whole ? data : stages.sample(order, 0, size);
     candidates = stages.narrow(
       part,
-      round === 0 ? [stages.centralStart(part), ...candidates] : candidates,
+      round === 0 ? [...stages.fixedStarts(part), ...candidates] : candidates,
       round,
     );
     onProgress?.(0.9);

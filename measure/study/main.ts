@@ -13,6 +13,7 @@ import { fastLts, satman } from "./large";
 import { cellsSize, realCells, wholeTables } from "./real-cells";
 import { realResponses } from "./real-tables";
 import { tortiPower, tortiSize, tortiSmall } from "./torti";
+import { wideTables } from "./wide";
 
 const PARTS: Record<string, Part> = {
   "real-responses": realResponses,
@@ -29,6 +30,7 @@ const PARTS: Record<string, Part> = {
   inference,
   "pull-warning": pullWarning,
   "multivariate-power": multivariatePower,
+  "wide-tables": wideTables,
   "torti-size": tortiSize,
   "torti-small": tortiSmall,
   "torti-power": tortiPower,
