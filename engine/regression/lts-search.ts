@@ -39,6 +39,8 @@ const SWEEP_ROWS = 250;
 /** Up to this many, a minimum costs so little that many are tried. */
 const THOROUGH_ROWS = 300;
 const STARTS_A_ROW = 3;
+/** Finalists times rows. */
+const WIDE_ROW_BUDGET = 8000;
 /** Above this many, annealing leaves next to nothing for single exchanges to gain. */
 const SWAP_ROWS = 600;
 
@@ -170,7 +172,9 @@ function effortFor(
 ): { starts: number; finalists: number; swapped: number } {
   const run = Math.max(sufficientStarts(starts, termCount), Math.min(starts, STARTS_A_ROW * rowCount));
   if (rowCount <= THOROUGH_ROWS) return { starts: run, finalists: 30, swapped: 10 };
-  return { starts: run, finalists: termCount > 15 ? finalistsToAnneal(termCount) : 16, swapped: 0 };
+  // With many terms each finalist costs much, so a long table affords only the few that annealing needs.
+  const affordable = Math.max(finalistsToAnneal(termCount), Math.floor(WIDE_ROW_BUDGET / rowCount));
+  return { starts: run, finalists: Math.min(16, termCount > 15 ? affordable : Infinity), swapped: 0 };
 }
 
 /**
