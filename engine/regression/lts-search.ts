@@ -1,6 +1,6 @@
 import { halfCoverage } from "../model/design";
 import { type Rows, startsWithOnes } from "../linalg/rows";
-import { leastSquares } from "../linalg/least-squares";
+import { leastSquares, squaredLengths } from "../linalg/least-squares";
 import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
 import { ltsLocationOfSorted } from "../univariate/lts-location";
@@ -106,10 +106,12 @@ export class LtsRefiner implements Refiner {
   onePerValley(candidates: Candidate[], anneals: boolean): Candidate[] {
     if (!anneals) return candidates;
     const { steps } = this;
-    return onePerValley(candidates, steps.data.rowCount, ({ coefficients }) => {
+    const rowsOf = ({ coefficients }: Start): Int32Array => {
       steps.measure(coefficients);
       return steps.subset();
-    });
+    };
+    // With skewed predictors, a few far rows make the difference between two valleys.
+    return onePerValley(candidates, steps.data.rowCount, rowsOf, squaredLengths(steps.data));
   }
 
   anneal({ coefficients }: Start, stepCount: number, random: Random, onProgress?: Progress): Candidate {

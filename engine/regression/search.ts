@@ -44,11 +44,12 @@ export function searchMinima(
     {
       groupRows: groupRowsFor(data.termCount, anneals),
       sample: (order, from, to) => fullRankSample(data, order, from, to),
-      race: (rows, part) =>
-        probeStarts(rows, refinerOn(rows), {
-          ...part,
-          finalists: anneals ? winnersOf(part, plan, finalists) : finalists,
-        }),
+      race(rows, part) {
+        const refiner = refinerOn(rows);
+        // Where only the valley matters, a group's runners-up add little.
+        const winners = refiner.onePerValley ? winnersOf(part, plan, finalists) : finalists;
+        return probeStarts(rows, refiner, { ...part, finalists: winners });
+      },
       fixedStarts(part) {
         const table = { rowCount: part.rowCount, columnCount: part.termCount, values: part.x };
         return likelyCleanHalves(table).map((rows) => leastSquares(part, rows));

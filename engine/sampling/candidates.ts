@@ -48,19 +48,28 @@ export function progressPart(onProgress: Progress, index: number, count: number)
 /** Fits that share so many of their rows lie in one valley; unrelated halves of clean data share at most about 0.7. */
 const SAME_VALLEY = 0.85;
 
-/** Leaves out each candidate that covers nearly the same rows as an earlier one. */
+/**
+ * Leaves out each candidate that covers nearly the same rows as an earlier one.
+ * @param weights what each row counts for; all alike if absent
+ */
 export function onePerValley(
   candidates: readonly Candidate[],
   rowCount: number,
   rowsOf: (candidate: Candidate) => Int32Array,
+  weights?: Float64Array,
 ): Candidate[] {
   const valleys: Float64Array[] = [];
   return candidates.filter((candidate) => {
     const rows = rowsOf(candidate);
     for (const inside of valleys) {
       let shared = 0;
-      for (let place = 0; place < rows.length; place++) shared += inside[rows[place]];
-      if (shared >= SAME_VALLEY * rows.length) return false;
+      let total = 0;
+      for (let place = 0; place < rows.length; place++) {
+        const weight = weights ? weights[rows[place]] : 1;
+        shared += weight * inside[rows[place]];
+        total += weight;
+      }
+      if (shared >= SAME_VALLEY * total) return false;
     }
     return valleys.push(indicator(rowCount, rows)) > 0;
   });
