@@ -1,3 +1,4 @@
+import { filledList } from "../core/table";
 import { quantileOf } from "./columns";
 import type { Predictor } from "./predictors";
 import type { Scale } from "./scale";
@@ -28,7 +29,7 @@ export function lineTerm(predictor: Predictor, sorted: Float64Array, scale: Scal
 export const widthOf = ({ predictor, knots }: Term): number => (predictor.levelCount ?? knots.length) - 1;
 
 /** Filled with NaN, so that it is laid out for fractions from the start. */
-export const blankList = (count: number): number[] => new Array<number>(count).fill(NaN);
+export const blankList = (count: number): number[] => filledList(count, NaN);
 
 /** Rows of a design. Each holds `stride` entries: few, however many levels and knots there are. */
 export class SparseRows {

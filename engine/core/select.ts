@@ -129,3 +129,9 @@ export function pick(values: Float64Array, rows: ArrayLike<number>): Float64Arra
   for (let place = 0; place < rows.length; place++) picked[place] = values[rows[place]];
   return picked;
 }
+
+export function meanOver(values: Float64Array, rows: Int32Array): number {
+  let sum = 0;
+  for (let place = 0; place < rows.length; place++) sum += values[rows[place]];
+  return sum / rows.length;
+}

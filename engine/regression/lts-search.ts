@@ -176,7 +176,7 @@ function effortFor(
   if (rowCount <= THOROUGH_ROWS) return { starts: run, finalists: 30, swapped: 10 };
   // With many terms each finalist costs much, so a long table affords only the few that annealing needs.
   const affordable = Math.max(finalistsToAnneal(termCount), Math.floor(WIDE_ROW_BUDGET / rowCount));
-  return { starts: run, finalists: Math.min(16, termCount > 15 ? affordable : Infinity), swapped: 0 };
+  return { starts: run, finalists: termCount > 15 ? Math.min(16, affordable) : 16, swapped: 0 };
 }
 
 /**

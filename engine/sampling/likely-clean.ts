@@ -1,5 +1,5 @@
 import { floats, integers } from "../core/arrays";
-import { median, rowsWhere, smallestRows } from "../core/select";
+import { meanOver, median, rowsWhere, smallestRows } from "../core/select";
 import { columnOf, type FlatTable } from "../core/table";
 import { dot } from "../linalg/orthogonalize";
 import { standardizeInPlace } from "../model/standardize";
@@ -44,8 +44,7 @@ function mostSkewedProjection(columns: readonly Float64Array[]): Float64Array {
   const limit = FAR_SQUARE * median(lengths);
   const near = rowsWhere(rowCount, (row) => lengths[row] <= limit);
   for (const values of columns) {
-    let mean = 0;
-    for (let place = 0; place < near.length; place++) mean += values[near[place]] / near.length;
+    const mean = meanOver(values, near);
     for (let row = 0; row < rowCount; row++) values[row] -= mean;
   }
   const along = sumsOfSquares(columns).map(Math.sqrt);

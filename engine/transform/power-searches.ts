@@ -13,7 +13,6 @@ export interface PowerSearch {
 
 /** Forward searches of the same columns at different powers. Every column's fan passes through one of them. */
 export class PowerSearches {
-  private readonly latest: { power: number; values: Float64Array }[] = [];
   private kept?: { key: string; search: PowerSearch };
 
   constructor(
@@ -25,7 +24,7 @@ export class PowerSearches {
   at(powers: readonly number[], onProgress: RunOptions["onProgress"], keep: boolean): PowerSearch {
     const key = powers.join();
     if (this.kept?.key === key) return this.kept.search;
-    const columns = powers.map((power, column) => this.valuesOf(column, power));
+    const columns = powers.map((power, column) => this.columns[column].values(power));
     const sample = searchSample(joinColumns(columns[0].length, columns));
     const model = distanceModel(sample);
     const firstTested = firstTestedDistance(sample);
@@ -34,11 +33,5 @@ export class PowerSearches {
     const search = { path, dimension: sample.dimension, firstTested };
     if (keep) this.kept = { key, search };
     return search;
-  }
-
-  private valuesOf(column: number, power: number): Float64Array {
-    if (this.latest[column]?.power !== power)
-      this.latest[column] = { power, values: this.columns[column].values(power) };
-    return this.latest[column].values;
   }
 }

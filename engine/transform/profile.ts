@@ -1,13 +1,7 @@
-import { pick } from "../core/select";
+import { meanOver, pick } from "../core/select";
 import { choleskyInPlace } from "../linalg/cholesky";
 import { dot, orthogonalizeInPlace, projectOutInPlace } from "../linalg/orthogonalize";
 import { MAX_POWER, type Powers } from "./power";
-
-function meanOver(values: Float64Array, rows: Int32Array): number {
-  let sum = 0;
-  for (let place = 0; place < rows.length; place++) sum += values[rows[place]];
-  return sum / rows.length;
-}
 
 function gather(rows: Int32Array, value: (row: number) => number): Float64Array {
   const values = new Float64Array(rows.length);
