@@ -37,7 +37,11 @@ module.exports = {
     new BannerPlugin({ banner: readFileSync(olderSafari, "utf8"), raw: true, test: /\.js$/ }),
     new StaticFilesPlugin(),
   ],
-  cache: { type: "filesystem", buildDependencies: { config: [__filename, olderSafari] } },
+  cache: {
+    type: "filesystem",
+    cacheDirectory: join(__dirname, ".build/webpack"),
+    buildDependencies: { config: [__filename, olderSafari] },
+  },
   performance: false,
   stats: "errors-warnings",
 };
