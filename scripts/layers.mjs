@@ -10,6 +10,7 @@ const ORDER = {
   engine: [
     ...[
       "core",
+      "findings",
       "linalg",
       "model",
       "sampling",
@@ -19,7 +20,7 @@ const ORDER = {
       "multivariate",
       "diagnostics",
     ],
-    ...["forward", "transform", "auto", "check", "methods", "monitoring"],
+    ...["forward", "transform", "profile", "layout", "series", "auto", "check", "methods", "monitoring"],
   ],
   "engine/forward": ["rule", "search", "models", "groups"],
   addin: ["cells", "workbook", "procedures", "layouts", "compute", "functions", "taskpane"],

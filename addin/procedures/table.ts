@@ -23,10 +23,12 @@ export const cellsWithExpected = procedure({
   ...ON_TABLE,
   name: "cells with expected values",
   run(call) {
-    const { check, expectedIn } = examine(call);
+    const { check, listed, remarks, expectedIn } = examine(call);
     const suspect = new Set(check.cells.map(({ column }) => column));
     return {
       ...check,
+      listed,
+      remarks,
       expected: call.data.names.map((_, column) => (suspect.has(column) ? expectedIn(column) : undefined)),
     };
   },

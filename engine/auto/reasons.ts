@@ -1,4 +1,7 @@
 import { formatCount } from "../core/wording";
+import { formatExpected, formatValue } from "../findings/voice";
+
+export { formatExpected, formatValue };
 
 /** What a value should have been, in its own units. */
 export interface Expectation {
@@ -16,21 +19,6 @@ const FACTORS = [
 
 /** Some power of ten brings any value into a wide range, so a repair must also come within this factor. */
 const NEAR = 1.5;
-
-/** A value with separators of thousands, whatever the machine's locale. */
-export function formatValue(value: number, digits = 3): string {
-  const size = Math.abs(value);
-  if (size !== 0 && !(size >= 1e-6 && size < 1e15)) return value.toExponential(digits - 1);
-  const rounded = size >= 10 ** digits ? Math.round(size) : Number(size.toPrecision(digits));
-  const [whole, fraction] = String(rounded).split(".");
-  return `${value < 0 ? "-" : ""}${formatCount(Number(whole))}${fraction ? `.${fraction}` : ""}`;
-}
-
-/** The expected value, with enough digits to tell it from the value that was found. */
-export function formatExpected(value: number, fitted: number): string {
-  const digits = Math.ceil(Math.log10(Math.abs(fitted / (value - fitted)))) + 2;
-  return formatValue(fitted, Math.min(15, Math.max(3, digits || 3)));
-}
 
 /** 0, -1 and runs of nines are what people type for "not known". */
 const isFiller = (value: number): boolean =>

@@ -11,14 +11,14 @@ import { BROKEN, type Identity } from "./identities/identity";
 import { findIdentities } from "./identities/search";
 import { findLookup, type Lookup } from "./lookups";
 import { type ColumnModel, DOUBTED, learnModels } from "./model";
-import type { CheckedCell, SeparateGroup } from "./result";
+import type { CheckedCell, ListedCell, SeparateGroup } from "./result";
 import { breakRules } from "./rules";
 import type { SortedColumns } from "./sorting";
 import { cellOfSuspect } from "./wording";
 
 export class Examination {
   readonly groups: SeparateGroup[];
-  private readonly listed: Map<NumberColumn, Map<number, CheckedCell>>;
+  private readonly listed: Map<NumberColumn, Map<number, ListedCell>>;
   private readonly identities: Identity[];
   private readonly lookups: Lookup[];
   private readonly models: Map<NumberColumn, ColumnModel>;
@@ -29,7 +29,7 @@ export class Examination {
     onProgress: RunOptions["onProgress"],
   ) {
     const { numbers, categories } = columns;
-    this.listed = new Map(numbers.map((column) => [column, new Map<number, CheckedCell>()]));
+    this.listed = new Map(numbers.map((column) => [column, new Map<number, ListedCell>()]));
     this.lookups = numbers.flatMap((column, done) => {
       onProgress?.((0.1 * done) / numbers.length);
       const lookup = findLookup(column, categories);
@@ -49,7 +49,7 @@ export class Examination {
   }
 
   /** The worst first. */
-  cells(): CheckedCell[] {
+  cells(): ListedCell[] {
     return [...this.listed.values()]
       .flatMap((cells) => [...cells.values()])
       .sort(
@@ -78,8 +78,13 @@ export class Examination {
     });
   }
 
-  private list(column: NumberColumn, cell: CheckedCell): void {
-    this.listed.get(column)?.set(cell.row, cell);
+  private list(column: NumberColumn, cell: ListedCell | CheckedCell): void {
+    this.listed
+      .get(column)
+      ?.set(
+        cell.row,
+        "finding" in cell ? cell : { ...cell, finding: { code: "text", values: { text: cell.reason } } },
+      );
     column.doubted[cell.row] = 1;
   }
 

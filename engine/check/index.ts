@@ -1,17 +1,17 @@
 import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
-
+import { type Finding, word } from "../findings";
 import { Examination } from "./examine";
 import { type Levels, type MixedTable, readColumns } from "./read";
-import type { TableCheck } from "./result";
+import type { ListedCell, TableCheck } from "./result";
 import { sortColumns } from "./sorting";
 import { takeTotalsRow } from "./totals";
 import { summarize, warningsFor } from "./wording";
 
 export type { ColumnRole } from "./columns";
 export type { MixedTable } from "./read";
-export type { CheckedCell, SeparateGroup, TableCheck } from "./result";
+export type { CheckedCell, ListedCell, SeparateGroup, TableCheck } from "./result";
 
 export interface CheckOptions extends RunOptions {
   /** The headings, for the reasons and to tell identifiers by. Defaults to x1, x2, … */
@@ -27,11 +27,18 @@ export const CHECK_OPTIONS = ["seed"] as const;
 
 const LISTS = ["names", "levels", "dateColumns"] as const;
 
-/** A check, and for charts a way to get every row's expected value in a checked column. */
-export function examineTable(
-  x: MixedTable,
-  options: CheckOptions = {},
-): { check: TableCheck; expectedIn: (column: number) => Float64Array | undefined } {
+/** A check, with what only the add-in needs. */
+export interface Examined {
+  readonly check: TableCheck;
+  /** `check.cells` as data. */
+  readonly listed: readonly ListedCell[];
+  /** `check.warnings` as data. */
+  readonly remarks: readonly Finding[];
+  /** For charts: every row's expected value in a checked column. */
+  readonly expectedIn: (column: number) => Float64Array | undefined;
+}
+
+export function examineTable(x: MixedTable, options: CheckOptions = {}): Examined {
   checkOptionNames("checkTable", options, [...CHECK_OPTIONS, ...LISTS]);
   for (const name of LISTS) {
     if (options[name] !== undefined && !Array.isArray(options[name]))
@@ -45,8 +52,22 @@ export function examineTable(
   const totalsRow = takeTotalsRow(raw);
   const columns = sortColumns(raw, dateColumns, random, progressStage(onProgress, 0.1, 0.2));
   const examination = new Examination(columns, random, progressStage(onProgress, 0.2, 1));
-  const cells = examination.cells();
+  const listed = examination.cells();
+  const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => ({
+    row,
+    column,
+    value,
+    expected,
+    low,
+    high,
+    score,
+    reason: word(finding),
+  }));
   const { groups } = examination;
+  const remarks = [
+    ...groups.map(({ description }) => description),
+    ...warningsFor(raw, columns.roles, totalsRow),
+  ].map((text): Finding => ({ code: "text", values: { text } }));
   const check = {
     cells,
     outliers: [...new Set(cells.map(({ row }) => row))].sort((first, second) => first - second),
@@ -54,14 +75,11 @@ export function examineTable(
     columns: columns.roles,
     identities: examination.rules(),
     summary: summarize(raw[0].values.length, columns.roles, cells.length, groups),
-    warnings: [
-      ...groups.map(({ description }) => description),
-      ...warningsFor(raw, columns.roles, totalsRow),
-    ],
+    warnings: remarks.map((remark) => word(remark)),
     settings: { seed },
   };
   onProgress?.(1);
-  return { check, expectedIn: (column) => examination.expectedIn(column) };
+  return { check, listed, remarks, expectedIn: (column) => examination.expectedIn(column) };
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Finding } from "../findings";
 import type { ColumnRole } from "./columns";
 
 /** A cell that is worth checking. */
@@ -13,6 +14,15 @@ export interface CheckedCell {
   /** The distance from the expected value, as a multiple of the distance to the edge of the range; above 1. */
   readonly score: number;
   readonly reason: string;
+}
+
+/** A suspect cell as the add-in gets it, before it is worded. */
+export interface ListedCell extends Omit<CheckedCell, "reason"> {
+  readonly finding: Finding;
+  /** What it has in common with others. Cells that hold this very object are one entry of a list. */
+  readonly cause?: Finding;
+  /** What the cell should hold, where an exact rule or an undone slip gives that. Never a fitted value. */
+  readonly repair?: number | string;
 }
 
 /** Rows that differ from the rest together, which is no sign of a mistake. */
