@@ -21,7 +21,7 @@ export async function analyseCells(wizard: string, cells: Grid, choices: Choices
   const hasHeadings = cells[0].every((cell) => typeof cell === "string");
   const context = new Context({
     ...{ grid: await packForWorker(cells), across: false, top: 0, bottom: cells.length, firstNumber: 1 },
-    ...{ response, span, numberFormats, leaveOut: {} },
+    ...{ response, span, numberFormats, leaveOut: {}, origin: { rowIndex: 0, columnIndex: 0 } },
     options: predictors ? { column: predictors.map((column) => span.indexOf(column) + 1) } : {},
     names: cells[0].map((cell, column) => (hasHeadings ? String(cell) : `Column ${column}`)),
   });

@@ -37,6 +37,8 @@ export interface Selection {
   readonly locale?: Locale;
   /** The sheet's number for the range's first record. */
   readonly firstNumber: number;
+  /** Where the range starts in its sheet, from 0. */
+  readonly origin: { readonly rowIndex: number; readonly columnIndex: number };
 }
 
 const YEAR = /(^|\P{L})(year|yr)(\P{L}|$)/iu;
@@ -44,4 +46,9 @@ const YEAR = /(^|\P{L})(year|yr)(\P{L}|$)/iu;
 export function formatOfColumn({ numberFormats, locale, names }: Selection, column: number): CellFormat {
   const code = numberFormats?.[column] ?? "General";
   return { code, date1904: locale?.date1904, ungrouped: YEAR.test(names[column]) };
+}
+
+/** How one cell shows its number. */
+export function formatOfCell(selection: Selection, _record: number, column: number): CellFormat {
+  return formatOfColumn(selection, column);
 }

@@ -60,5 +60,6 @@ export function selectionOf(source: Source, survey: TableSurvey, choice: Choice)
     numberFormats: across ? undefined : source.numberFormats,
     locale: source.locale,
     firstNumber: 1 + (across ? range.columnIndex : range.rowIndex),
+    origin: { rowIndex: range.rowIndex, columnIndex: range.columnIndex },
   };
 }
