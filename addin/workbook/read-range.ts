@@ -19,11 +19,11 @@ export interface RangeContents {
   /** Every row, hidden or not. A blank is `null`; a date is its serial number. */
   readonly cells: Cell[][];
   /** Hidden by hand or by a filter; ascending. */
-  readonly hiddenRows: number[];
+  readonly hiddenRows: readonly number[];
   /** For each column, the format of its middle number; "General" for a column without numbers. */
-  readonly numberFormats: string[];
+  readonly numberFormats: readonly string[];
   /** Columns whose numbers are shown as dates or times; ascending. */
-  readonly dateColumns: number[];
+  readonly dateColumns: readonly number[];
 }
 
 export async function readRange(range: SheetRange, options: ReadOptions): Promise<RangeContents> {
@@ -57,7 +57,7 @@ function toCell(value: string | number | boolean, type: string): Cell {
 }
 
 /** The middle number stands for its column, since a heading or a total may be formatted differently. */
-function middleNumberRow(cells: readonly Cell[][], column: number): number | undefined {
+export function middleNumberRow(cells: readonly Cell[][], column: number): number | undefined {
   const rows: number[] = [];
   cells.forEach((row, r) => typeof row[column] === "number" && rows.push(r));
   return rows[rows.length >> 1];

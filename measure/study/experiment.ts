@@ -13,7 +13,7 @@ export interface Cell {
   /** The share of the study's replicates that this cell gets. */
   readonly effort: number;
   /** One replicate's measures, by name. */
-  run(seed: number): Record<string, number>;
+  run(seed: number): Record<string, number> | Promise<Record<string, number>>;
 }
 
 export interface Report {
@@ -34,11 +34,10 @@ function hash(text: string): number {
   );
 }
 
-export function runCell(cell: Cell, replicates: number, seed: number): Summaries {
+export async function runCell(cell: Cell, replicates: number, seed: number): Promise<Summaries> {
   const count = Math.max(2, Math.round(cell.effort * replicates));
-  const runs = Array.from({ length: count }, (_, replicate) =>
-    cell.run(hash(`${seed} ${cell.id} ${replicate}`)),
-  );
+  const runs: Record<string, number>[] = [];
+  while (runs.length < count) runs.push(await cell.run(hash(`${seed} ${cell.id} ${runs.length}`)));
   const summarize = (name: string): Summary => {
     const mean = runs.reduce((sum, run) => sum + run[name], 0) / count;
     const squares = runs.reduce((sum, run) => sum + (run[name] - mean) ** 2, 0);

@@ -11,11 +11,13 @@ import { type Part, runCell, type Summaries } from "./experiment";
 import { coarseSize, inference, pullWarning } from "./inference";
 import { fastLts, satman } from "./large";
 import { cellsSize, realCells, wholeTables } from "./real-cells";
+import { realSheets } from "./real-sheets";
 import { realResponses } from "./real-tables";
 import { tortiPower, tortiSize, tortiSmall } from "./torti";
 import { wideTables } from "./wide";
 
 const PARTS: Record<string, Part> = {
+  "real-sheets": realSheets,
   "real-responses": realResponses,
   "real-cells": realCells,
   "whole-tables": wholeTables,
@@ -92,7 +94,7 @@ if (isMainThread) {
     process.exit(1);
   });
 } else {
-  parentPort?.on("message", ({ name, place }: { name: string; place: number }) =>
-    parentPort?.postMessage(runCell(PARTS[name].cells[place], workerData.replicates, workerData.seed)),
+  parentPort?.on("message", async ({ name, place }: { name: string; place: number }) =>
+    parentPort?.postMessage(await runCell(PARTS[name].cells[place], workerData.replicates, workerData.seed)),
   );
 }

@@ -1,7 +1,7 @@
 import type { FoundData } from "../../workbook";
 import { analysisWorker } from "../worker/client";
 import type { TaskControls } from "../parts/use-task";
-import { carryOver, type Choice, recordNamer } from "./choice";
+import { carryOver, type Choice } from "./choice";
 import type { Reading, TableSurvey } from "../analysis/selection";
 import { findAgain, readSource, type Source, type SourceStamp, widen } from "./source";
 
@@ -12,29 +12,8 @@ export interface Draft {
   readonly choice: Choice;
 }
 
-export function surveySource(
-  { grid, range, table, locale }: Source,
-  reading: Reading,
-  signal: AbortSignal,
-): Promise<TableSurvey> {
-  // A table knows its own shape.
-  const known: Reading = table ? { across: false, header: table.hasHeaderRow || undefined } : {};
-  const given = {
-    ...reading,
-    locale,
-    across: reading.across ?? known.across,
-    header: reading.header ?? known.header,
-  };
-  const fallbacks = (across: boolean, count: number): string[] => {
-    const { noun, name } = recordNamer(range, !across);
-    return Array.from({ length: count }, (_, at) => `${noun} ${name(at)}`);
-  };
-  // Only a range of few rows can hold a variable in each.
-  const names = {
-    down: fallbacks(false, range.columnCount),
-    across: fallbacks(true, Math.min(range.rowCount, 1000)),
-  };
-  return analysisWorker.call((api) => api.survey(grid, given, names), signal);
+export function surveySource(source: Source, reading: Reading, signal: AbortSignal): Promise<TableSurvey> {
+  return analysisWorker.call((api) => api.survey(source, reading), signal);
 }
 
 export async function readAndSurvey(

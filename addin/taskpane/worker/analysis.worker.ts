@@ -3,15 +3,13 @@ import { RobustError } from "../../../engine/core/errors";
 import { seededRandom } from "../../../engine/core/random";
 import { forwardSearch } from "../../../engine/forward";
 import { pack, type PackedGrid } from "../../cells/packed-grid";
-import { runsAcross } from "../../cells/shapes";
-import { transpose } from "../../cells/reshape";
 import type { Settings } from "../../cells/settings";
 import type { Skip } from "../../cells/skips";
-import { surveyTable } from "../../cells/survey";
 import type { FormulaId } from "../../functions/formulas";
 import { optionsByMethod } from "../../functions/option-names";
 import { PROCEDURES } from "../../procedures";
-import type { Reading, Selection, TableSurvey } from "../analysis/selection";
+import type { Selection } from "../analysis/selection";
+import { surveyRange } from "../analysis/survey-range";
 import { analyse } from "../wizards/analyse";
 import type { Analysis, FormulaUse } from "../analysis/analysis";
 import { Context } from "../analysis/context";
@@ -26,7 +24,6 @@ export interface Preview {
 type Progress = (share: number) => unknown;
 
 const PROGRESS_EVERY_MS = 100;
-const MAX_SURVEYED_COLUMNS = 1000;
 
 function throttled(onProgress: Progress): Progress {
   let last = 0;
@@ -46,23 +43,7 @@ function contextFor(selection: Selection, onProgress?: Progress): Context {
 const api = {
   ping: (): true => true,
 
-  survey(
-    grid: PackedGrid,
-    reading: Reading,
-    fallbackNames: { down: string[]; across: string[] },
-  ): TableSurvey {
-    const across = reading.across ?? (grid.height > 1 && runsAcross(grid));
-    if ((across ? grid.height : grid.columnCount) > MAX_SURVEYED_COLUMNS) {
-      throw new RobustError(
-        "too-large",
-        `Read this way, the range has over ${MAX_SURVEYED_COLUMNS} variables. Select only those you need.`,
-      );
-    }
-    return {
-      ...surveyTable(across ? transpose(grid) : grid, fallbackNames[across ? "across" : "down"], reading),
-      across,
-    };
-  },
+  survey: surveyRange,
 
   preview(selection: Selection): Preview {
     const context = contextFor(selection);
