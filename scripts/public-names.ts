@@ -54,6 +54,9 @@ const ON_VARIABLES = [
   "multivariateFanPlot",
 ] as const;
 
+/** Fields that only the add-in reads. The package's types leave them out. */
+const INTERNAL = ["remarks"];
+
 function engineNames(): string[] {
   const rows = priceSample().slice(1) as number[][];
   const data = { x: rows.map((row) => row.slice(0, 2)), y: rows.map((row) => row[2]) };
@@ -62,9 +65,11 @@ function engineNames(): string[] {
     ...ON_VARIABLES.map((name) => [name, engine[name](rows)] as const),
   ];
   const fields = (value: object): string[] =>
-    Object.entries(value).flatMap(([key, inner]) =>
-      ["raw", "trace", "settings"].includes(key) ? Object.keys(inner).map((part) => `${key}.${part}`) : key,
-    );
+    Object.entries(value)
+      .filter(([key]) => !INTERNAL.includes(key))
+      .flatMap(([key, inner]) =>
+        ["raw", "trace", "settings"].includes(key) ? Object.keys(inner).map((part) => `${key}.${part}`) : key,
+      );
   const types =
     readFileSync(join(__dirname, "../engine/index.ts"), "utf8").match(
       /(?<=[{,]\s+(type )?)[A-Z]\w+(?=,|\s+})/g,

@@ -1,6 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import { checkTableSize, type FlatTable } from "../../engine/core/table";
-import { listOf, quote } from "../../engine/core/wording";
+import { quote } from "../../engine/core/wording";
+import type { Finding } from "../../engine/findings";
 import type { Conventions } from "./numeric-column";
 import { checkLevels, type Level, levelKeys, levelsOf, type Variable } from "./variable";
 
@@ -51,12 +52,10 @@ export function planCoding(
 }
 
 /** A level of one row is usually a misspelling, and its own term hides whatever is wrong with that row. */
-export function loneLevels(codings: readonly Coding[]): string[] {
-  return codings.flatMap(({ name, levels = [] }) => {
-    const lone = levels.filter(({ count }) => count === 1).map(({ label }) => quote(label));
-    if (lone.length === 0) return [];
-    const named = listOf(lone.length > 3 ? [...lone.slice(0, 3), `${lone.length - 3} more`] : lone);
-    return `In ${quote(name)}, ${named} ${lone.length > 1 ? "each stand" : "stands"} in one row only, which therefore cannot be flagged. Check the spelling, or merge rare categories.`;
+export function loneLevels(codings: readonly Coding[]): Finding[] {
+  return codings.flatMap(({ name, levels = [] }): Finding[] => {
+    const lone = levels.filter(({ count }) => count === 1).map(({ label }) => label);
+    return lone.length > 0 ? [{ code: "lone levels", values: { names: [name], levels: lone } }] : [];
   });
 }
 

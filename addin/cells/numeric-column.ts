@@ -1,5 +1,6 @@
 import { RobustError } from "../../engine/core/errors";
 import { listOf, quote } from "../../engine/core/wording";
+import { type Remark, twoCures } from "../../engine/findings";
 import { type Column, Content, textAt } from "./column";
 import { Kind } from "./packed-grid";
 
@@ -29,7 +30,7 @@ export interface NumericColumn {
   readonly conventions: Conventions;
   readonly textCount: number;
   readonly dateCount: number;
-  readonly warnings: string[];
+  readonly warnings: Remark[];
 }
 
 const DAYS_TO_1904 = 1462;
@@ -57,7 +58,7 @@ function decide(
   textRows: readonly number[],
   type: "number" | "date",
   usual: number,
-  warnings: string[],
+  warnings: Remark[],
 ): number | undefined {
   const votes = [0, 0];
   const examples = [0, 0];
@@ -81,7 +82,13 @@ function decide(
   if (ambiguous === undefined) return undefined;
   const doubt = `In ${quote(name)}, ${quote(textAt(column, ambiguous))} ${two}.`;
   if (usual < 0) throw new RobustError("invalid-input", `${doubt} ${cure}`);
-  warnings.push(`${doubt} It was read with ${DOUBTS[type].ways[usual]}, as this workbook would. ${cure}`);
+  warnings.push(
+    twoCures(
+      `${doubt} It was read with ${DOUBTS[type].ways[usual]}, as this workbook would.`,
+      cure,
+      "If that is wrong, go back and say how to read it.",
+    ),
+  );
   return usual;
 }
 
@@ -114,7 +121,7 @@ export function readNumbers(
   // One "1.2.24" among prices is a slip of the finger, not a date.
   const datesAreTypos = dateCount < 0.2 * rows.length && !(dateCount > 0 && looksLikeDates(numbers));
   const { locale = {} } = given;
-  const warnings: string[] = [];
+  const warnings: Remark[] = [];
   const sides = {
     number: given.decimal
       ? DECIMALS.indexOf(given.decimal)

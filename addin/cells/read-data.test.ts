@@ -1,3 +1,4 @@
+import { word } from "../../engine/findings";
 import { pack } from "./packed-grid";
 import { readRegression, readVariables } from "./read-data";
 import { readValues } from "./read-values";
@@ -137,7 +138,11 @@ describe("headings", () => {
 
   test("a doubtful heading row is reported, and the option header settles it", () => {
     const grid = [["Sales", 3, 4], ...ROWS];
-    expect(read(grid).warnings.join()).toContain("read as headings");
+    expect(
+      read(grid)
+        .warnings.map((each) => word(each))
+        .join(),
+    ).toContain("read as headings");
     expect(read(grid, { header: false }).names).toEqual(["x1", "x2"]);
     expect(numbers(read([[2022, 2023, 2024], ...ROWS], { header: true }))).toEqual(ROWS);
   });
@@ -241,13 +246,15 @@ describe("categories", () => {
     const data = column(regions);
     expect(data.names).toEqual(["Cost: east", "Cost: South"]);
     expect([...data.x.values]).toEqual([0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 1, 0, 0, 0]);
-    expect(data.notes.join()).toContain('"North"');
+    expect(word(data.notes[0])).toContain('"North"');
   });
 
   test("match in full width, and a level of one row is pointed out", () => {
     const data = column([...regions, "Ｎｏｒｔｈ", "North\0", "Nroth"]);
     expect(data.names).toEqual(["Cost: east", "Cost: Nroth", "Cost: South"]);
-    expect(data.warnings).toEqual([expect.stringContaining('"Nroth" stands in one row only')]);
+    expect(data.warnings.map((each) => word(each))).toEqual([
+      expect.stringContaining('"Nroth" stands in one row only'),
+    ]);
   });
 
   test("are coded after rows are skipped", () => {

@@ -1,6 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import { checkTableSize, type FlatTable } from "../../engine/core/table";
 import { formatCount, quote } from "../../engine/core/wording";
+import { forFormulas, type Remark } from "../../engine/findings";
 import { blockLabelCaveat, type Caveat, limitCaveat } from "./caveats";
 import { applyCoding, codedNames, type Coding, loneLevels, planCoding } from "./coding";
 import { type Column, columnsOf, Content, contentAt, filledEnd, textAt } from "./column";
@@ -34,10 +35,10 @@ export interface Dataset extends Placement {
   /** Columns in the range given for x. */
   readonly width: number;
   readonly skips: readonly Skip[];
-  readonly warnings: string[];
+  readonly warnings: Remark[];
   /** Each is among the warnings too. */
   readonly caveats: readonly Caveat[];
-  readonly notes: string[];
+  readonly notes: readonly Remark[];
 }
 
 export interface RegressionDataset extends Dataset {
@@ -88,10 +89,7 @@ export function readRegression(
   const y = new Float64Array(rows.length);
   for (let place = 0; place < rows.length; place++) y[place] = response.numbers[rows[place]];
   const sorted = given.length === 0 && isSortedSample(y);
-  if (sorted)
-    body.warnings.push(
-      `${quote(response.name)} is in order of size and has no predictor, so its fit against the row number may mean nothing. To judge its values alone, use ROBUST.CHECK.`,
-    );
+  if (sorted) body.warnings.push({ code: "sorted response", values: { name: response.name } });
   const caveats = rows.length < body.rows.length ? caveatsOf([response], predictors, body) : [];
   return {
     ...code(predictors, rows, body, caveats, options.intercept ?? true, logged),
@@ -134,7 +132,7 @@ function withoutEmpty(variables: readonly Variable[], { headerRow, warnings }: B
   for (const { type, name, column } of variables) {
     const labelled = headerRow !== undefined && contentAt(column, headerRow) !== Content.blank;
     if (type !== "empty" || (!labelled && filledEnd([column]) === 0)) continue;
-    warnings.push(`${quote(name)} has no values, so it was left out.`);
+    warnings.push({ code: "empty column", values: { names: [name] } });
   }
   return filled;
 }
@@ -196,7 +194,7 @@ function code(
     throw blocks ? invalid(blocks.text) : error;
   }
   const notes = codings.flatMap(({ name, baseline }) =>
-    baseline ? `The levels of ${quote(name)} are compared with ${quote(baseline.label)}.` : [],
+    baseline ? forFormulas(`The levels of ${quote(name)} are compared with ${quote(baseline.label)}.`) : [],
   );
   return {
     x: applyCoding(variables, codings, rows, nameRow),

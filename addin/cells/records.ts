@@ -1,5 +1,6 @@
 import { rowsWhere } from "../../engine/core/select";
 import { countOf, quote } from "../../engine/core/wording";
+import { type Remark, twoCures } from "../../engine/findings";
 import { type Column, Content, contentAt, filledEnd, textAt } from "./column";
 import { type HeaderOptions, headerOf, nameColumns, repeatsHeader } from "./header";
 import type { TextOptions } from "./numeric-column";
@@ -26,7 +27,7 @@ export interface Body {
   /** The rows that may hold data. */
   readonly rows: Int32Array;
   readonly skips: Skip[];
-  readonly warnings: string[];
+  readonly warnings: Remark[];
   readonly nameRow: (row: number) => string;
 }
 
@@ -75,7 +76,11 @@ export function findBody(
     }
   }
   const nameRow = rowNamer(options);
-  const doubt = `The cells in ${nameRow(start - 1)} were read as headings, though numbers stand among or above them. If that is wrong, set the option header to FALSE.`;
+  const doubt = twoCures(
+    `The cells in ${nameRow(start - 1)} were read as headings, though numbers stand among or above them.`,
+    "If that is wrong, set the option header to FALSE.",
+    "If that is wrong, go back and say that the table has no headings.",
+  );
   const rows = rowsWhere(end, (row) => passedOver[row] === 0);
   return {
     headerRow: header?.row,

@@ -1,5 +1,6 @@
 import { RobustError } from "../../engine/core/errors";
 import { formatCount } from "../../engine/core/wording";
+import { type Remark, word } from "../../engine/findings";
 import type { CellError, OutputCell, OutputGrid } from "./cell";
 import { MAX_OUTPUT_CELLS, SHEET_COLUMNS, SHEET_ROWS } from "./limits";
 import type { Dataset, Placement } from "./read-data";
@@ -36,10 +37,10 @@ export function rowCounts({ rows, skips }: Dataset): OutputGrid {
   ];
 }
 
-export function remarks(dataset: Dataset, warnings: readonly string[] = []): OutputGrid {
+export function remarks(dataset: Dataset, warnings: readonly Remark[] = []): OutputGrid {
   return [
-    ...[...warnings, ...dataset.warnings].map((warning) => ["Warning", warning]),
-    ...dataset.notes.map((note) => ["Note", note]),
+    ...[...warnings, ...dataset.warnings].map((warning) => ["Warning", word(warning)]),
+    ...dataset.notes.map((note) => ["Note", word(note)]),
   ];
 }
 

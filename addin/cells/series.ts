@@ -6,7 +6,14 @@ export const SUBSET_SIZE = "Subset size";
 /** What the monitors of regression and of several variables have in common. */
 export type Monitor = Pick<
   RegressionMonitor,
-  "parameter" | "grid" | "outlierCounts" | "correlations" | "hasSwitch" | "lastRobust" | "warnings"
+  | "parameter"
+  | "grid"
+  | "outlierCounts"
+  | "correlations"
+  | "hasSwitch"
+  | "lastRobust"
+  | "warnings"
+  | "remarks"
 >;
 
 export const PARAMETER_NAMES = { breakdown: "Breakdown point", efficiency: "Efficiency" };

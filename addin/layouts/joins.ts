@@ -1,5 +1,6 @@
 /** The ways in which the results of many groups become one spill. */
 import { RobustError } from "../../engine/core/errors";
+import { word } from "../../engine/findings";
 import type { OutputCell, OutputGrid } from "../cells/cell";
 import type { Dataset } from "../cells/read-data";
 import { alongside, checkOutputSize, rectangle, type RowColumn } from "../cells/result-cells";
@@ -63,7 +64,9 @@ export interface Summary {
 
 /** Everything that a group's own table would say below its numbers. */
 export function notesOn(data: Dataset, warnings: readonly string[]): string[] {
-  return [...warnings, describeSkips(data.skips, data.rows.length), ...data.warnings, ...data.notes];
+  return [...warnings, describeSkips(data.skips, data.rows.length), ...data.warnings, ...data.notes].map(
+    (remark) => word(remark),
+  );
 }
 
 export function rowForEachGroup<Data, Result>(

@@ -1,3 +1,4 @@
+import { word } from "../../engine/findings";
 import type { TableCheck } from "../../engine/check";
 import type { OutputCell, OutputGrid } from "../cells/cell";
 import type { TableDataset } from "../cells/read-table";
@@ -30,8 +31,8 @@ function suspects({ data: { rows, names, typos }, result }: Outcome<TableDataset
 
 function remarksOn({ data, result }: Outcome<TableDataset, TableCheck>): [string, string][] {
   return [
-    ...[...result.warnings, ...data.warnings].map((text): [string, string] => ["Warning", text]),
-    ...data.notes.map((text): [string, string] => ["Note", text]),
+    ...[...result.warnings, ...data.warnings].map((text): [string, string] => ["Warning", word(text)]),
+    ...data.notes.map((text): [string, string] => ["Note", word(text)]),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import { columnOf, type FlatTable } from "../../engine/core/table";
 import { countOf, listOf, quote } from "../../engine/core/wording";
+import { forFormulas, type Remark, twoCures, word } from "../../engine/findings";
 import { familyWarnings, type PowerFamily, transformResponse } from "../../engine/transform";
 import type { Caveat } from "../cells/caveats";
 import { noLogarithm } from "../cells/coding";
@@ -38,26 +39,25 @@ function plan(
   names: readonly string[],
   columns: readonly Float64Array[],
   options: PowerOptions,
-): { powers: Power[]; warnings: string[]; caveats: Caveat[] } {
+): { powers: Power[]; warnings: Remark[]; caveats: Caveat[] } {
   const { power: given = [], family } = options;
   if (given.length !== columns.length) {
     const message = `power is given ${countOf(given.length, "time")}. Give it once for ${columns.length > 1 ? `each of the ${columns.length} variables` : "the response"}.`;
     throw new RobustError("invalid-option", message);
   }
-  const caveats: Caveat[] = [];
+  const changes: Remark[] = [];
   const powers = given.map((power, column): Power => {
     const [name, values] = [names[column], columns[column]];
     const cure = 'Blank such cells to leave them out, or set family to "Yeo-Johnson" for log(1 + y).';
     if (power === 0 && family !== "Yeo-Johnson") checkPositive(name, values, data, options, cure);
     const [change] = familyWarnings(values, family, quote(name));
-    if (change && power !== 1)
-      caveats.push({ text: `${change} Set family to "Yeo-Johnson" to accept that.`, sparesFlags: true });
+    if (change && power !== 1) changes.push(twoCures(change, 'Set family to "Yeo-Johnson" to accept that.'));
     return { power, family: family ?? (change ? "Yeo-Johnson" : "Box-Cox") };
   });
   return {
     powers,
-    warnings: [...data.warnings, ...caveats.map(({ text }) => text)],
-    caveats: [...data.caveats, ...caveats],
+    warnings: [...data.warnings, ...changes],
+    caveats: [...data.caveats, ...changes.map((change) => ({ text: word(change), sparesFlags: true }))],
   };
 }
 
@@ -68,7 +68,9 @@ export function withPower(data: RegressionDataset, options: PowerOptions): Regre
   if (options.power === undefined) return data;
   const { powers, ...remarks } = plan(data, [data.responseName], [data.y], options);
   const [{ power, family }] = powers;
-  const note = `The response is transformed with power ${named(powers[0])}, and results are on that scale.`;
+  const note = forFormulas(
+    `The response is transformed with power ${named(powers[0])}, and results are on that scale.`,
+  );
   return {
     ...data,
     ...remarks,

@@ -14,6 +14,11 @@ export function listOf(items: readonly string[], conjunction = "and"): string {
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items[items.length - 1]}`;
 }
 
+/** A list that is cut short, as "a, b, c, d and 3 more". */
+export function someOf(names: readonly string[], most = 4): string {
+  return listOf(names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names);
+}
+
 /** A value as an error message shows it: text in quotes, cut short if long. */
 export function quote(value: unknown): string {
   if (typeof value !== "string") return String(value);

@@ -23,7 +23,35 @@ export type Finding<Code extends FindingCode = FindingCode> = {
   [Each in Code]: { readonly code: Each; readonly values: Parameters<(typeof WORDS)[Each]>[0] };
 }[Code];
 
-export function word({ code, values }: Finding, voice: Voice = PLAIN_VOICE): string {
-  const sentence = WORDS[code] as (values: Finding["values"], voice: Voice) => string;
-  return sentence(values, voice);
+/** A warning or a note. One that reads the same at every edge, and that no code acts on, may be its sentence. */
+export type Remark = Finding | string;
+
+export function word(remark: Remark, voice: Voice = PLAIN_VOICE): string {
+  if (typeof remark === "string") return remark;
+  const sentence = WORDS[remark.code] as (values: Finding["values"], voice: Voice) => string;
+  return sentence(remark.values, voice);
 }
+
+export const hasCode = <Code extends FindingCode>(
+  remark: Remark,
+  code: Code,
+): remark is Extract<Finding, { code: Code }> => typeof remark !== "string" && remark.code === code;
+
+export const forFormulas = (text: string): Finding => ({ code: "for formulas", values: { text } });
+
+export const twoCures = (fact: string, byOption?: string, inPane?: string): Finding => ({
+  code: "two cures",
+  values: { fact, byOption, inPane },
+});
+
+export interface Warned {
+  /** Plain sentences for the person who reads the result. */
+  readonly warnings: string[];
+  /** @internal The warnings as data, for the add-in. */
+  readonly remarks: readonly Remark[];
+}
+
+export const warned = (remarks: readonly Remark[]): Warned => ({
+  warnings: remarks.map((remark) => word(remark)),
+  remarks,
+});

@@ -1,5 +1,6 @@
 import { pick } from "../core/select";
-import { formatCount } from "../core/wording";
+import type { Adaptive } from "../findings/words/methods";
+import type { Finding } from "../findings";
 import { divideInPlace, dot } from "../linalg/orthogonalize";
 import { tooManyOutliers } from "../model/fit";
 
@@ -98,16 +99,13 @@ export function doubtAbout(
   flagged: number,
   rowCount: number,
   faults: Iterable<string>,
-  formula: string,
-): string | undefined {
+  formula: Adaptive,
+): Finding | undefined {
   // So short a list is quicker to check than to doubt.
   if (flagged <= Math.max(2, rowCount / 100)) return undefined;
-  const count = `${formatCount(flagged)} of ${formatCount(rowCount)} rows are flagged`;
   const [first, second] = faults;
-  if (first) {
-    const reasons = second ? `${first}, and ${second}` : first;
-    return `${count}, but they may not be mistakes: ${reasons}. This method does not allow for that. Try ${formula}, which adapts to the shape of the data.`;
-  }
-  if (!tooManyOutliers(flagged, rowCount)) return undefined;
-  return `${count}. So many may be a separate group rather than mistakes. Look for what they share, and compare with ${formula}.`;
+  const values = { flagged, rowCount, formula };
+  if (first)
+    return { code: "broken assumptions", values: { ...values, faults: second ? [first, second] : [first] } };
+  return tooManyOutliers(flagged, rowCount) ? { code: "maybe a group", values } : undefined;
 }

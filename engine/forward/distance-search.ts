@@ -3,6 +3,7 @@ import { medianInPlace } from "../core/select";
 import { rescaleInPlace } from "../model/standardize";
 import { columnOf, type Table } from "../core/table";
 import { formatCount } from "../core/wording";
+import { forFormulas, type Remark } from "../findings";
 import { readSample, type Cloud } from "../multivariate/sample";
 import { FEWEST_STEPS } from "./rule/detect";
 import { postpone } from "./rule/postpone";
@@ -57,10 +58,12 @@ export function affordableBatch({ rowCount, dimension }: Cloud, searches = 1): n
   return dimension <= 6 ? 1 : Math.ceil(work / MOST_WORK);
 }
 
-export function batchWarnings(batch: number): string[] {
+export function batchWarnings(batch: number): Remark[] {
   if (batch === 1) return [];
   return [
-    `With so many variables the exact search would be slow, so rows were put in order once in up to ${formatCount(batch)} steps.`,
+    forFormulas(
+      `With so many variables the exact search would be slow, so rows were put in order once in up to ${formatCount(batch)} steps.`,
+    ),
   ];
 }
 

@@ -3,6 +3,7 @@ import { checkBoolean, checkInteger, checkOptionNames, progressStage } from "../
 import { indicator, rowsWhere } from "../core/select";
 import { type Table, toNumbers } from "../core/table";
 import { countOf } from "../core/wording";
+import { forFormulas, type Remark, type Warned, warned } from "../findings";
 import { type Examination, examine } from "../multivariate/analysis";
 import { distancesOf, ordinaryRows } from "../multivariate/assessment";
 import { ellipsoidOf } from "../multivariate/ellipsoid";
@@ -48,7 +49,7 @@ const fewRowsWarning = ({ rowCount, dimension }: Cloud): string =>
 const COARSE =
   "Some columns hold counts, ratings or coarsely rounded values, which make the search's curve jump. Go by the flags, which come from method MCD and allow for that.";
 
-interface CleanEstimate {
+interface CleanEstimate extends Warned {
   /** "exact": most rows lie on one plane. The estimate and flags are then MCD's, and distances off the plane Infinity. */
   readonly status: FitStatus;
   /** The plain mean and covariance of the rows that are not outliers; for every column, dropped ones too. */
@@ -58,8 +59,12 @@ interface CleanEstimate {
   readonly distances: number[];
   /** Ascending. */
   readonly outliers: number[];
-  readonly warnings: string[];
 }
+
+const withFurther = (estimate: CleanEstimate, remarks: readonly Remark[]): CleanEstimate => ({
+  ...estimate,
+  ...warned([...estimate.remarks, ...remarks]),
+});
 
 export interface MultivariateSearchFit extends CleanEstimate, SearchOutcome {
   /** Columns that are constant or follow from earlier ones. */
@@ -113,9 +118,9 @@ export function multivariateForwardSearch(
     const rows = examination.steps?.readmit(found, SEARCH_LEVEL) ?? found;
     if (rows !== found) verdict = verdictFor(rowCount, rowCount - rows.length);
     estimate = cleanEstimate(sample, rows);
-    estimate.warnings.push(...searchWarnings(path, monitorFrom, estimate.outliers.length, rounding));
+    estimate = withFurther(estimate, searchWarnings(path, monitorFrom, estimate.outliers.length, rounding));
   }
-  if (batch > askedBatch) estimate.warnings.push(...batchWarnings(batch));
+  if (batch > askedBatch) estimate = withFurther(estimate, batchWarnings(batch));
   onProgress?.(1);
   return {
     ...estimate,
@@ -139,12 +144,12 @@ function substituteEstimate(
   settings: ScatterSettings,
 ): CleanEstimate | undefined {
   if (assessment.status === "exact") {
-    const { status, center, covariance, distances, outliers, warnings } = assembleCovarianceFit(
+    const { status, center, covariance, distances, outliers, remarks } = assembleCovarianceFit(
       sample,
       assessment,
       settings,
     );
-    return { status, center, covariance, distances, outliers, warnings };
+    return { status, center, covariance, distances, outliers, ...warned(remarks) };
   }
   const isCoarse = searched !== sample;
   const isSmall = sample.rowCount < rowsForDistanceRule(sample.dimension);
@@ -154,8 +159,7 @@ function substituteEstimate(
     ordinaryRows(assessment),
     isCoarse ? assessment.distances : undefined,
   );
-  estimate.warnings.push(isSmall ? fewRowsWarning(sample) : COARSE);
-  return estimate;
+  return withFurther(estimate, [isSmall ? fewRowsWarning(sample) : forFormulas(COARSE)]);
 }
 
 function cleanEstimate(
@@ -173,7 +177,7 @@ function cleanEstimate(
     ...originalMoments(sample, weights, 1 / (rows.length - 1)),
     distances: toNumbers(distances),
     outliers,
-    warnings,
+    ...warned(warnings),
   };
 }
 

@@ -1,4 +1,5 @@
 import { rowsWhere } from "../core/select";
+import { forFormulas, type Remark } from "../findings";
 import type { Detector, Verdict } from "./rule/detect";
 import { type LastingVerdict, lastingVerdict } from "./rule/lasting";
 import type { Duplicates } from "./search/duplicates";
@@ -25,8 +26,8 @@ export function searchWarnings(
   from: number,
   flagged: number,
   allowsForRounding = false,
-): string[] {
-  const warnings: string[] = [];
+): Remark[] {
+  const warnings: Remark[] = [];
   if (lastSingular >= from) {
     warnings.push(
       "Rare categories or tied values left the search without a fit at some steps, so its curve has gaps. Check the flags against another method.",
@@ -34,7 +35,9 @@ export function searchWarnings(
   }
   const ties = "Many rows tie, as happens with counts, ratings and rounded values";
   if (allowsForRounding && lastExact >= Math.max(from, rowCount / 50)) {
-    warnings.push(`${ties}, so the search's curve jumps. Go by the flags, which allow for that.`);
+    warnings.push(
+      forFormulas(`${ties}, so the search's curve jumps. Go by the flags, which allow for that.`),
+    );
   } else if (lastExact >= Math.max(from, rowCount / 10) && flagged > 0) {
     warnings.push(`${ties}, so good rows may be flagged. Set the option rounding to TRUE to allow for that.`);
   }

@@ -1,6 +1,6 @@
 import { countOf } from "../core/wording";
 import { type Design, halfCoverage, hasFewRows, type RegressionData } from "../model/design";
-import type { Fit } from "../model/fit";
+import { type Fit, withWarnings } from "../model/fit";
 import { fitMM } from "../regression/mm";
 import { spanningRows } from "./start";
 
@@ -14,7 +14,7 @@ export function smallTableFit(data: RegressionData, design: Design, seed: number
     ? ""
     : `, which withstands at most ${countOf(design.rowCount - halfCoverage(design), "wild row")} here`;
   const warning = `There are too few rows for the search's own test, so the fit and flags are those of method MM${limit}.`;
-  return { ...fit, warnings: [warning, ...fit.warnings] };
+  return withWarnings(fit, [warning]);
 }
 
 /** The rows nearest to a fit that together fix a plane. */

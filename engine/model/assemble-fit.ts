@@ -13,6 +13,7 @@ import {
 import { levelWithCaller, toCallerRows } from "./prior-weights";
 import { multiply } from "../linalg/orthogonalize";
 import { filledList, toNumbers } from "../core/table";
+import { type Remark, warned } from "../findings";
 
 /** An estimate in working coordinates. */
 export interface Estimate {
@@ -28,7 +29,7 @@ export interface Estimate {
 export interface FitParts extends Estimate, Conclusion {
   readonly weights: Float64Array;
   readonly borderline?: ArrayLike<number>;
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly Remark[];
   /** The scatter of a new row, if `scale` is too rough an estimate of it. */
   readonly predictionScale?: number;
   /** Where R² comes from, if not from the fit and its weights as they are. */
@@ -106,7 +107,7 @@ export function assembleFit<Settings>(design: Design, parts: FitParts, settings:
     outliers: toCallerRows(design, parts.outliers),
     borderline: toCallerRows(design, parts.borderline ?? []),
     droppedColumns: [...design.droppedColumns],
-    warnings: [...(parts.warnings ?? []), ...sharedWarnings(design, parts, open)],
+    ...warned([...(parts.warnings ?? []), ...sharedWarnings(design, parts, open)]),
     settings: { ...settings, intercept },
     centered: {
       origin: design.predictors.map(({ center }) => center),

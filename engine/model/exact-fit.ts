@@ -7,7 +7,7 @@ import { INPUT_ROUNDING } from "../core/grid";
 import { briefResiduals, type LeastSquares, leastSquares } from "../linalg/least-squares";
 import { multiply } from "../linalg/orthogonalize";
 import { indicator, rowsWhere } from "../core/select";
-import { formatCount } from "../core/wording";
+import type { Finding } from "../findings";
 
 /** The largest working residual of a typical row that rounding, in the input or in the fit, could account for. */
 export function zeroResidual(design: Design, coefficients: Float64Array): number {
@@ -84,16 +84,7 @@ export function exactFit(design: Design, coefficients: Float64Array, needed: num
   };
 }
 
-function describe({ rowCount, source: { y } }: Design, rows: Int32Array): string {
-  const some = rows.length < rowCount;
-  const share = some
-    ? `${formatCount(rows.length)} of ${formatCount(rowCount)}`
-    : `All ${formatCount(rowCount)}`;
-  const noTests = "With no scatter to measure, there are no p-values.";
-  if (!rows.every((row) => y[row] === y[rows[0]])) {
-    return `${share} rows fit exactly${some ? ", and every other row is flagged" : ""}. ${noTests}`;
-  }
-  const cure =
-    " Every other row is flagged. To model those rows too, use LTS or MM with a lower breakdown point.";
-  return `${share} responses equal ${y[rows[0]]}, so the fit is that constant. ${noTests}${some ? cure : ""}`;
+function describe({ rowCount, source: { y } }: Design, rows: Int32Array): Finding {
+  const constant = rows.every((row) => y[row] === y[rows[0]]) ? y[rows[0]] : undefined;
+  return { code: "exact fit", values: { exact: rows.length, rowCount, constant } };
 }

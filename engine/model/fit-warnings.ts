@@ -1,5 +1,6 @@
 import { indicator } from "../core/select";
 import { countOf, formatCount, listOf, quote } from "../core/wording";
+import type { Remark } from "../findings";
 import { type Design, hasFewRows, ROWS_A_TERM } from "./design";
 import { type FitStatus, tooManyOutliers } from "./fit";
 import { termNames } from "./original-units";
@@ -9,7 +10,7 @@ export interface Conclusion {
   readonly status: FitStatus;
   readonly outliers: ArrayLike<number>;
   /** Takes the place of the usual warning that many rows are flagged. */
-  readonly manyOutliers?: string;
+  readonly manyOutliers?: Remark;
   /** The most wild rows that the method withstands on a table of this size. */
   readonly withstands?: number;
 }
@@ -34,17 +35,14 @@ function outvotedCategories({ hasCategories, source: { x } }: Design, outliers: 
 /** A column this many spreads from zero loses the digits that tell its fourth power from the lower ones. */
 const FAR_FROM_ZERO = 100;
 
-function droppedWarning({ source, predictors }: Design, column: number): string {
+function droppedWarning({ source, predictors }: Design, column: number): Remark {
   const { center, spread } = predictors[column];
-  const cure =
-    Math.abs(center) > FAR_FROM_ZERO * spread
-      ? " If it is a power of a date or of another large number, subtract a starting value before raising it."
-      : "";
-  return `${quote(source.names[column])} is constant or follows from the predictors before it, so it was dropped and its coefficient shows as 0.${cure}`;
+  const farFromZero = Math.abs(center) > FAR_FROM_ZERO * spread;
+  return { code: "dropped column", values: { names: [source.names[column]], from: "fit", farFromZero } };
 }
 
 /** @param open the terms that the kept rows say nothing about */
-export function sharedWarnings(design: Design, parts: Conclusion, open: readonly number[]): string[] {
+export function sharedWarnings(design: Design, parts: Conclusion, open: readonly number[]): Remark[] {
   const { rowCount, termCount } = design;
   const warnings = design.droppedColumns.map((column) => droppedWarning(design, column));
   if (open.length > 0) {

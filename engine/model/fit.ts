@@ -1,8 +1,10 @@
+import { type Remark, type Warned, warned } from "../findings";
+
 /** "exact": most rows lie on one plane, so the scale is 0 and every other row is an outlier. */
 export type FitStatus = "converged" | "exact" | "iteration-limit";
 
 /** What every regression returns. Rows count from 0, the intercept is the first term, and NaN means "undefined". */
-export interface Fit<Settings = object> {
+export interface Fit<Settings = object> extends Warned {
   readonly status: FitStatus;
   /** 0 for a dropped column, as in LINEST. */
   readonly coefficients: number[];
@@ -34,8 +36,6 @@ export interface Fit<Settings = object> {
   readonly borderline: number[];
   /** Columns of `x` that are constant or follow from earlier ones. */
   readonly droppedColumns: number[];
-  /** Plain sentences for the person who reads the result. */
-  readonly warnings: string[];
   /** With defaults filled in: enough to repeat this fit. */
   readonly settings: Settings & { readonly intercept: boolean };
   /** The fit about a point inside the data, so that predictions keep their digits when x is far from zero. */
@@ -55,9 +55,6 @@ export function tooManyOutliers(count: number, rowCount: number): boolean {
 }
 
 /** A result with further warnings at the head of its own. */
-export function withWarnings<Result extends { readonly warnings: string[] }>(
-  result: Result,
-  warnings: readonly string[],
-): Result {
-  return warnings.length > 0 ? { ...result, warnings: [...warnings, ...result.warnings] } : result;
+export function withWarnings<Result extends Warned>(result: Result, remarks: readonly Remark[]): Result {
+  return remarks.length > 0 ? { ...result, ...warned([...remarks, ...result.remarks]) } : result;
 }

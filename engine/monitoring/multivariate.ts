@@ -1,6 +1,7 @@
 import { checkChoice, checkInteger, checkOptionNames, progressStage } from "../core/options";
 import { smallestRows } from "../core/select";
 import { readVector, type Table, toNumbers } from "../core/table";
+import { warned } from "../findings";
 import { absorptionWarning, checkingSettings, examine } from "../multivariate/analysis";
 import { type Assessment, outliersOf } from "../multivariate/assessment";
 import { assembleCovarianceFit } from "../multivariate/fit";
@@ -125,7 +126,7 @@ export function monitorMultivariate(x: Table, options: MultivariateMonitorOption
     outliers: robust.outliers,
     rows,
     distances: rows.map((_, place) => points.map((point) => point.followed[place])),
-    warnings: [...(absorbed ? [NO_SAFE_SETTING] : []), ...robust.warnings, ...sweep.warnings],
+    ...warned([...(absorbed ? [NO_SAFE_SETTING] : []), ...robust.remarks, ...sweep.remarks]),
     settings: { method, grid: [...grid], ...Object.fromEntries(reported) },
   };
 }

@@ -2,6 +2,7 @@ import { assembleFit, coefficientTests, type FitParts } from "../model/assemble-
 import { buildDesign, type Design, type RegressionData } from "../model/design";
 import { residualsOf } from "../linalg/least-squares";
 import { checkChoice, checkOptionNames, type ModelOptions, progressStage } from "../core/options";
+import { warned } from "../findings";
 import { regressionMethod } from "../methods/regression";
 import { MOST_ROBUST, type Parameter, PARAMETERS, readGrid } from "./grid";
 import { type Sweep, sweepGrid } from "./sweep";
@@ -124,7 +125,7 @@ export function monitorRegression(data: RegressionData, options: MonitorOptions 
     tStatistics: points.map((point) => point.tStatistics),
     outliers: robust.outliers,
     borderline: robust.borderline,
-    warnings: [...(sounder ? [NO_SAFE_SETTING] : []), ...robust.warnings, ...sweep.warnings],
+    ...warned([...(sounder ? [NO_SAFE_SETTING] : []), ...robust.remarks, ...sweep.remarks]),
     settings: {
       method,
       ...(!isUsual && { parameter }),

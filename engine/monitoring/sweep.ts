@@ -1,10 +1,11 @@
 import { countOf } from "../core/wording";
+import { type Warned, warned } from "../findings";
 import type { FitStatus } from "../model/fit";
 import { type Correlations, NeighbourCorrelations } from "./correlations";
 import type { Parameter } from "./grid";
 
 /** What both monitors report. Arrays have an entry for each grid point, unless they say otherwise. */
-export interface Sweep {
+export interface Sweep extends Warned {
   readonly parameter: Parameter;
   /** The most robust setting first. */
   readonly grid: number[];
@@ -17,7 +18,6 @@ export interface Sweep {
   readonly hasSwitch: boolean;
   /** The grid value before the switch; the last one if there is none, and NaN if even the first has given way. */
   readonly lastRobust: number;
-  readonly warnings: string[];
 }
 
 /** The fit at one grid point. */
@@ -55,7 +55,7 @@ export function sweepGrid<Summary>(
     correlations: correlations.result,
     hasSwitch: departure >= 0,
     lastRobust: departure === 0 ? NaN : grid[(departure > 0 ? departure : grid.length) - 1],
-    warnings: unsettled.length > 0 ? [warning] : [],
+    ...warned(unsettled.length > 0 ? [warning] : []),
   };
   return [sweep, points.map(({ summary }) => summary)];
 }

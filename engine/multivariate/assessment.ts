@@ -1,4 +1,5 @@
 import { rowsWhere } from "../core/select";
+import type { Remark } from "../findings";
 import type { FitStatus } from "../model/fit";
 import { breakdownOf } from "../rho";
 import { cutoffLeaving, individualLimit, insideLimit } from "./cutoffs";
@@ -23,7 +24,7 @@ export interface Assessment {
   readonly final: RowWeights;
   readonly distances: Float64Array;
   readonly cutoff: number;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Remark[];
 }
 
 const rowWeightsOf = ({ weights, subset, ellipsoid }: Scatter): RowWeights => ({

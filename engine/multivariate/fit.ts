@@ -1,7 +1,7 @@
 import { tooManyOutliers } from "../model/fit";
 import { type Table, toNumbers } from "../core/table";
-import { formatCount } from "../core/wording";
 import { checkOptionNames, ignoredOptions } from "../core/options";
+import { warned } from "../findings";
 import { rhoForBreakdown } from "../rho";
 import { analyse } from "./analysis";
 import { type Assessment, outliersOf } from "./assessment";
@@ -20,8 +20,7 @@ export function fitCovariance(method: string, x: Table, options: CovarianceOptio
   const classical = { resistant: false, rowsNeeded: (columnCount: number) => columnCount + 2 };
   const sample = readSample(x, { names: options.names, ...(settings.method === "Classical" && classical) });
   const fit = assembleCovarianceFit(sample, analyse(sample, settings, options.onProgress), settings);
-  fit.warnings.push(...idleOptions(options, settings, sample.dimension));
-  return fit;
+  return { ...fit, ...warned([...fit.remarks, ...idleOptions(options, settings, sample.dimension)]) };
 }
 
 /** A default value is no request: `settings` holds them all, and can be passed back. */
@@ -50,9 +49,7 @@ export function assembleCovarianceFit(
   const outliers = toNumbers(outliersOf(analysis));
   const warnings = [...analysis.warnings, ...sampleWarnings(sample)];
   if (status !== "exact" && tooManyOutliers(outliers.length, rowCount)) {
-    warnings.push(
-      `${formatCount(outliers.length)} of ${formatCount(rowCount)} rows are flagged. So many suggest skewed columns or a separate group rather than mistakes. Try ROBUST.CELLS, which adapts to the shape of the data.`,
-    );
+    warnings.push({ code: "many distant rows", values: { flagged: outliers.length, rowCount } });
   }
   return {
     status,
@@ -62,7 +59,7 @@ export function assembleCovarianceFit(
     outliers,
     weights: toNumbers(final.weights),
     droppedColumns: [...sample.droppedColumns],
-    warnings,
+    ...warned(warnings),
     settings: reportedSettings(settings),
     raw: { ...originalMoments(sample, raw.weights, raw.factor), subset: toNumbers(raw.subset) },
   };

@@ -1,6 +1,7 @@
 import { multiply } from "../linalg/orthogonalize";
 import { rowsWhere } from "../core/select";
 import { formatCount, listOf, quote } from "../core/wording";
+import { type Remark, twoCures } from "../findings";
 import { Ellipsoid } from "./ellipsoid";
 import type { Scatter } from "./estimate";
 import type { Cloud } from "./sample";
@@ -37,7 +38,7 @@ export function planeOf(sample: Cloud, { subset }: Pick<Scatter, "subset">): Pla
   return { rows, columns: [...rowsWhere(sizes.length, (column) => sizes[column] > least)] };
 }
 
-export function describePlane({ rowCount, names, source }: Cloud, { rows, columns }: Plane): string {
+export function describePlane({ rowCount, names, source }: Cloud, { rows, columns }: Plane): Remark {
   const some = `${formatCount(rows.length)} of ${formatCount(rowCount)} rows`;
   const involved = listOf(columns.map((column) => quote(names[column])));
   const fact =
@@ -45,5 +46,9 @@ export function describePlane({ rowCount, names, source }: Cloud, { rows, column
       ? `${some} have the same value, ${source.values[rows[0] * source.columnCount + columns[0]]}, in ${involved}`
       : `In ${some}, ${involved} follow exactly from one another`;
   const cure = columns.length === 1 ? "that column" : "one of those columns";
-  return `${fact}, so this is an exact fit and every other row is flagged. Leave out ${cure}, or use a lower breakdown point.`;
+  return twoCures(
+    `${fact}, so this is an exact fit and every other row is flagged.`,
+    `Leave out ${cure}, or use a lower breakdown point.`,
+    `Leave out ${cure}.`,
+  );
 }

@@ -1,5 +1,6 @@
 import type { FitStatus } from "../model/fit";
 import type { RunOptions } from "../core/options";
+import type { Warned } from "../findings";
 
 export const DISTANCE_RULES = ["simultaneous", "individual"] as const;
 export type DistanceRule = (typeof DISTANCE_RULES)[number];
@@ -37,7 +38,7 @@ export interface CovarianceSettings extends Required<DistanceRuleOptions> {
 }
 
 /** What every estimate of centre and covariance returns. Rows count from 0. */
-export interface CovarianceFit {
+export interface CovarianceFit extends Warned {
   /** "exact": most rows lie on one plane, so the covariance is singular and every other row is an outlier. */
   readonly status: FitStatus;
   /** For every column, dropped ones too, as is `covariance`. */
@@ -56,7 +57,6 @@ export interface CovarianceFit {
   readonly weights: number[];
   /** Columns that are constant or follow from earlier ones. */
   readonly droppedColumns: number[];
-  readonly warnings: string[];
   /** With defaults filled in: enough to repeat this fit. */
   readonly settings: CovarianceSettings;
   /** What the search found: for MCD and MVE the estimate before reweighting, for MM the S-estimate. */

@@ -5,6 +5,7 @@ import { RobustError } from "../core/errors";
 import type { Standardization } from "../model/standardize";
 import { columnOf, type FlatTable, readTable, type Table } from "../core/table";
 import { countOf, quote } from "../core/wording";
+import type { Remark } from "../findings";
 
 /** Rows in working coordinates: all that a search needs. */
 export interface Points {
@@ -174,11 +175,11 @@ export function originalSpread(
 }
 
 /** What every multivariate method says about its input. */
-export function sampleWarnings({ rowCount, dimension, droppedColumns, names }: Cloud): string[] {
-  const warnings = droppedColumns.map(
-    (column) =>
-      `${quote(names[column])} is constant or follows from the columns before it, so the distances leave it out.`,
-  );
+export function sampleWarnings({ rowCount, dimension, droppedColumns, names }: Cloud): Remark[] {
+  const warnings = droppedColumns.map((column): Remark => ({
+    code: "dropped column",
+    values: { names: [names[column]], from: "distances" },
+  }));
   if (rowCount < 5 * dimension) {
     warnings.push(
       `${countOf(rowCount, "row")} are few for ${countOf(dimension, "variable")}, so good rows may be flagged and bad ones missed. Use at least ${5 * dimension} rows, or fewer variables.`,

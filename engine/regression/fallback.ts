@@ -3,6 +3,7 @@ import { residualsOf } from "../linalg/least-squares";
 import { type FitParts, leastSquaresEstimate } from "../model/assemble-fit";
 import { type Design, hasFewRows } from "../model/design";
 import { seededRandom } from "../core/random";
+import { forFormulas } from "../findings";
 import { searchLts } from "./lts-search";
 import { exactFit, roundingReach } from "../model/exact-fit";
 import { roundingStep, workingUnit } from "../model/rounding";
@@ -58,7 +59,7 @@ export function fallbackFit(
   const screening = flagSimultaneously(design, refitOn(design, near, pilot.coefficients), alpha);
   return {
     ...partsOf(design, screening.clean, screening, settings),
-    warnings: [TIED],
+    warnings: [forFormulas(TIED)],
     withstands: design.rowCount - needed,
   };
 }

@@ -1,4 +1,5 @@
 import { betaCdf } from "../core/distributions";
+import { type Remark, twoCures } from "../findings";
 import { briefResiduals } from "../linalg/least-squares";
 import type { Design } from "../model/design";
 import { type Pilot, type Refit, reweight, type Screening } from "./flags";
@@ -13,7 +14,8 @@ const CLOSE = 0.1;
 const LOPSIDED_LEVEL = 0.002;
 const MOST_ROUNDS = 20;
 
-const CURE = "Use a lower efficiency, or the LTS or S method.";
+const pulled = (fact: string): Remark =>
+  twoCures(fact, "Use a lower efficiency, or the LTS or S method.", "Try another method.");
 
 /** The root mean square distance over some rows between a fit and another plane. */
 function distance(design: Design, residuals: Float64Array, rows: Int32Array, plane: Float64Array): number {
@@ -60,18 +62,20 @@ export function pullWarnings(
   pilot: Pilot,
   refit: Refit,
   { outliers, clean }: Screening,
-): string[] {
+): Remark[] {
   if (
     outliers.length > 0 &&
     distance(design, residuals, clean.rows, clean.fit.coefficients) > FAR_PULL * clean.scale
   )
-    return [`The flagged rows still pull this fit away from the others. ${CURE}`];
+    return [pulled("The flagged rows still pull this fit away from the others.")];
   if (distance(design, residuals, refit.rows, pilot.coefficients) < CLOSE * pilot.scale) return [];
   const inner = core(design, pilot);
   return distance(design, residuals, inner.rows, inner.fit.coefficients) > SIDEWAYS_PULL * inner.scale &&
     isLopsided(design, inner)
     ? [
-        `Many rows lie well to one side of the others, and pull this fit towards them. They may be a second group, or the response may need a transformation. ${CURE}`,
+        pulled(
+          "Many rows lie well to one side of the others, and pull this fit towards them. They may be a second group, or the response may need a transformation.",
+        ),
       ]
     : [];
 }

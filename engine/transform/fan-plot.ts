@@ -1,6 +1,7 @@
 import type { Design, RegressionData } from "../model/design";
 import { RobustError } from "../core/errors";
 import { checkSeed, ignoredOptions, type ModelOptions, progressStage } from "../core/options";
+import { type Warned, warned } from "../findings";
 import { droppedWarnings } from "../forward/models/submodel";
 import { firstMonitored, searchDesign, type SideSearch, sideSearch } from "../forward/regression-search";
 import { callerMembership } from "../forward/caller-rows";
@@ -45,7 +46,7 @@ export interface FanCurve extends SearchedPower, PowerTest {
   readonly shortfall: number | null;
 }
 
-export interface FanPlot {
+export interface FanPlot extends Warned {
   /** The recommended power: one of those tried. */
   readonly lambda: number;
   /** Whether that power suits at least three quarters of the rows. If not it is no advice, and a warning says why. */
@@ -58,7 +59,6 @@ export interface FanPlot {
   readonly curves: FanCurve[];
   /** A score beyond plus or minus this rejects the power at 1%. */
   readonly band: number;
-  readonly warnings: string[];
   readonly settings: Required<Omit<FanOptions, "onProgress">>;
 }
 
@@ -101,12 +101,12 @@ export function fanPlot(data: RegressionData, options: FanOptions = {}): FanPlot
       shortfall: choice.shortfalls[index],
     })),
     band: SCORE_BAND,
-    warnings: [
+    ...warned([
       ...doubts(choice, curves, rowCount),
       ...familyWarnings(source.y, options.family, "The response"),
       ...droppedWarnings(design),
       ...ignoredOptions("The fan plot", options, FAN_OPTIONS),
-    ],
+    ]),
     settings: { lambdas, family, intercept, seed },
   };
 }

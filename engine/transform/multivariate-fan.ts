@@ -3,6 +3,7 @@ import { checkSeed, ignoredOptions, progressStage, type RunOptions } from "../co
 import { seededRandom, sampleRows } from "../core/random";
 import { columnOf, pickColumns, type Table } from "../core/table";
 import { quote } from "../core/wording";
+import { type Warned, warned } from "../findings";
 import {
   affordableBatch,
   batchWarnings,
@@ -49,7 +50,7 @@ export interface MultivariateFanCurve {
   readonly entrySize: number[];
 }
 
-export interface MultivariateFanPlot {
+export interface MultivariateFanPlot extends Warned {
   /** The recommended power for each column; 1 unless another is clearly better, and for a dropped column. */
   readonly powers: number[];
   readonly family: PowerFamily;
@@ -59,7 +60,6 @@ export interface MultivariateFanPlot {
   readonly curves: MultivariateFanCurve[];
   /** A score beyond plus or minus this rejects the power at 1%. */
   readonly band: number;
-  readonly warnings: string[];
   readonly settings: Required<Omit<MultivariateFanOptions, "onProgress" | "names">>;
 }
 
@@ -137,7 +137,7 @@ export function multivariateFanPlot(x: Table, options: MultivariateFanOptions = 
     size,
     curves,
     band: SCORE_BAND,
-    warnings,
+    ...warned(warnings),
     settings: { lambdas, family, powers: held, seed },
   };
 }

@@ -1,4 +1,5 @@
 import { formatCount } from "../core/wording";
+import { forFormulas, type Remark } from "../findings";
 import { firstAssessed, type PowerAssessment } from "./assess-power";
 
 export interface AssessedPower extends PowerAssessment {
@@ -51,7 +52,7 @@ export function doubts(
   { best, suits }: Recommendation,
   powers: readonly AssessedPower[],
   rowCount: number,
-): string[] {
+): Remark[] {
   const { lambda, agreeingSize, cleanSize } = best;
   if (!agrees(best, rowCount))
     return [
@@ -62,16 +63,11 @@ export function doubts(
     const rest = rowCount - cleanSize === 1 ? "one" : formatCount(rowCount - cleanSize);
     return agreeingSize === rowCount
       ? []
-      : [`The power ${lambda} suits ${kept}. Check the other ${rest}, or try powers near it.`];
+      : [forFormulas(`The power ${lambda} suits ${kept}. Check the other ${rest}, or try powers near it.`)];
   }
   const widest = powers
     .filter((power) => agrees(power, rowCount))
     .reduce((most, next) => (next.cleanSize > most.cleanSize ? next : most), best);
-  const rival =
-    widest === best
-      ? ""
-      : ` The power ${widest.lambda} suits ${formatCount(widest.cleanSize)}, but fits them less closely.`;
-  return [
-    `No power tried is a clear choice: the best, ${lambda}, suits only ${kept}.${rival} Look for groups, or take the logarithm of a skewed predictor.`,
-  ];
+  const rival = widest === best ? undefined : { power: widest.lambda, rows: widest.cleanSize };
+  return [{ code: "no clear power", values: { best: { power: lambda, rows: cleanSize }, rowCount, rival } }];
 }

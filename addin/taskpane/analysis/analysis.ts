@@ -1,3 +1,4 @@
+import type { Remark } from "../../../engine/findings";
 import type { OutputGrid } from "../../cells/cell";
 import type { Settings } from "../../cells/settings";
 import type { FormulaId } from "../../functions/formulas";
@@ -93,7 +94,7 @@ export interface Findings {
   readonly headline: string;
   /** What it does to the fit, and how sure we are. */
   readonly explanation: readonly string[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Remark[];
   readonly classes: RowClasses;
   /** The fitted model, in the table's names. */
   readonly equation?: string;
@@ -118,6 +119,7 @@ export interface Findings {
 }
 
 export interface Analysis extends Findings {
+  readonly warnings: readonly string[];
   /** Where each row in use stands in the source range. */
   readonly sourceRows: Int32Array;
   /** The columns of the source range that name a row. */

@@ -1,5 +1,6 @@
 import { RobustError } from "../../../engine/core/errors";
 import { countOf, formatCount, listOf, quote } from "../../../engine/core/wording";
+import type { Remark } from "../../../engine/findings";
 import type { OutputCell } from "../../cells/cell";
 import { termNames } from "../../cells/fit-cells";
 import type { Group } from "../../cells/partition";
@@ -32,7 +33,7 @@ const SHOWN_TERMS = 3;
 interface GroupFit {
   readonly model: RegressionDataset;
   readonly judgement: Judgement;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Remark[];
   readonly coefficients?: ReadonlyMap<string, number>;
 }
 
@@ -59,7 +60,7 @@ function fitGroup(grouping: Grouping, group: Group): { made: GroupFit } | { prob
     return {
       model: data,
       judgement: judgeByFit(result, responseScale(plain, options)),
-      warnings: result.warnings,
+      warnings: result.remarks,
       coefficients: new Map(termNames(data, result).map((name, term) => [name, result.coefficients[term]])),
     };
   });

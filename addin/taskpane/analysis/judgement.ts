@@ -2,6 +2,7 @@ import type { AutoFit } from "../../../engine/auto";
 import { formatExpected, reasonFor } from "../../../engine/auto/reasons";
 import { normalQuantile } from "../../../engine/core/distributions";
 import { indicator } from "../../../engine/core/select";
+import { hasCode } from "../../../engine/findings";
 import type { Fit } from "../../../engine/model/fit";
 import type { RegressionDataset } from "../../cells/read-data";
 import { alone } from "../../procedures/automatic";
@@ -25,8 +26,7 @@ export interface Judgement {
 
 /** What the automatic fit was given: with no predictor, not the row numbers that stand in for one. */
 export function asJudged(data: RegressionDataset): RegressionDataset {
-  // The reader's only warning that names a formula is about those row numbers.
-  const warnings = data.warnings.filter((warning) => !warning.includes("ROBUST.CHECK"));
+  const warnings = data.warnings.filter((warning) => !hasCode(warning, "sorted response"));
   return data.counter ? { ...alone(data), codings: [], warnings } : data;
 }
 

@@ -1,5 +1,6 @@
 import { type Fit, tooManyOutliers } from "../../../engine/model/fit";
-import { countOf, formatCount, listOf } from "../../../engine/core/wording";
+import { countOf, formatCount, listOf, someOf } from "../../../engine/core/wording";
+import { hasCode } from "../../../engine/findings";
 import { fitOls } from "../../../engine/regression";
 import type { OutputCell } from "../../cells/cell";
 import { termNames } from "../../cells/fit-cells";
@@ -15,7 +16,7 @@ import { expectationsOf, flagFindings, leadChartOf } from "./flag-findings";
 import { fitFormulas } from "./fit-formulas";
 import { judgeByFit, restsOnTies } from "./judgement";
 import { type LargestChange, largestChange } from "./largest-change";
-import { isDoubt, someOf } from "./plain-warnings";
+import { isDoubt } from "./plain-warnings";
 import { responseScale } from "./response-scale";
 import { searchSections } from "./search-charts";
 import { trajectorySection } from "./search-trajectories";
@@ -93,9 +94,6 @@ function tiedFindings(table: SourceTable, model: RegressionDataset, fit: Fit, se
   };
 }
 
-/** The engine's account of an exact fit, which is a finding rather than a warning. */
-const EXACT = /there are no p-values\./;
-
 export interface FitPair {
   readonly fit: Fit;
   readonly ordinary: Fit;
@@ -139,7 +137,7 @@ export function regressionFindings(
   const drifts = outliers.length > 0 && !exact && driftsInRuns(fit.residuals, outliers);
   const assured =
     opinion.bearsOut &&
-    !fit.warnings.some(isDoubt) &&
+    !fit.remarks.some(isDoubt) &&
     runs.length === 0 &&
     !drifts &&
     rowCount >= 5 * fit.coefficients.length;
@@ -165,9 +163,9 @@ export function regressionFindings(
       ...(assured ? [] : opinion.sentences),
       ...certainty(fit, assured),
     ],
-    // The second opinion has already tried what a doubt would advise.
-    warnings: fit.warnings.filter(
-      (warning) => !EXACT.test(warning) && !(isDoubt(warning) && opinion.sentences.length > 0),
+    // The explanation tells of an exact fit, and the second opinion has already tried what a doubt would advise.
+    warnings: fit.remarks.filter(
+      (warning) => !hasCode(warning, "exact fit") && !(isDoubt(warning) && opinion.sentences.length > 0),
     ),
     equation: equationOf(model, fit, scale.symbol),
     effects: effectsOf(table, model, fit, scale),

@@ -3,7 +3,7 @@ import type { Settings } from "../../cells/settings";
 import { skippedCount } from "../../cells/skips";
 import type { Analysis, RowList } from "../analysis/analysis";
 import type { Context } from "../analysis/context";
-import { plainNotes, plainWarnings } from "../analysis/plain-warnings";
+import { plainWarnings } from "../analysis/plain-warnings";
 import { findLabelColumns, rowLabel } from "../analysis/row-labels";
 import { ANALYSERS } from "./analysers";
 
@@ -33,7 +33,7 @@ export function analyse(wizard: string, context: Context, settings: Settings): A
     headline: worded(findings.headline),
     explanation: findings.explanation.map(worded),
     warnings: plainWarnings([...findings.warnings, ...data.warnings]),
-    notes: plainNotes(data.notes),
+    notes: plainWarnings(data.notes),
     rowLists: labelColumns.length > 0 ? findings.rowLists?.map(labelled) : findings.rowLists,
     sourceRows: records,
     labelColumns,

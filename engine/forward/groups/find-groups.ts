@@ -12,6 +12,7 @@ import {
 } from "../../core/options";
 import { allRows } from "../../core/random";
 import type { Table } from "../../core/table";
+import { type Remark, type Warned, warned } from "../../findings";
 import { sampleWarnings } from "../../multivariate/sample";
 import { affineRows, affordableBatch, batchWarnings, distanceModel, searchSample } from "../distance-search";
 import { droppedWarnings } from "../models/submodel";
@@ -64,7 +65,7 @@ export interface GroupPeak {
   readonly group: number;
 }
 
-export interface Groups {
+export interface Groups extends Warned {
   readonly rowCount: number;
   /** With `rowCount`, what `envelopes` needs. */
   readonly law: Law;
@@ -76,7 +77,6 @@ export interface Groups {
   /** For each row its group, from 1 for the largest; 0 for a row in none. */
   readonly groups: number[];
   readonly groupCount: number;
-  readonly warnings: string[];
   /** `batch` is 1 unless there were too many variables for exact searches. */
   readonly settings: Required<Omit<GroupOptions, "onProgress">> & {
     readonly batch: number;
@@ -91,7 +91,7 @@ interface Problem {
   readonly rows: Rows;
   /** Only in regression, where rows of weight 0 are left out. */
   readonly design?: Design;
-  readonly warnings: string[];
+  readonly warnings: Remark[];
   readonly batchFor: (searches: number) => number;
 }
 
@@ -217,7 +217,7 @@ function solve(problem: Problem, options: GroupOptions): Groups {
     })),
     groups: levelWithCaller(design, groups, () => 0),
     groupCount: chosen.length,
-    warnings: [...warnings, ...batchWarnings(batch)],
+    ...warned([...warnings, ...batchWarnings(batch)]),
     settings,
   };
 }

@@ -2,6 +2,7 @@ import type { Design, RegressionData } from "../../model/design";
 import { tTwoSidedQuantile } from "../../core/distributions";
 import { RobustError } from "../../core/errors";
 import { checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../../core/options";
+import { type Warned, warned } from "../../findings";
 import { callerMembership } from "../caller-rows";
 import { firstMonitored, searchDesign, type SideSearch } from "../regression-search";
 import { replay } from "../search/path";
@@ -19,14 +20,13 @@ export interface AddedVariableCurve {
   readonly entrySize: number[];
 }
 
-export interface AddedVariableT {
+export interface AddedVariableT extends Warned {
   /** Up to all rows. Every size, or 2,000 of them when there are more. */
   readonly size: number[];
   /** One for each predictor that was not dropped. */
   readonly curves: AddedVariableCurve[];
   /** At each size, the two-sided 1% point of t. */
   readonly band: number[];
-  readonly warnings: string[];
   readonly settings: { readonly intercept: boolean; readonly seed: number };
 }
 
@@ -59,7 +59,7 @@ export function addedVariableT(data: RegressionData, options: ModelOptions = {})
     size,
     curves,
     band: size.map((rows) => tTwoSidedQuantile(0.01, rows - termCount)),
-    warnings: droppedWarnings(design),
+    ...warned(droppedWarnings(design)),
     settings: { intercept, seed },
   };
 }

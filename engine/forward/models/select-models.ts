@@ -10,6 +10,7 @@ import {
   progressStage,
   type RunOptions,
 } from "../../core/options";
+import { type Warned, warned } from "../../findings";
 import { callerMembership } from "../caller-rows";
 import { firstMonitored, searchDesign } from "../regression-search";
 import { rowEnteringAt } from "../search/path";
@@ -37,7 +38,7 @@ export interface SelectModelsOptions extends ModelOptions {
   readonly maxPredictors?: number;
 }
 
-export interface ModelSelection {
+export interface ModelSelection extends Warned {
   /** Up to all rows. Every size, or 500 of them when there are more. */
   readonly size: number[];
   /** By median Cp, the best first. A model is not searched when a larger one that contains it is already hopeless. */
@@ -48,7 +49,6 @@ export interface ModelSelection {
   readonly candleSizes: { readonly from: number; readonly to: number };
   /** Whether there were too many models to try, so that predictors were dropped one at a time. */
   readonly stepwise: boolean;
-  readonly warnings: string[];
   readonly settings: Required<Omit<SelectModelsOptions, "onProgress">>;
 }
 
@@ -107,7 +107,7 @@ export function selectModels(data: ModelChoiceData, options: SelectModelsOptions
     bands: [...bands.values()].sort((left, right) => left.termCount - right.termCount),
     candleSizes: late,
     stepwise: plan.stepwise,
-    warnings: [...droppedWarnings(design), ...(plan.stepwise ? [STEPWISE] : [])],
+    ...warned([...droppedWarnings(design), ...(plan.stepwise ? [STEPWISE] : [])]),
     settings: { minPredictors: plan.fewest, maxPredictors: plan.most, seed, intercept },
   };
 }

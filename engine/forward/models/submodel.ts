@@ -2,7 +2,7 @@ import { buildDesign, type Design } from "../../model/design";
 import { allRows } from "../../core/random";
 import { toWorkingInPlace } from "../../model/prior-weights";
 import { columnOf, type FlatTable, pickColumns } from "../../core/table";
-import { quote } from "../../core/wording";
+import type { Remark } from "../../findings";
 import { type SideSearch, sideSearch } from "../regression-search";
 import type { Path } from "../search/path";
 import { joinColumns } from "../search/running-qr";
@@ -20,11 +20,11 @@ export function usablePredictors({ source, droppedColumns }: Design): number[] {
   return Array.from(allRows(source.x.columnCount)).filter((column) => !droppedColumns.includes(column));
 }
 
-export function droppedWarnings({ source, droppedColumns }: Design): string[] {
-  return droppedColumns.map(
-    (column) =>
-      `${quote(source.names[column])} is constant or follows from the predictors before it, so it was left out.`,
-  );
+export function droppedWarnings({ source, droppedColumns }: Design): Remark[] {
+  return droppedColumns.map((column) => ({
+    code: "dropped column",
+    values: { names: [source.names[column]], from: "search" },
+  }));
 }
 
 export function searchSubmodel(

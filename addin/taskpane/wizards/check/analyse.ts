@@ -1,11 +1,10 @@
 import type { CheckedCell, TableCheck } from "../../../../engine/check";
-import { countOf, formatCount, quote } from "../../../../engine/core/wording";
+import { countOf, formatCount, quote, someOf } from "../../../../engine/core/wording";
 import type { TableDataset } from "../../../cells/read-table";
 import { PROCEDURES } from "../../../procedures";
 import type { RowList } from "../../analysis/analysis";
 import type { Analyser } from "../../analysis/context";
 import { inCellFormat } from "../../analysis/judgement";
-import { someOf } from "../../analysis/plain-warnings";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
 import { outlierClasses } from "../../analysis/verdicts";

@@ -99,7 +99,7 @@ export const groups: Analyser = (context, settings) => {
         ? [{ label: "Search for clusters", wizard: "groups", withoutResponse: true }]
         : [],
     leadChart: picture,
-    warnings: result.warnings,
+    warnings: result.remarks,
     classes: {
       legend: [
         { label: "No group", role: "regular" },

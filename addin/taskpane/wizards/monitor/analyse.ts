@@ -110,7 +110,7 @@ export const monitor: Analyser = (context, settings) => {
     data,
     headline,
     explanation: [explanation, ...sharedTrait(context.table(data), outliers, "flagged rows")],
-    warnings: result.warnings,
+    warnings: result.remarks,
     classes: outlierClasses(measure.rowCount, outliers, result.borderline),
     rowLists:
       outliers.length > 0

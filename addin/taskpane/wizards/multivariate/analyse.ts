@@ -1,4 +1,4 @@
-import { countOf, formatCount, listOf } from "../../../../engine/core/wording";
+import { countOf, formatCount, listOf, someOf } from "../../../../engine/core/wording";
 import {
   distanceTrajectories,
   type MultivariateSearchFit,
@@ -16,7 +16,7 @@ import { scatterMatrix } from "../../analysis/scatter-matrix";
 import { searchSections, SUBSET_SIZE } from "../../analysis/search-charts";
 import { allTrajectories, stepBudget } from "../../analysis/trajectories";
 import { bySize, certainty, outlierClasses, overlap, plainClasses, valuesAt } from "../../analysis/verdicts";
-import { isDoubt, someOf } from "../../analysis/plain-warnings";
+import { isDoubt } from "../../analysis/plain-warnings";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
 import { hasLongTail, skewedColumns, tiedColumns } from "./doubts";
 import { reasonsFor } from "./reasons";
@@ -107,12 +107,12 @@ export const multivariate: Analyser = (context, { simulations, ...settings }) =>
   const skewed = outliers.length > 0 ? skewedColumns(data, outliers) : [];
   const runs = runsAmong(table, outliers);
   const shared = sharedTrait(table, outliers, "flagged rows");
-  const doubted = fit.warnings.some(isDoubt);
+  const doubted = fit.remarks.some(isDoubt);
   const many = tooManyOutliers(outliers.length, rowCount);
   const assured =
     outliers.length > 0 &&
     !many &&
-    skewed.length + runs.length + fit.warnings.length === 0 &&
+    skewed.length + runs.length + fit.remarks.length === 0 &&
     !hasLongTail(data, fit);
   const variables = data.names.length > 4 ? `these ${data.names.length} columns` : listOf(data.names);
   const finite = (distances: readonly number[]): number[] =>
@@ -143,7 +143,7 @@ export const multivariate: Analyser = (context, { simulations, ...settings }) =>
       `${second} ${overlap(outliers, other.outliers)}.`,
       ...certainty(fit, assured),
     ],
-    warnings: fit.warnings,
+    warnings: fit.remarks,
     classes: outlierClasses(rowCount, outliers),
     leadChart: picture,
     followUps: [

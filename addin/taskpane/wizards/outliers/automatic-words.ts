@@ -1,11 +1,11 @@
 import { type AutoFit, predictAuto } from "../../../../engine/auto";
 import { median } from "../../../../engine/core/select";
 import { columnOf } from "../../../../engine/core/table";
+import { someOf } from "../../../../engine/core/wording";
 import { fitOls } from "../../../../engine/regression";
 import type { RegressionDataset } from "../../../cells/read-data";
 import { equationOf, levelColumns, levelContrasts, strongest } from "../../analysis/effects";
 import { numericPredictors, responseOf } from "../../analysis/flag-findings";
-import { someOf } from "../../analysis/plain-warnings";
 import type { SourceTable } from "../../analysis/source-table";
 import { digitsToTell, formatAs } from "../../parts/cell-format";
 

@@ -1,9 +1,8 @@
-import { countOf } from "../../../../engine/core/wording";
+import { countOf, someOf } from "../../../../engine/core/wording";
 import { numberCell } from "../../../cells/result-cells";
 import { PROCEDURES } from "../../../procedures";
 import { type Analyser, modelSettings, withoutSettings } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
-import { someOf } from "../../analysis/plain-warnings";
 import { scoreChart } from "../../analysis/score-chart";
 import { plainClasses } from "../../analysis/verdicts";
 import { candlestickChart, cpChart, predictorNamer } from "./charts";
@@ -57,7 +56,7 @@ export const predictors: Analyser = (context, settings) => {
       ...(best.adequate ? [] : ["Even this model misses something. Allow more predictors."]),
       `${countOf(selection.models.length, "model")} ranked by how well each should predict, with the worst-fitting rows set aside.`,
     ],
-    warnings: [...selection.warnings, ...added.warnings],
+    warnings: [...selection.remarks, ...added.remarks],
     classes: plainClasses(data.y.length),
     tables: [
       {

@@ -28,7 +28,7 @@ const ofVariables: Analyser = (context, settings) => {
     explanation: [
       "These powers bring the variables closest to one even cloud, which the search for outliers assumes.",
     ],
-    warnings: fan.warnings,
+    warnings: fan.remarks,
     classes: plainClasses(data.rows.length),
     tables: [
       {

@@ -1,5 +1,5 @@
 import { median } from "../../../../engine/core/select";
-import { countOf, formatCount } from "../../../../engine/core/wording";
+import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
 import type { FanPlot } from "../../../../engine/transform";
 import { firstAssessed } from "../../../../engine/transform/assess-power";
 import { numberCell } from "../../../cells/result-cells";
@@ -10,8 +10,8 @@ import { type Analyser, modelSettings } from "../../analysis/context";
 import type { Quantity } from "../../analysis/expectation-charts";
 import { scatterSection } from "../../analysis/fit-charts";
 import { numericPredictors } from "../../analysis/flag-findings";
-import { someOf } from "../../analysis/plain-warnings";
 import { powerName } from "../../analysis/response-scale";
+import { plainWarnings } from "../../analysis/plain-warnings";
 import { scoreChart } from "../../analysis/score-chart";
 import { plainClasses } from "../../analysis/verdicts";
 import { formatNumber } from "../../parts/format";
@@ -78,9 +78,6 @@ function powerTables({ curves, likeliest, lambda, suits }: FanPlot, rowCount: nu
   ];
 }
 
-/** The engine's count of the rows that a power suits, which the explanation gives. */
-const COUNTED = /^The power \S+ suits /;
-
 export const ofResponse: Analyser = (context, settings) => {
   const { data: model, result: fan } = context.run(PROCEDURES.fan, settings);
   const { lambda, family, curves, suits } = fan;
@@ -124,8 +121,8 @@ export const ofResponse: Analyser = (context, settings) => {
       ? [
           `Of the powers tried, ${formatNumber(lambda)} is the plainest that fits as well as any. It suits ${suited}.${rest}`,
         ]
-      : [fan.warnings[0].replace(/^No power tried is a clear choice: the best/, "The best power")],
-    warnings: fan.warnings.slice(Number(!suits)).filter((warning) => !COUNTED.test(warning)),
+      : plainWarnings(fan.remarks.slice(0, 1)),
+    warnings: fan.remarks.slice(Number(!suits)),
     classes: plainClasses(rowCount),
     tables: powerTables(fan, rowCount),
     sections: [
