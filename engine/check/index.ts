@@ -2,7 +2,7 @@ import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
 import { type Finding, word } from "../findings";
-import { Examination } from "./examine";
+import { examine } from "./examine";
 import { type Levels, type MixedTable, readColumns } from "./read";
 import type { ListedCell, TableCheck } from "./result";
 import { sortColumns } from "./sorting";
@@ -51,8 +51,8 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
   const totalsRow = takeTotalsRow(raw);
   const columns = sortColumns(raw, dateColumns, random, progressStage(onProgress, 0.1, 0.2));
-  const examination = new Examination(columns, random, progressStage(onProgress, 0.2, 1));
-  const listed = examination.cells();
+  const { listing, expectedIn } = examine(columns, random, progressStage(onProgress, 0.2, 1));
+  const listed = listing.cells();
   const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => ({
     row,
     column,
@@ -63,23 +63,25 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
     score,
     reason: word(finding),
   }));
-  const { groups } = examination;
+  const { groups } = listing;
   const remarks = [
     ...groups.map(({ description }) => description),
     ...warningsFor(raw, columns.roles, totalsRow),
-  ].map((text): Finding => ({ code: "text", values: { text } }));
+  ]
+    .map((text): Finding => ({ code: "text", values: { text } }))
+    .concat(listing.remarks);
   const check = {
     cells,
     outliers: [...new Set(cells.map(({ row }) => row))].sort((first, second) => first - second),
     groups,
     columns: columns.roles,
-    identities: examination.rules(),
+    identities: listing.rules,
     summary: summarize(raw[0].values.length, columns.roles, cells.length, groups),
     warnings: remarks.map((remark) => word(remark)),
     settings: { seed },
   };
   onProgress?.(1);
-  return { check, listed, remarks, expectedIn: (column) => examination.expectedIn(column) };
+  return { check, listed, remarks, expectedIn };
 }
 
 /**

@@ -1,9 +1,9 @@
 // Names the cell that is to blame in a row that breaks an identity.
 import { formatExpected, guessCause } from "../../auto/reasons";
 import { type NumberColumn, quantileOf, tally } from "../columns";
-import { type ColumnModel, DOUBTED } from "../model";
 import type { CheckedCell } from "../result";
 import { cellOf, exactly, REPAIRS, showNumber, tidy } from "../rules";
+import type { Expectations } from "../table-models";
 import { BROKEN, type Identity } from "./identity";
 
 /** Support is the logarithm of a likelihood ratio. These are rough: only their order matters much. */
@@ -25,7 +25,7 @@ export class Blame {
 
   constructor(
     private readonly identities: readonly Identity[],
-    private readonly models: ReadonlyMap<NumberColumn, ColumnModel>,
+    private readonly models: Expectations,
   ) {}
 
   /** @param known a column whose cell in this row is known to be wrong */
@@ -76,12 +76,8 @@ export class Blame {
 
   /** The logarithm of a value's density in the row, up to a constant for the column. */
   private plausibility(column: NumberColumn, row: number, value: number): number {
-    const model = this.models.get(column);
-    if (model) {
-      const judge = model.judge(model.blanksOf(row, DOUBTED));
-      const peak = judge.densityAt(row, judge.expectedAt(row));
-      return column.usual.includes(value) ? 0 : Math.log((judge.densityAt(row, value) / peak || 0) + 1e-8);
-    }
+    const modelled = this.models.plausibility(column, row, value);
+    if (modelled !== undefined) return modelled;
     if (!this.counts.has(column)) this.counts.set(column, tally(column.values));
     const others = (this.counts.get(column)?.get(value) ?? 0) - +(value === column.values[row]);
     const inside = value > column.sorted[0] && value < column.sorted[column.sorted.length - 1];

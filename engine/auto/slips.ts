@@ -1,0 +1,55 @@
+// The slips of the hand that turn a right value into a wrong one, and the guess that one has happened.
+import type { Finding } from "../findings";
+import type { Guess } from "../findings/words/judge";
+
+/** What a value should have been, in its own units. */
+export interface Expectation {
+  readonly fitted: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** What a slip multiplies a value by, the likeliest first, with the share of slips that each is taken to be. */
+export const SLIPS = [
+  { factor: -1, share: 0.1 },
+  { factor: 10, share: 0.35 },
+  { factor: 0.1, share: 0.35 },
+  { factor: 100, share: 0.05 },
+  { factor: 0.01, share: 0.05 },
+  { factor: 1e3, share: 0.045 },
+  { factor: 1e-3, share: 0.045 },
+  { factor: 1e6, share: 0.005 },
+  { factor: 1e-6, share: 0.005 },
+] as const;
+
+/** A value with a slip undone, clear of the noise that arithmetic leaves in the last digits. */
+export const undoSlip = (value: number, factor: number): number => Number((value / factor).toPrecision(13));
+
+/** Some power of ten brings any value into a wide range, so a repair must also come within this factor. */
+const NEAR = 1.5;
+
+/** 0, -1 and runs of nines are what people type for "not known". */
+const isFiller = (value: number): boolean =>
+  value === 0 || value === -1 || /^(-9|-?9{2,}(\.9+)?)$/.test(String(value));
+
+/** A likely cause of a value outside its range; none unless undoing it lands in the range. */
+export function guessSlip(value: number, { fitted: expected, low, high }: Expectation): Guess | undefined {
+  // Just past the edge of its range, a 0 or a 99 is as likely to be a measurement.
+  if (isFiller(value) && Math.max(low - value, value - high) > (high - low) / 4) return { value, expected };
+  // A value expected to be about 0 is some power of ten away from anything.
+  const isNearZero = Math.min(low / expected, high / expected) < -NEAR;
+  const slip = SLIPS.find(({ factor }) => {
+    const repair = value / factor;
+    const isNear = repair / expected > 1 / NEAR && repair / expected < NEAR;
+    return (factor < 0 || !isNearZero) && repair >= low && repair <= high && isNear;
+  });
+  return slip && { value, expected, factor: slip.factor };
+}
+
+/** Why a value is flagged: a guess at the cause if one fits, or else which way it is off. */
+export function findingFor(value: number, expectation: Expectation): Finding<"guess" | "far-off"> {
+  const guess = guessSlip(value, expectation);
+  return guess
+    ? { code: "guess", values: guess }
+    : { code: "far-off", values: { value, expected: expectation.fitted } };
+}
