@@ -22,7 +22,7 @@ const REFRESHED = {
   "another analysis": "The highlights in the sheet come from another analysis.",
 } as const;
 
-export async function removeHighlights(): Promise<string> {
+async function removeHighlights(): Promise<string> {
   await clearHighlights();
   return "The highlights are removed.";
 }

@@ -7,7 +7,7 @@ import { outlierRows, type Result } from "../data/result";
 import { writeReport } from "./report";
 import { copyCleanRows, copySuspectRows, writeColumnsApart, writeColumnsBeside } from "./row-columns";
 
-export { HighlightButtons, removeHighlights } from "./highlight-buttons";
+export { HighlightButtons } from "./highlight-buttons";
 
 /** Starts work that writes to the workbook, once the data is known not to have changed. */
 export type Send = Task["start"];

@@ -1,18 +1,10 @@
-import {
-  Button,
-  CompoundButton,
-  Link,
-  makeStyles,
-  mergeClasses,
-  Text,
-  tokens,
-} from "@fluentui/react-components";
+import { CompoundButton, Link, makeStyles, mergeClasses, Text, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { Hint, Notice, Page, Row, Stack } from "../parts/parts";
+import { countOf } from "../../../engine/core/wording";
+import { displayAddress } from "../../workbook";
+import { Fold, Hint, Notice, Page, Stack } from "../parts/parts";
 import type { Route } from "./route";
-import { TaskStatus } from "../parts/task-status";
-import { useTask } from "../parts/use-task";
-import { removeHighlights } from "../output/output-controls";
+import { useTableAtHand } from "./use-table-at-hand";
 import { SavedAnalyses } from "../saved/saved-list";
 import { WIZARDS } from "../wizards";
 import type { Wizard } from "../wizards/wizard";
@@ -26,12 +18,33 @@ const useStyles = makeStyles({
     flex: "none",
   },
   tinted: { color: tokens.colorBrandForeground1 },
+  link: { fontSize: "inherit" },
   description: { lineHeight: tokens.lineHeightBase200 },
 });
 
+function TableAtHand(): ReactElement {
+  const table = useTableAtHand();
+  if (typeof table !== "object")
+    return (
+      <Stack tight>
+        <Text weight="semibold">{table ? "None is selected." : "Looking…"}</Text>
+        <Hint>Click a cell in your table, then choose what to do.</Hint>
+      </Stack>
+    );
+  return (
+    <Stack tight>
+      <Text weight="semibold" data-testid="table-at-hand">
+        {displayAddress(table)}
+      </Text>
+      <Hint>
+        {`${countOf(table.rowCount, "row")}, ${countOf(table.columnCount, "column")}. For another, click or select it.`}
+      </Hint>
+    </Stack>
+  );
+}
+
 export function Home({ go, problem }: { go: (route: Route) => void; problem?: string }): ReactElement {
   const styles = useStyles();
-  const task = useTask();
   const card = ({ id, title, description, icon: Icon, wholeTable }: Wizard): ReactElement => (
     <CompoundButton
       key={id}
@@ -44,35 +57,34 @@ export function Home({ go, problem }: { go: (route: Route) => void; problem?: st
       {title}
     </CompoundButton>
   );
+  const link = (label: string, route: Route): ReactElement => (
+    <Link as="button" inline className={styles.link} onClick={() => go(route)}>
+      {label}
+    </Link>
+  );
   return (
-    <Page title="Robust Analysis">
+    <Page title="Your table">
       {problem && <Notice intent="error">{problem}</Notice>}
-      <Text>Click a cell in your table, then choose what to do.</Text>
+      <TableAtHand />
       <Stack tight>{WIZARDS.filter(({ specialist }) => !specialist).map(card)}</Stack>
       <Hint>
         {"No table at hand? "}
-        <Link as="button" inline onClick={() => go({ page: "wizard", wizard: WIZARDS[0].id, sample: true })}>
-          Check a sample of orders
-        </Link>
+        {link("Check a sample of orders", { page: "wizard", wizard: WIZARDS[0].id, sample: true })}
       </Hint>
-      <SavedAnalyses onRun={(recipe) => go({ page: "wizard", wizard: recipe.wizard, recipe })} />
-      <Text as="h2" weight="semibold" style={{ margin: 0 }}>
-        For specialists
-      </Text>
-      <Stack tight>{WIZARDS.filter(({ specialist }) => specialist).map(card)}</Stack>
-      <Row>
-        <Button size="small" onClick={() => go({ page: "help" })}>
-          Formula help
-        </Button>
-        <Button size="small" onClick={() => task.start("Removing highlights…", removeHighlights)}>
-          Remove highlights
-        </Button>
-        <Button size="small" onClick={() => go({ page: "check" })}>
-          Check this Excel
-        </Button>
-      </Row>
-      <TaskStatus task={task} />
-      <Hint>Everything is computed on this computer. Your data goes nowhere.</Hint>
+      <div>
+        <Fold title="Regression and multivariate tools">
+          <Stack tight>{WIZARDS.filter(({ specialist }) => specialist).map(card)}</Stack>
+        </Fold>
+        <SavedAnalyses onRun={(recipe) => go({ page: "wizard", wizard: recipe.wizard, recipe })} />
+      </div>
+      <Stack tight>
+        <Hint>Everything is computed on this computer. Your data goes nowhere.</Hint>
+        <Hint>
+          {link("Formula help", { page: "help" })}
+          {" · Something not working? "}
+          {link("Check this Excel", { page: "check" })}
+        </Hint>
+      </Stack>
     </Page>
   );
 }

@@ -40,7 +40,11 @@ export class Pane {
 
   /** Opens a wizard from the start page, and waits for its data step. */
   async open(title: string, { sample = false } = {}): Promise<void> {
-    await this.host.pane.getByRole("button", { name: new RegExp(`^${title} `) }).click();
+    const card = this.host.pane.getByRole("button", { name: new RegExp(`^${title} `) });
+    const tools = this.button("Regression and multivariate tools");
+    await tools.waitFor();
+    if ((await card.count()) === 0) await tools.click();
+    await card.click();
     if (sample) {
       const sheets = (await this.host.sheetNames()).length;
       await this.click("Try sample data");
@@ -56,6 +60,10 @@ export class Pane {
 
   headline = (timeout = 60_000): Promise<string> =>
     this.host.pane.getByTestId("headline").innerText({ timeout });
+
+  /** The entries of the result's list; with an address, the one that leads with that cell. */
+  entry = (address?: string): Locator =>
+    this.host.pane.getByTestId("finding").filter({ hasText: address && new RegExp(`^${address}\\b`) });
 
   async run(): Promise<string> {
     await this.start();

@@ -6,7 +6,7 @@ import type { Wizard } from "../wizard";
 export const outliers: Wizard = {
   id: "outliers",
   title: "Find outliers",
-  description: "Which rows do not follow the pattern of the rest?",
+  description: "In one column: which values are unusual for their row?",
   action: "Find outliers",
   icon: SearchRegular,
   response: "required",
