@@ -1,56 +1,33 @@
-import { source as axeSource } from "axe-core";
 import { housing } from "../support/invented-tables";
 import { pollEqual } from "./support";
-import { BARGAIN_ROWS, Pane, WIZARD_TITLES } from "./support/pane";
+import { checkScreen, seriousFindings } from "./support/accessibility";
+import { BARGAIN_ROWS, Pane } from "./support/pane";
 import { useHost } from "./support/use-host";
 
 const host = useHost();
 const pane = new Pane(host);
 
-async function seriousFindings() {
-  await host.pane.evaluate(axeSource);
-  await pane.settled();
-  const { violations } = await host.pane.evaluate(() =>
-    window.axe.run({ exclude: ["[data-tabster-dummy]"] }),
-  );
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-}
-
-async function checkScreen(widths = [270, 350, 500]) {
-  await pane.unfoldAll();
-  for (const paneWidth of widths) {
-    await host.setSwitches({ paneWidth });
-    await pollEqual(
-      () => host.pane.evaluate(() => [innerWidth, document.documentElement.scrollWidth <= innerWidth]),
-      [paneWidth, true],
-      5000,
-    );
-  }
-  expect(await seriousFindings()).toEqual([]);
-}
-
 afterEach(() => host.page.emulateMedia({ forcedColors: "none", colorScheme: "light" }));
 
-test.each(WIZARD_TITLES)("%s fits each width and has no serious finding", async (title) => {
+// The other wizards are checked as they run in pane-wizards.test.ts.
+test("Find outliers fits each width and has no serious finding", async () => {
   await host.reopen();
-  await pane.open(title, { sample: true });
-  await checkScreen();
+  await pane.open("Find outliers", { sample: true });
+  await checkScreen(host);
   await pane.run();
-  await checkScreen();
+  await checkScreen(host);
 });
 
 test("so do a check of the table and a result by group", async () => {
   await pane.startWith(housing());
   await host.runCommand("Check this table");
   await pane.headline();
-  await checkScreen([270]);
+  await checkScreen(host, [270]);
   await host.runCommand("Find outliers");
   await pane.click(/^Groups, /);
   await pane.choose("A separate result for each", "City");
   await pane.run();
-  await checkScreen([270]);
+  await checkScreen(host, [270]);
 });
 
 test("so do the start page, the help and the self-check, and long names in a result", async () => {
@@ -66,18 +43,18 @@ test("so do the start page, the help and the self-check, and long names in a res
     { excelApi: "1.20" },
   );
   await pane.open("Find outliers");
-  await checkScreen([270]);
+  await checkScreen(host, [270]);
   await pane.run();
-  await checkScreen([270]);
+  await checkScreen(host, [270]);
   await host.reloadPane();
   await pane.sees("In this workbook");
-  await checkScreen();
+  await checkScreen(host);
   await pane.click("Check this Excel");
-  await checkScreen();
+  await checkScreen(host);
   await pane.click("Back to the start");
   await pane.click("Formula help");
   await pane.fill("Search", "ROBUST.TREND");
-  await checkScreen();
+  await checkScreen(host);
 });
 
 test.each([
@@ -87,7 +64,7 @@ test.each([
 ])("the %s theme reaches the charts and has no serious finding", async (_, options, media, background) => {
   await host.page.emulateMedia(media);
   await pane.startWith(undefined, options);
-  expect(await seriousFindings()).toEqual([]);
+  expect(await seriousFindings(host)).toEqual([]);
   await pane.open("Find outliers");
   await pane.run();
   expect(
@@ -96,7 +73,7 @@ test.each([
       .first()
       .evaluate((canvas) => getComputedStyle(canvas).backgroundColor),
   ).toBe(background);
-  await checkScreen([350]);
+  await checkScreen(host, [350]);
 });
 
 test("the keyboard alone leads from the start page to marked and highlighted outliers", async () => {

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../addin/taskpane/parts/format";
 import { poll, pollEqual } from "./support";
+import { checkScreen } from "./support/accessibility";
 import { BARGAIN_ROWS, Pane, WIZARD_TITLES } from "./support/pane";
 import { useHost } from "./support/use-host";
 
@@ -13,15 +14,14 @@ const planted = (count, period, offset) =>
   Array.from({ length: count }, (_, place) => place * period + offset + 2);
 const ALL = [0.01, 0.01, 0.99, 0.85];
 
-async function runSample(title, { noResponse = false, sampleOf = title } = {}) {
+/** Both screens must fit the pane and be accessible. The result is left unfolded. */
+async function runSample(title) {
   await host.reopen({ excelApi: "1.20" });
-  await pane.open(sampleOf, { sample: true });
-  if (sampleOf !== title) {
-    await pane.click("Back to the start");
-    await pane.open(title);
-  }
-  if (noResponse) await pane.choose(/^Response/, "No response");
-  return pane.run();
+  await pane.open(title, { sample: true });
+  await checkScreen(host);
+  const headline = await pane.run();
+  await checkScreen(host);
+  return headline;
 }
 
 async function brushesIntoSheet(chart, box = ALL) {
@@ -52,7 +52,6 @@ test("Fit a model sets MM beside least squares, with the formula's numbers", asy
   expect((await pane.table("Tests of the robust coefficients")).slice(1)).toEqual(
     table.slice(1, 4).map(([name, , ...tests]) => [name, ...tests.map((value) => formatNumber(value))]),
   );
-  await pane.click("The data and the fitted lines");
   expect(await brushesIntoSheet("Price against Area", [0.76, 0.02, 0.99, 0.8])).toEqual(BARGAIN_ROWS);
 });
 
@@ -92,7 +91,6 @@ test("Choose predictors finds the three that matter, and fits them", async () =>
     formatNumber(best[5]),
   ]);
   await brushesIntoSheet("Forward Cp");
-  await pane.click("Each predictor along the search");
   await brushesIntoSheet("Added-variable t");
   await liveReport();
   await pane.click("Fit this model");
@@ -117,7 +115,6 @@ test("Find groups tells two crossing lines apart, and a peak gives its rows", as
   await pollEqual(brushed, rowsWith(groups, 2));
   await pane.click("Clear marks");
   await pollEqual(brushed, []);
-  await pane.click("Searches from random starts");
   await pane.click("Mark peak 2");
   const peak = await poll(brushed, (rows) => rows.length > 0);
   expect(rowsWith(groups, 2).filter((row) => !peak.includes(row)).length).toBeLessThan(5);
@@ -142,9 +139,12 @@ test.each([
   ["Transform the response", /No variable needs a transformation|^Use /, "Powers of Length"],
   ["Find groups", /no separate clusters|fall into 2 groups/, "Scatterplot matrix"],
 ])("%s also works with no response", async (title, headline, chart) => {
-  expect(await runSample(title, { noResponse: true, sampleOf: "Outliers with no response" })).toMatch(
-    headline,
-  );
+  await host.reopen({ excelApi: "1.20" });
+  await pane.open("Outliers with no response", { sample: true });
+  await pane.click("Back to the start");
+  await pane.open(title);
+  await pane.choose(/^Response/, "No response");
+  expect(await pane.run()).toMatch(headline);
   await brushesIntoSheet(chart);
   await liveReport();
 });

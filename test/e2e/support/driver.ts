@@ -6,6 +6,7 @@ import type { HostControl } from "../../host/page/control";
 import { serveHost, type ServerOptions } from "../../host/server";
 import { findBrowser, NO_BROWSER } from "./find-browser";
 import { poll } from "./poll";
+import { slowIdleFrames } from "./slow-frames";
 
 export interface HostOptions extends Omit<ServerOptions, "table">, PageOptions {
   /** Defaults to 1280 by 760. */
@@ -29,6 +30,10 @@ const BROWSER_FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--no-first-run",
+  "--disable-gpu",
+  // The address bar is a web page of its own, which takes a second to start. This list replaces Playwright's.
+  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI,WebUIReloadButton," +
+    "AvoidUnnecessaryBeforeUnloadCheckSync,HttpsUpgrades,MediaRouter,OptimizationHints,PaintHolding",
   // Only loopback can be reached. Intercepting requests would do that too, but turns the cache off.
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
@@ -45,16 +50,18 @@ class Driver {
     readonly close: () => Promise<void>,
   ) {}
 
-  /** The add-in's frame. It stays valid when the pane reloads, but not after `reopen`. */
+  /** The add-in's frame. Ask for it again after `reopen`. */
   get pane(): Frame {
     return this.page.mainFrame().childFrames()[0];
   }
 
   /** A new workbook with default switches, apart from `options`. Unlike `npm start`, empty unless `sample`. */
   async reopen(options: PageOptions = {}): Promise<void> {
-    await this.page.goto(
-      `${this.url}?options=${encodeURIComponent(JSON.stringify({ sample: false, ...options }))}`,
-    );
+    const inAddress = encodeURIComponent(JSON.stringify({ sample: false, ...options }));
+    // An edit that a test left open is ended most surely by leaving the page.
+    if (await this.page.evaluate(() => window.testHost?.isEditing() === false))
+      await this.call("startAfresh", options);
+    else await this.page.goto(`${this.url}?options=${inAddress}`);
     await this.paneReady();
   }
 
@@ -189,6 +196,7 @@ async function watch({ page, url, requests, problems }: Driver): Promise<void> {
   });
   // tsx wraps named functions in this helper, also those that are sent to `evaluate`.
   await context.addInitScript("globalThis.__name ??= (named) => named;");
+  await context.addInitScript(slowIdleFrames);
   await context.addInitScript(
     "if (window !== top) { globalThis.idleWork = []; requestIdleCallback = (work) => idleWork.push(work); }",
   );
@@ -211,7 +219,7 @@ export async function openHost(options: HostOptions = {}): Promise<TestHost> {
   const launching = chromium.launch({ executablePath, args: BROWSER_FLAGS });
   const close = () => launching.then((browser) => browser.close()).finally(server.close);
   try {
-    const page = await (await launching).newPage({ viewport, deviceScaleFactor });
+    const page = await (await launching).newPage({ viewport, deviceScaleFactor, reducedMotion: "reduce" });
     const driver = new Driver(page, server.url, close);
     await watch(driver);
     await driver.reopen(pageOptions);

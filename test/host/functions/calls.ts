@@ -71,6 +71,13 @@ export class Calls {
     for (const call of this.waiting.values()) this.send(call);
   }
 
+  /** For a new workbook. Its add-in is new too, so no late answer can meet a reused id. */
+  reset(): void {
+    for (const map of [this.byCell, this.waiting, this.messages]) map.clear();
+    Object.assign(this.counts, { started: 0, cancelled: 0 });
+    this.isConnected = false;
+  }
+
   /** The answer to this call if it has come; starts the call if it is new. */
   ask(cell: CellPosition, signature: string, toWire: () => WireCall): Answer | undefined {
     const calls = this.byCell.get(keyOf(cell)) ?? new Map<string, Call>();

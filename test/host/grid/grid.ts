@@ -1,5 +1,6 @@
 import {
   type Injector,
+  IUndoRedoService,
   LocaleType,
   mergeLocales,
   mergeWorksheetSnapshotWithDefault,
@@ -11,6 +12,7 @@ import { FormulaDataModel } from "@univerjs/engine-formula";
 import {
   type FWorkbook,
   InsertSheetMutation,
+  RemoveSheetMutation,
   SelectionMoveType,
   SetSelectionsOperation,
   UniverSheetsCorePreset,
@@ -98,6 +100,21 @@ export class Grid {
   deleteSheet(sheet: Sheet): void {
     this.book.deleteSheet(sheet.id);
     this.known.delete(sheet.id);
+  }
+
+  /** Leaves one new, empty sheet. */
+  clear(sheetName: string): void {
+    const old = this.sheets;
+    const fresh = this.addSheet(crypto.randomUUID().slice(0, 8));
+    this.select(fresh, [areaBetween(0, 0, 0, 0)]);
+    for (const name of this.book.getDefinedNames()) name.delete();
+    for (const { id } of old) {
+      // The command would also prepare to undo it, and rewrite every formula that refers to it.
+      this.api.syncExecuteCommand(RemoveSheetMutation.id, { unitId: this.book.getId(), subUnitId: id });
+      this.known.delete(id);
+    }
+    fresh.view.setName(sheetName);
+    this.injector.get(IUndoRedoService).clearUndoRedo(this.book.getId());
   }
 
   /** On the active sheet. Whole rows and columns have Excel's size, not the sheet's present one. */

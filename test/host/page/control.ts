@@ -12,10 +12,11 @@ import { mapCells, type PrintSetup, type Sheet, type SheetPicture } from "../gri
 import type { Switches } from "../switches";
 import type { Traffic } from "../wire/requests";
 import { cellViewport } from "./chrome";
-import type { OpenedTable } from "./config";
+import type { OpenedTable, PageOptions } from "./config";
 import type { Host } from "./host";
 import type { Command } from "./manifest";
 import { enterTable } from "./opened-table";
+import { enterSample, SAMPLE_SHEET } from "./sample";
 
 const SCROLL_BAR = 20;
 
@@ -46,6 +47,13 @@ export class HostControl {
     private readonly host: Host,
     private readonly commands: readonly Command[],
   ) {}
+
+  /** A new workbook and a restarted add-in, several times sooner than by loading the page again. */
+  async startAfresh({ sample, ...switches }: PageOptions): Promise<void> {
+    await this.host.reset(sample ? SAMPLE_SHEET : "Sheet1", switches);
+    if (sample) enterSample(this, this.sheet());
+    this.host.pane.load();
+  }
 
   /** From the top left cell of the address. Strings are text; a formula is `{ formula }`. */
   setCells(address: string, cells: WritableGrid): void {
@@ -288,7 +296,7 @@ export class HostControl {
     this.host.setSwitches(changes);
   }
 
-  /** Counts of requests and of function calls since the page was opened. */
+  /** Counts of requests and of function calls since the workbook was opened. */
   activity(): Activity {
     const { gate, calls } = this.host;
     return { ...gate.traffic, ...calls.counts, pending: calls.pendingCount };

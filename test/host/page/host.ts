@@ -5,7 +5,7 @@ import { Calls, type WireAnswer } from "../functions/calls";
 import { deliverAnswers } from "../functions/register";
 import type { Grid } from "../grid/grid";
 import type { Sheet } from "../grid/sheet";
-import { type Switches, THEMES } from "../switches";
+import { DEFAULT_SWITCHES, type Switches, THEMES } from "../switches";
 import type { Connection } from "../wire/bridge";
 import { AddInEvents } from "../wire/events";
 import { Interpreter } from "../wire/interpreter";
@@ -15,10 +15,10 @@ import { Pane } from "./pane";
 
 /** Excel's side of the wire: joins the grid, the Excel objects, the function calls and the pane. */
 export class Host {
-  readonly workbook: ExcelWorkbook;
+  workbook: ExcelWorkbook;
+  gate: RequestGate;
   readonly calls: Calls;
   readonly pane: Pane;
-  readonly gate: RequestGate;
   readonly events = new AddInEvents();
   private readonly documentSettings = new Map<string, string>();
 
@@ -27,13 +27,24 @@ export class Host {
     private readonly switches: Switches,
     paneUrl: string,
   ) {
-    this.workbook = new ExcelWorkbook(grid, switches, this.events);
     this.calls = new Calls(this.events);
     this.pane = new Pane(paneUrl, this.events);
-    const interpreter = new Interpreter({ workbook: this.workbook, services: this.services() });
-    this.gate = new RequestGate(interpreter, switches, () => grid.book.isCellEditing());
+    [this.workbook, this.gate] = this.newWorkbook();
     forwardWorkbookEvents(grid, this.events);
     this.setSwitches({});
+  }
+
+  /** As a newly loaded page would be, but with no add-in until `pane.load()`. */
+  async reset(sheetName: string, changes: Partial<Switches>): Promise<void> {
+    await this.pane.unload();
+    this.gate.close();
+    this.events.reset();
+    this.calls.reset();
+    this.documentSettings.clear();
+    this.grid.clear(sheetName);
+    this.pane.setVisible(true);
+    this.setSwitches({ ...DEFAULT_SWITCHES, ...changes });
+    [this.workbook, this.gate] = this.newWorkbook();
   }
 
   setSwitches(changes: Partial<Switches>): void {
@@ -72,6 +83,13 @@ export class Host {
         };
       },
     };
+  }
+
+  private newWorkbook(): [ExcelWorkbook, RequestGate] {
+    const { grid, switches } = this;
+    const workbook = new ExcelWorkbook(grid, switches, this.events);
+    const interpreter = new Interpreter({ workbook, services: this.services() });
+    return [workbook, new RequestGate(interpreter, switches, () => grid.book.isCellEditing())];
   }
 
   private services(): Record<string, object> {

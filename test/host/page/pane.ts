@@ -27,6 +27,13 @@ export class Pane {
     this.frame.src = this.url;
   }
 
+  /** Resolves when the add-in's code has stopped. */
+  unload(): Promise<unknown> {
+    this.isReady = false;
+    this.frame.src = "about:blank";
+    return new Promise((resolve) => this.frame.addEventListener("load", resolve, { once: true }));
+  }
+
   setWidth(pixels: number): void {
     this.frame.style.width = `${pixels}px`;
   }

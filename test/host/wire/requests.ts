@@ -20,6 +20,7 @@ function refusal(Code: string, Message: string): string {
 export class RequestGate {
   readonly traffic: Traffic = { requests: 0, refused: 0 };
   readonly undo: UndoHistory;
+  private isClosed = false;
 
   constructor(
     private readonly interpreter: Interpreter,
@@ -27,6 +28,11 @@ export class RequestGate {
     private readonly isCellEditing: () => boolean,
   ) {
     this.undo = new UndoHistory(switches);
+  }
+
+  /** Requests that are still waiting must not reach the next workbook. */
+  close(): void {
+    this.isClosed = true;
   }
 
   async execute(body: string, flags: number): Promise<string> {
@@ -42,6 +48,7 @@ export class RequestGate {
         return refusal("InvalidOperationInCellEditMode", "A cell is being edited.");
       await pause();
     }
+    if (this.isClosed) return refusal("GeneralException", "The workbook has been closed.");
     const objection = isForWorkbook && this.undo.admit(request, flags);
     if (objection) return refusal(objection.code, objection.message);
     const reply = JSON.stringify(this.interpreter.run(request, this.actionToFail(request)));
