@@ -1,91 +1,130 @@
-// What the tied and rounded values of a response say about how it was recorded.
-import { distinctCount, quantile, widthOf } from "./sample";
+// The values of a response that no model should learn from or judge: fillers, heaps and the levels of a scale.
+import type { Finding } from "../findings";
+import { fillerFinding } from "../profile/fillers";
+import { describeHome, heapFinding, heapJudge, type HeapRule, heapRuleOf } from "../profile/heap-rule";
+import { type Context, contextsOf, type Home } from "../profile/homes";
+import { commonValuesOf, levelsIn } from "../profile/numbers";
+import { valueOrder } from "../profile/order";
+import { offScaleFrom } from "../profile/ratings";
+import { sampleOf } from "../profile/sample";
+import type { Predictors, Sample } from "./sample";
 
-interface Run {
-  readonly value: number;
-  readonly count: number;
+export { FEW_LEVELS } from "../profile/heaps";
+export { heapedValue, levelsOf, roundingStep } from "./old-ties";
+
+/** Plain data, for a fit to carry. */
+export interface Ties {
+  /** The step to which the other values are rounded, or 0. */
+  readonly step: number;
+  /** The lowest and highest level of a rating or a small count. */
+  readonly rating?: readonly [number, number];
+  /** Whole numbers from 0 up, which do not stop short at the top of a scale. */
+  readonly isCount: boolean;
+  /** A value from here up is off the rating's scale. */
+  readonly offScale?: number;
+  readonly heaps: readonly HeapRule[];
+  readonly fillers: readonly { readonly value: number; readonly count: number }[];
+  /** Runs of 0/1 predictors that code one category: the first of each, and one past its last. */
+  readonly dummies: readonly (readonly [number, number])[];
+  /** Of the predictors. */
+  readonly names: readonly string[];
 }
 
-function repeatedValues(sorted: Float64Array): Run[] {
-  const runs: Run[] = [];
-  for (let from = 0, to = 1; from < sorted.length; from = to++) {
-    while (sorted[to] === sorted[from]) to++;
-    if (to - from > 1) runs.push({ value: sorted[from], count: to - from });
+/** Runs of two or more 0/1 columns of which no row has two. */
+function dummyRuns(columns: readonly Float64Array[]): [number, number][] {
+  const runs: [number, number][] = [];
+  for (let from = 0, to = 0; from < columns.length; from = to = Math.max(to, from + 1)) {
+    const taken = new Uint8Array(columns[from].length);
+    while (columns[to]?.every((value, row) => value === 0 || (value === 1 && taken[row]++ === 0))) to++;
+    if (to - from > 1) runs.push([from, to]);
   }
   return runs;
 }
 
-/** The largest power of ten that divides the value; 0 if it has all the digits that a number holds. */
-function lastDigitOf(value: number): number {
-  const size = Math.abs(value);
-  const first = 10 ** Math.floor(Math.log10(size) + 1e-12);
-  for (let unit = first; unit > first * 1e-10; unit /= 10) {
-    const units = size / unit;
-    if (Math.abs(units - Math.round(units)) < 1e-13 * units) return unit;
-  }
-  return 0;
+/** The predictors, and after them a column for each category that is 1 in its baseline, which has no dummy. */
+function withBaselines(columns: readonly Float64Array[], dummies: Ties["dummies"]): Float64Array[] {
+  const baselines = dummies.map(([from, to]) => {
+    const levels = columns.slice(from, to);
+    return levels[0].map((_, row) => Number(levels.every((level) => level[row] === 0)));
+  });
+  return [...columns, ...baselines];
 }
 
-/** This many values show the last digit well enough. */
-const DIGIT_SAMPLE = 60;
+/** @param fewest the rows that a model needs; where fewer would be left, every value is modelled */
+export function learnTies(
+  { columns, y }: Sample,
+  names: readonly string[] = [],
+  fewest = columns.length + 3,
+): Ties {
+  const order = valueOrder([y, ...columns]);
+  let dummies: Ties["dummies"] = [];
+  let known: Context[] | undefined;
+  const contexts = (): Context[] =>
+    (known ??= contextsOf(
+      withBaselines(columns, (dummies = dummyRuns(columns))).map((values) => ({ values })),
+      order,
+    ));
+  const whole = sampleOf(y, order);
+  const common = commonValuesOf(y, whole, { order, contexts });
+  const apart = [...common.fillers, ...common.heaps];
+  const others = apart.length > 0 ? sampleOf(y, order, apart) : whole;
+  const [rest, { fillers, heaps, filled }] =
+    others.sample.length >= fewest ? [others, common] : [whole, { fillers: [], heaps: [], filled: whole }];
+  const { rating, isCount } = levelsIn(heaps.length > 0 ? rest : filled);
+  const offScale = offScaleFrom(rest);
+  return {
+    step: rest.step,
+    rating,
+    isCount,
+    offScale: offScale < Infinity ? offScale : undefined,
+    heaps: heaps.map((value) => heapRuleOf(y, value, rest, contexts(), order)),
+    fillers: fillers.map((value) => ({ value, count: y.reduce((sum, each) => sum + +(each === value), 0) })),
+    dummies,
+    names,
+  };
+}
+
+/** Whether a model is to learn from a row that holds this value. */
+export const isModelled = ({ heaps, fillers }: Ties, value: number): boolean =>
+  !heaps.some((heap) => heap.value === value) && !fillers.some((filler) => filler.value === value);
+
+/** What overrules the model in one row. */
+export interface TieVerdict {
+  /** What the row is expected to hold, if that is not what the model says, and how far from it a value may lie. */
+  readonly expected?: number;
+  readonly reach?: number;
+  /** Why the row is flagged. With none, it is not. */
+  readonly finding?: Finding;
+}
 
 /**
- * The step to which the values were rounded, or 0: their last digit, or the gap between levels if most of them tie.
- * A few wrong values with more digits do not change it.
+ * Judges rows of these predictors, given the value and what the model expects; nothing leaves a row to the model.
+ * With NaN for a value it only says what is expected.
  */
-export function roundingStep(sorted: Float64Array): number {
-  const nonzero = sorted.filter((value) => value !== 0);
-  const count = Math.min(nonzero.length, DIGIT_SAMPLE);
-  const digits = new Float64Array(count).map((_, place) =>
-    lastDigitOf(quantile(nonzero, (place + 0.5) / count)),
-  );
-  const lastDigit = count > 0 ? digits.sort()[Math.floor(count / 4)] : 0;
-  const runs = repeatedValues(sorted);
-  if (runs.length < 2 || runs.reduce((sum, run) => sum + run.count, 0) < 0.75 * sorted.length)
-    return lastDigit;
-  const gaps = Float64Array.from(runs.slice(1), ({ value }, place) => value - runs[place].value).sort();
-  // Two or three levels with a code such as 9999 among them are no ladder, so the smaller gaps decide.
-  return Math.max(lastDigit, gaps[Math.floor((gaps.length - 1) / 4)]);
-}
-
-/** Fewer values than this are the levels of a count or a rating. */
-export const FEW_LEVELS = 12;
-
-/**
- * A value that many rows hold in an otherwise measured response, such as the 0 of those who spent nothing. It needs
- * more rows than could be mistakes, or fewer if it is a limit that the other values run up to.
- */
-export function heapedValue(sorted: Float64Array): number | undefined {
-  const runs = repeatedValues(sorted).sort((left, right) => right.count - left.count);
-  if (runs.length === 0) return undefined;
-  const [{ value, count }] = runs;
-  const others = sorted.filter((other) => other !== value);
-  if (others.length === 0) return undefined;
-  const share = count / sorted.length;
-  const step = roundingStep(others);
-  if (
-    value === 0 &&
-    count >= 3 &&
-    share >= 0.2 &&
-    quantile(others.map(Math.abs).sort(), 0.5) > FEW_LEVELS * step
-  )
-    return 0;
-  if (distinctCount(sorted) < FEW_LEVELS || count < 6 * (runs[2]?.count ?? 1)) return undefined;
-  const gap = Math.max(others[0] - value, value - others[others.length - 1]);
-  const isLimit = gap > 0 && gap < widthOf(others) / 2;
-  // When nine rows in ten agree, the others are the finding.
-  return share >= (isLimit ? 0.05 : 0.2) && share < 0.9 ? value : undefined;
-}
-
-/** The highest level of the usual rating scales. */
-const TOP_LEVEL = 10;
-
-/** The lowest and highest level, if the values are a rating or a small count. A value far above the rest is none. */
-export function levelsOf(sorted: Float64Array, step: number): readonly [number, number] | undefined {
-  if (step === 0 || quantile(sorted, 0.05) < 0) return undefined;
-  const bottom = sorted.find((value) => value >= 0) ?? 0;
-  let top = quantile(sorted, 0.8);
-  // Among several levels, one may well be missing.
-  for (const value of sorted) if (value > top && value < top + (top > bottom ? 2.5 : 1.5) * step) top = value;
-  return top > bottom && top < (TOP_LEVEL + 0.5) * step ? [bottom, top] : undefined;
+export function tieJudge(
+  ties: Ties,
+  { columns }: Predictors,
+): (row: number, value: number, fitted: number) => TieVerdict | undefined {
+  const { heaps, fillers, rating, offScale = Infinity, dummies, names } = ties;
+  const all = heaps.some(({ homes }) => homes.length > 0) ? withBaselines(columns, dummies) : columns;
+  const judgeHeap = heapJudge(heaps, (column) => all[column]);
+  const describe = (home: Home): string => {
+    const [from, to] = dummies[home.column - columns.length] ?? [];
+    if (from !== undefined) return `${home.level ? "none" : "one"} of ${names[from]} to ${names[to - 1]}`;
+    const isDummy = dummies.some(([first, end]) => home.column >= first && home.column < end);
+    return isDummy && home.level === 1 ? names[home.column] : describeHome(home, names[home.column]);
+  };
+  return (row, value, fitted) => {
+    const filler = fillers.find((each) => each.value === value);
+    if (filler) return { finding: fillerFinding(value, fitted, filler.count) };
+    if (rating && value >= offScale)
+      return { finding: { code: "offScale", values: { low: rating[0], high: rating[1] } } };
+    const verdict = judgeHeap(row, value);
+    if (!verdict) return undefined;
+    const { rule, home, isOdd } = verdict;
+    return {
+      ...(home && { expected: rule.value, reach: rule.near }),
+      finding: isOdd ? heapFinding(verdict, fitted, describe) : undefined,
+    };
+  };
 }

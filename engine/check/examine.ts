@@ -1,6 +1,7 @@
 // The stages of a check, from the surest findings to the least sure. A cell once listed misleads no later stage.
 import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
+import { listCommonValues } from "./common-values";
 import { ExactRules } from "./exact-rules";
 import { Listing } from "./listing";
 import { breakRules } from "./rules";
@@ -21,6 +22,7 @@ export function examine(
   const listing = new Listing(columns.numbers);
 
   for (const column of columns.numbers) for (const cell of breakRules(column)) listing.list(cell);
+  listCommonValues(columns, listing);
 
   const rules = new ExactRules(columns, listing, random, progressStage(onProgress, 0.1, 0.2));
 

@@ -50,7 +50,7 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
   const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
   const totalsRow = takeTotalsRow(raw);
-  const columns = sortColumns(raw, dateColumns, random, progressStage(onProgress, 0.1, 0.2));
+  const columns = sortColumns(raw, dateColumns, progressStage(onProgress, 0.1, 0.2));
   const { listing, expectedIn } = examine(columns, random, progressStage(onProgress, 0.2, 1));
   const listed = listing.cells();
   const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => ({

@@ -57,7 +57,10 @@ export function findLookup(column: NumberColumn, categories: readonly Category[]
   const repeats = sorted.filter((value, place) => value === sorted[place - 1]).length;
   if (column.kind === "dates" || repeats < sorted.length / 2) return undefined;
   const category = categories.find(
-    (each) => isFixedBy(column, each, sample.subarray(0, 300)) && isFixedBy(column, each, values.keys()),
+    (each) =>
+      each.index !== column.index &&
+      isFixedBy(column, each, sample.subarray(0, 300)) &&
+      isFixedBy(column, each, values.keys()),
   );
   if (!category) return undefined;
   const votes = votesOn(column, category, values.keys());

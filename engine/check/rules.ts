@@ -1,4 +1,4 @@
-// Checks that need no model: for fillers, for columns of a few values, years and dates, and for sorted columns.
+// Checks that need no model: for columns of a few values, years and dates, and for sorted columns.
 import { type Expectation, formatValue, guessCause, reasonFor } from "../auto/reasons";
 import { bulkOf, type NumberColumn, quantileOf, tally } from "./columns";
 import type { CheckedCell } from "./result";
@@ -13,18 +13,28 @@ export const tidy = (value: number): number => Number(value.toPrecision(13));
 
 export const showNumber = (value: number): string => formatValue(value, 12);
 
-export function cellOf(
+/** A cell beside what was expected of it. */
+export function measured(
   column: NumberColumn,
   row: number,
   { fitted, low, high }: Expectation,
-  reason: string,
-): CheckedCell {
+): Omit<CheckedCell, "reason"> {
   const value = column.fillers.get(row) ?? column.values[row];
   const reach =
     Math.abs((value > fitted ? high : low) - fitted) || column.digits.unit / 2 || Math.abs(fitted) / 1e6;
   const score = Math.min(Math.abs(value - fitted) / reach, MAX_SCORE);
-  return { row, column: column.index, value, expected: fitted, low, high, score, reason };
+  return { row, column: column.index, value, expected: fitted, low, high, score };
 }
+
+export const cellOf = (
+  column: NumberColumn,
+  row: number,
+  expectation: Expectation,
+  reason: string,
+): CheckedCell => ({
+  ...measured(column, row, expectation),
+  reason,
+});
 
 /** An expected value that is known to the last digit. */
 export function exactly(column: NumberColumn, row: number, fitted: number, tolerance = 0): Expectation {
@@ -33,14 +43,9 @@ export function exactly(column: NumberColumn, row: number, fitted: number, toler
   return { fitted, low: fitted - reach, high: fitted + reach };
 }
 
-function usualRange({ sorted, digits }: NumberColumn): Expectation {
+export function usualRange({ sorted, digits }: NumberColumn): Expectation {
   const [low, high] = bulkOf(sorted);
   return { fitted: quantileOf(sorted, 0.5), low: low - digits.unit / 2, high: high + digits.unit / 2 };
-}
-
-function fillerCells(column: NumberColumn): CheckedCell[] {
-  const range = usualRange(column);
-  return [...column.fillers].map(([row, code]) => cellOf(column, row, range, reasonFor(code, range)));
 }
 
 /** A value beyond the usual ones by more than this many times their range is listed, repair or none. */
@@ -125,7 +130,6 @@ export function breakRules(column: NumberColumn): CheckedCell[] {
   const cells = [
     ...(kind === "measure" ? [] : unusualValues(column)),
     ...(direction === 0 || kind === "dates" || kind === "years" ? [] : outOfOrder(column)),
-    ...fillerCells(column),
   ];
   return [...new Map(cells.map((cell) => [cell.row, cell])).values()];
 }

@@ -1,10 +1,12 @@
+import { gapsOf } from "../core/quantiles";
+
 /** Digits beyond this many are taken for the noise of arithmetic. */
 const SIGNIFICANT_DIGITS = 11;
 /** The place given to a value that shows no rounding. */
 const UNROUNDED = -Infinity;
 
 /** The power of ten of a value's last digit that is not zero: 2 for 1,500 and −1 for 2.5. */
-function lastPlace(value: number): number {
+export function lastPlace(value: number): number {
   const size = Math.abs(value);
   const first = Math.floor(Math.log10(size));
   for (let digits = 1, scaled = size / 10 ** first; digits <= SIGNIFICANT_DIGITS; digits++, scaled *= 10) {
@@ -53,4 +55,24 @@ export class Digits {
     // Bounded, since a doubled digit or a rounded result also makes a value ten times off.
     return Math.min(Math.max(ratio, 0.2), 30);
   }
+}
+
+/**
+ * The step to which the values were rounded, or 0: their last digit, or the gap between levels if most of them tie.
+ * A few wrong values with more digits do not change it.
+ * @param counts of the values, ascending
+ */
+export function roundingStep({ unit }: Digits, counts: ReadonlyMap<number, number>): number {
+  const repeated: number[] = [];
+  let [tied, total] = [0, 0];
+  for (const [value, count] of counts) {
+    total += count;
+    if (count === 1) continue;
+    tied += count;
+    repeated.push(value);
+  }
+  if (repeated.length < 2 || tied < 0.75 * total) return unit;
+  const gaps = gapsOf(Float64Array.from(repeated)).sort();
+  // Two or three levels with a code such as 9999 among them are no ladder, so the smaller gaps decide.
+  return Math.max(unit, gaps[Math.floor((gaps.length - 1) / 4)]);
 }

@@ -1,0 +1,73 @@
+// The stage of a check that lists fillers, heaps in rows where they do not belong, and values off a rating's scale.
+import type { Finding } from "../findings";
+import type { TableProfile } from "../profile";
+import { fillerCause, fillerFinding } from "../profile/fillers";
+import { describeHome, heapFinding, heapJudge, heapRuleOf } from "../profile/heap-rule";
+import type { Home } from "../profile/homes";
+import { offScaleFrom, stopsAt } from "../profile/ratings";
+import type { NumberColumn } from "./columns";
+import type { Listing } from "./listing";
+import { exactly, measured, usualRange } from "./rules";
+import type { SortedColumns } from "./sorting";
+
+function listFillers(column: NumberColumn, listing: Listing): void {
+  const range = usualRange(column);
+  const rowsOf = new Map<number, number[]>();
+  for (const [row, value] of column.fillers) if (!rowsOf.get(value)?.push(row)) rowsOf.set(value, [row]);
+  for (const [value, rows] of rowsOf) {
+    const finding = fillerFinding(value, range.fitted, rows.length);
+    const cause = rows.length > 1 ? fillerCause(column.name, value, rows.length) : undefined;
+    for (const row of rows) listing.list({ ...measured(column, row, range), finding, cause });
+  }
+}
+
+function listOddHeaps(column: NumberColumn, profile: TableProfile, listing: Listing): void {
+  const { index, values, usual } = column;
+  if (usual.length === 0 || column.kind !== "measure") return;
+  const contexts = profile.contextsFor(index);
+  const rules = usual.map((value) => heapRuleOf(values, value, column, contexts, profile.order));
+  if (rules.every(({ homes }) => homes.length === 0)) return;
+  const judge = heapJudge(rules, (other) => profile.columns[other].values);
+  const describe = (home: Home): string =>
+    describeHome(home, profile.columns[home.column].name, profile.columns[home.column].levels);
+  const range = usualRange(column);
+  values.forEach((value, row) => {
+    const verdict = Number.isNaN(value) ? undefined : judge(row, value);
+    if (!verdict?.isOdd) return;
+    const { home, rule } = verdict;
+    // Hours of 0 beside a cost are one mistake, which is listed at the 0.
+    if (home && profile.columns[home.column].kind === "measure") return;
+    const expectation = home ? exactly(column, row, rule.value, rule.near) : range;
+    if (value >= expectation.low && value <= expectation.high) return;
+    listing.list({
+      ...measured(column, row, expectation),
+      finding: heapFinding(verdict, range.fitted, describe),
+    });
+  });
+}
+
+/** This many columns with one lowest and one highest level are answers on one scale. */
+const QUESTIONS = 3;
+
+function listOffScale(column: NumberColumn, numbers: readonly NumberColumn[], listing: Listing): void {
+  const { values, rating, step } = column;
+  if (!rating || column.kind !== "few values") return;
+  const [low, high] = rating;
+  const alike = numbers.filter((other) => other.rating?.[1] === high && other.step === step);
+  const isShared = alike.filter((other) => stopsAt(other, high)).length >= QUESTIONS;
+  const from = offScaleFrom(column, isShared);
+  const finding: Finding = { code: "offScale", values: { low, high } };
+  values.forEach((value, row) => {
+    // A slip that explains the value says more.
+    if (value >= from && !listing.has(column.index, row))
+      listing.list({ ...measured(column, row, { ...usualRange(column), low, high }), finding });
+  });
+}
+
+export function listCommonValues({ numbers, profile }: SortedColumns, listing: Listing): void {
+  for (const column of numbers) {
+    listFillers(column, listing);
+    listOddHeaps(column, profile, listing);
+    listOffScale(column, numbers, listing);
+  }
+}

@@ -1,0 +1,70 @@
+// What is known of a column before any model is fitted.
+import type { Finding } from "../findings";
+import type { Digits } from "./digits";
+import type { Values } from "./order";
+import type { Movement } from "./steps";
+
+/** The fewest numbers among which one can stand out. */
+export const MIN_ROWS = 5;
+
+export interface Column extends Values {
+  readonly name: string;
+}
+
+interface Profiled extends Column {
+  readonly index: number;
+  /** What it was taken for, and why. */
+  readonly evidence: Finding;
+}
+
+export interface Category {
+  readonly index: number;
+  readonly name: string;
+  /** Each row's level, from 0; NaN for a blank. */
+  readonly values: Float64Array;
+  readonly levels: readonly string[];
+}
+
+export interface CategoryProfile extends Profiled, Category {
+  readonly kind: "category";
+  readonly levels: readonly string[];
+}
+
+/** A column that is neither checked nor used to judge the others. */
+export interface IdleProfile extends Profiled {
+  readonly kind: "empty" | "constant" | "sparse" | "nearly all 0" | "counter" | "identifier" | "free text";
+}
+
+/** Some of a column's rows, and how their values are written. */
+export interface Sampled {
+  /** Filled rows, in an order that the table's values fix. */
+  readonly sample: Int32Array;
+  /** The values of `sample`, ascending. */
+  readonly sorted: Float64Array;
+  /** How often each of those occurs, ascending by value. */
+  readonly counts: ReadonlyMap<number, number>;
+  readonly digits: Digits;
+  /** The step to which the values are rounded, or 0. */
+  readonly step: number;
+}
+
+/** Its `values` have NaN for a filler too, and its sample holds no filler and none of the `usual` values. */
+export interface NumberProfile extends Profiled, Sampled, Movement {
+  /** A measure gets a model. The others are only held to their usual values, or to their order. */
+  readonly kind: "measure" | "few values" | "years" | "dates" | "steps";
+  readonly levels?: undefined;
+  /** Its heaps: values that so many rows hold that they are a case of their own, such as 0 for "none". */
+  readonly usual: readonly number[];
+  /** The rows that held a code for "missing" or a stuck reading, and that value. */
+  readonly fillers: ReadonlyMap<number, number>;
+  /** The lowest and highest level of a rating or a small count. */
+  readonly rating?: readonly [number, number];
+  /** Whole numbers from 0 up, which do not stop short at the top of a scale. */
+  readonly isCount: boolean;
+  /** The same column as a category, if the others differ from one of its values to the next as they do among accounts. */
+  readonly asCategory?: Category;
+}
+
+export type ColumnProfile = NumberProfile | CategoryProfile | IdleProfile;
+
+export const holdsNumbers = (profile: ColumnProfile): profile is NumberProfile => "sorted" in profile;

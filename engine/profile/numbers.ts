@@ -1,0 +1,91 @@
+// The profile of one column of numbers that is known to be no code.
+import { bulkOf } from "../core/quantiles";
+import type { Finding } from "../findings";
+import { yearEvidence } from "./codes";
+import { type Column, MIN_ROWS, type NumberProfile, type Sampled } from "./column";
+import { fillersOf } from "./fillers";
+import { heapsOf } from "./heaps";
+import { type Context, homesOf, LEVEL_ROWS } from "./homes";
+import { ratingOf, stopsAt, TOP_LEVEL } from "./ratings";
+import { sampleOf } from "./sample";
+import { movementOf } from "./steps";
+
+/** What the rest of the table has to say of a column. */
+export interface Surroundings {
+  readonly index: number;
+  readonly order: Int32Array;
+  /** Those of the other columns. Few columns need them. */
+  readonly contexts: () => readonly Context[];
+  readonly isDate?: boolean;
+  /** Its values move in equal steps. */
+  readonly isLadder?: boolean;
+}
+
+/** Whether up to eight values, each met several times, make up nineteen in twenty of those that are not 0. */
+function hasFewValues({ counts }: Sampled): boolean {
+  const sizes: number[] = [];
+  counts.forEach((count, value) => value !== 0 && sizes.push(count));
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  const commonest = sizes.sort((first, second) => second - first).slice(0, Math.min(8, total / LEVEL_ROWS));
+  return commonest.reduce((sum, size) => sum + size, 0) >= 0.95 * total;
+}
+
+function kindOf(name: string, sampled: Sampled, { isDate, isLadder }: Surroundings) {
+  const plain = (kind: NumberProfile["kind"]): Pick<NumberProfile, "kind" | "evidence"> => ({
+    kind,
+    evidence: { code: "columnKind", values: { kind } },
+  });
+  if (isDate) return plain("dates");
+  if (isLadder) return plain("steps");
+  const years = yearEvidence(name, sampled);
+  if (years) {
+    const evidence: Finding = {
+      code: "columnKind",
+      values: { kind: "years", byHeading: years === "heading" },
+    };
+    return { ...plain("years"), evidence };
+  }
+  const [low, high] = bulkOf(sampled.sorted);
+  const isSmall = sampled.digits.unit >= 1 && low >= -TOP_LEVEL && high <= TOP_LEVEL && high > low;
+  return plain(isSmall || hasFewValues(sampled) ? "few values" : "measure");
+}
+
+/** The fillers and heaps of some values, and a sample of the rest. */
+export function commonValuesOf(
+  values: Float64Array,
+  whole: Sampled,
+  { order, contexts }: Pick<Surroundings, "order" | "contexts">,
+): { fillers: number[]; heaps: number[]; filled: Sampled } {
+  const hasHome = (value: number): boolean => homesOf(values, value, contexts(), order).length > 0;
+  const fillers = fillersOf(whole, hasHome);
+  const filled = fillers.length > 0 ? sampleOf(values, order, fillers) : whole;
+  return { fillers, heaps: heapsOf(filled, hasHome), filled };
+}
+
+/** Whether the values are a rating or a count. */
+export function levelsIn(sampled: Sampled): Pick<NumberProfile, "rating" | "isCount"> {
+  const rating = ratingOf(sampled);
+  const isWhole = sampled.step === 1 && sampled.digits.unit === 1 && bulkOf(sampled.sorted)[0] >= 0;
+  return { rating, isCount: isWhole && !(rating && stopsAt(sampled, rating[1])) };
+}
+
+/** @param whole a sample of all its values, `MIN_ROWS` at the least */
+export function profileOfNumbers(column: Column, whole: Sampled, around: Surroundings): NumberProfile {
+  const { name } = column;
+  const { fillers: codes, heaps, filled } = commonValuesOf(column.values, whole, around);
+  const fillers = new Map<number, number>();
+  const values = codes.length > 0 ? column.values.slice() : column.values;
+  if (codes.length > 0)
+    values.forEach((value, row) => {
+      if (!codes.includes(value)) return;
+      fillers.set(row, value);
+      values[row] = NaN;
+    });
+  const known = { index: around.index, name, values, fillers, ...movementOf(values), ...levelsIn(filled) };
+  const kind = kindOf(name, filled, around);
+  if (kind.kind !== "measure" || heaps.length === 0) return { ...known, ...filled, ...kind, usual: [] };
+  const rest = sampleOf(values, around.order, heaps);
+  if (rest.sample.length >= MIN_ROWS) return { ...known, ...rest, ...kind, usual: heaps };
+  const evidence: Finding = { code: "columnKind", values: { kind: "few values" } };
+  return { ...known, ...filled, kind: "few values", evidence, usual: heaps };
+}

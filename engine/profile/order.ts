@@ -1,0 +1,88 @@
+// An order of the rows that looks random, and that their values fix: sorting the table leaves it as it was.
+import { medianInPlace } from "../core/select";
+
+/** Numbers, or places in `levels`. NaN for a blank. */
+export interface Values {
+  readonly values: Float64Array;
+  readonly levels?: readonly string[];
+}
+
+/** The finaliser of MurmurHash3 (Appleby 2011). */
+function scramble(bits: number): number {
+  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
+function hashText(text: string): number {
+  let hash = 1;
+  for (const letter of text.toLowerCase()) hash = scramble(hash + (letter.codePointAt(0) ?? 0));
+  return hash;
+}
+
+/** Writes 32 bits for each cell, which depend on neither the column's units nor its origin. */
+function fingerprint({ values, levels }: Values, bits: Int32Array, scratch: Float64Array): void {
+  if (levels) {
+    const hashes = levels.map(hashText);
+    for (let row = 0; row < values.length; row++) bits[row] = hashes[values[row]] ?? 0;
+    return;
+  }
+  let [count, reach] = [0, 0];
+  for (const value of values) if (!Number.isNaN(value)) scratch[count++] = value;
+  const centre = count > 0 ? medianInPlace(scratch, count) : 0;
+  for (let place = 0; place < count; place++) reach = Math.max(reach, Math.abs(scratch[place] - centre));
+  // Single precision drops the last digits, which a change of units disturbs.
+  const singles = new Float32Array(bits.buffer);
+  for (let row = 0; row < values.length; row++)
+    singles[row] = Number.isNaN(values[row]) ? 2 : (values[row] - centre) / (reach || 1);
+}
+
+/** The rows by rising key. */
+function sortByKey(keys: Uint32Array): Int32Array {
+  // A key and its row share one number, as a sort without a comparison is many times faster.
+  const rowRange = 2 ** Math.ceil(Math.log2(keys.length + 1));
+  const keyScale = Math.min(1, 2 ** 21 / rowRange);
+  const packed = new Float64Array(keys.length);
+  for (let row = 0; row < keys.length; row++) packed[row] = Math.floor(keys[row] * keyScale) * rowRange + row;
+  packed.sort();
+  const rows = new Int32Array(keys.length);
+  for (let place = 0; place < rows.length; place++)
+    rows[place] = packed[place] - Math.floor(packed[place] / rowRange) * rowRange;
+  return rows;
+}
+
+/**
+ * Every row once, so that the first few are a fair sample. The same rows come in the same order however the rows and
+ * columns are arranged and whatever their units; only rows that are equal throughout may change places.
+ */
+export function valueOrder(columns: readonly (Values | Float64Array)[]): Int32Array {
+  const all = columns.map((column) => (ArrayBuffer.isView(column) ? { values: column } : column));
+  const rowCount = all[0]?.values.length ?? 0;
+  const keys = new Uint32Array(rowCount);
+  const [bits, scratch] = [new Int32Array(rowCount), new Float64Array(rowCount)];
+  for (const column of all) {
+    fingerprint(column, bits, scratch);
+    // The column's own mark tells a row (1, 2) from (2, 1), without regard to which column comes first.
+    let mark = 0;
+    for (let row = 0; row < rowCount; row++) mark = (mark + scramble(bits[row] + 1)) | 0;
+    for (let row = 0; row < rowCount; row++) keys[row] += scramble(bits[row] ^ mark);
+  }
+  const order = sortByKey(keys);
+  // Copies of a row would stand together, and be sampled all or none.
+  let hasCopies = false;
+  for (let place = 1, key = keys[order[0]], copy = 0; place < rowCount; place++) {
+    const row = order[place];
+    if (keys[row] !== key) [key, copy] = [keys[row], 0];
+    else [keys[row], hasCopies] = [scramble(key + scramble(++copy)), true];
+  }
+  return hasCopies ? sortByKey(keys) : order;
+}
+
+/** The first rows in `order` that pass `test`, `count` at most. */
+export function firstRows(order: Int32Array, count: number, test: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(Math.min(count, order.length));
+  let taken = 0;
+  for (let place = 0; place < order.length && taken < rows.length; place++)
+    if (test(order[place])) rows[taken++] = order[place];
+  return rows.subarray(0, taken);
+}

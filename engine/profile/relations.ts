@@ -1,0 +1,99 @@
+// What the other columns say of a column of whole numbers: whether it is an amount, or sorts the rows into kinds.
+import { tally } from "../core/quantiles";
+import { pick } from "../core/select";
+import { LEVEL_ROWS } from "./homes";
+import type { Values } from "./order";
+
+/** Enough rows to show a strong relation, and few enough to try every pair of columns. */
+const ROWS = 300;
+/** Standard errors that chance seldom reaches, even among many pairs of columns. */
+const BEYOND_CHANCE = 3;
+
+/** Ranks from 0 to 1, with ties sharing theirs and NaN for a blank. */
+function ranksOf(values: Float64Array): Float64Array {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const ranks = new Map<number, number>();
+  let below = 0;
+  for (const [value, count] of tally(sorted)) {
+    ranks.set(value, (below + count / 2) / sorted.length);
+    below += count;
+  }
+  return values.map((value) => ranks.get(value) ?? NaN);
+}
+
+/** The mean rank in each level, by rising level; the variance within them; and the share that they explain. */
+function byLevel(levels: Float64Array, ranks: Float64Array) {
+  const sums = new Map<number, { level: number; count: number; mean: number }>();
+  let [count, sum, squares] = [0, 0, 0];
+  levels.forEach((level, row) => {
+    if (Number.isNaN(level + ranks[row])) return;
+    const group = sums.get(level) ?? { level, count: 0, mean: 0 };
+    sums.set(level, group);
+    group.mean += (ranks[row] - group.mean) / ++group.count;
+    count++;
+    sum += ranks[row];
+    squares += ranks[row] ** 2;
+  });
+  const groups = [...sums.values()].sort((left, right) => left.level - right.level);
+  const left = groups.reduce((rest, group) => rest - group.count * group.mean ** 2, squares);
+  const within = Math.max(left, 0) / (count - groups.length);
+  const explained =
+    count < LEVEL_ROWS * groups.length ? 0 : 1 - (within * (count - 1)) / (squares - sum ** 2 / count);
+  return { groups, within, explained };
+}
+
+export class Relations {
+  private readonly rows: Int32Array;
+  private readonly known = new Map<number, Float64Array>();
+
+  constructor(
+    private readonly columns: readonly Values[],
+    order: Int32Array,
+  ) {
+    this.rows = order.subarray(0, ROWS);
+  }
+
+  /** Whether it rises or falls with one of `others`, by Spearman's correlation. */
+  goesWith(column: number, others: readonly number[]): boolean {
+    const own = this.ranks(column);
+    return others.some((other) => {
+      let [count, products, ownSquares, otherSquares] = [0, 0, 0, 0];
+      this.ranks(other).forEach((rank, row) => {
+        if (Number.isNaN(rank + own[row])) return;
+        count++;
+        products += (rank - 0.5) * (own[row] - 0.5);
+        ownSquares += (own[row] - 0.5) ** 2;
+        otherSquares += (rank - 0.5) ** 2;
+      });
+      const correlation = Math.abs(products) / Math.sqrt(ownSquares * otherSquares);
+      return correlation > Math.max(0.7, BEYOND_CHANCE / Math.sqrt(count));
+    });
+  }
+
+  /** Whether its levels explain half of one of `measures`, by jumps up and down that no curve would follow. */
+  sortsInto(column: number, measures: readonly number[]): boolean {
+    const levels = pick(this.columns[column].values, this.rows);
+    return measures.some((measure) => {
+      const { groups, within, explained } = byLevel(levels, this.ranks(measure));
+      if (!(explained > 0.5)) return false;
+      let [rises, falls, jumps, spread] = [0, 0, 0, 0];
+      groups.forEach(({ mean, count }, place) => {
+        spread += (mean - 0.5) ** 2;
+        if (place === 0) return;
+        const before = groups[place - 1];
+        const least = BEYOND_CHANCE * Math.sqrt(within * (1 / count + 1 / before.count));
+        rises += +(mean - before.mean > least);
+        falls += +(before.mean - mean > least);
+        jumps += (mean - before.mean) ** 2;
+      });
+      // Von Neumann's (1941) ratio is about 2 for levels in no order, and near 0 along a curve.
+      return rises > 0 && falls > 0 && jumps / spread > 0.8;
+    });
+  }
+
+  private ranks(column: number): Float64Array {
+    const ranks = this.known.get(column) ?? ranksOf(pick(this.columns[column].values, this.rows));
+    this.known.set(column, ranks);
+    return ranks;
+  }
+}

@@ -1,0 +1,50 @@
+import { gapsOf, quantile } from "../core/quantiles";
+
+/** How a column moves from row to row. These alone of a profile depend on the order of the rows. */
+export interface Movement {
+  /** 1 or −1 if the rows are sorted by this column, else 0. */
+  readonly direction: number;
+  /** Whether most rows repeat the row above, as where a value is filled down. */
+  readonly hasRuns: boolean;
+}
+
+/** The values that may be out of place among so many steps: one in 25, and one from ten values up. */
+const misplacedAmong = (steps: number): number => Math.max(steps >= 9 ? 1 : 0, steps / 25);
+
+export function movementOf(values: Float64Array): Movement {
+  let [rises, falls, total, previous] = [0, 0, 0, NaN];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    total += +!Number.isNaN(previous);
+    rises += +(value > previous);
+    falls += +(value < previous);
+    previous = value;
+  }
+  const isSorted = Math.min(rises, falls) <= Math.min(misplacedAmong(total), Math.max(rises, falls) / 4);
+  return { direction: isSorted ? Math.sign(rises - falls) : 0, hasRuns: rises + falls < total / 2 };
+}
+
+const FEWEST_RUNGS = 10;
+
+/**
+ * Whether the values, once in order, count up in ones with a few left out, or move in other equal steps.
+ * @param sorted those of a sample
+ */
+export function ladderOf(values: Float64Array, sorted: Float64Array): "counts" | "even" | undefined {
+  const [low, middle, high] = [0.05, 0.25, 0.95].map((share) => quantile(sorted, share));
+  // A ladder's lower quartile lies 2/9 of the way. This spares most long columns a sort.
+  if (sorted.length > 1000 && !(Math.abs((middle - low) / (high - low) - 2 / 9) < 0.04)) return undefined;
+  const all =
+    sorted.length === values.length ? sorted : values.filter((value) => !Number.isNaN(value)).sort();
+  // A few small counts fall on a ladder by chance, so only their order can tell.
+  if (all.length < FEWEST_RUNGS && movementOf(values).direction === 0) return undefined;
+  const gaps = gapsOf(all).sort();
+  const step = quantile(gaps, 0.5);
+  if (!(step > 0)) return undefined;
+  const equal = gaps.filter((gap) => Math.abs(gap - step) <= 1e-9 * step).length;
+  const isDense = all[all.length - 1] - all[0] < 2 * all.length;
+  if (step === 1 && gaps[0] === 1 && isDense && equal >= 0.75 * gaps.length && Number.isInteger(low))
+    return "counts";
+  // One misplaced value leaves a gap, and splits another.
+  return equal >= gaps.length - 3 * misplacedAmong(gaps.length) ? "even" : undefined;
+}
