@@ -1,14 +1,12 @@
 /** Opens a CSV file much as Excel would. Unlike Excel it runs no formula, and leaves as text what reads two ways. */
-import { readFileSync, statSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { parse } from "papaparse";
 import type { Cell } from "../../addin/cells/cell";
 import { parseDate } from "../../addin/cells/text-date";
 import { parseNumber, type Readings } from "../../addin/cells/text-number";
 import type { OpenedTable } from "./page/config";
+import { readFile } from "./read-file";
 
-/** The grid takes about a kilobyte of memory for each cell. */
-const MAX_BYTES = 20_000_000;
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLED_ROWS = 200;
 const ERROR = /^#(N\/A|NAME\?|(VALUE|NUM|DIV\/0|REF|NULL)!)$/;
@@ -123,14 +121,6 @@ function toTable(bytes: Buffer): Omit<OpenedTable, "name"> {
   return { cells, formats, notes };
 }
 
-/** @throws {Error} with the cause, if the file cannot be opened. */
 export function readCsv(path: string): OpenedTable {
-  try {
-    const facts = statSync(path, { throwIfNoEntry: false });
-    if (!facts?.isFile()) throw new Error("there is no such file");
-    if (facts.size > MAX_BYTES) throw new Error(`the test host holds up to ${MAX_BYTES / 1e6} MB`);
-    return { name: sheetNameOf(path), ...toTable(readFileSync(path)) };
-  } catch (cause) {
-    throw new Error(`Cannot open ${path}: ${(cause as Error).message}.`, { cause });
-  }
+  return { name: sheetNameOf(path), ...readFile(path, toTable) };
 }

@@ -33,6 +33,7 @@ export interface ServerOptions {
   readonly manifest?: string;
   /** What the workbook starts with, in place of the sample. */
   readonly table?: OpenedTable;
+  readonly otherSheets?: readonly OpenedTable[];
   /** A free port is used if this one is taken, or if none is given. */
   readonly port?: number;
 }
@@ -49,7 +50,13 @@ interface Reply {
 
 /** Serves the host's page, the add-in and the installed office.js, on loopback only. */
 export async function serveHost(options: ServerOptions = {}): Promise<HostServer> {
-  const { site = DEFAULT_SITE, manifest = join(ROOT, "manifest.xml"), table, port = 0 } = options;
+  const {
+    site = DEFAULT_SITE,
+    manifest = join(ROOT, "manifest.xml"),
+    table,
+    otherSheets,
+    port = 0,
+  } = options;
   const basePath = `/${options.basePath ?? "addin"}/`.replace(/\/+/g, "/");
   const folders = [
     ["/test-host/", HOST_BUNDLE],
@@ -70,6 +77,7 @@ export async function serveHost(options: ServerOptions = {}): Promise<HostServer
       const config: HostConfig = {
         basePath,
         table,
+        otherSheets,
         manifest: xml,
       };
       return { extension: ".json", body: JSON.stringify(config) };

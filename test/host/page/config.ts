@@ -7,6 +7,10 @@ export interface OpenedTable {
   readonly cells: Cell[][];
   /** Level with the cells; null for General. */
   readonly formats: (string | null)[][];
+  /** Addresses, such as "A1:C1". */
+  readonly merges?: readonly string[];
+  /** In pixels; null for the default. */
+  readonly widths?: readonly (number | null)[];
   /** What had to be guessed or left as text. */
   readonly notes: readonly string[];
 }
@@ -18,6 +22,7 @@ export interface HostConfig {
   readonly manifest: string;
   /** Takes the place of the sample. */
   readonly table?: OpenedTable;
+  readonly otherSheets?: readonly OpenedTable[];
 }
 
 /** From the page's address, as JSON in the parameter `options`. */

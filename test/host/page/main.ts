@@ -9,6 +9,7 @@ import { HostControl } from "./control";
 import { element } from "./element";
 import { Host } from "./host";
 import { readManifest } from "./manifest";
+import { enterTable } from "./opened-table";
 import "./page.css";
 import { enterSample, SAMPLE_SHEET } from "./sample";
 
@@ -22,7 +23,12 @@ async function main(): Promise<void> {
   const options: PageOptions = JSON.parse(new URLSearchParams(location.search).get("options") ?? "{}");
   const { sample = true, ...changes } = options;
   const switches = { ...DEFAULT_SWITCHES, ...changes };
-  const { basePath, manifest: xml, table } = await fetchJson<HostConfig>("/test-host/config.json");
+  const {
+    basePath,
+    manifest: xml,
+    table,
+    otherSheets = [],
+  } = await fetchJson<HostConfig>("/test-host/config.json");
   const metadata = await fetchJson<Metadata>(`${basePath}functions.json`);
   const manifest = readManifest(xml);
 
@@ -38,6 +44,9 @@ async function main(): Promise<void> {
   showPictures(grid);
   if (table) control.openTable(table);
   else if (sample) enterSample(control, grid.activeSheet);
+  const first = grid.activeSheet;
+  for (const other of otherSheets) enterTable(grid.addSheet(other.name), other);
+  if (otherSheets.length > 0) first.view.activate();
 
   window.connectPane = () => host.connect();
   window.testHost = control;
