@@ -17,11 +17,7 @@ module.exports = {
   output: { path: join(__dirname, "dist"), chunkFilename: "[name].[contenthash:8].js", clean: true },
   resolve: { extensions: [".ts", ".tsx", ".js"] },
   module: {
-    rules: [
-      { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } },
-      // Lets a script that needs only part of the engine leave the rest out.
-      { include: join(__dirname, "engine"), sideEffects: false },
-    ],
+    rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2022" } }],
   },
   optimization: {
     minimizer: [new EsbuildPlugin({ target, legalComments: "none", format: "iife" })],

@@ -1,6 +1,6 @@
 /** `npm run test:install`: installs the package from a tarball and from a git URL, and uses it as the README says. */
 import assert from "node:assert/strict";
-import { execSync, spawn } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
@@ -15,6 +15,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 
 const ROOT = join(__dirname, "..");
 const NEVER_INSTALLED = [
@@ -26,6 +27,8 @@ const NEVER_INSTALLED = [
   "@univerjs",
   "@microsoft",
   "playwright-core",
+  "office-addin-dev-certs",
+  "node-forge",
 ];
 const PROGRAM = `import { fitLts, RobustError } from "robust-analysis";
 const x = Array.from({ length: 20 }, (_, row) => [row + 1]);
@@ -33,6 +36,20 @@ const fit = fitLts({ x, y: x.map(([value]) => (value === 20 ? 500 : 3 + 2 * valu
 // @ts-expect-error A scale is a number; without the package's types this line would pass.
 const wrong: string = fit.scale;
 console.log(JSON.stringify([fit.coefficients.map(Math.round), fit.outliers, RobustError.name, typeof wrong]));
+`;
+
+const BOTH_WAYS = `import whole, { fitLts, RobustError } from "robust-analysis";
+import { createRequire } from "node:module";
+const required = createRequire(import.meta.url)("robust-analysis");
+const refusalOf = (fit) => { try { fit({ x: [], y: [1] }); } catch (error) { return error; } };
+const data = { x: [[1], [2], [3], [4], [5], [6], [7], [8]], y: [2.1, 3.9, 6.2, 7.9, 10.1, 40, 14.1, 15.8] };
+console.log(JSON.stringify({
+  module: import.meta.resolve("robust-analysis").endsWith(".mjs"),
+  defaultExport: whole.fitLts === fitLts,
+  sameNames: Object.keys(required).every((name) => name in whole),
+  sameAnswer: JSON.stringify(fitLts(data)) === JSON.stringify(required.fitLts(data)),
+  sameError: refusalOf(required.fitLts) instanceof RobustError && refusalOf(fitLts) instanceof required.RobustError,
+}));
 `;
 
 const run = (command: string, cwd: string): string =>
@@ -49,6 +66,20 @@ function checkEngine(folder: string): void {
   assert.deepEqual(
     NEVER_INSTALLED.filter((name) => existsSync(join(folder, "node_modules", name))),
     [],
+  );
+}
+
+function checkModules(folder: string): void {
+  writeFileSync(join(folder, "both.mjs"), BOTH_WAYS);
+  for (const [name, holds] of Object.entries(JSON.parse(run("node both.mjs", folder))))
+    assert.ok(holds, name);
+  const [one, all] = ["{ robustLocation }", "*"].map((names) => {
+    const stdin = { contents: `export ${names} from "robust-analysis";`, resolveDir: folder };
+    return buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].text;
+  });
+  assert.ok(one.length < all.length / 4, "A bundler must be able to leave out what is not used.");
+  console.log(
+    `Minified, one function takes ${Math.round(one.length / 1e3)} kB, and all ${Math.round(all.length / 1e3)} kB.`,
   );
 }
 
@@ -92,10 +123,14 @@ async function checkServer(folder: string): Promise<void> {
   const port = await freePort();
   const cli = join(folder, "node_modules", ".bin", "robust-analysis");
   const env = { ...process.env, HOME: folder, USERPROFILE: folder };
+  const shell = process.platform === "win32";
+  const trusting = spawnSync(cli, ["serve", "--trust"], { env, shell, encoding: "utf8", timeout: 60_000 });
+  assert.equal(trusting.status, 1);
+  assert.match(trusting.stderr, /npx office-addin-dev-certs install/);
   const server = spawn(cli, ["serve", "--port", String(port)], {
     env,
     stdio: ["ignore", "pipe", "inherit"],
-    shell: process.platform === "win32",
+    shell,
   });
   try {
     await new Promise((resolve, reject) => {
@@ -134,6 +169,7 @@ async function main(): Promise<void> {
       writeFileSync(join(folder, "package.json"), '{ "private": true }');
       run(`npm install --no-audit --no-fund --prefer-offline "${source}"`, folder);
       checkEngine(folder);
+      checkModules(folder);
       checkSite(folder);
       await checkServer(folder);
       console.log(`Installed from ${name}: the engine with its types, site and serve all work.`);

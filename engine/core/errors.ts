@@ -8,6 +8,8 @@ export type ErrorCode =
   /** The data is well formed, but the method has no answer for it. */
   | "degenerate";
 
+const BRAND = Symbol.for("robust-analysis.RobustError");
+
 /** The one error that bad input raises. Its message names the cause and the cure in plain words. */
 export class RobustError extends Error {
   override readonly name = "RobustError";
@@ -17,6 +19,13 @@ export class RobustError extends Error {
     message: string,
   ) {
     super(message);
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** A program may load the package by both `import` and `require`, and so have two of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== RobustError) return super[Symbol.hasInstance](value);
+    return typeof value === "object" && value !== null && BRAND in value;
   }
 }
 

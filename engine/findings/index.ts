@@ -7,7 +7,14 @@ import { PROFILE_WORDS } from "./words/profile";
 import { RULES_WORDS } from "./words/rules";
 import { SERIES_WORDS } from "./words/series";
 
-const WORDS = {
+type AllWords = typeof JUDGE_WORDS &
+  typeof LAYOUT_WORDS &
+  typeof METHODS_WORDS &
+  typeof PROFILE_WORDS &
+  typeof RULES_WORDS &
+  typeof SERIES_WORDS;
+
+const WORDS: AllWords = {
   ...JUDGE_WORDS,
   ...LAYOUT_WORDS,
   ...METHODS_WORDS,
@@ -16,11 +23,11 @@ const WORDS = {
   ...SERIES_WORDS,
 };
 
-export type FindingCode = keyof typeof WORDS;
+export type FindingCode = keyof AllWords;
 
 /** A reason or a warning. */
 export type Finding<Code extends FindingCode = FindingCode> = {
-  [Each in Code]: { readonly code: Each; readonly values: Parameters<(typeof WORDS)[Each]>[0] };
+  [Each in Code]: { readonly code: Each; readonly values: Parameters<AllWords[Each]>[0] };
 }[Code];
 
 /** A warning or a note. One that reads the same at every edge, and that no code acts on, may be its sentence. */
