@@ -72,7 +72,9 @@ export async function formulaReference(): Promise<string> {
     "<!-- Written by `npm run generate` from addin/functions/formulas.ts. -->",
     "# Formula reference",
     "The examples use the house price sample, which **Try sample data** in the pane puts in A1:C121: Area, Age and Price. " +
-      "An argument in square brackets may be left out. Where Excel separates arguments with semicolons, type those instead of commas. [Options](options.md) explains each option, " +
+      "An argument in square brackets may be left out. Where Excel separates arguments with semicolons, type those instead of commas. " +
+      'That holds inside braces too: `options` takes two columns of names and values, or names and values in turn, as in `{"seed";7;"header";TRUE}`. ' +
+      "[Options](options.md) explains each option, " +
       "[Reading data](data.md) how cells are read, and [Which method?](which-method.md) where to start.",
     table(["Formula", "Gives"], index),
     ...entries,

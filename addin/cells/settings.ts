@@ -22,16 +22,32 @@ export function readSetting(name: string, cell: Cell | undefined): Setting | und
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : text;
 }
 
+/**
+ * One row or column holds names and values in turn. Where arguments are separated by semicolons, {"seed";7} is
+ * such a column, and the sign that would make two columns differs from country to country.
+ */
+function inTwoColumns(grid: Grid): Grid {
+  if (grid.length > 1 && grid[0].length > 1) return grid;
+  const cells = grid.flat();
+  return Array.from({ length: Math.ceil(cells.length / 2) }, (_, pair) =>
+    cells.slice(2 * pair, 2 * pair + 2),
+  );
+}
+
 /** The name and value pairs of an options argument. */
 export function readOptionPairs(grid: Grid): [string, Setting][] {
-  const rows = grid.filter((row) => !row.every(isBlank));
+  const rows = inTwoColumns(grid).filter((row) => !row.every(isBlank));
   if (rows.some((row) => row.length !== 2)) {
-    throw invalid('options must have two columns, a name and its value, such as {"seed",7}.');
+    throw invalid(
+      'options must give each name a value: in two columns of cells, or in turn, such as {"seed",7} or {"seed";7}.',
+    );
   }
   return rows.flatMap(([name, cell]): [string, Setting][] => {
     if (typeof name !== "string" || isBlank(name)) {
       const found = isCellError(name) ? name.error : isBlank(name) ? "a blank" : quote(name);
-      throw invalid(`The first column of options must hold names, but it has ${found}.`);
+      throw invalid(
+        `options must hold names, each followed by its value, but it has ${found} where a name belongs.`,
+      );
     }
     const value = readSetting(name, cell);
     return value === undefined ? [] : [[name.trim(), value]];

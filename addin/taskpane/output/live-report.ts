@@ -146,9 +146,11 @@ function outlierBlocks(result: Result, outputs: readonly FormulaOutput[]): Block
 function findingOf(result: Result): WritableCell {
   const { summaryFormulas, headline } = result.analysis;
   const cells = summaryFormulas.find(({ id }) => id === "ROBUST.CELLS");
-  return cells
-    ? { formula: formulaOf(`"Suspect cells: "&COUNT(INDEX(${callText(cells, result)},0,1))&"."`) }
-    : `On ${today()}: ${headline}`;
+  if (!cells) return `On ${today()}: ${headline}`;
+  // COUNT skips errors, so a formula that has failed would read as an all-clear.
+  const count =
+    'IF(ISERROR(INDEX(found,1,1)),INDEX(found,1,1),"Suspect cells: "&COUNT(INDEX(found,0,1))&".")';
+  return { formula: formulaOf(`LET(found,${callText(cells, result)},${count})`) };
 }
 
 export async function liveBlocks(result: Result, controls: TaskControls): Promise<Block[]> {

@@ -16,7 +16,7 @@ const MARKERS = {
   rect: "Square",
   crossRot: "X",
 } as const;
-const LINE_WEIGHTS = { main: 1.75, series: 1.25, guide: 1, faint: 0.75, bar: 5 } as const;
+const LINE_WEIGHTS = { main: 2, series: 1, guide: 1, faint: 1, bar: 5 } as const;
 
 type Series = Omit<ChartSeries, "inLegend">;
 

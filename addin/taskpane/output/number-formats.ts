@@ -9,7 +9,8 @@ const MOST_DECIMALS = 7;
 const MOST_DIGITS = 15;
 /** Smaller whole numbers may be years or codes, which take no separator. */
 const LEAST_GROUPED = 10_000;
-const P_VALUE = '[<0.001]"< 0.001";0.000';
+/** The point stands outside the quotes, so that Excel shows the reader's own decimal mark. */
+const P_VALUE = '[<0.001]"< "0."001";0.000';
 
 const withDecimals = (decimals: number): string => `#,##0${decimals > 0 ? `.${"0".repeat(decimals)}` : ""}`;
 

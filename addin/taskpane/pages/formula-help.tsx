@@ -43,7 +43,7 @@ export function FormulaHelp({ onHome }: { onHome: () => void }): ReactElement {
     <Page title="Formula help" back={{ label: "Back to the start", go: onHome }}>
       <Field
         label="Search"
-        hint="Where Excel separates arguments with semicolons, type those instead of commas."
+        hint='Where Excel separates arguments with semicolons, type those instead of commas, also in options: {"seed";7}.'
       >
         <Input type="search" value={query} onChange={(_, { value }) => setQuery(value)} />
       </Field>
