@@ -27,7 +27,7 @@ const ORDER = {
   "addin/workbook": ["self-check"],
   "addin/taskpane": [
     ...["parts", "samples", "charts", "analysis", "wizards", "worker"],
-    ...["data", "output", "result", "saved", "pages", "frame"],
+    ...["data", "decisions", "output", "result", "saved", "pages", "frame"],
   ],
 };
 

@@ -29,6 +29,7 @@ export {
   type StopListening,
 } from "./listeners";
 export { workbookLocale } from "./locale";
+export { areTyped, mendCell } from "./mend-cell";
 export { goToRow, selectRange } from "./navigate";
 export { insertChart } from "./insert-drawing";
 export type { Picture } from "./picture";

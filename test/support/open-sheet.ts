@@ -3,7 +3,6 @@ import type { Grid } from "../../addin/cells/cell";
 import { findTable } from "../../addin/cells/extent";
 import { range } from "../../addin/cells/reshape";
 import { packForWorker } from "../../addin/compute/transfer";
-import type { Analysis } from "../../addin/taskpane/analysis/analysis";
 import { Context } from "../../addin/taskpane/analysis/context";
 import type { Reading } from "../../addin/taskpane/analysis/selection";
 import { surveyRange } from "../../addin/taskpane/analysis/survey-range";
@@ -12,7 +11,7 @@ import type { Result } from "../../addin/taskpane/data/result";
 import { selectionOf } from "../../addin/taskpane/data/selection";
 import type { Source } from "../../addin/taskpane/data/source";
 import { analyse } from "../../addin/taskpane/wizards/analyse";
-import { localAddress, parseAddress } from "../../addin/workbook/a1";
+import { parseAddress } from "../../addin/workbook/a1";
 import { isDateFormat } from "../../addin/workbook/date-format";
 import { middleNumberRow } from "../../addin/workbook/read-range";
 import { type Area, areaBetween } from "../../addin/workbook/sheet-range";
@@ -85,20 +84,11 @@ export interface Entry {
   readonly reason: string;
 }
 
-export function entriesOf({ source, selection, analysis }: SheetResult): Entry[] {
-  const list: NonNullable<Analysis["rowLists"]>[number] | undefined = analysis.rowLists?.[0];
-  return Array.from(list?.rows ?? [], (row, place) => {
-    const [record, column] = [
-      analysis.sourceRows[row],
-      list?.cellColumns?.[place] ?? selection.response ?? 0,
-    ];
-    const [down, along] = selection.across ? [column, record] : [record, column];
-    const [rowIndex, columnIndex] = [source.range.rowIndex + down, source.range.columnIndex + along];
-    return {
-      addresses: [localAddress({ rowIndex, columnIndex, rowCount: 1, columnCount: 1 })],
-      column: selection.names[column],
-      row: list?.labels?.values[place] ?? "",
-      reason: list?.reasons?.[place] ?? "",
-    };
-  });
+export function entriesOf({ analysis: { entries = [] } }: SheetResult): Entry[] {
+  return entries.map(({ cells, reason }) => ({
+    addresses: cells.map(({ address }) => address),
+    column: cells[0].columnName,
+    row: cells[0].rowName,
+    reason,
+  }));
 }

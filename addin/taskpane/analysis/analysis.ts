@@ -1,8 +1,10 @@
 import type { Remark } from "../../../engine/findings";
 import type { OutputGrid } from "../../cells/cell";
 import type { Settings } from "../../cells/settings";
+import type { Skip } from "../../cells/skips";
 import type { FormulaId } from "../../functions/formulas";
 import type { ChartSpec, RowClasses } from "../charts/chart-spec";
+import type { Entry, Suspect } from "./entries";
 import type { Expectations } from "./expectation-charts";
 
 /** A formula on the wizard's data. Values and live formulas are both made from this, so they agree. */
@@ -17,20 +19,18 @@ export interface ListColumn {
   readonly title: string;
   /** These follow the list's `rows`. */
   readonly values: Float64Array;
-  /** The column of the source range whose units and number format it has; "cell" for that of each listed cell. */
-  readonly formatOf?: number | "cell";
+  /** The column of the source range whose units and number format it has. */
+  readonly formatOf?: number;
   /** For reports; the pane has no room for it. */
   readonly wide?: boolean;
 }
 
-/** Some rows, or some cells, with a few figures each. */
+/** Some rows, with a few figures each. */
 export interface RowList {
   readonly title: string;
   readonly note?: string;
   /** Places among the rows in use. */
   readonly rows: Int32Array;
-  /** In a list of cells, the column of the source range that each is in. A row may then be listed twice. */
-  readonly cellColumns?: Int32Array;
   /** The table's own name for each row, if it has any. */
   readonly labels?: { readonly title: string; readonly values: readonly string[] };
   readonly columns: readonly ListColumn[];
@@ -87,6 +87,8 @@ export interface FollowUp {
   readonly predictors?: readonly number[];
   /** The response joins the numeric predictors as one more variable. */
   readonly withoutResponse?: boolean;
+  /** Offered only beside the form chosen. */
+  readonly folded?: boolean;
 }
 
 /** What a wizard found, as plain data. The result screen and the report show any such thing. */
@@ -96,6 +98,10 @@ export interface Findings {
   readonly explanation: readonly string[];
   readonly warnings: readonly Remark[];
   readonly classes: RowClasses;
+  /** Nothing could be judged, so there is nothing to send to the workbook. */
+  readonly isEmpty?: boolean;
+  /** How the expected values were made, for the few who ask. */
+  readonly form?: string;
   /** The fitted model, in the table's names. */
   readonly equation?: string;
   /** A sentence for each term, in the table's units and with its 95% interval. */
@@ -103,6 +109,8 @@ export interface Findings {
   /** The chart that tells the finding best. It is not repeated in `sections`. */
   readonly leadChart?: ChartSpec;
   readonly groups?: GroupRanking;
+  /** Cells to decide on, the worst first. Left out by a wizard that asks for no decisions. */
+  readonly suspects?: readonly Suspect[];
   readonly rowLists?: readonly RowList[];
   readonly rowSets?: readonly RowSet[];
   readonly tables: readonly ResultTable[];
@@ -118,12 +126,16 @@ export interface Findings {
   readonly rowFormulas: readonly FormulaUse[];
 }
 
-export interface Analysis extends Findings {
+export interface Analysis extends Omit<Findings, "suspects"> {
+  /** The suspects, by their addresses and names. */
+  readonly entries?: readonly Entry[];
   readonly warnings: readonly string[];
   /** Where each row in use stands in the source range. */
   readonly sourceRows: Int32Array;
   /** The columns of the source range that name a row. */
   readonly labelColumns: readonly number[];
   readonly skippedCount: number;
+  /** Their examples are records of the source range. */
+  readonly skips: readonly Skip[];
   readonly notes: readonly string[];
 }

@@ -1,8 +1,9 @@
 import { columnOf } from "../../../engine/core/table";
-import { countOf, formatCount } from "../../../engine/core/wording";
+import { countOf } from "../../../engine/core/wording";
 import type { RegressionDataset } from "../../cells/read-data";
 import { digitsToTell, formatAs } from "../parts/cell-format";
 import type { Findings, RowList } from "./analysis";
+import { outliersHeadline, type Suspect } from "./entries";
 import { actualAgainstExpected, type Expectations, type Quantity, withRange } from "./expectation-charts";
 import { inCellFormat, type Judgement } from "./judgement";
 import { shadesBy } from "./shared-traits";
@@ -11,8 +12,6 @@ import { bySize, outlierClasses, valuesAt } from "./verdicts";
 
 const BORDERLINE = "Unusual, but a table of this size has a few such rows by chance. They are not flagged.";
 
-/** Such as "sales", but not "mass" or "bonus". */
-const PLURAL = /[^siu]s$/;
 /** The reason for a row that no slip explains, which would only repeat the figures beside it. */
 const NO_CAUSE = /^Well (above|below) /;
 
@@ -82,6 +81,17 @@ function rowLists(table: SourceTable, judgement: Judgement): RowList[] {
   ].filter(({ rows }) => rows.length > 0);
 }
 
+/** The findings of `flagFindings`, with the outliers as cells to decide on in place of their list. */
+export function withSuspects<Some extends Findings>(findings: Some, column: number): Some {
+  const { rowLists: lists = [] } = findings;
+  const list = lists.find(({ reasons }) => reasons !== undefined);
+  const suspects = Array.from(list?.rows ?? [], (row, place): Suspect => {
+    const [value, expected, low, high] = list?.columns.map(({ values }) => values[place]) ?? [];
+    return { row, column, value, expected, low, high, reason: list?.reasons?.[place] ?? "" };
+  });
+  return { ...findings, suspects, rowLists: lists.filter((other) => other !== list) };
+}
+
 /** The headline, classes and lists of rows that any fit of a response gives. */
 export function flagFindings(
   table: SourceTable,
@@ -94,7 +104,7 @@ export function flagFindings(
     headline:
       outliers.length === 0
         ? `No outliers: ${name} is within its normal range in all ${all}.`
-        : `${formatCount(outliers.length)} of ${all} ${outliers.length === 1 ? "has" : "have"} ${PLURAL.test(name) ? "" : "an "}unusual ${name}.`,
+        : outliersHeadline(outliers.length, all, name),
     classes: outlierClasses(actual.length, outliers, borderline),
     rowLists: rowLists(table, judgement),
   };

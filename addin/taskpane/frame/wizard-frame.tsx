@@ -1,10 +1,9 @@
 import { proxy } from "comlink";
 import { type ReactElement, useEffect, useState } from "react";
-import { messageOf } from "../../compute/messages";
 import { displayAddress, findDataAt, findSelectedData, type FoundData, writeNewSheet } from "../../workbook";
 import type { FollowUp } from "../analysis/analysis";
 import { analysisWorker } from "../worker/client";
-import { type Choice, namesOf } from "../data/choice";
+import { type Choice } from "../data/choice";
 import { activeColumnSettings } from "../data/column-fields";
 import { ContinuedNotice } from "../data/continued-notice";
 import { defaultChoice, rememberChoice, startingChoice, withoutResponse } from "../data/default-choice";
@@ -17,7 +16,7 @@ import { hasChanged, stampOf } from "../data/source";
 import type { Result } from "../data/result";
 import { ResultStep } from "../result/result-step";
 import type { Recipe } from "../saved/saved-format";
-import { remember } from "../saved/saved-store";
+import { toRecipe, useShownResult } from "./use-shown-result";
 import { findWizard } from "../wizards";
 import type { Wizard } from "../wizards/wizard";
 import { Page } from "../parts/parts";
@@ -38,16 +37,9 @@ const MOVED = "The columns of this analysis have been renamed or removed. Choose
 /** Takes any wizard from the data step to its result. */
 export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Props): ReactElement {
   const [draft, setDraft] = useState<Draft>();
-  const [result, setResult] = useState<Result>();
-  const [unsaved, setUnsaved] = useState<string>();
+  const recipeOf = (from: Draft): Recipe => toRecipe(wizard, from);
+  const { shown, unsaved, show, hide } = useShownResult();
   const task = useTask();
-
-  const recipeOf = ({ source, survey, choice }: Draft): Recipe => ({
-    ...stampOf(source),
-    wizard: wizard.id,
-    choice,
-    columnNames: namesOf(survey),
-  });
 
   async function load(found: FoundData, controls: TaskControls): Promise<undefined> {
     const { source, survey } = await readAndSurvey(found, {}, controls);
@@ -61,7 +53,7 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
     if (wizard.wholeTable) return run(loaded, controls);
   }
 
-  async function reload(earlier: Recipe, controls: TaskControls): Promise<Draft> {
+  async function reload(earlier: Recipe, controls: TaskControls, goesOn = false): Promise<Draft> {
     const { source, survey, choice: carried } = await readAgain(earlier, controls);
     const fresh = (): Choice => ({
       ...defaultChoice(wizard, source, survey),
@@ -69,13 +61,13 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
       settings: earlier.choice.settings,
     });
     const again = { source, survey, choice: carried ?? fresh() };
-    setResult(undefined);
+    if (!goesOn || !carried) hide();
     setDraft(again);
     if (!carried && !wizard.wholeTable) throw new Error(MOVED);
     return again;
   }
 
-  async function run(ready: Draft, { signal, onProgress }: TaskControls): Promise<undefined> {
+  async function run(ready: Draft, { signal, onProgress }: TaskControls, goesOn = false): Promise<undefined> {
     const { source, survey } = ready;
     const hasResponse = ready.choice.response !== undefined;
     const given = ready.choice.settings;
@@ -89,20 +81,14 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
       (api) => api.analyse(wizard.id, selection, settings, proxy(onProgress)),
       signal,
     );
-    setResult({ wizard, source, survey, choice, selection, analysis });
-    setUnsaved(undefined);
-    const saved = {
-      ...recipeOf({ source, survey, choice }),
-      headline: analysis.headline,
-      savedAt: new Date().toISOString(),
-    };
-    remember(saved).catch((error) =>
-      setUnsaved(`This analysis could not be remembered. ${messageOf(error)}`),
-    );
+    await show({ wizard, source, survey, choice, selection, analysis }, signal, goesOn);
   }
 
-  const repeat = (earlier: Recipe): void =>
-    task.start("Analysing…", async (controls) => run(await reload(earlier, controls), controls));
+  /** @param goesOn it follows a mended cell, and so is the same check: the list stays in view, and what was new stays so */
+  const repeat = (earlier: Recipe, goesOn = false): void =>
+    task.start("Analysing…", async (controls) =>
+      run(await reload(earlier, controls, goesOn), controls, goesOn),
+    );
 
   const runDraft = (ready: Draft): void =>
     task.start("Analysing…", async (controls) => {
@@ -161,19 +147,19 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
   // eslint-disable-next-line react-hooks/exhaustive-deps -- each opening of a wizard mounts a new frame
   useEffect(() => (recipe ? repeat(recipe) : sample ? loadSample() : loadFrom()), []);
 
-  if (result) {
+  if (shown) {
+    const { result } = shown;
     return (
-      <Page
-        key="result"
-        title={wizard.title}
-        back={{ label: "Back to the data", go: () => setResult(undefined) }}
-      >
+      <Page key="result" title={wizard.title} back={{ label: "Back to the data", go: hide }}>
         {wizard.wholeTable && <ContinuedNotice source={result.source} onLoad={loadFrom} />}
         <ResultStep
-          result={result}
+          {...shown}
           unsaved={unsaved}
           rerun={task}
           onRerun={() => repeat(recipeOf(result))}
+          onMended={() => repeat(recipeOf(result), true)}
+          onDecided={(signal) => show(result, signal, true)}
+          onChangeData={hide}
           onFollowUp={(next) => follow(result, next)}
         />
       </Page>

@@ -5,6 +5,7 @@ import { messageOf } from "../../compute/messages";
 import {
   clearHighlights,
   followsSorting,
+  hasHighlights,
   type HighlightedFindings,
   highlightFindings,
   type Mark,
@@ -14,7 +15,7 @@ import { outlierRows, type Result } from "../data/result";
 import { Hint } from "../parts/parts";
 import type { Task } from "../parts/use-task";
 import type { Send } from "./output-controls";
-import { mainLists, sourceCell } from "./source-cells";
+import { sourceCell } from "./source-cells";
 
 const REFRESHED = {
   unchanged: undefined,
@@ -22,19 +23,12 @@ const REFRESHED = {
   "another analysis": "The highlights in the sheet come from another analysis.",
 } as const;
 
-async function removeHighlights(): Promise<string> {
-  await clearHighlights();
-  return "The highlights are removed.";
-}
-
-/** The suspect cells if the analysis names any, and else the rows of the outliers. */
-function marksOf(result: Result): Mark[] {
-  const { analysis } = result;
-  const { sourceRows } = analysis;
-  const cells = mainLists(result).flatMap(({ rows, cellColumns = [] }) =>
-    Array.from(cellColumns, (variable, place) => ({ record: sourceRows[rows[place]], variable })),
-  );
-  return cells.length > 0 ? cells : Array.from(outlierRows(analysis), (row) => ({ record: sourceRows[row] }));
+/** The suspect cells of a whole table, and else the rows of the outliers. */
+function marksOf({ analysis, choice }: Result): Mark[] {
+  const { sourceRows, entries } = analysis;
+  return entries && choice.response === undefined
+    ? entries.flatMap(({ cells }) => cells.map(({ record, column }) => ({ record, variable: column })))
+    : Array.from(outlierRows(analysis), (row) => ({ record: sourceRows[row] }));
 }
 
 function findingsOf(result: Result): HighlightedFindings {
@@ -71,6 +65,7 @@ export function HighlightButtons({
   const findings = useMemo(() => findingsOf(result), [result]);
   const flagsRows = result.analysis.classes.legend.some(({ role }) => role === "outlier");
   const [remark, setRemark] = useState<string>();
+  const [isHighlighted, setHighlighted] = useState(false);
   useEffect(() => {
     if (!flagsRows) return;
     let isShown = true;
@@ -80,6 +75,10 @@ export function HighlightButtons({
         (error: unknown) => `Any highlights in the sheet may be from an earlier result. ${messageOf(error)}`,
       )
       .then((text) => isShown && setRemark(text));
+    // It waits for that refresh. If the answer fails, the button may yet be of use.
+    void hasHighlights(findings.range, "outliers")
+      .catch(() => true)
+      .then((has) => isShown && setHighlighted(has));
     return () => void (isShown = false);
   }, [findings, flagsRows]);
 
@@ -88,22 +87,25 @@ export function HighlightButtons({
   const highlight = async (): Promise<string> => {
     await highlightFindings(findings);
     setRemark(undefined);
+    setHighlighted(true);
     const done = `${countOf(marks.length, ofCells ? "cell" : "outlier")} highlighted.`;
     return followsSorting(marks)
       ? done
       : `${done} Sorting the table switches so many off; run the analysis again afterwards.`;
   };
-  const remove = (): Promise<string> => removeHighlights().finally(() => setRemark(undefined));
+  const remove = async (): Promise<string> => {
+    await clearHighlights().finally(() => setRemark(undefined));
+    setHighlighted(false);
+    return "The highlights are removed.";
+  };
   return (
     <>
       {marks.length > 0 && (
-        <>
-          <Button appearance="primary" onClick={() => send("Highlighting…", highlight)}>
-            {ofCells ? "Highlight cells" : "Highlight outliers"}
-          </Button>
-          <Button onClick={() => start("Removing highlights…", remove)}>Unhighlight</Button>
-        </>
+        <Button onClick={() => send("Highlighting…", highlight)}>
+          {ofCells ? "Highlight cells" : "Highlight outliers"}
+        </Button>
       )}
+      {isHighlighted && <Button onClick={() => start("Removing highlights…", remove)}>Unhighlight</Button>}
       {remark && <Hint>{remark}</Hint>}
     </>
   );

@@ -4,6 +4,7 @@ import { refreshRange } from "../../workbook";
 import { Fold, Hint, Stack } from "../parts/parts";
 import type { Task, TaskControls } from "../parts/use-task";
 import { outlierRows, type Result } from "../data/result";
+import type { Review } from "../decisions/review";
 import { writeReport } from "./report";
 import { copyCleanRows, copySuspectRows, writeColumnsApart, writeColumnsBeside } from "./row-columns";
 
@@ -14,10 +15,12 @@ export type Send = Task["start"];
 
 export function OutputOptions({
   result,
+  review,
   send,
   busy,
 }: {
   result: Result;
+  review: Review;
   send: Send;
   busy: boolean;
 }): ReactElement {
@@ -46,18 +49,19 @@ export function OutputOptions({
   return (
     <Fold title="Send to the workbook" open>
       <Stack tight>
-        {output("Report on a new sheet", (current, controls) => writeReport(current, live, controls))}
+        {output("Report on a new sheet", (current, controls) => writeReport(current, review, live, controls))}
         {hasColumns &&
           !selection.across &&
           output("Columns beside the data", (current, controls) =>
             writeColumnsBeside(current, live, controls),
           )}
-        <Checkbox
-          label="As live formulas"
-          checked={live}
-          disabled={!canBeLive}
-          onChange={(_, { checked }) => setWantsLive(checked === true)}
-        />
+        {canBeLive && (
+          <Checkbox
+            label="As live formulas"
+            checked={live}
+            onChange={(_, { checked }) => setWantsLive(checked === true)}
+          />
+        )}
         <Hint>
           {canBeLive
             ? "Formulas follow the data, but need this add-in wherever the workbook is opened. Nothing is ever overwritten."
@@ -67,8 +71,7 @@ export function OutputOptions({
       <Stack tight>
         {hasColumns && output("Columns on a new sheet", writeColumnsApart)}
         {hasOutliers && output("Copy of the suspect rows", copySuspectRows)}
-        {analysis.classes.legend.some(({ role }) => role === "outlier") &&
-          output("Copy of the clean rows", copyCleanRows)}
+        {hasOutliers && output("Copy of the clean rows", copyCleanRows)}
       </Stack>
     </Fold>
   );

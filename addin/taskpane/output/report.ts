@@ -3,7 +3,9 @@ import type { OutputCell } from "../../cells/cell";
 import { type Block, type ColumnFormat, writeNewSheet } from "../../workbook";
 import type { ListColumn, ResultTable, RowList } from "../analysis/analysis";
 import type { Result } from "../data/result";
+import { cellsOf, countsOf, type Review } from "../decisions/review";
 import type { TaskControls } from "../parts/use-task";
+import { decisionBlocks, suspectBlocks } from "./decision-blocks";
 import { callText, MAX_FORMULA_LENGTH } from "./formula-text";
 import { illustrationOf } from "./insert-chart";
 import { liveBlocks } from "./live-report";
@@ -25,36 +27,20 @@ function tableBlocks({ title, cells, note: text }: ResultTable): Block[] {
 }
 
 /** Columns in the same units get one format, so that an actual and an expected value can be compared. */
-function listFormat(
-  result: Result,
-  { columns, cellColumns }: RowList,
-  { formatOf, values }: ListColumn,
-  count: number,
-): ColumnFormat {
+function listFormat(result: Result, { columns }: RowList, { formatOf, values }: ListColumn): ColumnFormat {
   if (formatOf === undefined) return formatFor(values);
-  const alike = columns.filter((column) => column.formatOf === formatOf);
-  const formatAt = (column: number | undefined, from: number, to: number): string => {
-    // The first of them holds the values of the cells.
-    const [actual, ...others] = alike.map((each) => [...each.values.subarray(from, to)]);
-    return (
-      sourceFormat(result, column) ??
-      formatFor([...actual, ...others.flat()], formatOf === "cell" ? 2 : 3, actual)
-    );
-  };
-  if (formatOf !== "cell") return formatAt(formatOf, 0, SAMPLED_ROWS);
-  return Array.from({ length: count }, (_, place) => formatAt(cellColumns?.[place], place, place + 1));
+  // The first of them holds the values of the cells.
+  const [actual, ...others] = columns
+    .filter((column) => column.formatOf === formatOf)
+    .map((each) => [...each.values.subarray(0, SAMPLED_ROWS)]);
+  return sourceFormat(result, formatOf) ?? formatFor([...actual, ...others.flat()], 3, actual);
 }
 
 function listBlocks(result: Result, list: RowList, most: number, whereTheRestIs: string): Block[] {
-  const { title, rows, labels, cellColumns, columns, reasons } = list;
+  const { title, rows, labels, columns, reasons } = list;
   const count = Math.min(most, rows.length);
   const { sourceRows, labelColumns } = result.analysis;
   const recordOf = (place: number): number => sourceRows[rows[place]];
-  const figure = ({ values }: ListColumn, at: number, place: number): OutputCell => {
-    if (Number.isFinite(values[place])) return values[place];
-    // A cell may be suspect because it is text among numbers.
-    return cellColumns && at === 0 ? sourceCell(result, recordOf(place), cellColumns[place]) : "";
-  };
   type Part = readonly [title: string, cellAt: (place: number) => OutputCell, format?: ColumnFormat];
   const parts: (Part | undefined)[] = [
     labels &&
@@ -66,14 +52,10 @@ function listBlocks(result: Result, list: RowList, most: number, whereTheRestIs:
           ]
         : [labels.title, (place) => labels.values[place]]),
     [nounOf(result), (place) => placeOf(result, recordOf(place))],
-    cellColumns && [
-      result.survey.across ? "Variable" : "Column",
-      (place) => result.survey.columns[cellColumns[place]].name,
-    ],
-    ...columns.map((column, at): Part => [
+    ...columns.map((column): Part => [
       column.title,
-      (place) => figure(column, at, place),
-      listFormat(result, list, column, count),
+      (place) => (Number.isFinite(column.values[place]) ? column.values[place] : ""),
+      listFormat(result, list, column),
     ]),
     reasons?.some(Boolean) ? ["Reason", (place) => reasons[place]] : undefined,
   ];
@@ -107,13 +89,15 @@ function settingsBlocks(result: Result): Block[] {
 }
 
 /** A page that can be read alone, then the details, then the settings. */
-function valueBlocks(result: Result): Block[] {
+function valueBlocks(result: Result, review: Review): Block[] {
   const {
     headline,
     explanation,
     warnings,
     notes,
     equation,
+    form,
+    entries,
     effects = [],
     groups,
     tables,
@@ -122,20 +106,28 @@ function valueBlocks(result: Result): Block[] {
   const chart =
     result.analysis.leadChart ?? result.analysis.sections.flatMap(({ charts }) => charts).find(Boolean);
   const list = mainLists(result).find(Boolean);
-  const table = groups?.table ?? (list || equation ? undefined : tables.find(({ folded }) => !folded));
+  const table =
+    groups?.table ??
+    (list || entries?.length || (equation && !entries) ? undefined : tables.find(({ folded }) => !folded));
   const isTableCut = table !== undefined && table.cells.length > FIRST_PAGE.tableRows + 1;
-  const areEffectsCut = effects.length > FIRST_PAGE.effects;
+  // Where there is something to decide, the record of that comes first, and the algebra with the details.
+  const pattern = [...(equation ? [equation] : []), ...effects];
+  const first = entries ? [] : pattern.slice(0, FIRST_PAGE.effects + (equation ? 1 : 0));
+  const isPatternCut = first.length < pattern.length;
+  const cells = cellsOf(entries);
   const firstPage: Block[] = [
     titleBlock(result),
     caption(sourceLine(result)),
     { kind: "finding", text: headline },
+    ...countsOf(review).map(note),
     ...[...explanation, ...warnings.map((warning) => `Warning: ${warning}`)].map(note),
     ...(table ? tableBlocks({ ...table, cells: table.cells.slice(0, FIRST_PAGE.tableRows + 1) }) : []),
     ...(isTableCut ? [caption("The whole table is in the details.")] : []),
     ...(list ? listBlocks(result, list, FIRST_PAGE.listed, "The whole list is in the details.") : []),
-    ...(equation || effects.length > 0 ? [heading("The pattern")] : []),
-    ...[...(equation ? [equation] : []), ...effects.slice(0, FIRST_PAGE.effects)].map(note),
-    ...(areEffectsCut ? [caption("The other effects are in the details.")] : []),
+    ...suspectBlocks(result, review, FIRST_PAGE.listed, "The whole list is in the details."),
+    ...decisionBlocks(result, review),
+    ...(first.length > 0 ? [heading("The pattern"), ...first.map(note)] : []),
+    ...(first.length > 0 && isPatternCut ? [caption("The other effects are in the details.")] : []),
     ...(chart
       ? [{ kind: "chart", illustration: illustrationOf(result, chart) } as const, caption(chart.caption)]
       : []),
@@ -145,7 +137,15 @@ function valueBlocks(result: Result): Block[] {
     ...firstPage,
     { kind: "title", text: "Details", newPage: true },
     ...notes.map(note),
-    ...(areEffectsCut ? [heading("All effects"), ...effects.map(note)] : []),
+    ...(cells.length > FIRST_PAGE.listed
+      ? suspectBlocks(result, review, MAX_LISTED_ROWS, "Copy the suspect rows to see all.")
+      : []),
+    ...(form ? [heading("The form chosen"), note(form)] : []),
+    ...(isPatternCut
+      ? entries
+        ? [heading("The pattern"), ...pattern.map(note)]
+        : [heading("All effects"), ...effects.map(note)]
+      : []),
     ...[...(groups ? [groups.table] : []), ...tables]
       .filter((other) => other !== table || isTableCut)
       .flatMap(tableBlocks),
@@ -156,8 +156,13 @@ function valueBlocks(result: Result): Block[] {
   ];
 }
 
-export async function writeReport(result: Result, live: boolean, controls: TaskControls): Promise<string> {
-  const blocks = live ? await liveBlocks(result, controls) : valueBlocks(result);
+export async function writeReport(
+  result: Result,
+  review: Review,
+  live: boolean,
+  controls: TaskControls,
+): Promise<string> {
+  const blocks = live ? await liveBlocks(result, controls) : valueBlocks(result, review);
   const { sheetName } = await writeNewSheet("Robust report", blocks, { ...controls, document: true });
   return `The report is on the sheet "${sheetName}".`;
 }

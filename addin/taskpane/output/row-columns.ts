@@ -111,16 +111,14 @@ export async function copySuspectRows(result: Result, controls: TaskControls): P
   const { analysis, survey } = result;
   const outliers = new Set(toSourceRows(analysis, outlierRows(analysis)));
   const reasons = new Map<number, string[]>();
-  for (const { rows, cellColumns, reasons: texts } of mainLists(result)) {
-    toSourceRows(analysis, rows).forEach((record, place) => {
-      const parts = [cellColumns && survey.columns[cellColumns[place]].name, texts?.[place]].filter(Boolean);
-      if (outliers.has(record))
-        reasons.set(record, [
-          ...(reasons.get(record) ?? []),
-          ...(parts.length > 0 ? [parts.join(": ")] : []),
-        ]);
-    });
-  }
+  const add = (record: number, reason?: string): void => {
+    if (outliers.has(record))
+      reasons.set(record, [...(reasons.get(record) ?? []), ...(reason ? [reason] : [])]);
+  };
+  for (const { record, columnName, reason } of analysis.entries?.flatMap(({ cells }) => cells) ?? [])
+    add(record, result.choice.response === undefined ? `${columnName}: ${reason}` : reason);
+  for (const { rows, reasons: texts } of mainLists(result))
+    toSourceRows(analysis, rows).forEach((record, place) => add(record, texts?.[place]));
   const hasReasons = [...reasons.values()].some(({ length }) => length > 0);
   const added = (record: number): OutputCell[] =>
     (record === survey.headerRow

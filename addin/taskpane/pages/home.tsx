@@ -1,9 +1,10 @@
-import { CompoundButton, Link, makeStyles, mergeClasses, Text, tokens } from "@fluentui/react-components";
+import { CompoundButton, makeStyles, mergeClasses, Text, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { countOf } from "../../../engine/core/wording";
 import { displayAddress } from "../../workbook";
-import { Fold, Hint, Notice, Page, Stack } from "../parts/parts";
+import { Fold, Hint, HintLink, Notice, Page, Stack } from "../parts/parts";
 import type { Route } from "./route";
+import { StoredDecisions } from "./stored-decisions";
 import { useTableAtHand } from "./use-table-at-hand";
 import { SavedAnalyses } from "../saved/saved-list";
 import { WIZARDS } from "../wizards";
@@ -18,7 +19,6 @@ const useStyles = makeStyles({
     flex: "none",
   },
   tinted: { color: tokens.colorBrandForeground1 },
-  link: { fontSize: "inherit" },
   description: { lineHeight: tokens.lineHeightBase200 },
 });
 
@@ -58,9 +58,7 @@ export function Home({ go, problem }: { go: (route: Route) => void; problem?: st
     </CompoundButton>
   );
   const link = (label: string, route: Route): ReactElement => (
-    <Link as="button" inline className={styles.link} onClick={() => go(route)}>
-      {label}
-    </Link>
+    <HintLink onClick={() => go(route)}>{label}</HintLink>
   );
   return (
     <Page title="Your table">
@@ -76,6 +74,7 @@ export function Home({ go, problem }: { go: (route: Route) => void; problem?: st
           <Stack tight>{WIZARDS.filter(({ specialist }) => specialist).map(card)}</Stack>
         </Fold>
         <SavedAnalyses onRun={(recipe) => go({ page: "wizard", wizard: recipe.wizard, recipe })} />
+        <StoredDecisions />
       </div>
       <Stack tight>
         <Hint>Everything is computed on this computer. Your data goes nowhere.</Hint>

@@ -23,3 +23,8 @@ export function formatCell(cell: OutputCell): string {
 export function formatPercent(share: number): string {
   return `${Number((100 * share).toPrecision(6))}%`;
 }
+
+/** "20 Dec 2026", from ISO 8601. */
+export function formatDay(time: string): string {
+  return new Date(time).toLocaleDateString("en-GB", { dateStyle: "medium" });
+}

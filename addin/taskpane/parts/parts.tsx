@@ -5,6 +5,7 @@ import {
   AccordionPanel,
   Button,
   Caption1,
+  Link,
   makeStyles,
   mergeClasses,
   MessageBar,
@@ -19,7 +20,7 @@ import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 const useStyles = makeStyles({
   stack: { display: "grid", gridTemplateColumns: "minmax(0, 1fr)", gap: "12px", alignContent: "start" },
   tight: { gap: "4px" },
-  row: { display: "flex", flexWrap: "wrap", gap: "6px", alignItems: "center" },
+  row: { display: "flex", flexWrap: "wrap", gap: "6px", alignItems: "center", ":empty": { display: "none" } },
   page: { padding: "8px 12px 16px", overflowWrap: "anywhere" },
   // Excel for Mac covers the top right corner with its own menu.
   header: { display: "flex", alignItems: "center", gap: "4px", minHeight: "32px", paddingRight: "30px" },
@@ -36,6 +37,7 @@ const useStyles = makeStyles({
     padding: "8px 12px",
     backgroundColor: tokens.colorNeutralBackground1,
     borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
+    ":empty": { display: "none" },
   },
 });
 
@@ -57,6 +59,15 @@ export function Hint({ children }: Parent): ReactElement {
     <Caption1 block className={useStyles().hint}>
       {children}
     </Caption1>
+  );
+}
+
+/** A link within a hint. */
+export function HintLink({ children, onClick }: Parent & { onClick: () => void }): ReactElement {
+  return (
+    <Link as="button" inline style={{ fontSize: "inherit" }} onClick={onClick}>
+      {children}
+    </Link>
   );
 }
 

@@ -4,7 +4,7 @@ import { countOf, listOf } from "../../../engine/core/wording";
 import type { RowSet } from "../analysis/analysis";
 import type { Marks } from "../charts/marks";
 import { SheetMarksSwitch } from "../output/sheet-marks";
-import { Hint, Row } from "../parts/parts";
+import { Row } from "../parts/parts";
 
 interface Props {
   readonly marks: Marks;
@@ -12,25 +12,22 @@ interface Props {
   readonly nameOf: (row: number) => string;
 }
 
-export function MarkedRows({ marks, noun, nameOf }: Props): ReactElement {
+export function MarkedRows({ marks, noun, nameOf }: Props): ReactElement | null {
   const rows = useSyncExternalStore(marks.subscribe, () => marks.rows);
+  if (rows.length === 0) return null;
   const names = rows.length <= 4 ? `: ${listOf(Array.from(rows, nameOf))}` : "";
   return (
     <>
-      {rows.length === 0 ? (
-        <Hint>Drag over a chart or select in the sheet to mark rows.</Hint>
-      ) : (
-        <Row>
-          <Text
-            role="status"
-            style={{ flex: 1 }}
-          >{`${countOf(rows.length, noun.toLowerCase())} marked${names}`}</Text>
-          <Button size="small" onClick={() => marks.set([])}>
-            Clear marks
-          </Button>
-        </Row>
-      )}
-      <SheetMarksSwitch />
+      <Row>
+        <Text
+          role="status"
+          style={{ flex: 1 }}
+        >{`${countOf(rows.length, noun.toLowerCase())} marked${names}`}</Text>
+        <Button size="small" onClick={() => marks.set([])}>
+          Clear marks
+        </Button>
+      </Row>
+      {marks.origin === "pane" && <SheetMarksSwitch />}
     </>
   );
 }

@@ -25,46 +25,42 @@ interface Props {
   readonly marks: Marks;
   readonly noun: string;
   readonly nameOf: (row: number) => string;
-  /** With a column of the source range, for a list of cells. */
-  readonly onGoTo: (row: number, column?: number) => void;
+  readonly onGoTo: (row: number) => void;
 }
 
 /** The first column holds the cell's own value, and the others in its units are estimates of it. */
-function figuresAt({ columns, cellColumns }: RowList, place: number, selection: Selection): string[] {
+function figuresAt({ columns }: RowList, place: number, selection: Selection): string[] {
   return columns
     .filter(({ wide }) => !wide)
     .map(({ values, formatOf }, at) => {
-      const column = formatOf === "cell" ? cellColumns?.[place] : formatOf;
-      if (column === undefined) return formatNumber(values[place]);
+      if (formatOf === undefined) return formatNumber(values[place]);
       const digits = digitsToTell(columns[1].values[place], columns[0].values[place]);
       return formatAs(
         values[place],
-        formatOfColumn(selection, column),
+        formatOfColumn(selection, formatOf),
         at === 0 ? Math.max(7, digits) : digits,
       );
     });
 }
 
 export function RowListView({ list, selection, marks, noun, nameOf, onGoTo }: Props): ReactElement {
-  const { title, note, rows, cellColumns, labels, columns, reasons, folded } = list;
+  const { title, note, rows, labels, columns, reasons, folded } = list;
   const styles = useStyles();
   useSyncExternalStore(marks.subscribe, () => marks.rows);
   const headings = [noun, ...columns.flatMap((column) => (column.wide ? [] : column.title))];
   const entry = (place: number): ReactElement[] => {
     const row = rows[place];
-    const column = cellColumns?.[place];
-    const heading = column === undefined ? undefined : selection.names[column];
     const reason = reasons?.[place];
     const marked = marks.has(row) && styles.marked;
     const figures = (
-      <tr key={place} className={mergeClasses(marked, Boolean(reason || heading) && styles.continued)}>
+      <tr key={place} className={mergeClasses(marked, Boolean(reason) && styles.continued)}>
         <th scope="row">
           <Link
             as="button"
             inline
             className={styles.link}
-            aria-label={`Go to ${noun.toLowerCase()} ${nameOf(row)}${heading ? `, ${heading}` : ""}`}
-            onClick={() => onGoTo(row, column)}
+            aria-label={`Go to ${noun.toLowerCase()} ${nameOf(row)}`}
+            onClick={() => onGoTo(row)}
           >
             {nameOf(row)}
           </Link>
@@ -75,12 +71,11 @@ export function RowListView({ list, selection, marks, noun, nameOf, onGoTo }: Pr
         ))}
       </tr>
     );
-    if (!reason && !heading) return [figures];
+    if (!reason) return [figures];
     return [
       figures,
       <tr key={`${place} reason`} className={mergeClasses(marked)}>
         <td colSpan={headings.length} className={styles.reason}>
-          {heading && <strong>{`${heading}: `}</strong>}
           {reason}
         </td>
       </tr>,

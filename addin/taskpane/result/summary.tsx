@@ -1,15 +1,60 @@
 import { Subtitle2, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { countOf, formatCount } from "../../../engine/core/wording";
+import { localAddress } from "../../workbook";
 import type { Analysis } from "../analysis/analysis";
-import { Fold, Hint, Notice, Stack } from "../parts/parts";
+import { recordNamer } from "../data/choice";
+import type { Result } from "../data/result";
+import { countsOf, type Review } from "../decisions/review";
+import { Fold, Hint, HintLink, Notice, Stack } from "../parts/parts";
 
 /** More boxes than this would push the finding out of sight. */
 const SHOWN_WARNINGS = 2;
 
-export function Summary({ analysis, noun }: { analysis: Analysis; noun: string }): ReactElement {
-  const { headline, explanation, warnings, notes, skippedCount, sourceRows } = analysis;
-  const skipped = skippedCount > 0 ? [`${formatCount(skippedCount)} skipped; go back to see why.`] : [];
+/** The answer, and what it is an answer about. */
+export function Headline({
+  result: { analysis, source },
+  review,
+  onChange,
+}: {
+  result: Result;
+  review: Review;
+  onChange: () => void;
+}): ReactElement {
+  const counts = countsOf(review);
+  return (
+    <Stack tight>
+      <Subtitle2 as="p" style={{ margin: 0 }} data-testid="headline">
+        {analysis.headline}
+      </Subtitle2>
+      {counts.map((text) => (
+        <Text key={text} data-testid="counts">
+          {text}
+        </Text>
+      ))}
+      <Hint>
+        {"Read "}
+        <span data-testid="range">{localAddress(source.range)}</span>
+        {". "}
+        <HintLink onClick={onChange}>Change</HintLink>
+      </Hint>
+    </Stack>
+  );
+}
+
+/** What else there is to say of the finding, and of the rows that it rests on. */
+export function Remarks({ result: { analysis, source, survey } }: { result: Result }): ReactElement {
+  const { explanation, warnings, notes, skips, sourceRows } = analysis;
+  const { noun, name } = recordNamer(source.range, survey.across);
+  const skipped = skips
+    .filter(({ reason, count }) => count > 0 && reason !== "empty")
+    .map(({ reason, count, examples }) => {
+      const some =
+        examples.length > 0
+          ? ` (${examples.map(name).join(", ")}${count > examples.length ? ", …" : ""})`
+          : "";
+      return `${formatCount(count)} skipped${some}: ${reason}.`;
+    });
   const boxes = warnings.map((warning) => (
     <Notice key={warning} intent="warning">
       {warning}
@@ -19,9 +64,6 @@ export function Summary({ analysis, noun }: { analysis: Analysis; noun: string }
   return (
     <>
       <Stack tight>
-        <Subtitle2 as="p" style={{ margin: 0 }} data-testid="headline">
-          {headline}
-        </Subtitle2>
         {explanation.map((sentence) => (
           <Text key={sentence}>{sentence}</Text>
         ))}

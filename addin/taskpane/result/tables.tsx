@@ -27,23 +27,35 @@ const useStyles = makeStyles({
   },
 });
 
-/** Longer figures may break, or a narrow pane could not hold three side by side. */
-const UNBROKEN = 12;
-
 /** A sentence must leave room for the names beside it. */
 const PROSE = { textAlign: "left", width: "55%" } as const;
 
+/** Short words stay on a line, and so does any number: broken in two, it would read as two. */
 export function Figure({ text }: { text: string }): ReactElement {
-  return (
-    <td
-      style={text.length <= UNBROKEN ? { whiteSpace: "nowrap" } : /\p{L}{3}/u.test(text) ? PROSE : undefined}
-    >
-      {text}
-    </td>
-  );
+  const isProse = text.length > 12 && /\p{L}{3}/u.test(text);
+  return <td style={isProse ? PROSE : { whiteSpace: "nowrap" }}>{text}</td>;
 }
 
-/** Long tables start short, so that what follows them stays within reach. */
+/**
+ * Long lists start short, so that what follows them stays within reach.
+ * @returns how many to show, and a button for the rest if there are any
+ */
+export function useShowMore(
+  count: number,
+  first = FIRST_ROWS,
+  least = 0,
+): [number, ReactElement | undefined] {
+  const [asked, setAsked] = useState(0);
+  if (least > asked) setAsked(least);
+  const limit = count <= 1.5 * first ? count : Math.min(count, Math.max(first, asked, least));
+  const more = (
+    <Button size="small" onClick={() => setAsked(limit + MORE_ROWS)}>
+      {`Show more (${formatCount(count - limit)})`}
+    </Button>
+  );
+  return [limit, limit < count ? more : undefined];
+}
+
 export function Paged(props: {
   title: string;
   headings: readonly string[];
@@ -52,29 +64,27 @@ export function Paged(props: {
   actions?: ReactNode;
   first?: number;
 }): ReactElement {
-  const { title, headings, count, row, actions, first = FIRST_ROWS } = props;
-  const [limit, setLimit] = useState(count <= 1.5 * first ? count : first);
+  const { title, headings, count, row, actions, first } = props;
+  const [limit, more] = useShowMore(count, first);
   return (
     <>
-      <table className={useStyles().table} aria-label={title}>
-        <thead>
-          <tr>
-            {headings.map((heading, column) => (
-              <th key={column} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>{Array.from({ length: Math.min(count, limit) }, (_, place) => row(place))}</tbody>
-      </table>
-      {(count > limit || actions) && (
+      <div style={{ overflowX: "auto" }}>
+        <table className={useStyles().table} aria-label={title}>
+          <thead>
+            <tr>
+              {headings.map((heading, column) => (
+                <th key={column} scope="col">
+                  {heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>{Array.from({ length: limit }, (_, place) => row(place))}</tbody>
+        </table>
+      </div>
+      {(more || actions) && (
         <Row>
-          {count > limit && (
-            <Button size="small" onClick={() => setLimit(limit + MORE_ROWS)}>
-              {`Show more (${formatCount(count - limit)})`}
-            </Button>
-          )}
+          {more}
           {actions}
         </Row>
       )}

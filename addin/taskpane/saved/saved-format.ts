@@ -1,5 +1,6 @@
 import type { Choice } from "../data/choice";
 import type { SourceStamp } from "../data/source";
+import { isIndex, isRecord, isText, parseList, type StoredState } from "../data/stored-setting";
 
 export const SETTING_KEY = "robust-analysis.analyses";
 
@@ -17,16 +18,10 @@ export interface SavedAnalysis extends SourceStamp {
 }
 
 export interface SavedList {
-  /** "newer" lists are never written to; "damaged" ones are set aside before they are replaced. */
-  readonly state: "sound" | "damaged" | "newer";
+  readonly state: StoredState;
   /** Newest first. From a damaged list, those that can still be read. */
   readonly analyses: readonly SavedAnalysis[];
 }
-
-const isIndex = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
-const isText = (value: unknown): boolean => typeof value === "string";
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function isAnalysis(value: unknown): value is SavedAnalysis {
   if (!isRecord(value) || !isRecord(value.range) || !isRecord(value.choice)) return false;
@@ -47,12 +42,8 @@ function isAnalysis(value: unknown): value is SavedAnalysis {
 }
 
 export function parseSaved(stored: unknown): SavedList {
-  if (stored === undefined || stored === null) return { state: "sound", analyses: [] };
-  const { version, analyses } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
-  if (typeof version === "number" && version > FORMAT_VERSION) return { state: "newer", analyses: [] };
-  if (version !== FORMAT_VERSION || !Array.isArray(analyses)) return { state: "damaged", analyses: [] };
-  const readable = analyses.filter(isAnalysis);
-  return { state: readable.length === analyses.length ? "sound" : "damaged", analyses: readable };
+  const { state, items } = parseList(stored, FORMAT_VERSION, "analyses", isAnalysis);
+  return { state, analyses: items };
 }
 
 export function toStored(analyses: readonly SavedAnalysis[]): object {

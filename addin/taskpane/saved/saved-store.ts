@@ -1,4 +1,5 @@
-import { keepsUndoHistory, loadSetting, onOutputWritten, saveSetting } from "../../workbook";
+import { keepsUndoHistory, onOutputWritten } from "../../workbook";
+import { StoredSetting } from "../data/stored-setting";
 import {
   identityOf,
   parseSaved,
@@ -13,7 +14,7 @@ export const NEWER =
 export const DAMAGED =
   "Some analyses saved in this workbook cannot be read. A copy stays in the workbook; run them again to remember them afresh.";
 
-let queue: Promise<unknown> = Promise.resolve();
+const setting = new StoredSetting(SETTING_KEY, parseSaved, NEWER);
 
 /** Newest first. In an Excel where a write clears Undo, they wait here for a write that the user asks for. */
 let waiting: SavedAnalysis[] = [];
@@ -21,22 +22,12 @@ let waiting: SavedAnalysis[] = [];
 export const isWaiting = (analysis: SavedAnalysis): boolean => waiting.includes(analysis);
 
 export async function loadSaved(): Promise<SavedList> {
-  await queue;
-  const { state, analyses } = parseSaved(await loadSetting(SETTING_KEY));
+  const { state, analyses } = await setting.load();
   return { state, analyses: withNewer(analyses, waiting) };
 }
 
-/** Reads afresh before each change, as someone else may be working in the same workbook. */
 function update(change: (analyses: readonly SavedAnalysis[]) => SavedAnalysis[]): Promise<void> {
-  const done = queue.then(async () => {
-    const stored = await loadSetting(SETTING_KEY);
-    const { state, analyses } = parseSaved(stored);
-    if (state === "newer") throw new Error(NEWER);
-    if (state === "damaged") await saveSetting(`${SETTING_KEY}.unreadable.${Date.now()}`, stored);
-    await saveSetting(SETTING_KEY, toStored(change(analyses)));
-  });
-  queue = done.catch(() => undefined);
-  return done;
+  return setting.update(({ analyses }) => toStored(change(analyses)));
 }
 
 function without(analyses: readonly SavedAnalysis[], gone: readonly SavedAnalysis[]): SavedAnalysis[] {
@@ -60,13 +51,13 @@ onOutputWritten(() => void storeWaiting().catch(() => undefined));
 export async function remember(analysis: SavedAnalysis): Promise<void> {
   if (keepsUndoHistory()) return update((analyses) => withNewer(analyses, [analysis]));
   waiting = withNewer(waiting, [analysis]);
-  if (parseSaved(await loadSetting(SETTING_KEY)).state !== "newer") return;
+  if ((await setting.load()).state !== "newer") return;
   waiting = [];
   throw new Error(NEWER);
 }
 
 export async function forget(analysis: SavedAnalysis): Promise<void> {
   waiting = without(waiting, [analysis]);
-  const { analyses } = parseSaved(await loadSetting(SETTING_KEY));
+  const { analyses } = await setting.load();
   if (without(analyses, [analysis]).length < analyses.length) await update((all) => without(all, [analysis]));
 }

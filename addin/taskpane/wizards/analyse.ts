@@ -3,6 +3,7 @@ import type { Settings } from "../../cells/settings";
 import { skippedCount } from "../../cells/skips";
 import type { Analysis, RowList } from "../analysis/analysis";
 import type { Context } from "../analysis/context";
+import { entriesOf } from "../analysis/entries";
 import { plainWarnings } from "../analysis/plain-warnings";
 import { findLabelColumns, rowLabel } from "../analysis/row-labels";
 import { ANALYSERS } from "./analysers";
@@ -15,7 +16,7 @@ export function analyse(wizard: string, context: Context, settings: Settings): A
       "invalid-input",
       'Tick at least one predictor. To judge one column by itself, use "Find outliers" with the automatic method.',
     );
-  const { data, ...findings } = ANALYSERS[wizard](context, settings);
+  const { data, suspects, ...findings } = ANALYSERS[wizard](context, settings);
   const table = context.table(data);
   const { selection, records } = table;
   const labelColumns = findLabelColumns(table);
@@ -35,8 +36,10 @@ export function analyse(wizard: string, context: Context, settings: Settings): A
     warnings: plainWarnings([...findings.warnings, ...data.warnings]),
     notes: plainWarnings(data.notes),
     rowLists: labelColumns.length > 0 ? findings.rowLists?.map(labelled) : findings.rowLists,
+    entries: suspects && entriesOf(table, labelColumns, suspects),
     sourceRows: records,
     labelColumns,
     skippedCount: skippedCount(data.skips),
+    skips: data.skips.map((skip) => ({ ...skip, examples: skip.examples.map((row) => selection.top + row) })),
   };
 }

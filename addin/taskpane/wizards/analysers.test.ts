@@ -40,8 +40,9 @@ async function expectSoundOrRefused(rows, wizard, hasResponse, settings) {
     equation = "",
     effects = [],
     rowLists = [],
+    entries = [],
   } = findings;
-  const reasons = rowLists.flatMap((list) => list.reasons ?? []);
+  const reasons = [...rowLists.flatMap((list) => list.reasons ?? []), ...entries.map(({ text }) => text)];
   const readouts = sections.flatMap(({ slider }) => slider?.readouts ?? []);
   expect(
     [headline, ...explanation, ...warnings, ...readouts, equation, ...effects, ...reasons].filter((text) =>

@@ -9,7 +9,7 @@ const FSR = { method: "FSR" };
 const ASSURANCE = "unlikely to be chance";
 const said = ({ explanation }) => explanation.join(" ");
 const offered = ({ followUps }) => followUps.map(({ label }) => label);
-const column = (list, title) => [...list.columns.find((one) => one.title === title).values];
+const listed = ({ entries }, field) => entries.flatMap(({ cells }) => cells.map((cell) => cell[field]));
 const amounts = (sentence) =>
   sentence.match(/(?<=\$)[\d,.]*\d/g).map((text) => Number(text.replace(",", "")));
 const outliersOf = (cells, settings, more = {}) =>
@@ -20,12 +20,12 @@ describe("rows have names and reasons", () => {
   test.each([AUTO, FSR])(
     "%j names the row, the response and the slip, in the cell's format",
     async (settings) => {
-      const { headline, rowLists, sourceRows } = await outliersOf(cars(), settings, ofCars);
-      const [list] = rowLists;
+      const { headline, entries } = await outliersOf(cars(), settings, ofCars);
       expect(headline).toBe("1 of 90 rows has an unusual Price.");
-      expect([sourceRows[list.rows[0]], list.labels]).toEqual([21, { title: "Model", values: ["Car 20"] }]);
-      expect(column(list, "Actual")).toEqual([cars()[21][3]]);
-      expect(list.reasons[0]).toMatch(
+      expect(entries).toMatchObject([
+        { address: "D22", cells: [{ rowName: "Car 20", value: cars()[21][3] }] },
+      ]);
+      expect(entries[0].reason).toMatch(
         /^About 10 times the expected \$\d\d,\d\d\d: a slipped decimal point\?$/,
       );
     },
@@ -33,19 +33,17 @@ describe("rows have names and reasons", () => {
 
   test("a row that no slip explains is given its normal range", async () => {
     const cells = cars().with(21, ["Car 20", "Small", 100, 25_000]);
-    const [list] = (await outliersOf(cells, FSR, ofCars)).rowLists;
-    expect(list.reasons).toEqual([
+    expect(listed(await outliersOf(cells, FSR, ofCars), "reason")).toEqual([
       expect.stringMatching(/^Above its normal range, \$13,\d{3} to \$16,\d{3}\.$/),
     ]);
   });
 
   test("after a logarithm, values are in the cells' own units", async () => {
     const found = await outliersOf(animals(), { ...FSR, power: 0, log: ["Body"] }, { predictors: [1] });
-    const [list] = found.rowLists;
-    expect([...list.labels.values].sort()).toEqual(["Giant 0", "Giant 1", "Giant 2"]);
-    const rows = Array.from(list.rows, (row) => animals()[row + 1]);
-    expect(column(list, "Actual")).toEqual(rows.map(([, , brain]) => brain));
-    column(list, "Expected").forEach((expected, at) =>
+    expect(listed(found, "rowName").sort()).toEqual(["Giant 0", "Giant 1", "Giant 2"]);
+    const rows = listed(found, "row").map((row) => animals()[row + 1]);
+    expect(listed(found, "value")).toEqual(rows.map(([, , brain]) => brain));
+    listed(found, "expected").forEach((expected, at) =>
       expect(Math.abs(Math.log(expected / (8 * rows[at][1] ** 0.75)))).toBeLessThan(0.5),
     );
     expect(said(found)).toContain("the logarithm of Brain");
@@ -75,7 +73,7 @@ describe("rows have names and reasons", () => {
 
   test("a number that identifies a row goes with its heading", async () => {
     const cells = cars().map(([, ...rest], at) => [at === 0 ? "ID" : 1000 + 7 * at, ...rest]);
-    expect((await outliersOf(cells, FSR, ofCars)).rowLists[0].labels.values).toEqual(["ID 1147"]);
+    expect(listed(await outliersOf(cells, FSR, ofCars), "rowName")).toEqual(["ID 1147"]);
   });
 });
 
@@ -269,11 +267,11 @@ describe("charts", () => {
 
 test("one column is judged by itself, by the automatic method alone", async () => {
   const cells = invent(["Weight"], 50, (at, random) => [at === 7 ? 5000 : 500 + 20 * random.uniform()]);
-  const { headline, leadChart, rowLists } = await outliersOf(cells, AUTO);
-  expect([headline, leadChart.title, ...rowLists[0].rows]).toEqual([
+  const { headline, leadChart, entries } = await outliersOf(cells, AUTO);
+  expect([headline, leadChart.title, ...entries.map(({ address }) => address)]).toEqual([
     "1 of 50 rows has an unusual Weight.",
     "Weight, row by row",
-    7,
+    "A9",
   ]);
   await expect(outliersOf(cells, FSR)).rejects.toThrow("Tick at least one predictor");
 });
@@ -292,7 +290,7 @@ describe("by group", () => {
         ["Brook", 1, 36],
       ]);
       expect(said(found)).toMatch(/expect false alarms in .* of the 5 groups/);
-      expect(found.rowLists[0].labels.values).toContain("Brook, 2020, Month 5");
+      expect(listed(found, "rowName")).toContain("Brook, 2020, Month 5");
       expect([found.skippedCount, found.tables.at(-1).cells[1][0]]).toEqual([2, "Fen"]);
 
       const alone = await outliersOf(
@@ -311,19 +309,18 @@ describe("Check this table", () => {
   test("lists each suspect cell, text among numbers too", async () => {
     const cells = cars();
     cells[50][2] = "12o";
-    const { headline, rowLists, leadChart } = await analyseCells("check", cells);
+    const { headline, entries, leadChart } = await analyseCells("check", cells);
     expect(headline).toBe("2 cells are worth checking, in 2 columns.");
-    expect(rowLists[0]).toMatchObject({
-      cellColumns: Int32Array.of(3, 2),
-      labels: { values: ["Car 20", "Car 49"] },
-      reasons: [expect.stringContaining("decimal point"), '"12o" is not a number.'],
-    });
+    expect(entries.map(({ text }) => text)).toEqual([
+      expect.stringMatching(/^D22 Price, Car 20: [\d,]+\. About 10 times .* decimal point\?$/),
+      "C51 Horsepower, Car 49: 12o. Not a number, in a column of numbers.",
+    ]);
     expect(leadChart.title).toBe("Actual against expected Price");
   });
 
   test("says so when nothing is wrong, and what it checked", async () => {
     const found = await analyseCells("check", cars().toSpliced(21, 1));
-    expect([found.headline, found.rowLists]).toEqual(["No cell looks wrong in these 89 rows.", []]);
+    expect([found.headline, found.entries]).toEqual(["No cell looks wrong in these 89 rows.", []]);
     expect(said(found)).toContain("Horsepower and Price");
   });
 });

@@ -1,6 +1,6 @@
-import type { CheckedCell } from "../../../../engine/check";
 import { columnOf } from "../../../../engine/core/table";
 import type { TableDataset } from "../../../cells/read-table";
+import type { Suspect } from "../../analysis/entries";
 import { actualAgainstExpected } from "../../analysis/expectation-charts";
 import { shadesBy } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
@@ -8,24 +8,33 @@ import type { ChartSpec, Curve } from "../../charts/chart-spec";
 
 const MOST_RANGES = 30;
 
-interface CheckedColumn {
-  /** In the data, and in the source range. */
-  readonly column: number;
-  readonly sourceColumn: number;
-  readonly expected: Float64Array;
+/** Each holds every row of its column. */
+const MOST_COLUMN_CHARTS = 12;
+
+/** A check of a table, and where its columns stand in the source range. */
+interface Checked {
+  readonly table: SourceTable;
+  readonly data: TableDataset;
+  readonly sourceColumns: readonly number[];
+  readonly result: { readonly expected: readonly (Float64Array | undefined)[] };
 }
 
-/** One column against what was expected of it. */
-export function columnChart(
-  table: SourceTable,
-  { x }: TableDataset,
-  { column, sourceColumn, expected }: CheckedColumn,
-  cells: readonly CheckedCell[],
-): ChartSpec {
-  const own = cells.filter((cell) => cell.column === column && !Number.isNaN(cell.value));
+/** A misspelt label or a repeated row is not a matter of size. */
+const isCharted = ({ value, expected }: Suspect): boolean => Number.isFinite(value - expected);
+
+/** One column of the source range against what was expected of it. */
+function columnChart(
+  { table, data: { x }, sourceColumns, result }: Checked,
+  sourceColumn: number,
+  suspects: readonly Suspect[],
+): ChartSpec | undefined {
+  const column = sourceColumns.indexOf(sourceColumn);
+  const expected = result.expected[column];
+  if (!expected) return undefined;
+  const own = suspects.filter((cell) => cell.column === sourceColumn && isCharted(cell));
   const values = columnOf(x, column);
   // A row that is suspect for another column would look as if it were suspect here.
-  for (const { row } of cells) values[row] = NaN;
+  for (const { row } of suspects) values[row] = NaN;
   for (const { row, value } of own) values[row] = value;
   const chart = actualAgainstExpected(
     { values, axis: table.axisOf(sourceColumn) },
@@ -45,4 +54,16 @@ export function columnChart(
   };
   const key = "An upright line is the normal range for a suspect cell.";
   return { ...chart, caption: `${chart.caption} ${key}`.trim(), curves: [...(chart.curves ?? []), ranges] };
+}
+
+/** Gives each suspect the chart that explains it, the worst first, as long as charts last. */
+export function withCharts(checked: Checked, suspects: readonly Suspect[]): Suspect[] {
+  const ofColumn = new Map<number, ChartSpec | undefined>();
+  return suspects.map((suspect) => {
+    const { column } = suspect;
+    if (!isCharted(suspect)) return suspect;
+    if (!ofColumn.has(column) && ofColumn.size < MOST_COLUMN_CHARTS)
+      ofColumn.set(column, columnChart(checked, column, suspects));
+    return { ...suspect, chart: ofColumn.get(column) };
+  });
 }

@@ -1,4 +1,5 @@
 import type { Analyser } from "../../analysis/context";
+import { withSuspects } from "../../analysis/flag-findings";
 import { groupFindings } from "../../analysis/group-findings";
 import { type FitPair, regressionFindings } from "../../analysis/regression-findings";
 import { automaticFindings } from "./automatic";
@@ -14,8 +15,11 @@ function withoutThem({ fit: { outliers }, change: { name, from, to } }: FitPair)
 }
 
 export const outliers: Analyser = (context, settings) => {
-  if (settings.by !== undefined) return groupFindings(context, settings);
-  return settings.method === "AUTO"
-    ? automaticFindings(context, settings)
-    : regressionFindings(context, settings, withoutThem);
+  const found =
+    settings.by !== undefined
+      ? groupFindings(context, settings)
+      : settings.method === "AUTO"
+        ? automaticFindings(context, settings)
+        : regressionFindings(context, settings, withoutThem);
+  return withSuspects(found, context.selection.response ?? 0);
 };

@@ -42,8 +42,8 @@ export const automaticFindings: Analyser = (context, settings) => {
         : []),
       ...sharedTrait(table, fit.outliers, "flagged rows"),
       ...runsAmong(table, fit.outliers),
-      `The form chosen: ${fit.description}`,
     ],
+    form: fit.description,
     warnings: fit.warnings,
     equation: autoEquation(model, fit),
     effects: autoEffects(table, model, fit),
@@ -57,7 +57,12 @@ export const automaticFindings: Analyser = (context, settings) => {
       ...(data.counter
         ? []
         : [
-            { label: "Try the forward search", wizard: "outliers", settings: { ...settings, method: "FSR" } },
+            {
+              label: "Try the forward search",
+              wizard: "outliers",
+              settings: { ...settings, method: "FSR" },
+              folded: true,
+            },
           ]),
       ...(group.length > 0 && !data.counter
         ? [{ label: "Look for groups", wizard: "groups", settings: modelSettings(settings) }]
