@@ -87,6 +87,19 @@ export const namesYear = (name: string): boolean => headOf(name).some(YEAR);
 /** A unit of the calendar or the clock. */
 export const namesPeriod = (name: string): boolean => headOf(name).some((word) => PERIOD(word) || YEAR(word));
 
+const UNITS = {
+  quarter: listOfWords("quarter qtr q quartal trimestre kwartaal -季度"),
+  month: listOfWords("month mon mo mth monat mois mes mese maand -月 -月份"),
+  day: listOfWords("day tag jour dia giorno dag 日"),
+  hour: listOfWords("hour hr time stunde uhrzeit heure hora ora uur tijd -时间"),
+};
+
+/** A heading that is nothing but this unit, perhaps numbered, as in "Month no." */
+export function namesUnit(name: string, unit: keyof typeof UNITS): boolean {
+  const head = headOf(name).filter((word) => !NUMBER(word));
+  return head.length === 1 && UNITS[unit](head[0]) && !/week/i.test(name);
+}
+
 /** Anything along which other columns may move. */
 export const namesTime = (name: string): boolean => namesPeriod(name) || headOf(name).some(AGE);
 

@@ -1,0 +1,194 @@
+// Which columns tell the time, and how the rows are spaced in it.
+import { medianInPlace } from "../core/select";
+import { namesPeriod, namesUnit } from "../profile/vocabulary";
+import { dayOfMonth, firstDayOf, isMonthEnd, monthOf, weekdayOf, wholeDay, workdaysBefore } from "./calendar";
+import { partOfYear, startOfPeriod } from "./period-text";
+
+export interface TableColumn {
+  readonly name: string;
+  /** NaN for a blank. */
+  readonly values: Float64Array;
+  /** In a column of texts, what its values 0, 1, … stand for. */
+  readonly levels?: readonly string[];
+  /** Its format or its texts say that it holds dates. */
+  readonly isDate?: boolean;
+}
+
+/** What a column adds to a row's time: its value, or that value's entry in `table`, times so many months or days. */
+interface Hand {
+  readonly column: number;
+  readonly months?: number;
+  readonly days?: number;
+  readonly table?: readonly number[];
+}
+
+/** How to read a row's stamp: a serial day, or with the unit "step" a plain number. */
+interface Dial {
+  readonly hands: readonly Hand[];
+  readonly months?: number;
+  readonly days?: number;
+}
+
+interface Spacing {
+  readonly unit: "month" | "day" | "workday" | "step";
+  /** The usual gap between rows, in units. */
+  readonly step: number;
+}
+
+export interface Clock extends Dial, Spacing {}
+
+/** With fewer different times there is nothing to learn from their order. */
+export const LEAST_TIMES = 12;
+
+export function stampsOf({ hands, months, days = 0 }: Dial, columns: readonly Float64Array[]): Float64Array {
+  return columns[hands[0].column].map((_, row) => {
+    let month = months ?? 0;
+    let day = days;
+    for (const hand of hands) {
+      const cell = columns[hand.column][row];
+      const value = hand.table ? (hand.table[cell] ?? NaN) : cell;
+      month += value * (hand.months ?? 0);
+      day += value * (hand.days ?? 0);
+    }
+    return months === undefined ? day : firstDayOf(month) + day;
+  });
+}
+
+/** In steps, from an arbitrary origin. */
+export function positionOf({ unit, step }: Spacing, stamp: number): number {
+  return (unit === "month" ? monthOf(stamp) : unit === "workday" ? workdaysBefore(stamp) : stamp) / step;
+}
+
+function distinct(values: Float64Array): Float64Array {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  return sorted.filter((value, place) => value !== sorted[place - 1]);
+}
+
+const gapsOf = (sorted: Float64Array): Float64Array =>
+  sorted.subarray(1).map((value, place) => value - sorted[place]);
+
+const shareOf = (values: Float64Array, test: (value: number) => boolean): number =>
+  values.reduce((count, value) => count + Number(test(value)), 0) / values.length;
+
+/** The usual gap, and the share of gaps that are that long. */
+function usualGap(sorted: Float64Array): { step: number; share: number } {
+  const gaps = gapsOf(sorted);
+  const middle = medianInPlace(gaps.slice());
+  // Times such as 1949.083 and 45719.041667 are rounded.
+  const usual = gaps.filter((gap) => Math.abs(gap - middle) < 0.15 * middle);
+  const step = usual.reduce((sum, gap) => sum + gap, 0) / usual.length || middle;
+  return { step, share: usual.length / gaps.length };
+}
+
+/** Serial days from 1954 to 2064, and from 1995 to 2050. Whole numbers outside these are seldom dates. */
+const LIKELY_DAYS = [20_000, 60_000];
+const RECENT_DAYS = [34_700, 55_000];
+
+/** The spacing of dates, if they are known to be dates or their gaps show it. */
+function dateSpacing(stamps: Float64Array, times: Float64Array, known: boolean): Spacing | undefined {
+  // One mistyped year must not hide the calendar.
+  const [first, last] = [times[1], times[times.length - 2]];
+  const within = ([least, most]: readonly number[]): boolean => first >= least && last <= most;
+  if (!within([-110_000, 110_000])) return undefined;
+  const { step, share } = usualGap(times);
+  if (step > 27) {
+    const usualDay = medianInPlace(times.map(dayOfMonth));
+    const keepsDay = (day: number): boolean => Math.abs(dayOfMonth(day) - usualDay) <= 3 || isMonthEnd(day);
+    const months = distinct(times.map(monthOf));
+    // Steps of 30 drift through the months only slowly.
+    const isEven = gapsOf(times).every((gap) => gap === step);
+    if (!isEven && months.length >= 0.95 * times.length && shareOf(times, keepsDay) > 0.9)
+      return { unit: "month", step: Math.round(usualGap(months).step) };
+  }
+  const isInOrder = (): boolean => Math.abs(shareOf(gapsOf(stamps), (gap) => gap >= 0) - 0.5) > 0.45;
+  const isDaily = step <= 1.01 || step === 7 || step === 14;
+  if (!known && !(within(LIKELY_DAYS) && isDaily && share >= 0.5) && !(within(RECENT_DAYS) && isInOrder()))
+    return undefined;
+  if (step === 1 && times.every((day) => weekdayOf(day) < 5 && day === wholeDay(day)))
+    return { unit: "workday", step };
+  return { unit: "day", step: step < 1 && step > 1e-4 ? Math.round(86_400 * step) / 86_400 : step };
+}
+
+const holds = ({ values, levels }: TableColumn, least: number, most: number, whole = true): boolean =>
+  !levels && values.every((value) => !(value < least || value > most || (whole && value % 1 > 0)));
+
+/** The hands of the month or quarter beside a column of years. */
+function partOfYearBeside(columns: readonly TableColumn[], year: number): Dial | undefined {
+  for (const [column, each] of columns.entries()) {
+    const { name, levels, values } = each;
+    const table = levels?.map(partOfYear);
+    if (table?.every((month) => month >= 0)) return { hands: [{ column, months: 1, table }], months: 0 };
+    const count = holds(each, 1, 12) ? distinct(values).length : 0;
+    // Codes from 1 to 12 or to 4 may stand for anything, unless they go round beside the year.
+    const goesRound =
+      Math.abs(column - year) === 1 && shareOf(gapsOf(values), (gap) => Math.abs(gap) === 1) > 0.7;
+    const isQuarter = namesUnit(name, "quarter") || (goesRound && /^x\d+$/.test(name));
+    if (count === 4 && holds(each, 1, 4) && isQuarter) return { hands: [{ column, months: 3 }], months: -3 };
+    if (count > 1 && (namesUnit(name, "month") || (goesRound && count === 12)))
+      return { hands: [{ column, months: 1 }], months: -1 };
+  }
+  // A regression has a column of 0s and 1s, such as "Month: Feb", for each level but one.
+  const named = columns.flatMap(({ name }, column) => {
+    const month = partOfYear(/: (.*)/.exec(name)?.[1] ?? "");
+    return month >= 0 ? [{ column, month }] : [];
+  });
+  if (named.length !== 3 && named.length !== 11) return undefined;
+  const absent = named.reduce((rest, { month }) => rest - month, named.length === 3 ? 18 : 66);
+  return { hands: named.map(({ column, month }) => ({ column, months: month - absent })), months: absent };
+}
+
+/** With the day of the month, or the time of day, if another column holds it. */
+function withFinerHands(dial: Dial, columns: readonly TableColumn[]): Dial {
+  const find = (unit: "day" | "hour", least: number, most: number, whole = true): number =>
+    columns.findIndex((each) => namesUnit(each.name, unit) && holds(each, least, most, whole));
+  const day = dial.months === undefined ? -1 : find("day", 1, 31);
+  if (day < 0 && dial.months !== undefined) return dial;
+  const [fraction, hour] = [find("hour", 0, 1, false), find("hour", 0, 24)];
+  const hands = [
+    { column: day, days: 1 },
+    fraction >= 0 ? { column: fraction, days: 1 } : { column: hour, days: 1 / 24 },
+  ].filter(({ column }) => column >= 0);
+  return { ...dial, hands: [...dial.hands, ...hands], days: day < 0 ? 0 : -1 };
+}
+
+/** The ways in which a table's columns might tell the time, the surest first. */
+export function findClocks(columns: readonly TableColumn[]): Clock[] {
+  const values = columns.map((column) => column.values);
+  const [dated, yearly, stepped]: Clock[][] = [[], [], []];
+  const addDates = (dial: Dial, known: boolean): boolean => {
+    const stamps = stampsOf(dial, values);
+    const times = distinct(stamps);
+    const spacing = times.length < LEAST_TIMES ? undefined : dateSpacing(stamps, times, known);
+    if (spacing) dated.push({ ...dial, ...spacing });
+    return spacing !== undefined;
+  };
+  columns.forEach((each, column) => {
+    const { name, levels, isDate = false } = each;
+    const plain = { hands: [{ column, days: 1 }] };
+    if (levels) {
+      if (levels.slice(0, 5).every((level) => Number.isNaN(startOfPeriod(level)))) return;
+      const table = levels.map(startOfPeriod);
+      if (table.filter(Number.isNaN).length <= table.length / 10)
+        addDates(withFinerHands({ hands: [{ column, days: 1, table }] }, columns), true);
+      return;
+    }
+    const isYear = holds(each, 1700, 2200);
+    const part = isYear && partOfYearBeside(columns, column);
+    const withYear = part && { ...part, hands: [{ column, months: 12 }, ...part.hands] };
+    if (withYear && addDates(withFinerHands(withYear, columns), true)) return;
+    const times = distinct(each.values);
+    const known = isDate || (namesPeriod(name) && times[1] > LIKELY_DAYS[0] && times[1] < LIKELY_DAYS[1]);
+    if (times.length < 2) return;
+    if (times.length < LEAST_TIMES) return void (known && addDates(withFinerHands(plain, columns), true));
+    const spacing = dateSpacing(each.values, times, known);
+    if (spacing) {
+      const finer = withFinerHands(plain, columns);
+      if (finer.hands.length === 1 || spacing.step < 1) dated.push({ ...plain, ...spacing });
+      else addDates(finer, true);
+      return;
+    }
+    const { step, share } = usualGap(times);
+    if (share >= 0.8) (isYear ? yearly : stepped).push({ ...plain, unit: "step", step });
+  });
+  return [...dated, ...yearly, ...stepped];
+}
