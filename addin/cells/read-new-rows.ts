@@ -19,6 +19,8 @@ export interface NewRows extends Placement {
   readonly y?: Float64Array;
   /** If the fit has weights. 0 for a row whose weight is not given, which leaves its range open. */
   readonly weights?: Float64Array;
+  /** Rows that were passed over for a level that the fit has not seen, each with a note that says so. */
+  readonly unseen?: ReadonlyMap<number, string>;
 }
 
 type Known = Dataset & Partial<Pick<RegressionDataset, "weighting" | "responseName" | "counter">>;
@@ -79,9 +81,17 @@ function readLikeKnown(
     : (options.headerRow ?? findNewHeader(columns, expected) ?? (y && findHeader(columns)?.row));
   const body = rowsWhere(filledEnd(columns), (row) => row > (headerRow ?? -1));
   const variables = columns.map((column, at) => readLike(column, expected[at], body, options));
-  const seen = columns.map((column, at) => levelTest(column, expected[at], isKnownX));
+  const strangers = columns.map((column, at) => unseenLevels(column, expected[at]));
+  const unseen = new Map<number, string>();
   const rows = body.filter((row) =>
-    variables.every((variable, at) => hasValue(variable, row) && seen[at](row)),
+    variables.every((variable, at) => {
+      if (!hasValue(variable, row)) return false;
+      const note = strangers[at](row);
+      // A verdict has room for a note. Bare predictions have none.
+      if (note && !y && !isKnownX) throw invalid(note);
+      if (note) unseen.set(row, note);
+      return !note;
+    }),
   );
   const numberRow = rowNamer(isKnownX ? options : { sourceRows: options.sourceRows });
   const nameRow = (row: number): string =>
@@ -102,6 +112,7 @@ function readLikeKnown(
     weights: weights?.map((weight) => (weight > 0 && weight < Infinity ? weight : 0)),
     rows,
     headerRow,
+    unseen,
   };
 }
 
@@ -148,22 +159,20 @@ function readLike(
   return { name, column, type: "number", ...readNumbers(column, name, rows, given) };
 }
 
-/** Whether a row's level is one that the fit knows. Another is an error unless it may be `passedOver`. */
-function levelTest(
+/** What to say of a row whose level the fit does not know. */
+function unseenLevels(
   column: Column,
   { name, levels, baseline }: Coding,
-  passedOver: boolean,
-): (row: number) => boolean {
-  if (!levels) return () => true;
+): (row: number) => string | undefined {
+  if (!levels) return () => undefined;
   const known = baseline ? [baseline, ...levels] : levels;
   const keys = new Set(known.map(({ key }) => key));
   const keyAt = levelKeys(column);
   return (row) => {
-    if (keys.has(keyAt(row)) || passedOver) return keys.has(keyAt(row));
-    const message = `new_x has ${quote(textAt(column, row))} for ${quote(name)}, which the fit has not seen. Use ${listOf(
+    if (keys.has(keyAt(row))) return undefined;
+    return `new_x has ${quote(textAt(column, row))} for ${quote(name)}, which the fit has not seen. Use ${listOf(
       known.slice(0, 8).map(({ label }) => quote(label)),
       "or",
     )}.`;
-    throw new RobustError("invalid-input", message);
   };
 }

@@ -60,19 +60,25 @@ export function seriesTable(series: readonly Series[]): OutputGrid {
 /** A heading, and the cell for each row in use. */
 export type RowColumn = readonly [heading: string, cellOf: (row: number) => OutputCell];
 
-/** Results that line up with the input: headings beside its headings, and "" beside a row that was not used. */
+/**
+ * Results that line up with the input: headings beside its headings, and "" beside a row that was not used.
+ * @param notes for rows that were not used, ascending; each goes in the last column
+ */
 export function alongside(
   { height, blockWidth, across, headerRow, rows }: Placement,
   columns: readonly RowColumn[],
+  notes: ReadonlyMap<number, string> = new Map(),
 ): OutputGrid {
   // A whole column would spill a million blanks, and could be entered in row 1 only.
   const isWholeLine = height === (across ? SHEET_COLUMNS : SHEET_ROWS);
-  const rowCount = isWholeLine ? Math.max(headerRow ?? 0, rows[rows.length - 1] ?? 0) + 1 : height;
+  const lastNoted = [...notes.keys()].pop() ?? 0;
+  const rowCount = isWholeLine ? Math.max(headerRow ?? 0, rows[rows.length - 1] ?? 0, lastNoted) + 1 : height;
   if (across) checkOutputSize(columns.length, rowCount);
   else checkOutputSize(rowCount, columns.length);
   const grid: OutputGrid = new Array(rowCount).fill(columns.map(() => ""));
   if (headerRow !== undefined) grid[headerRow] = columns.map(([heading]) => heading);
   rows.forEach((inputRow, row) => (grid[inputRow] = columns.map(([, cellOf]) => cellOf(row))));
+  notes.forEach((note, row) => (grid[row] = [...grid[row].slice(1), note]));
   if (across) return columns.map((_, column) => grid.map((cells) => cells[column]));
   const blockHeight = rowCount / blockWidth;
   if (blockWidth === 1) return grid;

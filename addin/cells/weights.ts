@@ -1,5 +1,6 @@
 import { RobustError } from "../../engine/core/errors";
 import { countOf, quote } from "../../engine/core/wording";
+import { isPowerOf } from "./polynomial";
 import type { Body } from "./records";
 import { addSkip } from "./skips";
 import type { NumberVariable, Variable } from "./variable";
@@ -28,6 +29,14 @@ export function weightsOf({ numbers }: NumberVariable, power: number, rows: Int3
   return Float64Array.from(rows, (row) => numbers[row] ** -power);
 }
 
+/** The x of a rule: the only predictor, or the one that the others are powers of. */
+function baseOf(measured: readonly NumberVariable[], rows: Int32Array): NumberVariable | undefined {
+  const columns = measured.map(({ numbers }) => Float64Array.from(rows, (row) => numbers[row]));
+  return measured.find((_, base) =>
+    columns.every((column, at) => at === base || isPowerOf(column, columns[base])),
+  );
+}
+
 /**
  * The rows that have a say, and their weights. Those of weight 0 are added to the body's skips.
  * @param named the option's value
@@ -41,11 +50,12 @@ export function weigh(
   { nameRow, skips }: Body,
 ): { rows: Int32Array; weights: Float64Array; weighting: Weighting } {
   const measured = predictors.filter((predictor) => predictor.type === "number");
-  if (!column && measured.length !== 1) {
+  const source = column ?? baseOf(measured, rows);
+  if (!source) {
     const message = `Weights of ${named} need one predictor that holds numbers, and there are ${countOf(measured.length, "such predictor")}. Put the weights in a column of known_x, and name that.`;
     throw new RobustError("invalid-option", message);
   }
-  const [source, power] = column ? [column, -1] : [measured[0], rulePower(named) ?? 0];
+  const power = column ? -1 : (rulePower(named) ?? 0);
   const all = weightsOf(source, power, rows);
   const bad = rows.find((_, place) => !(all[place] >= 0 && all[place] < Infinity));
   if (bad !== undefined) {

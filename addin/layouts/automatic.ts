@@ -1,6 +1,7 @@
 import type { AutoFit } from "../../engine/auto";
 import type { OutputGrid } from "../cells/cell";
 import type { Placement } from "../cells/read-data";
+import type { NewRows } from "../cells/read-new-rows";
 import { alongside, numberColumn, rectangle, remarks, rowCounts } from "../cells/result-cells";
 import { PROCEDURES } from "../procedures";
 import { levelWithData, notesOn, rowForEachGroup } from "./joins";
@@ -9,19 +10,23 @@ import { layout } from "./layout";
 type Verdict = Pick<AutoFit, "outliers" | "fitted" | "low" | "high" | "scores" | "reasons">;
 
 function verdictCells(
-  place: Placement,
+  place: Placement & Pick<NewRows, "unseen">,
   { outliers, fitted, low, high, scores, reasons }: Verdict,
 ): OutputGrid {
   const flagged = new Set(outliers);
-  return alongside(place, [
-    // A row that could not be judged is not thereby in order.
-    ["Outlier", (row) => (Number.isNaN(scores[row]) ? "" : flagged.has(row))],
-    numberColumn("Expected", fitted),
-    numberColumn("Low", low),
-    numberColumn("High", high),
-    numberColumn("Score", scores),
-    ["Reason", (row) => reasons[row] ?? ""],
-  ]);
+  return alongside(
+    place,
+    [
+      // A row that could not be judged is not thereby in order.
+      ["Outlier", (row) => (Number.isNaN(scores[row]) ? "" : flagged.has(row))],
+      numberColumn("Expected", fitted),
+      numberColumn("Low", low),
+      numberColumn("High", high),
+      numberColumn("Score", scores),
+      ["Reason", (row) => reasons[row] ?? ""],
+    ],
+    place.unseen,
+  );
 }
 
 export const check = layout(PROCEDURES.auto, {

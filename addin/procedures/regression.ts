@@ -3,10 +3,11 @@ import { RobustError } from "../../engine/core/errors";
 import { diagnose } from "../../engine/diagnostics/diagnose";
 import { FORWARD_RULES, FORWARD_SEARCH_OPTIONS, forwardSearch } from "../../engine/forward";
 import { fitRegression, REGRESSION_METHODS, regressionMethod } from "../../engine/methods/regression";
-import type { Fit } from "../../engine/model/fit";
+import { type Fit, withWarnings } from "../../engine/model/fit";
 import { predict, type Prediction } from "../../engine/model/predict";
 import type { Placement, RegressionDataset } from "../cells/read-data";
 import { readNewRows } from "../cells/read-new-rows";
+import { yesNoCaveat } from "../cells/yes-no";
 import { alone, auto } from "./automatic";
 import { among, declared, startRows } from "./engine-options";
 import { GROWTH_MODEL, MODEL } from "./inputs";
@@ -42,8 +43,10 @@ export const search = procedure({
 export const fit = procedure({
   ...ANY_METHOD,
   name: "fit",
-  run: ({ data, method, options, use }): Fit =>
-    method === "FSR" ? use(search) : fitRegression(method, data, options),
+  run({ data, method, options, use }): Fit {
+    const fitted = method === "FSR" ? use(search) : fitRegression(method, data, options);
+    return withWarnings(fitted, yesNoCaveat(data, fitted.fitted));
+  },
 });
 
 export const diagnostics = procedure({
@@ -100,12 +103,10 @@ function predictions({
   const asked = { interval, confidence, weights: target.weights };
   if (method !== AUTO) {
     const fitted = use(fit);
-    return {
-      status: fitted.status,
-      droppedColumns: fitted.droppedColumns,
-      target,
-      ...predict(fitted, target.x, asked),
-    };
+    const predicted = predict(fitted, target.x, asked);
+    const [caveat] = yesNoCaveat(data, predicted.values);
+    if (caveat) throw new RobustError("degenerate", caveat);
+    return { status: fitted.status, droppedColumns: fitted.droppedColumns, target, ...predicted };
   }
   // Unlike ROBUST.CHECK, a trend does follow the row numbers when it has no other predictor.
   const chosen = data.counter ? fitAuto(data, { seed, intercept, onProgress }) : use(auto);

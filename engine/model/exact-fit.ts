@@ -1,7 +1,8 @@
 import { type FitParts, leastSquaresEstimate } from "./assemble-fit";
 import type { Design } from "./design";
 import { tooManyOutliers } from "./fit";
-import { responseGrid, ROUNDING_SPREAD, roundingStep, workingUnit } from "./rounding";
+import { originalCoefficients } from "./original-units";
+import { fittedSpread, responseGrid, ROUNDING_SPREAD, roundingStep, workingUnit } from "./rounding";
 import { tTwoSidedQuantile } from "../core/distributions";
 import { INPUT_ROUNDING } from "../core/grid";
 import { briefResiduals, type LeastSquares, leastSquares } from "../linalg/least-squares";
@@ -45,10 +46,29 @@ export function roundingReach(degreesOfFreedom: number): number {
   return Math.max(1.001, ROUNDING_SPREAD * tTwoSidedQuantile(CHANCE_LEVEL, Math.max(1, degreesOfFreedom)));
 }
 
+/** Rounding two parts and their sum leaves three rows in four on the plane, so an exact sum must do clearly better. */
+const WHOLE_SHARE = 0.9;
+/** In steps. A plane that moves less than this may be the commonest of a few ratings. */
+const WHOLE_SPREAD = 3;
+
+/** Whether the plane takes whole multiples of numbers that need no rounding, as Games = Won + Lost does. */
+function isWholeSum(design: Design, fit: LeastSquares, others: Int32Array, residuals: Float64Array): boolean {
+  if (design.rowCount - others.length < WHOLE_SHARE * design.rowCount || fit.degreesOfFreedom < WELL_ATTESTED)
+    return false;
+  const { unit } = responseGrid(design);
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-6;
+  return (
+    fittedSpread(design, fit.coefficients) > WHOLE_SPREAD * unit * workingUnit(design) &&
+    originalCoefficients(design, fit.coefficients).slice(Number(design.intercept)).every(isWhole) &&
+    others.every((row) => isWhole(residuals[row] / (unit * workingUnit(design, row))))
+  );
+}
+
 /** Whether the rows on a plane are merely those that rounding put there: some other row is only a step or so away. */
 function isRounding(design: Design, fit: LeastSquares, others: Int32Array): boolean {
   if (others.length === 0) return false;
   const residuals = briefResiduals(design, fit.coefficients);
+  if (isWholeSum(design, fit, others, residuals)) return false;
   const reach = roundingReach(fit.degreesOfFreedom);
   const within = (step: number): Int32Array =>
     others.filter((row) => Math.abs(residuals[row]) <= reach * step * workingUnit(design, row));
