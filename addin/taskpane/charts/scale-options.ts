@@ -29,21 +29,32 @@ function ends(
   return { min: min ?? lowest, max: max ?? most + margin };
 }
 
+/** As many letters as fit along the shorter side of a chart in a narrow pane. */
+const LINE_LENGTH = 36;
+
+/** A long title takes a second line, and is cut only after that. */
+export function titleLines(title: string): string[] {
+  if (title.length <= LINE_LENGTH) return [title];
+  const space = title.lastIndexOf(" ", LINE_LENGTH);
+  const end = space > 0 ? space : LINE_LENGTH;
+  const rest = title.slice(end).trim();
+  return [title.slice(0, end), rest.length > LINE_LENGTH ? `${rest.slice(0, LINE_LENGTH - 1)}…` : rest];
+}
+
 export function scaleOptions(
   axis: Axis,
   lists: readonly ArrayLike<number>[],
   palette: Palette,
   room = 0.03,
 ): ScaleOptions<"linear" | "logarithmic"> {
-  const { reverse, bare, categories, log, date } = axis;
-  const label = axis.label.length > 36 ? `${axis.label.slice(0, 35)}…` : axis.label;
+  const { reverse, bare, categories, log, date, label } = axis;
   return {
     ...ends(axis, lists, room),
     type: log ? "logarithmic" : "linear",
     reverse,
     title: {
       display: label !== "",
-      text: log ? `${label} (log scale)` : label,
+      text: titleLines(log ? `${label} (log scale)` : label),
       color: palette.text,
       padding: 2,
     },

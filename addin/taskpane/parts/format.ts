@@ -15,6 +15,12 @@ export function formatNumber(value: number, digits = 4): string {
   return value < 0 ? `−${text}` : text;
 }
 
+/** A cell of a table. A p-value's digits below a thousandth say nothing that its model could vouch for */
+export function formatUnder(heading: OutputCell, cell: OutputCell): string {
+  if (heading !== "p-value" || typeof cell !== "number" || !Number.isFinite(cell)) return formatCell(cell);
+  return cell < 0.001 ? "< 0.001" : cell.toFixed(3);
+}
+
 export function formatCell(cell: OutputCell): string {
   if (isCellError(cell)) return "–";
   return typeof cell === "number" ? formatNumber(cell) : String(cell);

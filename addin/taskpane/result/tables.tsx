@@ -2,7 +2,7 @@ import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { formatCount } from "../../../engine/core/wording";
 import type { ResultTable } from "../analysis/analysis";
-import { formatCell } from "../parts/format";
+import { formatCell, formatUnder } from "../parts/format";
 import { Fold, Hint, Row } from "../parts/parts";
 
 const FIRST_ROWS = 8;
@@ -94,7 +94,7 @@ export function Paged(props: {
 
 export function TableView({ table: { title, cells, note, folded } }: { table: ResultTable }): ReactElement {
   const row = (place: number): ReactElement => {
-    const [label, ...values] = cells[place + 1].map(formatCell);
+    const [label, ...values] = cells[place + 1].map((cell, column) => formatUnder(cells[0][column], cell));
     return (
       <tr key={place}>
         <th scope="row">{label}</th>

@@ -10,6 +10,7 @@ import { optionsByMethod } from "../../functions/option-names";
 import { PROCEDURES } from "../../procedures";
 import type { Selection } from "../analysis/selection";
 import { surveyRange } from "../analysis/survey-range";
+import { plainWarnings } from "../analysis/plain-warnings";
 import { analyse } from "../wizards/analyse";
 import type { Analysis, FormulaUse } from "../analysis/analysis";
 import { Context } from "../analysis/context";
@@ -54,7 +55,7 @@ const api = {
       ...skip,
       examples: skip.examples.map((row) => selection.top + row),
     }));
-    return { usedCount: rows.length, skips: placed, warnings };
+    return { usedCount: rows.length, skips: placed, warnings: plainWarnings(warnings) };
   },
 
   analyse: (wizard: string, selection: Selection, settings: Settings, onProgress: Progress): Analysis =>

@@ -1,4 +1,4 @@
-import { countOf, formatCount } from "../../../../engine/core/wording";
+import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
 import { monitoredResiduals } from "../../../../engine/monitoring";
 import { termNames } from "../../../cells/fit-cells";
 import type { Dataset } from "../../../cells/read-data";
@@ -7,6 +7,7 @@ import { numberCell, type Series } from "../../../cells/result-cells";
 import type { Settings } from "../../../cells/settings";
 import { byColumn, type Monitor, PARAMETER_NAMES } from "../../../cells/series";
 import { PROCEDURES } from "../../../procedures";
+import type { RowList } from "../../analysis/analysis";
 import { type Analyser, type Context, modelSettings, withoutSettings } from "../../analysis/context";
 import { sharedTrait } from "../../analysis/shared-traits";
 import { bySize, outlierClasses } from "../../analysis/verdicts";
@@ -53,9 +54,37 @@ function multivariateRun(context: Context, settings: Settings): Run {
   };
 }
 
+/**
+ * The rows that are too few scales out to be flagged, but whose measure at least halves as the fit gives way.
+ * They are what turns it, as on the multiple regression data of Atkinson and Riani (2000).
+ */
+function jumpingRows({ result: { hasSwitch, borderline = [] }, measure }: Run): number[] {
+  if (!hasSwitch) return [];
+  const lines = measure.linesOf(borderline);
+  return borderline.filter(
+    (_, place) => 2 * Math.abs(lines[place][lines[place].length - 1]) < Math.abs(lines[place][0]),
+  );
+}
+
+function endsList(title: string, rows: number[], { result: { grid }, measure }: Run): RowList[] {
+  const ends = measure.linesOf(rows).map((line) => [line[0], line[grid.length - 1]]);
+  const order = bySize(
+    range(rows.length),
+    ends.map(([first]) => first),
+  );
+  const columns = [0, grid.length - 1].map((point, end) => ({
+    title: `At ${grid[point]}`,
+    values: Float64Array.from(order, (place) => ends[place][end]),
+  }));
+  const note = `${measure.title} at each end of the range of settings.`;
+  return rows.length > 0 ? [{ title, note, rows: order.map((place) => rows[place]), columns }] : [];
+}
+
+/** @param jumping the sheet's numbers of the rows that turn the fit without being flagged */
 function story(
   { hasSwitch, lastRobust, parameter, outliers }: Run["result"],
   subject: string,
+  jumping: readonly string[],
 ): [string, string] {
   const flagged = `The most robust fit flags ${outliers.length > 0 ? countOf(outliers.length, "row") : "no row"}.`;
   if (!hasSwitch)
@@ -69,35 +98,34 @@ function story(
       `A more robust method flags ${countOf(outliers.length, "row")}.`,
     ];
   const limit = parameter === "breakdown" ? "down to a breakdown point" : "up to an efficiency";
+  const cause = outliers.length > 0 ? "the outliers" : countOf(jumping.length, "unusual row");
+  const jump =
+    jumping.length > 0
+      ? ` ${jumping.length > 1 ? "Rows" : "Row"} ${someOf(jumping, 10)} ${jumping.length > 1 ? "lie" : "lies"} far out, though not far enough to be flagged, until the fit gives way.`
+      : "";
   return [
-    `${subject} withstands the outliers ${limit} of ${lastRobust}, then gives way to them.`,
-    `${flagged} ${lastRobust} is the most precise setting that is still robust for this data. ${parameter === "breakdown" ? "The breakdown point is the share of bad rows that a fit can withstand." : "Efficiency is how much of the precision of least squares a fit keeps."}`,
+    outliers.length + jumping.length > 0
+      ? `${subject} withstands ${cause} ${limit} of ${lastRobust}, then gives way to them.`
+      : `${subject} holds ${limit} of ${lastRobust}, then changes, though no row stands out.`,
+    `${flagged}${jump} ${lastRobust} is the most precise setting that is still robust for this data. ${parameter === "breakdown" ? "The breakdown point is the share of bad rows that a fit can withstand." : "Efficiency is how much of the precision of least squares a fit keeps."}`,
   ];
 }
 
 export const monitor: Analyser = (context, settings) => {
   const use = { id: context.hasResponse ? "ROBUST.MONITOR" : "ROBUST.COVMONITOR", settings } as const;
-  const { data, result, measure, estimates, tStatistics } = (
-    context.hasResponse ? regressionRun : multivariateRun
-  )(context, settings);
+  const run = (context.hasResponse ? regressionRun : multivariateRun)(context, settings);
+  const { data, result, measure, estimates, tStatistics } = run;
+  const table = context.table(data);
+  const jumping = jumpingRows(run);
   const { grid, parameter, lastRobust, outliers } = result;
   const { names, response } = context.selection;
   const [headline, explanation] = story(
     result,
     response === undefined ? "The fit" : `The fit of ${names[response]}`,
+    jumping.map((row) => String(table.numberOf(row))),
   );
   const isSafe = !Number.isNaN(lastRobust);
   const points = [...new Set([0, Math.max(0, grid.indexOf(lastRobust)), grid.length - 1])];
-  const ends = measure.linesOf(outliers).map((line) => [line[0], line[grid.length - 1]]);
-  const order = bySize(
-    range(outliers.length),
-    ends.map(([first]) => first),
-  );
-  const columns = [0, grid.length - 1].map((point, end) => ({
-    title: `At ${grid[point]}`,
-    values: Float64Array.from(order, (place) => ends[place][end]),
-  }));
-  const note = `${measure.title} at each end of the range of settings.`;
   const fitAt = (value: number): Settings => ({
     ...withoutSettings(settings, "grid", "parameter"),
     [parameter]: value,
@@ -109,13 +137,16 @@ export const monitor: Analyser = (context, settings) => {
   return {
     data,
     headline,
-    explanation: [explanation, ...sharedTrait(context.table(data), outliers, "flagged rows")],
+    explanation: [explanation, ...sharedTrait(table, outliers, "flagged rows")],
     warnings: result.remarks,
     classes: outlierClasses(measure.rowCount, outliers, result.borderline),
-    rowLists:
-      outliers.length > 0
-        ? [{ title: "Outliers", note, rows: order.map((place) => outliers[place]), columns, folded: true }]
-        : [],
+    rowLists: [
+      ...endsList("Outliers", outliers, run).map((list) => ({ ...list, folded: true })),
+      ...endsList("Rows whose residuals jump", jumping, run).map((list) => ({
+        ...list,
+        folded: outliers.length > 0,
+      })),
+    ],
     tables: [
       {
         title: "Estimates",

@@ -61,7 +61,7 @@ export function monitorSections(
   });
   const common = {
     x: {
-      label: `${PARAMETER_NAMES[parameter]}: from robust to classical`,
+      label: PARAMETER_NAMES[parameter],
       min: Math.min(...grid),
       max: Math.max(...grid),
       reverse: parameter === "breakdown",
@@ -111,7 +111,7 @@ export function monitorSections(
     {
       ...common,
       title: measure.title,
-      caption: "A line for each row. Where the lines jump, the outliers have taken over the fit.",
+      caption: "A line for each row. Where lines jump, those rows have taken over the fit.",
       trajectories,
     },
     along(

@@ -5,7 +5,7 @@ import { type Analyser, modelSettings, withoutSettings } from "../../analysis/co
 import { scatterSection } from "../../analysis/fit-charts";
 import { scoreChart } from "../../analysis/score-chart";
 import { plainClasses } from "../../analysis/verdicts";
-import { candlestickChart, cpChart, predictorNamer } from "./charts";
+import { candlestickChart, cpChart, modelNaming, predictorNamer } from "./charts";
 
 const LISTED_MODELS = 50;
 const CURVES_A_CHART = 6;
@@ -21,6 +21,7 @@ export const predictors: Analyser = (context, settings) => {
   const added = context.run(PROCEDURES.addedT, shared, 0.8, 0.95).result;
   const [best] = selection.models;
   const namesIn = predictorNamer(data);
+  const { numbered } = modelNaming(data, selection);
   const kept = namesIn(best.predictors);
   const all = data.codings.map(({ name }) => name);
   const others = all.filter((name) => !kept.includes(name));
@@ -65,8 +66,8 @@ export const predictors: Analyser = (context, settings) => {
           ["Predictors", "Score", "All rows"],
           ...selection.models
             .slice(0, LISTED_MODELS)
-            .map(({ predictors: chosen, candle }) => [
-              namesIn(chosen).join(", "),
+            .map(({ predictors: chosen, candle }, rank) => [
+              `${numbered ? `${rank + 1}. ` : ""}${namesIn(chosen).join(", ")}`,
               numberCell(candle.median),
               numberCell(candle.allRows),
             ]),

@@ -14,33 +14,59 @@ export function predictorNamer({ codings }: RegressionDataset): (columns: readon
   return (columns) => [...new Set(columns.map((column) => owners[column]))];
 }
 
-/** Models are named by how they differ from the best, which is far shorter than a list of their predictors. */
-function modelNamer(data: RegressionDataset, [best]: readonly RankedModel[]): (model: RankedModel) => string {
+/** Hopeless models would squeeze the others into a line. */
+const scoreLimit = ({ models, bands }: ModelSelection): number =>
+  Math.max(3 * Math.max(...bands.map(({ upper }) => upper)), 1.5 * models[0].candle.max);
+
+function withCandles(selection: ModelSelection): RankedModel[] {
+  const limit = scoreLimit(selection);
+  return selection.models
+    .filter(({ cp, candle }, rank) => rank === 0 || (cp && candle.median <= limit))
+    .slice(0, MOST_CANDLES);
+}
+
+const withCurves = ({ models }: ModelSelection): RankedModel[] =>
+  models.filter(({ cp, adequate }, rank) => cp && (adequate || rank === 0)).slice(0, MOST_CURVES);
+
+interface Naming {
+  readonly numbered: boolean;
+  readonly nameOf: (model: RankedModel) => string;
+  readonly key: string;
+}
+
+/** Charts name models by how they differ from the best, or by their rank if any such name would not fit. */
+export function modelNaming(data: RegressionDataset, selection: ModelSelection): Naming {
+  const { models } = selection;
   const namesIn = predictorNamer(data);
-  const usual = namesIn(best.predictors);
-  return ({ predictors }) => {
+  const usual = namesIn(models[0].predictors);
+  const changesOf = ({ predictors }: RankedModel): string => {
     const own = namesIn(predictors);
     const changes = [
       ...own.flatMap((name) => (usual.includes(name) ? [] : `+${name}`)),
       ...usual.flatMap((name) => (own.includes(name) ? [] : `−${name}`)),
     ];
-    const room = Math.max(3, Math.floor(LONGEST_NAME / changes.length));
-    return (
-      changes.map((change) => (change.length > room ? `${change.slice(0, room - 1)}…` : change)).join(" ") ||
-      "Best"
-    );
+    return changes.join(" ") || "Best";
   };
+  const shown = [...withCandles(selection), ...withCurves(selection)];
+  return shown.every((model) => changesOf(model).length <= LONGEST_NAME)
+    ? {
+        numbered: false,
+        nameOf: changesOf,
+        key: "Models are named by what they add to the best or drop from it.",
+      }
+    : {
+        numbered: true,
+        nameOf: (model) => `Model ${models.indexOf(model) + 1}`,
+        key: 'Models are numbered as under "Ranked models".',
+      };
 }
 
 /** The candles lie on their sides, which leaves room for the models' names in a narrow pane. */
-export function candlestickChart(data: RegressionDataset, { models, bands }: ModelSelection): ChartSpec {
+export function candlestickChart(data: RegressionDataset, selection: ModelSelection): ChartSpec {
   const { y } = data;
-  // Hopeless models would squeeze the others into a line.
-  const limit = Math.max(3 * Math.max(...bands.map(({ upper }) => upper)), 1.5 * models[0].candle.max);
-  const shown = models
-    .filter(({ cp, candle }, rank) => rank === 0 || (cp && candle.median <= limit))
-    .slice(0, MOST_CANDLES)
-    .sort((left, right) => left.termCount - right.termCount);
+  const { bands } = selection;
+  const limit = scoreLimit(selection);
+  const shown = withCandles(selection).sort((left, right) => left.termCount - right.termCount);
   const curves = shown.flatMap(({ candle, termCount }, place): Curve[] => {
     const level = [place, place];
     const upper = bands.find((band) => band.termCount === termCount)?.upper ?? NaN;
@@ -56,18 +82,18 @@ export function candlestickChart(data: RegressionDataset, { models, bands }: Mod
     for (const { row, cp } of candle.marks) x[row] = cp;
     return { x, y: new Float32Array(y.length).fill(place) };
   });
+  const { nameOf, key } = modelNaming(data, selection);
   const fits = shown.every(({ candle }) => candle.max <= limit && candle.allRows <= limit);
   return {
     title: "Candlestick plot",
-    caption:
-      "Further left is better. Models are named by what they add to the best or drop from it. A line spans a model's score late in the search, and its box runs from mean to median; grey dots are last rows that move it.",
+    caption: `Further left is better. ${key} A line spans a model's score late in the search, and its box runs from mean to median; grey dots are last rows that move it.`,
     x: { label: "Score (Cp)", max: fits ? undefined : limit },
     y: {
       label: "",
       min: -0.5,
       max: shown.length - 0.5,
       reverse: true,
-      categories: shown.map(modelNamer(data, models)),
+      categories: shown.map(nameOf),
     },
     curves,
     layers,
@@ -79,11 +105,10 @@ export function cpChart(data: RegressionDataset, selection: ModelSelection): Cha
   const { models, size } = selection;
   const from = Math.max(0, placeOf(size, 0.5 * data.y.length));
   const x = size.slice(from);
-  const best = models
-    .filter(({ cp, adequate }, rank) => cp && (adequate || rank === 0))
-    .slice(0, MOST_CURVES);
+  const best = withCurves(selection);
+  const { nameOf, key } = modelNaming(data, selection);
   const curves = best.map((model, tone): Curve => ({
-    label: modelNamer(data, models)(model),
+    label: nameOf(model),
     style: "series",
     tone,
     x,
@@ -91,8 +116,7 @@ export function cpChart(data: RegressionDataset, selection: ModelSelection): Cha
   }));
   return {
     title: "Forward Cp",
-    caption:
-      "The score of the best models as rows join. A late jump shows rows that favour or spoil a model.",
+    caption: `The score of the best models as rows join. A late jump shows rows that favour or spoil a model. ${key}`,
     x: { label: SUBSET_SIZE, min: x[0], max: data.y.length },
     y: { label: "Score (Cp)", ...laterExtent(curves, 0.2) },
     curves,
