@@ -60,10 +60,7 @@ export function learnTies(
   let dummies: Ties["dummies"] = [];
   let known: Context[] | undefined;
   const contexts = (): Context[] =>
-    (known ??= contextsOf(
-      withBaselines(columns, (dummies = dummyRuns(columns))).map((values) => ({ values })),
-      order,
-    ));
+    (known ??= contextsOf(withBaselines(columns, (dummies = dummyRuns(columns))), order));
   const whole = sampleOf(y, order);
   const common = commonValuesOf(y, whole, { order, contexts });
   const apart = [...common.fillers, ...common.heaps];

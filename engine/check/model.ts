@@ -135,7 +135,7 @@ export function learnModels(
   onProgress?: (share: number) => void,
 ): Map<NumberColumn, ColumnModel> {
   const models = new Map<NumberColumn, ColumnModel>();
-  const measures = numbers.filter(({ kind }) => kind === "measure");
+  const measures = numbers.filter(({ hasModel }) => hasModel);
   for (const column of measures) {
     const model = new ColumnModel(column);
     doubtExtremes(model);

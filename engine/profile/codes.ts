@@ -1,7 +1,8 @@
 // Whole numbers that are no amounts: identifiers, codes and years.
 import { bulkOf, gapsOf, quantile } from "../core/quantiles";
 import type { Sampled } from "./column";
-import { mayNameCode, namesCode, namesYear } from "./vocabulary";
+import { areShared } from "./texts";
+import { mayNameCode, namesCode, namesKind, namesYear } from "./vocabulary";
 
 /** The number of digits, if every value has as many. */
 export function fixedWidth({ sorted }: Sampled): number {
@@ -67,7 +68,9 @@ export function codeEvidence(
   // Numbers that are handed out in turn lie close together, yet never meet.
   const inTurn = (): boolean =>
     counts.size === sorted.length && quantile(gapsOf(sorted).sort(), 0.5) * 3 < sorted.length;
-  if (!areLong && !namesCode(name) && !(mayNameCode(name) && inTurn())) return undefined;
+  const isNamed =
+    namesCode(name) || (namesKind(name) && areShared(counts)) || (mayNameCode(name) && inTurn());
+  if (!areLong && !isNamed) return undefined;
   if (showsSlip(sampled) || isPeaked(sampled) || (!inTurn() && goesWithAmount())) return undefined;
   return areLong ? "values" : "heading";
 }

@@ -50,8 +50,12 @@ export interface Sampled {
 
 /** Its `values` have NaN for a filler too, and its sample holds no filler and none of the `usual` values. */
 export interface NumberProfile extends Profiled, Sampled, Movement {
-  /** A measure gets a model. The others are only held to their usual values, or to their order. */
   readonly kind: "measure" | "few values" | "years" | "dates" | "steps";
+  /**
+   * Whether it is worth a model; the others are only held to their usual values, or to their order. Dates have one
+   * if the same numbers would, since a formula cannot see that they are dates and must give the same answer.
+   */
+  readonly hasModel: boolean;
   readonly levels?: undefined;
   /** Its heaps: values that so many rows hold that they are a case of their own, such as 0 for "none". */
   readonly usual: readonly number[];

@@ -35,17 +35,22 @@ const MOST_EXCEPTIONS = 0.03;
 export const areExceptions = (count: number, among: number): boolean =>
   count <= Math.max(1, MOST_EXCEPTIONS * among);
 
-/** Those of these columns in which most rows share their value with others, and the weekdays of any dates. */
-export function contextsOf(
-  columns: readonly { values: Float64Array; isDate?: boolean }[],
-  order: Int32Array,
-): Context[] {
+/** Excel's serial numbers for 1970 to 2069. An amount in this range does no harm, as its "weekdays" explain nothing. */
+export const mayBeDate = (value: number): boolean => value >= 25_569 && value <= 62_093;
+
+/** Those of these columns in which many rows share their value with others, and the weekdays of any dates. */
+export function contextsOf(columns: readonly Float64Array[], order: Int32Array): Context[] {
   const trial = order.subarray(0, TRIAL_ROWS);
-  return columns.flatMap(({ values, isDate }, column) => {
-    if (isDate) return { column, byWeekday: true, values: values.map(weekdayOf) };
-    const counts = [...tally(pick(values, trial)).values()];
-    const shared = counts.reduce((sum, count) => sum + (count >= LEVEL_ROWS ? count : 0), 0);
-    return counts.length > 1 && shared >= trial.length / 10 ? { column, byWeekday: false, values } : [];
+  return columns.flatMap((values, column) => {
+    const counts = tally(pick(values, trial));
+    const shared = [...counts.values()].reduce((sum, count) => sum + (count >= LEVEL_ROWS ? count : 0), 0);
+    if (counts.size < 2) return [];
+    return [
+      ...(shared >= trial.length / 10 ? [{ column, byWeekday: false, values }] : []),
+      ...([...counts.keys()].every(mayBeDate)
+        ? [{ column, byWeekday: true, values: values.map(weekdayOf) }]
+        : []),
+    ];
   });
 }
 
@@ -68,8 +73,12 @@ export function homeFinder(
   const byColumn = new Map<number, { values: Float64Array; byWeekday: boolean; homes: Map<number, Home> }>();
   for (const home of homes) {
     const { column, byWeekday } = home;
-    const known = byColumn.get(column) ?? { values: columnAt(column), byWeekday, homes: new Map() };
-    byColumn.set(column, known);
+    const known = byColumn.get(2 * column + +byWeekday) ?? {
+      values: columnAt(column),
+      byWeekday,
+      homes: new Map(),
+    };
+    byColumn.set(2 * column + +byWeekday, known);
     known.homes.set(home.level, home);
   }
   const searched = [...byColumn.values()];

@@ -9,7 +9,7 @@ import { Relations } from "./relations";
 import { sampleOf } from "./sample";
 import { ladderOf } from "./steps";
 import { areShared, categoryOf, idleProfile, profileOfLabels } from "./texts";
-import { mayNameCode, namesCode, namesTime } from "./vocabulary";
+import { mayNameCode, namesCode, namesKind, namesTime } from "./vocabulary";
 
 export * from "./column";
 
@@ -42,6 +42,7 @@ function withCategory(profile: NumberProfile, sorts: () => boolean): NumberProfi
   return {
     ...profile,
     kind: "few values",
+    hasModel: false,
     evidence: { code: "columnKind", values: { kind: "codes" } },
     asCategory: categoryOf(profile, index),
   };
@@ -55,7 +56,7 @@ export function profileTable(columns: readonly Column[], options: ProfileOptions
   let contexts: Context[] | undefined;
   const contextsFor = (index: number): Context[] =>
     (contexts ??= contextsOf(
-      columns.map(({ values }, at) => ({ values, isDate: dateColumns.includes(at) })),
+      columns.map(({ values }) => values),
       order,
     )).filter(({ column }) => column !== index);
 
@@ -89,7 +90,9 @@ export function profileTable(columns: readonly Column[], options: ProfileOptions
 
   // Columns that may be codes come last, so that the sure amounts can speak for them.
   const isDoubtful = ({ name, values, levels }: Column): boolean =>
-    !levels && (namesCode(name) || mayNameCode(name) || values.every((value) => !(value < 1e8)));
+    !levels &&
+    ([namesCode, namesKind, mayNameCode].some((names) => names(name)) ||
+      values.every((value) => !(value < 1e8)));
   const measuresAmong = (profiles: readonly (ColumnProfile | undefined)[]): number[] =>
     profiles.flatMap((profile) => (profile?.kind === "measure" ? profile.index : []));
   const sure = columns.map((column, index) => {

@@ -30,24 +30,11 @@ function hasFewValues({ counts }: Sampled): boolean {
   return commonest.reduce((sum, size) => sum + size, 0) >= 0.95 * total;
 }
 
-function kindOf(name: string, sampled: Sampled, { isDate, isLadder }: Surroundings) {
-  const plain = (kind: NumberProfile["kind"]): Pick<NumberProfile, "kind" | "evidence"> => ({
-    kind,
-    evidence: { code: "columnKind", values: { kind } },
-  });
-  if (isDate) return plain("dates");
-  if (isLadder) return plain("steps");
-  const years = yearEvidence(name, sampled);
-  if (years) {
-    const evidence: Finding = {
-      code: "columnKind",
-      values: { kind: "years", byHeading: years === "heading" },
-    };
-    return { ...plain("years"), evidence };
-  }
+function kindByValues(sampled: Sampled, isLadder = false): NumberProfile["kind"] {
+  if (isLadder) return "steps";
   const [low, high] = bulkOf(sampled.sorted);
   const isSmall = sampled.digits.unit >= 1 && low >= -TOP_LEVEL && high <= TOP_LEVEL && high > low;
-  return plain(isSmall || hasFewValues(sampled) ? "few values" : "measure");
+  return isSmall || hasFewValues(sampled) ? "few values" : "measure";
 }
 
 /** The fillers and heaps of some values, and a sample of the rest. */
@@ -82,10 +69,13 @@ export function profileOfNumbers(column: Column, whole: Sampled, around: Surroun
       values[row] = NaN;
     });
   const known = { index: around.index, name, values, fillers, ...movementOf(values), ...levelsIn(filled) };
-  const kind = kindOf(name, filled, around);
-  if (kind.kind !== "measure" || heaps.length === 0) return { ...known, ...filled, ...kind, usual: [] };
-  const rest = sampleOf(values, around.order, heaps);
-  if (rest.sample.length >= MIN_ROWS) return { ...known, ...rest, ...kind, usual: heaps };
-  const evidence: Finding = { code: "columnKind", values: { kind: "few values" } };
-  return { ...known, ...filled, kind: "few values", evidence, usual: heaps };
+  const years = around.isDate ? undefined : yearEvidence(name, filled);
+  let plain = years && !around.isLadder ? "years" : kindByValues(filled, around.isLadder);
+  const usual = plain === "measure" ? heaps : [];
+  let sampled = usual.length > 0 ? sampleOf(values, around.order, usual) : filled;
+  if (sampled.sample.length < MIN_ROWS) [plain, sampled] = ["few values", filled];
+  const kind = around.isDate ? "dates" : plain;
+  const byHeading = kind === "years" && years === "heading";
+  const evidence: Finding = { code: "columnKind", values: { kind, byHeading } };
+  return { ...known, ...sampled, kind, evidence, usual, hasModel: plain === "measure" };
 }

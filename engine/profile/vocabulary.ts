@@ -29,18 +29,19 @@ const QUALIFIER = listOfWords(`
   por del do da no na este di nel van`);
 
 const CODE = listOfWords(`
-  id code class type category key sku zip postcode zipcode postal phone telephone tel fax mobile isbn ean upc gtin
-  barcode ref reference serial index rownames rowname fips ssn account acct
-  plz postleitzahl kennung -schlussel -nummer telefon konto sachkonto kostenstelle klasse typ kategorie
-  identifiant compte categorie classe siret siren codigo cod clave cuenta telefono tipo categoria clase cp
-  cep conta telefone cpf cnpj codice cap conto rekening telefoon
-  -编号 -代码 -编码 -邮编 -电话 -序号 -账号 -番号 -コード`);
+  id code key sku zip postcode zipcode postal phone telephone tel fax isbn ean upc gtin barcode ref serial rownames
+  rowname fips ssn plz postleitzahl kennung -schlussel -nummer telefon identifiant siret siren codigo cod clave
+  telefono cep telefone cpf cnpj codice telefoon -编号 -代码 -编码 -邮编 -电话 -序号 -账号 -番号 -コード`);
+/** These head a code only if many rows share each value. */
+const KIND = listOfWords(`
+  class type category group account acct konto sachkonto kostenstelle klasse typ kategorie gruppe compte categorie
+  classe groupe cuenta tipo categoria clase grupo conta conto gruppo rekening groep cp cap -科目 -类别 -类型`);
 /** Alone or before "of", these as often head a count. */
 const NUMBER = listOfWords("no nr num number numero n #");
 /** Things that are numbered, though the same heading may stand over an amount. */
 const NUMBERED = listOfWords(`
   customer client employee invoice item order part patient receipt subject ticket store shop flat room row case obs
-  product member policy batch lot kunde kunden rechnung auftrag artikel beleg facture commande cliente factura pedido
+  index account reference product member policy batch lot kunde kunden rechnung auftrag artikel beleg facture commande cliente factura pedido
   fatura fattura ordine klant factuur`);
 const YEAR = listOfWords(`
   year yr fy built born vintage -jahr jahrgang annee an exercice ano anio ejercicio exercicio anno -jaar -年 -年份 -年度`);
@@ -75,6 +76,9 @@ export function namesCode(name: string): boolean {
   if (/^(id|code|codigo|codice|cod)$/.test(first)) return true;
   return wordsOf(name).some(NUMBERED) && (NUMBER(first) || NUMBER(last));
 }
+
+/** "Account" or "Cost type": a code if its values sort the rows into a few kinds. */
+export const namesKind = (name: string): boolean => KIND(headOf(name).at(-1) ?? "");
 
 /** "Invoice" or "No.": a code if its values run in sequence. */
 export function mayNameCode(name: string): boolean {

@@ -1,12 +1,10 @@
+import { namesPeriod, namesYear } from "../../../engine/profile/vocabulary";
 import { isCellError } from "../../cells/cell";
-import { Content, contentAt } from "../../cells/column";
 import { cellAt } from "../../cells/packed-grid";
-import { levelKeys } from "../../cells/variable";
 import { formatAs, showsDates } from "../parts/cell-format";
 import { formatOfColumn, type Selection } from "./selection";
 import type { SourceTable } from "./source-table";
 
-const ROWS_TO_JUDGE = 5000;
 /** Labels that tell this share of the rows apart are names, despite a few namesakes. */
 const NAMING_SHARE = 0.9;
 /** A text with fewer values than this says what kind a row is, not which one. */
@@ -14,28 +12,19 @@ const FEWEST_NAMES = 8;
 const MOST_PARTS = 3;
 const LONGEST_PART = 40;
 
-const IDENTIFIER = /(^|[^\p{L}])(id|no|nr|number|code|key|order|invoice|sku|#)\.?$/iu;
-const CAMEL_IDENTIFIER = /\p{Ll}(Id|ID|No|Number|Code)$/u;
-const PERIOD = /^(year|quarter|month|week|day)$/i;
-const YEAR = /^year$/i;
-
 /** The columns that best say which row is which: a name, or the few that make one up, or else an identifier. */
 export function findLabelColumns(table: SourceTable): number[] {
   const { columns, selection } = table;
-  const records = table.records.subarray(0, ROWS_TO_JUDGE);
-  const candidates = columns.flatMap((cells) => {
-    const { index } = cells;
-    const name = selection.names[index];
+  const candidates = columns.flatMap(({ index }) => {
+    const { name, kind, values } = table.profileOf(index);
     const type = table.typeOf(index);
-    const isCode = IDENTIFIER.test(name) || CAMEL_IDENTIFIER.test(name);
-    if (index === selection.response || !(type !== "number" || isCode || PERIOD.test(name))) return [];
-    const keyAt = levelKeys(cells);
-    const keys = Array.from(records, (row) => (contentAt(cells, row) >= Content.number ? keyAt(row) : ""));
-    const isSparse = 2 * keys.filter(Boolean).length < keys.length;
-    return isSparse
-      ? []
-      : { index, keys, type, isCode: isCode && type === "number", distinct: new Set(keys).size };
+    const isCode = type === "number" && (kind === "counter" || kind === "identifier" || kind === "category");
+    const isPeriod = kind === "years" || (namesPeriod(name) && values.every((value) => !(value % 1)));
+    if (index === selection.response || !(type !== "number" || isCode || isPeriod)) return [];
+    const isSparse = 2 * values.filter(Number.isNaN).length > values.length;
+    return isSparse ? [] : { index, keys: values, type, isCode, distinct: new Set(values).size };
   });
+  const records = candidates[0]?.keys ?? [];
   type Candidate = (typeof candidates)[number];
   const distinctWith = (parts: readonly Candidate[]): number =>
     new Set(Array.from(records, (_, row) => parts.map(({ keys }) => keys[row]).join("\n"))).size;
@@ -73,7 +62,7 @@ export function rowLabel(selection: Selection, columns: readonly number[], recor
     const format = formatOfColumn(selection, column);
     if (showsDates(format)) return formatAs(cell, format);
     const text = format.code && format.code !== "General" ? formatAs(cell, format) : String(cell);
-    return YEAR.test(names[column]) ? text : `${names[column]} ${text}`;
+    return namesYear(names[column]) ? text : `${names[column]} ${text}`;
   });
   return parts.filter(Boolean).join(", ");
 }

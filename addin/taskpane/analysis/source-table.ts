@@ -1,5 +1,8 @@
+import type { ColumnProfile } from "../../../engine/profile";
+import { FEW_LEVELS } from "../../../engine/profile/heaps";
 import { type Column, columnsOf, Content, contentAt, textAt } from "../../cells/column";
 import { Kind, type PackedGrid } from "../../cells/packed-grid";
+import { profileVariables, readOrText } from "../../cells/profile-cells";
 import { levelKeys } from "../../cells/variable";
 import type { Axis } from "../charts/chart-spec";
 import { type CellFormat, formatAs, showsDates } from "../parts/cell-format";
@@ -16,14 +19,15 @@ export interface Category {
   readonly ofRow: Int16Array;
 }
 
-const ROWS_FOR_TYPE = 200;
+/** Enough to tell labels and dates by, without a second pass over a long table. */
+const PROFILED_ROWS = 5000;
 const MOST_TEXTS = 200;
-const MOST_NUMBERS = 12;
 
 /** The whole range beside the rows in use, so that a finding can speak of columns that the analysis left alone. */
 export class SourceTable {
   readonly columns: readonly Column[];
   private known?: Category[];
+  private profiled?: { profiles: readonly ColumnProfile[]; isText: boolean[] };
 
   /** @param records where each row in use stands in `upright` */
   constructor(
@@ -38,18 +42,31 @@ export class SourceTable {
     return formatOfColumn(this.selection, column);
   }
 
-  /** What most of a column's first cells are. */
+  private get profile(): NonNullable<typeof this.profiled> {
+    if (this.profiled) return this.profiled;
+    const { columns, selection } = this;
+    const rows = this.records.subarray(0, PROFILED_ROWS);
+    const variables = columns.map((cells) =>
+      readOrText(cells, selection.names[cells.index], rows, {
+        ...selection.options,
+        locale: selection.locale,
+      }),
+    );
+    const dates = [...columns.keys()].filter((column) => showsDates(this.formatOf(column)));
+    return (this.profiled = {
+      profiles: profileVariables(variables, rows, dates).columns,
+      isText: variables.map(({ type }) => type === "category"),
+    });
+  }
+
+  /** Of the first rows in use. */
+  profileOf(column: number): ColumnProfile {
+    return this.profile.profiles[column];
+  }
+
   typeOf(column: number): "text" | "date" | "number" {
-    const cells = this.columns[column];
-    const filled = this.records
-      .subarray(0, ROWS_FOR_TYPE)
-      .filter((row) => contentAt(cells, row) >= Content.number);
-    const mostAre = (test: (row: number) => boolean): boolean =>
-      2 * filled.filter(test).length > filled.length;
-    if (mostAre((row) => contentAt(cells, row) === Content.word)) return "text";
-    const isTextDate = (row: number): boolean =>
-      cells.kinds[row] === Kind.text && cells.meanings[cells.values[row]].type === "date";
-    return showsDates(this.formatOf(column)) || mostAre(isTextDate) ? "date" : "number";
+    if (this.profile.isText[column]) return "text";
+    return this.profileOf(column).kind === "dates" || showsDates(this.formatOf(column)) ? "date" : "number";
   }
 
   axisOf(column: number): Axis {
@@ -78,7 +95,7 @@ export class SourceTable {
     const { records } = this;
     const column = cells.index;
     const isText = this.typeOf(column) === "text";
-    const most = Math.min(isText ? MOST_TEXTS : MOST_NUMBERS, records.length / 2);
+    const most = Math.min(isText ? MOST_TEXTS : FEW_LEVELS, records.length / 2);
     const keyAt = levelKeys(cells);
     const places = new Map<string, number>();
     const labels: string[] = [];

@@ -18,7 +18,10 @@ export interface RangeToSurvey extends Pick<FoundData, "range" | "table">, Omit<
 const MAX_SURVEYED_COLUMNS = 1000;
 
 /** What a range holds, read as the user asked. A column without a heading is named by its place on the sheet. */
-export function surveyRange({ grid, range, table, locale }: RangeToSurvey, reading: Reading): TableSurvey {
+export function surveyRange(
+  { grid, range, table, locale, dateColumns }: RangeToSurvey,
+  reading: Reading,
+): TableSurvey {
   // An Excel table knows its own shape.
   const across = reading.across ?? (!table && grid.height > 1 && runsAcross(grid));
   const header = reading.header ?? (table?.hasHeaderRow || undefined);
@@ -33,7 +36,12 @@ export function surveyRange({ grid, range, table, locale }: RangeToSurvey, readi
     across ? `Row ${range.rowIndex + at + 1}` : `Column ${columnLetters(range.columnIndex + at)}`,
   );
   return {
-    ...surveyTable(across ? transpose(grid) : grid, fallbacks, { ...reading, header, locale }),
+    ...surveyTable(across ? transpose(grid) : grid, fallbacks, {
+      ...reading,
+      header,
+      locale,
+      dateColumns: across ? [] : dateColumns,
+    }),
     across,
   };
 }

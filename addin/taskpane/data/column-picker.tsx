@@ -3,11 +3,11 @@ import { type ReactElement, useMemo, useState } from "react";
 import { countOf, formatCount } from "../../../engine/core/wording";
 import { range } from "../../cells/reshape";
 import type { ColumnSurvey } from "../../cells/survey";
-import { Hint, Row } from "../parts/parts";
+import { Hint, Notice, Row } from "../parts/parts";
 import type { Field, Wizard } from "../wizards/wizard";
 import { type Choice, columnsSetAside, withPredictors } from "./choice";
 import { canPredict, isNumeric } from "./column-kinds";
-import { suggestionFor } from "./default-choice";
+import { suggestionFor, whyNotClicked } from "./default-choice";
 import type { Draft } from "./draft";
 import { SettingsFields } from "./settings-fields";
 
@@ -53,6 +53,7 @@ export function ColumnPicker({ wizard, source, survey, choice, onChange }: Props
   const { columns, across } = survey;
   const { response, predictors } = choice;
   const suggestion = useMemo(() => suggestionFor(source, survey, response), [source, survey, response]);
+  const passedOver = whyNotClicked(source, survey, response);
   const aside = columnsSetAside(choice.settings, survey);
   const about = (at: number): string => describe(columns[at], !across && source.dateColumns.includes(at));
   const canTick = (at: number): boolean =>
@@ -109,6 +110,7 @@ export function ColumnPicker({ wizard, source, survey, choice, onChange }: Props
           onChange={({ response: next }) => chooseResponse(typeof next === "number" ? next : undefined)}
         />
       )}
+      {passedOver && <Notice intent="info">{passedOver}</Notice>}
       <fieldset className={styles.group}>
         <legend className={styles.legend}>
           {wizard.wholeTable

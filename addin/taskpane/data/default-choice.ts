@@ -5,9 +5,9 @@ import { carryOver, type Choice, namesOf, withPredictors } from "./choice";
 import { type ColumnKind, isNumeric, kindsOf } from "./column-kinds";
 import type { Source } from "./source";
 import { type Suggestion, suggestPredictors } from "./suggest-predictors";
-import { suggestResponse } from "./suggest-response";
+import { objectionAsResponse, suggestResponse } from "./suggest-response";
 
-type Table = Pick<Source, "range" | "pickedColumns" | "clickedColumn" | "dateColumns">;
+type Table = Pick<Source, "range" | "pickedColumns" | "clickedColumn">;
 
 /** What the user last chose on each table, while the pane stays open. */
 const chosen = new Map<string, { choice: Choice; names: string[]; clicked?: number }>();
@@ -15,10 +15,7 @@ const keyOf = ({ range: { sheetId, rowIndex, columnIndex } }: Table): string =>
   `${sheetId} ${rowIndex} ${columnIndex}`;
 
 function candidates(table: Table, { columns, across }: TableSurvey): [ColumnKind[], readonly number[]] {
-  return [
-    kindsOf(columns, across ? [] : table.dateColumns),
-    across ? range(columns.length) : table.pickedColumns,
-  ];
+  return [kindsOf(columns), across ? range(columns.length) : table.pickedColumns];
 }
 
 export function suggestionFor(table: Table, survey: TableSurvey, response: number | undefined): Suggestion {
@@ -40,6 +37,23 @@ export function defaultChoice(
     ? among.filter((at) => kinds[at] !== "own" && columns[at].type !== "empty")
     : suggestPredictors(columns, kinds, among, response).predictors;
   return { reading: {}, response, predictors, leaveOutHidden: false, keepTotals: false, settings: {} };
+}
+
+/** Why the column that was clicked is not the response, if another has been taken in its place. */
+export function whyNotClicked(
+  table: Table,
+  survey: TableSurvey,
+  response: number | undefined,
+): string | undefined {
+  const { columns, across } = survey;
+  const { clickedColumn: clicked } = table;
+  if (across || clicked === undefined || !columns[clicked] || response === undefined || response === clicked)
+    return undefined;
+  const objection = objectionAsResponse(columns[clicked], kindsOf(columns)[clicked]);
+  return (
+    objection &&
+    `You clicked in ${columns[clicked].name}, which ${objection}, so the response is ${columns[response].name}.`
+  );
 }
 
 export function rememberChoice(table: Table, survey: TableSurvey, choice: Choice): void {

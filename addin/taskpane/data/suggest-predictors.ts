@@ -1,6 +1,7 @@
+import { wordsOf } from "../../../engine/profile/vocabulary";
 import { range } from "../../cells/reshape";
 import type { ColumnSurvey } from "../../cells/survey";
-import { type ColumnKind, wordsOf } from "./column-kinds";
+import type { ColumnKind } from "./column-kinds";
 import { ranksOf, Span } from "./span";
 
 /** The predictors together may cost this share of the rows through their blanks. */

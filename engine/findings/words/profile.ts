@@ -8,7 +8,7 @@ const KINDS = {
   codes:
     "Codes that act as a category: rows are compared with others of their kind, and only a far code is listed.",
   years: "Years: only one far from the rest is listed.",
-  dates: "Dates: only one far from the rest is listed.",
+  dates: "Dates: one far from the rest, or from the other dates of its row, is listed.",
   steps: "It moves in equal steps: only a value that slipped out of them is listed.",
   category: "A category: rows are compared with others of their kind.",
   empty: "It is empty.",
