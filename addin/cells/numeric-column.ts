@@ -28,6 +28,8 @@ export interface NumericColumn {
   readonly numbers: Float64Array;
   /** As given or as found, so that new rows can be read the same way. */
   readonly conventions: Conventions;
+  /** Those of them that are no guess from the workbook's habits. */
+  readonly shown?: Conventions;
   readonly textCount: number;
   readonly dateCount: number;
   readonly warnings: Remark[];
@@ -122,9 +124,11 @@ export function readNumbers(
   const datesAreTypos = dateCount < 0.2 * rows.length && !(dateCount > 0 && looksLikeDates(numbers));
   const { locale = {} } = given;
   const warnings: Remark[] = [];
+  const settled = column.grid.conventions?.[column.index];
+  const [decimal, dates] = [given.decimal ?? settled?.decimal, given.dates ?? settled?.dates];
   const sides = {
-    number: given.decimal
-      ? DECIMALS.indexOf(given.decimal)
+    number: decimal
+      ? DECIMALS.indexOf(decimal)
       : decide(
           column,
           name,
@@ -133,8 +137,8 @@ export function readNumbers(
           DECIMALS.findIndex((one) => one === locale.decimal),
           warnings,
         ),
-    date: given.dates
-      ? DATE_ORDERS.indexOf(given.dates)
+    date: dates
+      ? DATE_ORDERS.indexOf(dates)
       : decide(
           column,
           name,
@@ -154,12 +158,14 @@ export function readNumbers(
     if (meaning.currency) currencies.add(meaning.currency);
   }
   const mixed = `${quote(name)} mixes ${listOf([...currencies])}. The amounts were taken as they stand; convert them to one currency.`;
+  const conventions = {
+    decimal: sides.number === undefined ? undefined : DECIMALS[sides.number],
+    dates: sides.date === undefined ? undefined : DATE_ORDERS[sides.date],
+  };
   return {
     numbers,
-    conventions: {
-      decimal: sides.number === undefined ? undefined : DECIMALS[sides.number],
-      dates: sides.date === undefined ? undefined : DATE_ORDERS[sides.date],
-    },
+    conventions,
+    shown: warnings.length === 0 ? conventions : undefined,
     textCount: textRows.length,
     dateCount,
     warnings: currencies.size > 1 ? [...warnings, mixed] : warnings,

@@ -2,6 +2,7 @@ import { RobustError } from "../../engine/core/errors";
 import { formatCount } from "../../engine/core/wording";
 import { type Cell, type Grid, isCellError, type OutputCell, type OutputGrid } from "./cell";
 import { MAX_INPUT_CELLS } from "./limits";
+import type { Conventions } from "./numeric-column";
 
 export const Kind = { blank: 0, number: 1, boolean: 2, text: 3, error: 4 } as const;
 
@@ -16,6 +17,8 @@ export interface PackedGrid {
   /** A number, 0 or 1 for a boolean, or a place in `texts`. */
   readonly values: Float64Array;
   readonly texts: readonly string[];
+  /** For rows taken from a larger range: how each whole column there was seen to write its numbers and dates. */
+  readonly conventions?: readonly (Conventions | undefined)[];
 }
 
 /** A grid with a fingerprint: equal keys mean equal cells. */

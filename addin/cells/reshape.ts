@@ -52,5 +52,6 @@ export function takeRows(grid: PackedGrid, rows: ArrayLike<number>): PackedGrid 
       part.values[to] = isText ? (places.get(value) ?? 0) : value;
     }
   }
-  return { ...part, texts: Array.from(places.keys(), (place) => grid.texts[place]) };
+  const texts = Array.from(places.keys(), (place) => grid.texts[place]);
+  return { ...part, texts, conventions: grid.conventions };
 }

@@ -63,7 +63,7 @@ export function codeEvidence(
 ): "values" | "heading" | undefined {
   const { sorted, counts, digits } = sampled;
   if (sorted[0] < 0) return undefined;
-  const width = digits.unit === 1 && sorted.length >= 10 ? fixedWidth(sampled) : 0;
+  const width = digits.unit <= 1 && sorted.length >= 10 ? fixedWidth(sampled) : 0;
   const areLong = width >= LONG.anyhow || (width >= LONG.inBlocks && evenness(sampled) < BLOCKS / 10);
   // Numbers that are handed out in turn lie close together, yet never meet.
   const inTurn = (): boolean =>

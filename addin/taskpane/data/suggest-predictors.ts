@@ -103,7 +103,10 @@ export function suggestPredictors(
     predictors.push(next);
     room -= own.length;
   }
-  if (predictors.length === 0) predictors.push(...lastResort(usable, columns, kinds));
+  if (predictors.length === 0) {
+    const cheap = usable.filter((at) => filledIn(at, rows).length >= fewest);
+    predictors.push(...lastResort(cheap, columns, kinds));
+  }
   return { predictors: predictors.sort((left, right) => left - right), reasons };
 }
 
