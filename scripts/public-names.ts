@@ -4,6 +4,7 @@ import { COMMANDS } from "../addin/commands";
 import { FORMULA_IDS, type FormulaId, FORMULAS } from "../addin/functions/formulas";
 import { optionsByMethod } from "../addin/functions/option-names";
 import { priceSample } from "../addin/taskpane/samples/prices";
+import { DECISIONS_KEY, DECISIONS_VERSION } from "../addin/taskpane/decisions/decision-format";
 import { FORMAT_VERSION, SETTING_KEY } from "../addin/taskpane/saved/saved-format";
 import { ANALYSERS } from "../addin/taskpane/wizards/analysers";
 import { HIGHLIGHT_LAYERS } from "../addin/workbook/highlight";
@@ -89,6 +90,10 @@ export async function publicNames(): Promise<string[]> {
     ...Object.keys(ANALYSERS).map((id) => `saved: wizard ${id}`),
     ...Object.values(HIGHLIGHT_LAYERS).map(({ formula }) => `saved: highlight ${formula}`),
     ...Array.from({ length: FORMAT_VERSION }, (_, earlier) => `saved: ${SETTING_KEY} version ${earlier + 1}`),
+    ...Array.from(
+      { length: DECISIONS_VERSION },
+      (_, earlier) => `saved: ${DECISIONS_KEY} version ${earlier + 1}`,
+    ),
   ];
   for (const id of FORMULA_IDS) names.push(...(await formulaNames(id)));
   return [...new Set(names)];

@@ -72,9 +72,10 @@ function styleBlock(sheet: Excel.Worksheet, block: Block, area: Area): void {
 }
 
 function styleTable(sheet: Excel.Worksheet, block: TableBlock, area: Area): void {
-  const { header = true, numberFormats = [], prose = false } = block;
-  setNumberFormats(sheet, sliceRows(area, header ? 1 : 0, Infinity), numberFormats);
-  const headings = sliceRows(area, 0, 1);
+  const { header = true, headingRows = 1, boldRows = [], numberFormats = [], prose = false } = block;
+  setNumberFormats(sheet, sliceRows(area, header ? headingRows : 0, Infinity), numberFormats);
+  const headings = sliceRows(area, 0, headingRows);
+  for (const row of boldRows) rangeAt(sheet, sliceRows(area, row, 1)).format.font.bold = true;
   if (header) {
     const { format } = rangeAt(sheet, headings);
     format.font.bold = true;

@@ -25,6 +25,9 @@ export interface TableBlock extends Placed {
   readonly cells: WritableGrid;
   /** The first row holds headings; defaults to true. */
   readonly header?: boolean;
+  /** How many rows the header has, if more than one. */
+  readonly headingRows?: number;
+  readonly boldRows?: readonly number[];
   /** By column, for the rows below the header. */
   readonly numberFormats?: readonly ColumnFormat[];
   /** What formulas among the cells give now, to choose widths and alignments by. */

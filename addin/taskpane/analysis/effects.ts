@@ -1,6 +1,7 @@
 // A fit in words, in the table's own names and units.
 import { tTwoSidedQuantile } from "../../../engine/core/distributions";
 import { median } from "../../../engine/core/select";
+import { columnOf } from "../../../engine/core/table";
 import type { Fit } from "../../../engine/model/fit";
 import type { RegressionDataset } from "../../cells/read-data";
 import { type CellFormat, formatAmount } from "../parts/cell-format";
@@ -13,6 +14,8 @@ import type { SourceTable } from "./source-table";
 /** More effects or terms than this are a table's job, not a sentence's. */
 const MOST_EFFECTS = 10;
 const MOST_TERMS = 16;
+/** A term that adds less than this share of a typical value is what rounding left of a 0. */
+const ROUNDING = 1e-11;
 
 /** The effects to tell, in their own order. */
 export function strongest<Effect>(
@@ -140,9 +143,13 @@ export function equationOf(
   const { intercept } = fit.settings;
   const digits = digitsFor(fit, scatter);
   const isLevel = levelColumns(model);
+  const largest = (values: ArrayLike<number>): number =>
+    Array.from(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const noise = ROUNDING * median(fit.fitted.map(Math.abs));
   const terms = fit.coefficients.flatMap((coefficient, term) => {
     const place = term - Number(intercept);
-    if (fit.droppedColumns.includes(place)) return [];
+    const effect = Math.abs(coefficient) * (place < 0 ? 1 : largest(columnOf(model.x, place)));
+    if (fit.droppedColumns.includes(place) || effect < noise) return [];
     const name = place < 0 ? "" : isLevel[place] ? ` × [${model.names[place]}]` : ` × ${model.names[place]}`;
     return `${coefficient < 0 ? "−" : "+"} ${formatNumber(Math.abs(coefficient), digits)}${name}`;
   });

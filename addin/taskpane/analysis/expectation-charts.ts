@@ -1,10 +1,14 @@
+import { firstWhere } from "../../../engine/core/bisect";
 import { allRows } from "../../../engine/core/random";
-import type { Axis, ChartSpec, Curve, Shades } from "../charts/chart-spec";
+import { indicator } from "../../../engine/core/select";
+import type { Axis, Band, ChartSpec, Curve, Shades } from "../charts/chart-spec";
 
 /** A column of the table, for each row in use. */
 export interface Quantity {
   readonly values: ArrayLike<number>;
   readonly axis: Axis;
+  /** Rows that have no say in the axis. */
+  readonly flagged?: readonly number[];
 }
 
 /** What a fit expects of each row, in the response's own units. NaN for a row that was not judged. */
@@ -24,6 +28,15 @@ const MOST_POINTS = 200;
 const MOST_SAMPLED = 5000;
 /** A curve may rise and fall this many times its own height; more than that is scatter. */
 const MOST_SWINGS = 4;
+/** A flagged value this many times the span of the rest beyond them would squeeze them into a third of the chart. */
+const FAR = 2;
+/** Where such a value is drawn instead, in the same measure. */
+const EDGE = 0.6;
+/** Expected values that span less of the actual ones than this are as good as constant. */
+const FLAT = 0.25;
+/** A band stands for the rows' own ranges if nine in ten have their edges within this share of its width. */
+const BAND_ERROR = 0.15;
+const MOST_RANGES = 30;
 
 function spaced(rows: Int32Array, most: number): number[] {
   const count = Math.min(most, rows.length);
@@ -53,6 +66,40 @@ export function wantsLog(values: ArrayLike<number>): boolean {
   const middle = sorted[Math.round(0.75 * (sorted.length - 1))];
   return least > 0 && middle - least < 0.2 * (most - least) && most > 30 * least && high > low;
 }
+
+function usualValues({ values, flagged = [] }: Quantity): Float64Array {
+  const isFlagged = indicator(values.length, flagged);
+  return Float64Array.from(values)
+    .filter((value, row) => Number.isFinite(value) && !isFlagged[row])
+    .sort();
+}
+
+/** An axis that suits the rows that are not flagged. */
+export function axisFor(quantity: Quantity, log?: boolean): Axis {
+  const { axis, values, flagged = [] } = quantity;
+  const usual = usualValues(quantity);
+  const isLog = log ?? axis.log ?? (!axis.date && wantsLog(usual));
+  const [bend, restore] = isLog ? [Math.log, Math.exp] : [Number, Number];
+  const [least, most] = [bend(usual[0]), bend(usual[usual.length - 1])];
+  const span = most - least;
+  // On a log axis, 0 and below are as far down as can be.
+  const places = flagged.map((row) => bend(isLog ? Math.max(0, values[row]) : values[row]));
+  const reach = [
+    places.some((place) => place < least - FAR * span) ? restore(least - EDGE * span) : -Infinity,
+    places.some((place) => place > most + FAR * span) ? restore(most + EDGE * span) : Infinity,
+  ] as const;
+  return { ...axis, log: isLog, reach: span > 0 && reach.some(Number.isFinite) ? reach : undefined };
+}
+
+const withCaption = (chart: ChartSpec, more: string): ChartSpec => ({
+  ...chart,
+  caption: `${chart.caption} ${more}`.trim(),
+});
+
+export const withEdgeNote = (chart: ChartSpec): ChartSpec =>
+  chart.x.reach || chart.y.reach
+    ? withCaption(chart, "A value far off the scale is drawn at its edge.")
+    : chart;
 
 /**
  * Lines through the `series` along `x`. Where other predictors scatter them, a line joins the typical values of neighbouring
@@ -105,20 +152,73 @@ function stretchesOf(order: readonly number[], x: ArrayLike<number>, count: numb
   return stretches;
 }
 
-/** The chart with the normal range shaded along its x axis. */
-export function withRange(chart: ChartSpec, { low, high }: Pick<Expectations, "low" | "high">): ChartSpec {
-  const { x, lines, isExact } = traceAlong(chart.layers?.[0].x ?? [], [low, high], true);
-  const words = isExact
-    ? "The band is the normal range."
-    : "The band is the typical normal range; each row has its own.";
-  return {
-    ...chart,
-    band: { label: "Normal range", x, low: lines[0], high: lines[1] },
-    caption: `${chart.caption} ${words}`.trim(),
+/** An upright line for the normal range of each of these rows. */
+export function withOwnRanges(
+  chart: ChartSpec,
+  ranges: readonly { row: number; low: number; expected: number; high: number }[],
+): ChartSpec {
+  const across = chart.layers?.[0].x ?? [];
+  const [least, most] = chart.y.reach ?? [-Infinity, Infinity];
+  const [left, right] = chart.x.reach ?? [-Infinity, Infinity];
+  const shown = ranges
+    .filter(({ row, low, high }) => low < high && across[row] >= left && across[row] <= right)
+    .slice(0, MOST_RANGES);
+  if (shown.length === 0) return chart;
+  const lines: Curve = {
+    label: "Normal range",
+    x: shown.flatMap(({ row }) => [across[row], across[row], NaN]),
+    // A log axis has no place for 0.
+    y: shown.flatMap(({ low, high, expected }) => [
+      Math.max(least, low > 0 || !chart.y.log ? low : expected),
+      Math.min(most, high),
+      NaN,
+    ]),
+    style: "series",
+    tone: 0,
   };
+  const curves = [...(chart.curves ?? []), lines];
+  return withCaption({ ...chart, curves }, "An upright line is the normal range of a flagged row.");
 }
 
-/** The plot of observed against fitted values; against the `rows`' numbers, if the same is expected everywhere. */
+/** Whether a band is nearly every row's own range. Where ranges differ at one place, it would only be a scribble. */
+function standsForAll(band: Band, across: ArrayLike<number>, { low, high }: Ranges): boolean {
+  const { x } = band;
+  const rows = spaced(
+    allRows(across.length).filter((row) => Number.isFinite(across[row] + low[row] + high[row])),
+    MOST_SAMPLED,
+  );
+  const near = rows.filter((row) => {
+    const next = Math.max(
+      1,
+      firstWhere(0, x.length - 1, (at) => x[at] >= across[row]),
+    );
+    const share = (across[row] - x[next - 1]) / (x[next] - x[next - 1]) || 0;
+    const [bottom, top] = [band.low, band.high].map(
+      (edge) => edge[next - 1] + share * (edge[next] - edge[next - 1]),
+    );
+    return Math.max(Math.abs(bottom - low[row]), Math.abs(top - high[row])) <= BAND_ERROR * (top - bottom);
+  });
+  return near.length >= 0.9 * rows.length;
+}
+
+type Ranges = Pick<Expectations, "actual" | "expected" | "low" | "high">;
+
+/** The chart with the normal range: shaded along its x axis, or else drawn for each flagged row. */
+export function withRange(chart: ChartSpec, ranges: Ranges): ChartSpec {
+  const { actual, expected, low, high } = ranges;
+  const across = chart.layers?.[0].x ?? [];
+  const { x, lines, isExact } = traceAlong(across, [low, high], true);
+  const band = { label: "Normal range", x, low: lines[0], high: lines[1] };
+  if (isExact) return withCaption({ ...chart, band }, "The band is the normal range.");
+  if (standsForAll(band, across, ranges))
+    return withCaption({ ...chart, band }, "The band is the typical normal range; each row has its own.");
+  return withOwnRanges(
+    chart,
+    (actual.flagged ?? []).map((row) => ({ row, low: low[row], expected: expected[row], high: high[row] })),
+  );
+}
+
+/** The plot of observed against fitted values; against the `rows`' numbers, if much the same is expected everywhere. */
 export function actualAgainstExpected(
   actual: Quantity,
   expected: ArrayLike<number>,
@@ -126,20 +226,27 @@ export function actualAgainstExpected(
   shades?: Shades,
 ): ChartSpec {
   const { label } = actual.axis;
-  const known = Float64Array.from(expected).filter(Number.isFinite).sort();
-  const log = wantsLog(actual.values) && known[0] > 0;
-  const ends = [known[0], known[known.length - 1]];
-  if (ends[0] === ends[1])
+  const fitted = { ...actual, values: expected };
+  const [usual, known] = [usualValues(actual), usualValues(fitted)];
+  const spanOf = (sorted: Float64Array): number => sorted[sorted.length - 1] - sorted[0];
+  if (!(spanOf(known) > FLAT * spanOf(usual.subarray(0.05 * usual.length, Math.ceil(0.95 * usual.length)))))
     return { ...againstPredictor(actual, rows, [["Expected", expected]]), title: `${label}, row by row` };
-  return {
+  const log = wantsLog(usual) && known[0] > 0;
+  const [x, y] = [axisFor(fitted, log), axisFor(actual, log)];
+  const [least, most] = x.reach ?? [-Infinity, Infinity];
+  const all = Float64Array.from(expected)
+    .filter((value) => Number.isFinite(value) && value >= least && value <= most)
+    .sort();
+  const ends = [all[0], all[all.length - 1]];
+  return withEdgeNote({
     title: `Actual against expected ${label}`,
     caption: `Each point is a row. On the line, ${label} is just as expected.`,
-    x: { ...actual.axis, label: `Expected ${label}`, log },
-    y: { ...actual.axis, label: `Actual ${label}`, log },
+    x: { ...x, label: `Expected ${label}` },
+    y: { ...y, label: `Actual ${label}` },
     layers: [{ x: expected, y: actual.values }],
     curves: [{ label: "As expected", x: ends, y: ends, style: "guide" }],
     shades,
-  };
+  });
 }
 
 export type NamedLine = readonly [label: string, expected: ArrayLike<number>];
@@ -154,17 +261,13 @@ export function againstPredictor(
     predictor.values,
     lines.map(([, values]) => values),
   );
-  const withLog = ({ axis, values }: Quantity): Axis => ({
-    ...axis,
-    log: axis.log ?? (!axis.date && wantsLog(values)),
-  });
-  return {
+  return withEdgeNote({
     title: `${actual.axis.label} against ${predictor.axis.label}`,
     caption: trace.isExact
       ? ""
       : `A line joins the typical expected values of rows with a similar ${predictor.axis.label}.`,
-    x: withLog(predictor),
-    y: withLog(actual),
+    x: axisFor(predictor),
+    y: axisFor(actual),
     layers: [{ x: predictor.values, y: actual.values }],
     curves: lines.map(([label], tone): Curve => ({
       label,
@@ -173,7 +276,7 @@ export function againstPredictor(
       style: "series",
       tone,
     })),
-  };
+  });
 }
 
 /** The chart of some rows alone. */
@@ -190,6 +293,6 @@ export function groupChart(all: Expectations, rows: Int32Array, name: string): C
     : actualAgainstExpected(actual, expected, { ...all.rows, values: only(all.rows.values) });
   return withRange(
     { ...chart, title: `${name}: ${chart.title}` },
-    { low: only(all.low), high: only(all.high) },
+    { actual, expected, low: only(all.low), high: only(all.high) },
   );
 }

@@ -39,11 +39,11 @@ export function numericPredictors(
 
 export function expectationsOf(
   table: SourceTable,
-  { actual, expected, low, high }: Judgement,
+  { actual, expected, low, high, outliers }: Judgement,
   along?: Quantity,
 ): Expectations {
   return {
-    actual: { values: actual, axis: table.axisOf(responseOf(table)) },
+    actual: { values: actual, axis: table.axisOf(responseOf(table)), flagged: outliers },
     expected,
     low,
     high,
@@ -111,6 +111,7 @@ export function flagFindings(
 }
 
 export function leadChartOf(table: SourceTable, judgement: Judgement): Findings["leadChart"] {
-  const { actual, expected, rows } = expectationsOf(table, judgement);
-  return withRange(actualAgainstExpected(actual, expected, rows, shadesBy(table, expected)), judgement);
+  const expectations = expectationsOf(table, judgement);
+  const { actual, expected, rows } = expectations;
+  return withRange(actualAgainstExpected(actual, expected, rows, shadesBy(table, expected)), expectations);
 }

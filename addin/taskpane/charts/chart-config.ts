@@ -161,12 +161,16 @@ function annotations(
         ...(axis === "x" ? { xAdjust: -4 - 2.6 * content.length } : { yAdjust: -7 }),
       },
     })),
-    ...texts.map(({ x, y, text }): AnnotationOptions => ({
+    ...texts.map(({ x, y, text, side }): AnnotationOptions => ({
       ...label,
       type: "label",
       xValue: x,
       yValue: y,
       content: text,
+      ...(side && {
+        position: { x: side === "left" ? "end" : "start", y: "center" },
+        xAdjust: side === "left" ? -5 : 5,
+      }),
     })),
     ...picks.map(({ x, y }, place): AnnotationOptions => ({
       ...label,

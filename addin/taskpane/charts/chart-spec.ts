@@ -53,6 +53,8 @@ export interface PlacedText {
   readonly x: number;
   readonly y: number;
   readonly text: string;
+  /** It stands beside the place rather than on it. */
+  readonly side?: "left" | "right";
 }
 
 /** A point that stands for a set of rows, such as a peak. */
@@ -65,6 +67,8 @@ export interface Axis {
   /** Fixed ends; otherwise the axis fits the data. */
   readonly min?: number;
   readonly max?: number;
+  /** A row beyond these is drawn at them, so that one huge value does not flatten the rest. */
+  readonly reach?: readonly [number, number];
   readonly reverse?: boolean;
   readonly bare?: boolean;
   /** Values stay in their own units. */

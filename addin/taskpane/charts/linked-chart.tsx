@@ -1,15 +1,17 @@
 import { Button, makeStyles, Text, tokens } from "@fluentui/react-components";
 import { ArrowResetRegular, ImageAddRegular, ZoomInRegular, ZoomOutRegular } from "@fluentui/react-icons";
 import { Chart } from "chart.js";
-import { type ReactElement, useContext, useEffect, useRef, useState } from "react";
+import { type ReactElement, useContext, useEffect, useMemo, useRef, useState } from "react";
 import { formatAs } from "../parts/cell-format";
 import { AppearanceContext } from "../parts/appearance";
 import { Hint } from "../parts/parts";
 import { chartConfig, type ClassRows } from "./chart-config";
 import type { Axis, ChartSpec } from "./chart-spec";
+import type { Hit } from "./hit-test";
 import type { Marks } from "./marks";
 import { paintOverlay } from "./overlay";
 import { PALETTES } from "./palette";
+import { withPins } from "./pins";
 import { useBrush } from "./use-brush";
 
 /** What ties the charts of one result to each other and to the sheet. */
@@ -69,7 +71,7 @@ function zoomedAs(shown: Chart, spec: ChartSpec): ChartSpec {
 }
 
 export function LinkedChart({
-  spec,
+  spec: given,
   link,
   cursor,
 }: {
@@ -77,6 +79,7 @@ export function LinkedChart({
   link: ChartLink;
   cursor?: number;
 }): ReactElement {
+  const spec = useMemo(() => withPins(given), [given]);
   const { marks, classes, rowCount } = link;
   const styles = useStyles();
   const palette = PALETTES[useContext(AppearanceContext)];
@@ -108,6 +111,11 @@ export function LinkedChart({
     };
   }, [spec, classes, palette]);
 
+  // A row at the edge stands for a value beyond it.
+  const valueAt = ({ row = 0, ...place }: Hit, axis: "x" | "y"): number => {
+    const layer = spec.layers?.findIndex((drawn) => drawn[axis][row] === place[axis]) ?? -1;
+    return given.layers?.[layer]?.[axis][row] ?? place[axis];
+  };
   const tool = (label: string, icon: ReactElement, act: (shown: Chart) => void): ReactElement => (
     <Button
       appearance="subtle"
@@ -127,7 +135,7 @@ export function LinkedChart({
         {tool("Zoom in", <ZoomInRegular />, (shown) => shown.zoom(1.3))}
         {tool("Zoom out", <ZoomOutRegular />, (shown) => shown.zoom(0.7))}
         {tool("Reset zoom", <ArrowResetRegular />, (shown) => shown.resetZoom())}
-        {tool("Insert in sheet", <ImageAddRegular />, (shown) => link.insertChart(zoomedAs(shown, spec)))}
+        {tool("Insert in sheet", <ImageAddRegular />, (shown) => link.insertChart(zoomedAs(shown, given)))}
       </div>
       <div
         className={styles.plot}
@@ -159,7 +167,9 @@ export function LinkedChart({
             style={{ top: hover.top > 50 ? hover.top - 42 : hover.top + 18 }}
           >
             {hover.pick?.text ?? link.describeRow(hover.row ?? 0)}
-            {!spec.x.bare && !hover.pick && ` (${valueText(spec.x, hover.x)}; ${valueText(spec.y, hover.y)})`}
+            {!spec.x.bare &&
+              !hover.pick &&
+              ` (${valueText(spec.x, valueAt(hover, "x"))}; ${valueText(spec.y, valueAt(hover, "y"))})`}
           </div>
         )}
       </div>

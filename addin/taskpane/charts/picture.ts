@@ -3,6 +3,7 @@ import type { Picture } from "../../workbook";
 import { chartConfig, type ClassRows } from "./chart-config";
 import type { ChartSpec } from "./chart-spec";
 import { PALETTES } from "./palette";
+import { withPins } from "./pins";
 
 const WIDTH = 560;
 const POINTS_PER_PIXEL = 0.75;
@@ -19,7 +20,7 @@ const paper: Plugin = {
 export function pictureOf(spec: ChartSpec, classes: readonly ClassRows[]): Picture {
   const height = spec.tall ? WIDTH : 360;
   const canvas = Object.assign(document.createElement("canvas"), { width: WIDTH, height });
-  const config = chartConfig(spec, classes, PALETTES.light);
+  const config = chartConfig(withPins(spec), classes, PALETTES.light);
   const title = { display: true, text: spec.title, color: PALETTES.light.text, font: { size: 14 } };
   const chart = new Chart(canvas, {
     ...config,

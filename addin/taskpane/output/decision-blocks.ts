@@ -70,8 +70,8 @@ export function suspectBlocks(result: Result, review: Review, most: number, wher
     ...cellTable(result, title, cells, [
       ["Value", (cell) => valueOf(result, cell), formats],
       ["Expected", expectedOf, formats],
-      ["Reason", (cell) => reasons.get(cell) ?? cell.reason],
       ["Decision", (cell) => (review.fresh.has(cell) ? "Open, new" : "Open")],
+      ["Reason", (cell) => reasons.get(cell) ?? cell.reason],
     ]),
     ...(isBrief
       ? [caption(`These are ${formatCount(cells.length)} of ${formatCount(all.length)}. ${whereTheRestIs}`)]
@@ -86,13 +86,13 @@ export function decisionBlocks(result: Result, { accepted, mended }: Review): Bl
     ...cellTable(result, "Mended", mended, [
       ["Was", ({ decision }) => decision.was, formats],
       ["Now", ({ decision }) => decision.now, formats],
-      ["Decision", ({ decision }) => `Mended on ${formatDay(decision.at)}`],
+      ["Mended on", ({ decision }) => formatDay(decision.at)],
     ]),
     ...cellTable(result, "Accepted", fine, [
       ["Value", (cell) => valueOf(result, cell), formatsOf(result, fine, expectedOf)],
       ["Expected", expectedOf, formatsOf(result, fine, expectedOf)],
+      ["Accepted on", ({ decision }) => formatDay(decision.at)],
       ["Reason", ({ reason }) => reason],
-      ["Decision", ({ decision }) => `Accepted on ${formatDay(decision.at)}`],
     ]),
   ];
 }

@@ -3,6 +3,7 @@ import type { ChartAxis, ChartSeries, NativeChart } from "../../workbook";
 import type { ClassRows } from "../charts/chart-config";
 import type { Axis, ChartSpec, Curve } from "../charts/chart-spec";
 import { classStyle, PALETTES, shadeStyle } from "../charts/palette";
+import { pinOf } from "../charts/pins";
 
 /** Excel redraws a larger chart slowly, and each point takes two cells. */
 const MAX_POINTS = 20_000;
@@ -20,19 +21,29 @@ const LINE_WEIGHTS = { main: 2, series: 1, guide: 1, faint: 1, bar: 5 } as const
 
 type Series = Omit<ChartSeries, "inLegend">;
 
-function pointSeries({ layers = [], shades }: ChartSpec, classes: readonly ClassRows[]): Series[] {
+/** A row beyond the reach of an axis stands at its edge, in a series whose name says so. */
+function pointSeries(spec: ChartSpec, classes: readonly ClassRows[]): Series[] {
+  const { layers = [], shades } = spec;
   return classes.flatMap((rowClass, place) => {
     const isRegular = rowClass.role === "regular";
     const drawn = layers.filter(({ draw = "all" }) => draw === "all" || (draw === "flagged" && !isRegular));
     const { color, shape, radius } = classStyle(rowClass, place, PALETTE);
     const series = (name: string, rows: Int32Array, fill: string): Series => ({
       name,
-      x: drawn.flatMap(({ x }) => Array.from(rows, (row) => x[row])),
-      y: drawn.flatMap(({ y }) => Array.from(rows, (row) => y[row])),
+      x: drawn.flatMap((layer) => Array.from(rows, (row) => (pinOf(spec, layer, row) ? NaN : layer.x[row]))),
+      y: drawn.flatMap((layer) => Array.from(rows, (row) => (pinOf(spec, layer, row) ? NaN : layer.y[row]))),
       color: fill,
       look: { marker: MARKERS[shape], size: Math.round(1.7 * radius) },
     });
-    if (!isRegular || !shades) return [series(rowClass.label, rowClass.rows, color)];
+    const pins = drawn.flatMap((layer) =>
+      Array.from(rowClass.rows).flatMap((row) => pinOf(spec, layer, row) ?? []),
+    );
+    const far = {
+      ...series(`Off the scale${pins.length === 1 ? `: ${pins[0].text}` : ""}`, new Int32Array(0), color),
+      x: pins.map(({ x }) => x),
+      y: pins.map(({ y }) => y),
+    };
+    if (!isRegular || !shades) return [series(rowClass.label, rowClass.rows, color), far];
     return shades.labels.map((label, shade) =>
       series(
         label,

@@ -50,6 +50,8 @@ export function settingsOf({
   wizard,
 }: Result): [string, OutputCell][] {
   const nameOf = (column: number): string => survey.columns[column].name;
+  // The readers of these two have no use for defaults that the formula below implies.
+  const isByDefault = wizard.wholeTable || choice.settings.method === "AUTO";
   const all: [string, unknown][] = [
     ["Analysis", wizard.title],
     ["Data", displayAddress(source.range)],
@@ -59,7 +61,11 @@ export function settingsOf({
       `Left out: ${reason}`,
       rows.length,
     ]),
-    ...Object.entries({ ...analysis.settings, ...choice.settings, ...choice.reading }),
+    ...Object.entries({
+      ...(isByDefault ? {} : analysis.settings),
+      ...choice.settings,
+      ...choice.reading,
+    }).filter(([name]) => !(isByDefault && name === "method")),
     ["Add-in version", VERSION],
   ];
   return all.flatMap(([name, value]): [string, OutputCell][] => {

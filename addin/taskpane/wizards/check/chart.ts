@@ -1,12 +1,10 @@
 import { columnOf } from "../../../../engine/core/table";
 import type { TableDataset } from "../../../cells/read-table";
 import type { Suspect } from "../../analysis/entries";
-import { actualAgainstExpected } from "../../analysis/expectation-charts";
+import { actualAgainstExpected, withOwnRanges } from "../../analysis/expectation-charts";
 import { shadesBy } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
-import type { ChartSpec, Curve } from "../../charts/chart-spec";
-
-const MOST_RANGES = 30;
+import type { ChartSpec } from "../../charts/chart-spec";
 
 /** Each holds every row of its column. */
 const MOST_COLUMN_CHARTS = 12;
@@ -36,24 +34,11 @@ function columnChart(
   // A row that is suspect for another column would look as if it were suspect here.
   for (const { row } of suspects) values[row] = NaN;
   for (const { row, value } of own) values[row] = value;
-  const chart = actualAgainstExpected(
-    { values, axis: table.axisOf(sourceColumn) },
-    expected,
-    table.rowAxis,
-    shadesBy(table, expected),
+  const actual = { values, axis: table.axisOf(sourceColumn), flagged: own.map(({ row }) => row) };
+  return withOwnRanges(
+    actualAgainstExpected(actual, expected, table.rowAxis, shadesBy(table, expected)),
+    own,
   );
-  const across = chart.layers?.[0].x ?? [];
-  const shown = own.slice(0, MOST_RANGES);
-  const ranges: Curve = {
-    label: "Normal range",
-    x: shown.flatMap(({ row }) => [across[row], across[row], NaN]),
-    // A log axis has no place for 0.
-    y: shown.flatMap(({ low, high, expected: usual }) => [low > 0 || !chart.y.log ? low : usual, high, NaN]),
-    style: "series",
-    tone: 0,
-  };
-  const key = "An upright line is the normal range for a suspect cell.";
-  return { ...chart, caption: `${chart.caption} ${key}`.trim(), curves: [...(chart.curves ?? []), ranges] };
 }
 
 /** Gives each suspect the chart that explains it, the worst first, as long as charts last. */

@@ -1,7 +1,6 @@
 import { type AutoFit, predictAuto } from "../../../../engine/auto";
 import { median } from "../../../../engine/core/select";
 import { columnOf } from "../../../../engine/core/table";
-import { someOf } from "../../../../engine/core/wording";
 import { fitOls } from "../../../../engine/regression";
 import type { RegressionDataset } from "../../../cells/read-data";
 import { equationOf, levelColumns, levelContrasts, strongest } from "../../analysis/effects";
@@ -20,6 +19,8 @@ const EXACTNESS = 1e-3;
 
 /** Two values differ clearly if they are further apart than their half intervals, added in quadrature. */
 const CLEAR = 0.5;
+/** What this share of the rows lies beyond, at either end, is not a typical row's value. */
+const UNTYPICAL = 0.05;
 
 /** The equation of the expected values, if they have a plain one. */
 export function autoEquation(model: RegressionDataset, { form, fitted }: AutoFit): string | undefined {
@@ -65,12 +66,14 @@ export function autoEffects(table: SourceTable, model: RegressionDataset, fit: A
   ];
   const format = table.formatOf(responseOf(table));
   const sorted = model.y.slice().sort();
+  const cut = Math.floor(UNTYPICAL * sorted.length);
+  const [least, most] = [sorted[cut], sorted[sorted.length - 1 - cut]];
   const effects = contrasts.flatMap(({ place, name, from, to, ends }) => {
     const rows = ends.map((end) => typical.map((value, other) => (other === place ? end : value)));
     const { fitted, low, high } = predictAuto(fit, rows, { interval: "confidence" });
     if (fitted[0] === fitted[1] || ![...low, ...high].every(Number.isFinite)) return [];
     // Where predictors move together, no real row is typical in all but one, and the fit may say anything of it.
-    const isPlausible = fitted.every((value) => value >= sorted[0] && value <= sorted[sorted.length - 1]);
+    const isPlausible = fitted.every((value) => value >= least && value <= most);
     const [first, second] = [0, 1].map((end) => {
       const [value, ...interval] = [fitted, low, high].map((values) =>
         formatAs(values[end], format, digitsToTell(low[end], high[end]) - 1),
@@ -81,15 +84,11 @@ export function autoEffects(table: SourceTable, model: RegressionDataset, fit: A
     });
     const strength = Math.abs(fitted[1] - fitted[0]) / Math.hypot(high[0] - low[0], high[1] - low[1]);
     const sentence = `A typical row's ${model.responseName} is ${first} where ${name} is ${from}, and ${second} where it is ${to}.`;
-    return { name, sentence, strength: isPlausible ? strength : 0 };
+    return { sentence, strength: isPlausible ? strength : 0 };
   });
   const told = strongest(
     effects.filter(({ strength }) => strength > CLEAR),
     ({ strength }) => strength,
   );
-  const others = [...new Set(effects.map(({ name }) => name))].filter(
-    (name) => !told.some((effect) => effect.name === name),
-  );
-  const rest = `${told.length > 0 ? "Less clear" : "Not clear"}: what ${someOf(others)} ${others.length > 1 ? "add" : "adds"}.`;
-  return [...told.map(({ sentence }) => sentence), ...(others.length > 0 ? [rest] : [])];
+  return told.map(({ sentence }) => sentence);
 }
