@@ -6,8 +6,6 @@ import { pickColumns } from "./pick-columns";
 import type { DataOptions, Dataset } from "./read-data";
 import { fallbackName, findBody, filledRows } from "./records";
 import { uprightTable } from "./shapes";
-import { addSkip } from "./skips";
-import { findTotalRows } from "./total-rows";
 import { levelKeys, readVariable, type Variable } from "./variable";
 
 /** A text that stands this often among numbers is meant, as a code or a remark. */
@@ -36,7 +34,7 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
     columns.map(({ index }) => fallbackName(index, options)),
     located,
   );
-  const { names, skips, warnings, nameRow } = body;
+  const { names, skips, warnings } = body;
   const variables = columns.map((column, at): Variable => {
     const variable = attempt(() => readVariable(column, names[at], body.rows, options));
     if (!(variable instanceof RobustError)) return variable;
@@ -44,19 +42,13 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
     warnings.push(`${variable.message} Until then it is taken as text.`);
     return { name: names[at], column, type: "category" };
   });
-  const totals = new Set(options.leaveOut ? [] : findTotalRows(columns, variables, body.rows));
-  for (const row of totals) addSkip(skips, "a total", row);
-  const rows = filledRows(columns, body.rows).filter((row) => !totals.has(row));
+  const rows = filledRows(columns, body.rows);
   if (rows.length === 0)
     throw new RobustError("invalid-input", "The range holds no data. Point it at your table.");
 
   const values = new Float64Array(rows.length * columns.length).fill(NaN);
   const typos: Typo[] = [];
-  const [firstTotal] = totals;
-  const notes =
-    totals.size > 0
-      ? [`Left out ${countOf(totals.size, "row")} of totals, starting with ${nameRow(firstTotal)}.`]
-      : [];
+  const notes: string[] = [];
   const levels = variables.map((variable, at) => {
     const put = (place: number, value: number): number => (values[place * columns.length + at] = value);
     if (variable.type !== "number") return codeTexts(variable.column, rows, put);

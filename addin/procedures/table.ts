@@ -23,12 +23,14 @@ export const cellsWithExpected = procedure({
   ...ON_TABLE,
   name: "cells with expected values",
   run(call) {
-    const { check, listed, remarks, expectedIn } = examine(call);
+    const { check, listed, remarks, expectedIn, crossTables, rowsApart } = examine(call);
     const suspect = new Set(check.cells.map(({ column }) => column));
     return {
       ...check,
       listed,
       remarks,
+      crossTables,
+      rowsApart,
       expected: call.data.names.map((_, column) => (suspect.has(column) ? expectedIn(column) : undefined)),
     };
   },

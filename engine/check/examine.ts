@@ -3,6 +3,7 @@ import { progressStage, type RunOptions } from "../core/options";
 import type { Random } from "../core/random";
 import { listCommonValues } from "./common-values";
 import { ExactRules } from "./exact-rules";
+import type { LaidOut } from "./laid-out";
 import { Listing } from "./listing";
 import { breakRules } from "./rules";
 import type { SortedColumns } from "./sorting";
@@ -16,12 +17,16 @@ export interface Examination {
 
 export function examine(
   columns: SortedColumns,
+  laidOut: LaidOut,
   random: Random,
   onProgress: RunOptions["onProgress"],
 ): Examination {
   const listing = new Listing(columns.numbers);
 
-  for (const column of columns.numbers) for (const cell of breakRules(column)) listing.list(cell);
+  laidOut.begin(listing);
+
+  for (const column of columns.numbers.filter(({ index }) => !listing.isTaken(index)))
+    for (const cell of breakRules(column)) if (!listing.has(cell.column, cell.row)) listing.list(cell);
   listCommonValues(columns, listing);
 
   const rules = new ExactRules(columns, listing, random, progressStage(onProgress, 0.1, 0.2));
@@ -31,6 +36,8 @@ export function examine(
   rules.listBreaches(models);
 
   models.listSuspects((column, row) => rules.addsUp(column, row), progressStage(onProgress, 0.6, 1));
+
+  laidOut.finish();
 
   const expectedIn = (index: number): Float64Array | undefined => {
     const column = columns.numbers.find((each) => each.index === index);

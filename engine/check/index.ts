@@ -2,11 +2,12 @@ import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
 import { type Finding, word } from "../findings";
+import type { CrossTable } from "../layout";
 import { examine } from "./examine";
+import { LaidOut } from "./laid-out";
 import { type Levels, type MixedTable, readColumns } from "./read";
 import type { ListedCell, TableCheck } from "./result";
 import { sortColumns } from "./sorting";
-import { takeTotalsRow } from "./totals";
 import { summarize, warningsFor } from "./wording";
 
 export type { ColumnRole } from "./columns";
@@ -36,6 +37,10 @@ export interface Examined {
   readonly remarks: readonly Finding[];
   /** For charts: every row's expected value in a checked column. */
   readonly expectedIn: (column: number) => Float64Array | undefined;
+  /** The blocks of like columns whose cells were judged along their rows. */
+  readonly crossTables: readonly CrossTable[];
+  /** The rows of totals and rates, which no model saw. */
+  readonly rowsApart: readonly number[];
 }
 
 export function examineTable(x: MixedTable, options: CheckOptions = {}): Examined {
@@ -49,9 +54,10 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
   const random = seededRandom(seed);
   const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
-  const totalsRow = takeTotalsRow(raw);
-  const columns = sortColumns(raw, dateColumns, progressStage(onProgress, 0.1, 0.2));
-  const { listing, expectedIn } = examine(columns, random, progressStage(onProgress, 0.2, 1));
+  const laidOut = new LaidOut(raw, dateColumns, progressStage(onProgress, 0.1, 0.15));
+  const columns = sortColumns(raw, dateColumns, progressStage(onProgress, 0.15, 0.2));
+  const roles = laidOut.rolesFrom(columns.roles);
+  const { listing, expectedIn } = examine(columns, laidOut, random, progressStage(onProgress, 0.2, 1));
   const listed = listing.cells();
   const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => ({
     row,
@@ -64,24 +70,28 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
     reason: word(finding),
   }));
   const { groups } = listing;
-  const remarks = [
-    ...groups.map(({ description }) => description),
-    ...warningsFor(raw, columns.roles, totalsRow),
-  ]
+  const remarks = [...groups.map(({ description }) => description), ...warningsFor(raw, roles)]
     .map((text): Finding => ({ code: "text", values: { text } }))
     .concat(listing.remarks);
   const check = {
     cells,
     outliers: [...new Set(cells.map(({ row }) => row))].sort((first, second) => first - second),
     groups,
-    columns: columns.roles,
+    columns: roles,
     identities: listing.rules,
-    summary: summarize(raw[0].values.length, columns.roles, cells.length, groups),
+    summary: summarize(raw[0].values.length - laidOut.rowsApart.length, roles, cells.length, groups),
     warnings: remarks.map((remark) => word(remark)),
     settings: { seed },
   };
   onProgress?.(1);
-  return { check, listed, remarks, expectedIn };
+  return {
+    check,
+    listed,
+    remarks,
+    expectedIn,
+    crossTables: laidOut.crossTables,
+    rowsApart: laidOut.rowsApart,
+  };
 }
 
 /**

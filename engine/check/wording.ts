@@ -55,20 +55,12 @@ export function summarize(
 /** Below this many rows, only a gross mistake can be told from chance. */
 const FEW_ROWS = 10;
 
-export function warningsFor(
-  columns: readonly RawColumn[],
-  roles: readonly ColumnRole[],
-  totalsRow?: number,
-): string[] {
+export function warningsFor(columns: readonly RawColumn[], roles: readonly ColumnRole[]): string[] {
   const warnings = columns.flatMap(({ name, textCount }, column) =>
     textCount > 0 && roles[column].role === "checked"
       ? [`${name} has text in ${countOf(textCount, "cell")}, which could not be checked.`]
       : [],
   );
-  if (totalsRow !== undefined)
-    warnings.push(
-      `The ${totalsRow === 0 ? "first" : "last"} row holds totals of the others, and was left out.`,
-    );
   const rowCount = columns[0].values.length;
   if (rowCount < FEW_ROWS && roles.some(({ role }) => role === "checked"))
     warnings.push(`With only ${rowCount} rows, only a large mistake can be found.`);

@@ -70,7 +70,7 @@ export async function runOnSheet(
   const source = await sourceAt(sheet, address);
   const survey = surveyRange(source, reading);
   const choice = { ...defaultChoice(shape, source, survey), reading, settings };
-  const selection = selectionOf(source, survey, choice);
+  const selection = selectionOf(source, survey, choice, "wholeTable" in shape);
   return { source, survey, choice, selection, analysis: analyse(wizard, new Context(selection), settings) };
 }
 

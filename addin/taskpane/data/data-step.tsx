@@ -108,7 +108,7 @@ export function DataStep({
           {draft.choice.settings.power !== undefined && (
             <Notice intent="info">{`The data is transformed with power ${[draft.choice.settings.power].flat().join("; ")}. Change it under Expert settings.`}</Notice>
           )}
-          <RowSummary {...draft} preview={preview} onChange={onChoice} />
+          <RowSummary {...draft} wholeTable={wizard.wholeTable} preview={preview} onChange={onChoice} />
           <div>
             {columnFields.length > 0 && (
               <Fold

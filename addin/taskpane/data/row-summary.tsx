@@ -16,18 +16,19 @@ interface Props {
   readonly survey: TableSurvey;
   readonly preview?: Preview;
   readonly choice: Choice;
+  readonly wholeTable?: boolean;
   readonly onChange: (choice: Choice) => void;
 }
 
 /** Which rows will be used, which will not, and why. */
-export function RowSummary({ source, survey, preview, choice, onChange }: Props): ReactElement {
+export function RowSummary({ source, survey, preview, choice, wholeTable, onChange }: Props): ReactElement {
   const { noun, name } = recordNamer(source.range, survey.across);
   const word = noun.toLowerCase();
   const named = (records: readonly number[], count = records.length): string => {
     const names = records.slice(0, 5).map(name);
     return `${noun}${count > 1 ? "s" : ""} ${listOf(count > names.length ? [...names, `${formatCount(count - names.length)} more`] : names)}`;
   };
-  const totals = totalRowsOf(source, survey);
+  const totals = totalRowsOf(source, survey, wholeTable);
   const hidden = survey.across ? [] : source.hiddenRows;
   const skipped = preview ? skippedCount(preview.skips) : 0;
   return (

@@ -3,20 +3,27 @@ import type { Selection, TableSurvey } from "../analysis/selection";
 import { type Choice, columnsSetAside } from "./choice";
 import type { Source } from "./source";
 
-export function totalRowsOf({ table, range }: Source, survey: TableSurvey): number[] {
+/** The totals to leave out. The check of a whole table is given those that add up, since it checks them too. */
+export function totalRowsOf({ table, range }: Source, survey: TableSurvey, wholeTable = false): number[] {
   const own = table?.hasTotalsRow && !survey.across ? [range.rowCount - 1] : [];
+  if (wholeTable) return own.filter((row) => !survey.totalRows.includes(row));
   return [...new Set([...survey.totalRows, ...own])];
 }
 
-export function selectionOf(source: Source, survey: TableSurvey, choice: Choice): Selection {
+export function selectionOf(
+  source: Source,
+  survey: TableSurvey,
+  choice: Choice,
+  wholeTable = false,
+): Selection {
   const { grid, range } = source;
   const { across, headerRow, columns } = survey;
   const { response, predictors, reading } = choice;
   const top = headerRow ?? 0;
-  const totals = choice.keepTotals ? [] : totalRowsOf(source, survey);
+  const totals = choice.keepTotals ? [] : totalRowsOf(source, survey, wholeTable);
   let bottom = across ? range.columnCount : range.rowCount;
   // Totals at the foot are cut off, with any blank rows between them, so that a formula can say the same.
-  if (totals.some((row) => row >= survey.dataEnd)) bottom = survey.dataEnd;
+  if (!wholeTable && totals.some((row) => row >= survey.dataEnd)) bottom = survey.dataEnd;
   if (totals.includes(bottom - 1)) bottom--;
   const within = (rows: readonly number[]): number[] =>
     rows.filter((row) => row > (headerRow ?? -1) && row < bottom).map((row) => row - top);

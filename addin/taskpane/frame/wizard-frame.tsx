@@ -76,7 +76,7 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
       ...activeColumnSettings(wizard.columnFields?.(given, hasResponse) ?? [], survey, ready.choice),
     };
     const choice = { ...ready.choice, settings };
-    const selection = selectionOf(source, survey, choice);
+    const selection = selectionOf(source, survey, choice, wizard.wholeTable);
     const analysis = await analysisWorker.call(
       (api) => api.analyse(wizard.id, selection, settings, proxy(onProgress)),
       signal,

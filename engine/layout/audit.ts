@@ -1,0 +1,107 @@
+// Holds each total to its parts at every place, and tells a miss from a place that was never meant to add up.
+import { asMistake } from "./evidence";
+import {
+  addsUp,
+  liesAmong,
+  NOISE,
+  reckon,
+  type Reckoning,
+  statisticOf,
+  summarise,
+  type Total,
+} from "./reckon";
+
+/** A total that is not what its parts give. Of a mean, the figures are those of the sum that it stands for. */
+export interface Miss extends Reckoning {
+  readonly total: Total;
+  readonly place: number;
+  /** What the total is multiplied by in these figures: 1, or the count behind a mean. */
+  readonly count: number;
+}
+
+export interface Audit {
+  readonly misses: Miss[];
+  /** Whether a total is right at a place. */
+  readonly holds: (total: Total, place: number) => boolean;
+}
+
+/** In a column that is not known to add up, a total this near its sum was meant to be it. */
+const MEANT = 0.25;
+/** The evidence from which one mistake accounts for a miss, where the value could also be a rate. */
+const ACCOUNTED = 4;
+/** Where this share of totals are off, and by this little, the figures were rounded or adjusted one by one. */
+const HABIT = { share: 0.15, count: 4, size: 0.02 };
+/** Among this many exact totals, one that is off by what rounding could do is wrong all the same. */
+const EXACT_FROM = 12;
+
+function asMean(reckoning: Reckoning, total: Total, valueAt: (line: number) => number): Omit<Miss, "place"> {
+  const { count, tolerance } = summarise(total, valueAt);
+  return { ...reckoning, total, count, value: reckoning.value * count, tolerance: tolerance * count };
+}
+
+/**
+ * @param isAmount whether a place is known to hold amounts, as one of a cross table does
+ */
+export function audit(
+  totals: readonly Total[],
+  places: Iterable<number>,
+  valueAt: (line: number, place: number) => number,
+  isAmount: (place: number) => boolean,
+): Audit {
+  const misses: Miss[] = [];
+  const rounded: Miss[] = [];
+  let exact = 0;
+  const at = (place: number) => (line: number) => valueAt(line, place);
+  for (const place of places) {
+    const doubtful: [Total, Reckoning][] = [];
+    let [sums, means] = [0, 0];
+    for (const total of totals) {
+      if (Number.isNaN(valueAt(total.line, place))) continue;
+      const reckoning = reckon(total, at(place));
+      const { value, sum, terms } = reckoning;
+      if (terms.length === 0) continue;
+      if (addsUp(reckoning)) {
+        sums += +(terms.length > 1);
+        if (Math.abs(value - sum) <= 10 * NOISE * Math.max(reckoning.most, -reckoning.least))
+          exact += +(terms.length > 1);
+        else rounded.push({ ...reckoning, total, place, count: 1 });
+        continue;
+      }
+      const statistic =
+        total.kind === "difference" ? undefined : statisticOf(value, summarise(total, at(place)));
+      // One part alone is its own mean, and any part may be the least or the most.
+      if (statistic && (total.kind === "summary" || statistic === "mean")) means += +(statistic === "mean");
+      else doubtful.push([total, reckoning]);
+    }
+    for (const [total, reckoning] of doubtful) {
+      const asSum = { ...reckoning, total, place, count: 1 };
+      const mean =
+        total.kind === "difference" ? undefined : { ...asMean(reckoning, total, at(place)), place };
+      const isMean = total.kind === "summary" || means > sums;
+      const mayBeRate = total.kind !== "difference" && liesAmong(reckoning);
+      const isAccountedFor = (miss: Miss): boolean => {
+        const mistake = asMistake(total, miss);
+        const isSlip = mistake !== undefined && mistake.omitted === undefined;
+        return (isSlip || miss.count === 1) && (mistake?.odds ?? 0) > (mayBeRate && !isMean ? ACCOUNTED : 1);
+      };
+      const isMeant = isAmount(place) || Math.abs(reckoning.value / reckoning.sum - 1) < MEANT;
+      const addsElsewhere = sums > 0 && sums >= doubtful.length / 2;
+      if (mean && isMean) {
+        if (isAccountedFor(mean)) misses.push(mean);
+      } else if (addsElsewhere || isAccountedFor(asSum) || (!mayBeRate && isMeant && doubtful.length <= 2)) {
+        misses.push(asSum);
+      }
+    }
+  }
+  const isSmall = ({ value, sum }: Miss): boolean => Math.abs(value - sum) < HABIT.size * Math.abs(sum);
+  const small = misses.filter(isSmall).length;
+  const isHabit = small >= Math.max(HABIT.count, HABIT.share * (exact + rounded.length + misses.length));
+  const strict = rounded.length === 1 && exact >= EXACT_FROM ? [{ ...rounded[0], tolerance: 0 }] : [];
+  return {
+    misses: [
+      ...misses.filter((miss) => !isHabit || !isSmall(miss) || asMistake(miss.total, miss)),
+      ...strict,
+    ],
+    holds: (total, place) => addsUp(reckon(total, at(place))),
+  };
+}
