@@ -1,7 +1,7 @@
 // The stage of a check that judges the cells of a cross table by their row as well as their column.
 import { findingFor, guessSlip, SLIPS, undoSlip } from "../auto/slips";
 import { median } from "../core/select";
-import { stepOf } from "../layout";
+import { writtenStep } from "../layout";
 import { type Outlook, RowModel } from "./across-row";
 import type { ListedCell } from "./result";
 import { MAX_SCORE } from "./rules";
@@ -149,7 +149,7 @@ export class Across {
     const value = values[place];
     const outlook = model.outlookAt(place);
     const isInside = model.surrounds(place);
-    const step = Math.min(1, ...values.filter(Boolean).subarray(0, 8).map(stepOf));
+    const step = Math.min(1, ...values.filter(Boolean).subarray(0, 8).map(writtenStep));
     const own = Math.sqrt((squares + BORROWED * this.usualSpread ** 2) / (count - 1 + BORROWED));
     const rounding = 0.5 * step * model.slopeAt(model.undo(outlook.centre));
     const spread = Math.hypot(Math.max(own, LEAST_SPREAD), rounding) * (isInside ? 1 : AT_AN_END);

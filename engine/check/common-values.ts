@@ -65,7 +65,7 @@ function listOffScale(column: NumberColumn, numbers: readonly NumberColumn[], li
 }
 
 export function listCommonValues({ numbers, profile }: SortedColumns, listing: Listing): void {
-  for (const column of numbers) {
+  for (const column of numbers.filter(({ index }) => !listing.isTaken(index))) {
     listFillers(column, listing);
     listOddHeaps(column, profile, listing);
     listOffScale(column, numbers, listing);

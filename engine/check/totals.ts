@@ -192,7 +192,7 @@ function wrongTotal(breach: Breach, expected: number): Finding {
   const named = (parts.length > NAMED_PARTS ? [parts[0], parts[parts.length - 1]] : parts).map(
     direction.nameOf,
   );
-  const omissions = signs ? [] : accountsFor(total, breach).filter(({ omitted }) => omitted);
+  const omissions = signs ? [] : accountsFor(total, breach).filter(({ factor }) => factor === 0);
   return {
     code: "wrong total",
     values: {

@@ -6,7 +6,7 @@ import {
   NOISE,
   reckon,
   type Reckoning,
-  statisticOf,
+  statisticsOf,
   summarise,
   type Total,
 } from "./reckon";
@@ -50,7 +50,10 @@ export function audit(
 ): Audit {
   const misses: Miss[] = [];
   const rounded: Miss[] = [];
-  let exact = 0;
+  // A blank part may be a figure that was withheld, unless other totals show that blanks are 0.
+  const short: Miss[] = [];
+  let [exact, holdsWithGap] = [0, 0];
+  const hasGap = ({ parts }: Total, place: number): boolean => parts.some((part) => Number.isNaN(valueAt(part, place)));
   const at = (place: number) => (line: number) => valueAt(line, place);
   for (const place of places) {
     const doubtful: [Total, Reckoning][] = [];
@@ -62,13 +65,13 @@ export function audit(
       if (terms.length === 0) continue;
       if (addsUp(reckoning)) {
         sums += +(terms.length > 1);
+ holdsWithGap += +hasGap(total, place);
         if (Math.abs(value - sum) <= 10 * NOISE * Math.max(reckoning.most, -reckoning.least))
           exact += +(terms.length > 1);
         else rounded.push({ ...reckoning, total, place, count: 1 });
         continue;
       }
-      const statistic =
-        total.kind === "difference" ? undefined : statisticOf(value, summarise(total, at(place)));
+      const [statistic] = total.kind === "difference" ? [] : statisticsOf(value, summarise(total, at(place)));
       // One part alone is its own mean, and any part may be the least or the most.
       if (statistic && (total.kind === "summary" || statistic === "mean")) means += +(statistic === "mean");
       else doubtful.push([total, reckoning]);
@@ -81,18 +84,22 @@ export function audit(
       const mayBeRate = total.kind !== "difference" && liesAmong(reckoning);
       const isAccountedFor = (miss: Miss): boolean => {
         const mistake = asMistake(total, miss);
-        const isSlip = mistake !== undefined && mistake.omitted === undefined;
-        return (isSlip || miss.count === 1) && (mistake?.odds ?? 0) > (mayBeRate && !isMean ? ACCOUNTED : 1);
+        if (!mistake || (mistake.factor === 0 && miss.count > 1)) return false;
+        // A part that has slipped stands clear of the others; a weighted mean that is a little off is no sign of one.
+        const part = valueAt(mistake.line, place);
+        const isExtreme = mistake.line === total.line || part === miss.least || part === miss.most;
+        return mistake.odds > (mayBeRate && !(isMean && isExtreme) ? ACCOUNTED : 1);
       };
       const isMeant = isAmount(place) || Math.abs(reckoning.value / reckoning.sum - 1) < MEANT;
       const addsElsewhere = sums > 0 && sums >= doubtful.length / 2;
       if (mean && isMean) {
         if (isAccountedFor(mean)) misses.push(mean);
-      } else if (addsElsewhere || isAccountedFor(asSum) || (!mayBeRate && isMeant && doubtful.length <= 2)) {
-        misses.push(asSum);
-      }
+      } else if (isAccountedFor(asSum)) misses.push(asSum);
+      else if (addsElsewhere || (!mayBeRate && isMeant && doubtful.length <= 2))
+        (hasGap(total, place) && reckoning.value / reckoning.sum > 1 ? short : misses).push(asSum);
     }
   }
+  if (holdsWithGap > 2 * short.length) misses.push(...short);
   const isSmall = ({ value, sum }: Miss): boolean => Math.abs(value - sum) < HABIT.size * Math.abs(sum);
   const small = misses.filter(isSmall).length;
   const isHabit = small >= Math.max(HABIT.count, HABIT.share * (exact + rounded.length + misses.length));

@@ -1,7 +1,7 @@
 // Blocks of columns that hold one measure, such as months or years, so that a cell can be judged by its row.
 import { median } from "../core/select";
 import type { TableColumn } from "./lines";
-import { MONTH_WORDS } from "./words.tmp";
+import { MONTH_WORDS } from "../profile/vocabulary";
 
 export interface CrossTable {
   /** In their order along the row. Other columns may stand between them. */

@@ -1,6 +1,6 @@
 // Lines and cells that hold rates among amounts: a margin, a percent change, a share.
 import { MOST_PER_PLACE, oddsWithin } from "./evidence";
-import { type Lines, stepOf } from "./lines";
+import { type Lines, writtenStep } from "./lines";
 import { FEW_LINES } from "./runs";
 import { FIRST } from "./sums";
 
@@ -30,7 +30,7 @@ function evidenceFor({ places }: Lines, line: number, rate: Rate, figuresAt: Fig
     if (!value || !first || !second) continue;
     const expected = rate(first, second);
     const miss = Math.abs(value - expected);
-    const own = miss < 0.06 * Math.abs(value) + 0.051 ? Math.min(1, stepOf(value)) : 0;
+    const own = miss < 0.06 * Math.abs(value) + 0.051 ? Math.min(1, writtenStep(value)) : 0;
     if (miss <= 0.51 * own + 1e-6 * Math.abs(value)) {
       // Index numbers near 100 are nearly their own ratios.
       const room = Math.min(...[0, first, second, 1, 100, last].map((rival) => Math.abs(value - rival)));

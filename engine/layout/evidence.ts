@@ -9,7 +9,9 @@ import {
   NOISE,
   reckon,
   type Reckoning,
-  statisticOf,
+  type Account,
+  type Statistic,
+  statisticsOf,
   summarise,
   type Total,
 } from "./reckon";
@@ -54,40 +56,58 @@ function roomOf({ value, terms }: Reckoning): number {
 export const oddsWithin = (room: number, window: number): number =>
   Math.max(0, Math.min(MOST_PER_PLACE, Math.log(room / window) || 0));
 
-/** The evidence that the value is a mean or the like of the parts; NaN where all are equal, which says nothing. */
-function asSummary(total: Total, place: Float64Array, lines: Lines, counted: Float64Array[]): number {
+/** What a line that is called a summary holds at nearly all its places, if that is not a mean. */
+function statisticIn(total: Total, { places, called }: Lines): Statistic {
+  if (called[total.line] !== Called.summary) return "mean";
+  const found = places
+    .filter((place) => !Number.isNaN(place[total.line]))
+    .map((place) => statisticsOf(place[total.line], summarise(total, (line) => place[line])));
+  const isUsual = (name: Statistic): boolean => found.filter((names) => names.includes(name)).length >= 0.75 * found.length;
+  return found.slice(0, 2).flat().find(isUsual) ?? "mean";
+}
+
+/** The evidence that the value is this statistic of the parts; NaN where all are equal, which says nothing. */
+function asSummary(total: Total, statistic: Statistic, place: Float64Array, counted: Float64Array[]): number {
   // The middle of two values is also the middle of any straight run.
   if (total.kind !== "sum" || total.parts.length < 3) return 0;
   const summary = summarise(total, (line) => place[line]);
-  const statistic = statisticOf(place[total.line], summary);
   const { deviation } = summary.statistics;
-  if (!statistic || (statistic !== "mean" && lines.called[total.line] !== Called.summary)) return 0;
+  if (!statisticsOf(place[total.line], summary).includes(statistic)) return 0;
   if (deviation === 0) return NaN;
-  // A median or an extreme is one of the values, and so is any row that was pasted twice.
-  const most = statistic === "mean" || statistic === "deviation" ? Infinity : Math.log(summary.count);
-  return Math.min(
-    most,
-    oddsWithin(Math.min(deviation, novelty(total, place, counted)), 2 * summary.tolerance),
-  );
+  // A value that parts hold too, as an extreme always is, comes up by chance as often as they do.
+  const ties = total.parts.filter((part) => place[part] === place[total.line]).length;
+  const spread = Math.min(deviation, novelty(total, place, counted));
+  return Math.min(Math.log(summary.count / ties), oddsWithin(spread, 2 * summary.tolerance));
 }
 
-/** The evidence that one mistake accounts for the miss, and the part that would have been left out, if that is it. */
-export function asMistake(
-  total: Total,
-  reckoning: Reckoning,
-): { odds: number; omitted?: number } | undefined {
+/** One mistake that accounts for the miss, and the evidence that it does. */
+export function asMistake(total: Total, reckoning: Reckoning): (Account & { odds: number }) | undefined {
   const { terms, step, tolerance } = reckoning;
   const [account] = terms.length > 1 ? accountsFor(total, reckoning) : [];
   if (!account) return undefined;
   const typical = Math.min(roomOf(reckoning), median(terms.map(Math.abs)));
-  const odds = oddsWithin(typical, Math.max(step, 2 * tolerance) * ACCOUNTS_PER_PART);
-  return { odds, omitted: account.omitted ? account.line : undefined };
+  return { ...account, odds: oddsWithin(typical, Math.max(step, 2 * tolerance) * ACCOUNTS_PER_PART) };
+}
+
+/** The total as it is meant, where the same part is left out or taken away at every place that does not add up. */
+function amended(total: Total, mistakes: readonly Account[], lines: Lines): Weighed | undefined {
+  const { line, parts, kind } = total;
+  const [first] = mistakes;
+  if (kind !== "sum" || !first || first.line === line) return undefined;
+  if (mistakes.some((each) => each.line !== first.line || each.factor !== first.factor)) return undefined;
+  if (first.factor === -1 && line > first.line && (mistakes.length > 1 || lines.called[line] === Called.balance))
+    return weigh({ line, kind: "difference", parts, signs: parts.map((part) => (part === first.line ? -1 : 1)) }, lines);
+  if (first.factor !== 0 || mistakes.length < 2 || parts.length < 3) return undefined;
+  const without = weigh({ ...total, parts: parts.filter((part) => part !== first.line) }, lines);
+  // Among the parts it is a memo, such as "of which". Just above the total, the sum was not stretched over it.
+  return first.line === line - 1 ? { ...without, parts } : without;
 }
 
 export function weigh(total: Total, lines: Lines): Weighed {
   const { line, parts, kind } = total;
   const counted: Float64Array[] = [];
-  const omissions: number[] = [];
+  const mistakes: Account[] = [];
+  const statistic = statisticIn(total, lines);
   let [evidence, sums, summaries, fails, rates, excused] = [0, 0, 0, 0, 0, 0];
   const count = (place: Float64Array, odds: number): void => {
     evidence += Math.max(0, odds - (counted.length > 0 ? ALIKE : 0));
@@ -108,7 +128,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
       sums++;
       continue;
     }
-    const summary = asSummary(total, place, lines, counted);
+    const summary = asSummary(total, statistic, place, counted);
     if (Number.isNaN(summary)) continue;
     if (summary > 1) {
       count(place, summary);
@@ -117,7 +137,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
     }
     const mayBeRate = kind === "sum" && liesAmong(reckoning);
     const mistake = asMistake(total, reckoning);
-    if (mistake?.omitted !== undefined) omissions.push(mistake.omitted);
+    if (mistake) mistakes.push(mistake);
     // Only one place is let off: where several need excuses, the parts are likelier wrong.
     if (mistake && excused === 0 && (mistake.odds > 1 || !mayBeRate)) {
       evidence += mistake.odds;
@@ -125,16 +145,8 @@ export function weigh(total: Total, lines: Lines): Weighed {
     } else if (mayBeRate) rates++;
     else fails++;
   }
-  if (
-    kind === "sum" &&
-    parts.length > 2 &&
-    omissions.length > 1 &&
-    omissions.every((each) => each === omissions[0])
-  ) {
-    const without = weigh({ ...total, parts: parts.filter((part) => part !== omissions[0]) }, lines);
-    // Among the parts it is a memo, such as "of which". Just above the total, it is a line that the sum was not stretched over.
-    if (without.evidence > evidence) return omissions[0] === line - 1 ? { ...without, parts } : without;
-  }
+  const meant = amended(total, mistakes, lines);
+  if (meant && meant.holds > sums + summaries && meant.evidence > 0) return meant;
   const holds = sums + summaries;
   const agrees = holds + excused;
   const isSummary = summaries > 0 && sums === 0;

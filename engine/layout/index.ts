@@ -8,7 +8,7 @@ import { findSums } from "./sums";
 export type { CrossTable } from "./cross-tables";
 export { audit, type Audit, type Miss } from "./audit";
 export { findShares } from "./derived";
-export { stepOf, type TableColumn } from "./lines";
+export { writtenStep, type TableColumn } from "./lines";
 export { accountsFor, slipBetween, type Total } from "./reckon";
 
 export interface RowRoles {

@@ -1,5 +1,5 @@
-import { lastPlace } from "../check/digits";
-import { BALANCE_WORDS, SUMMARY_WORDS, TOTAL_WORDS } from "./words.tmp";
+import { lastPlace } from "../profile/digits";
+import { BALANCE_WORDS, SUMMARY_WORDS, TOTAL_WORDS } from "../profile/vocabulary";
 
 /** A column as layout needs it. */
 export interface TableColumn {
@@ -31,7 +31,7 @@ export interface Lines {
 }
 
 /** The step to which a value is written, a power of ten; 0 if it shows no rounding, and no limit for 0. */
-export const stepOf = (value: number): number => (value ? 10 ** lastPlace(value) : Infinity);
+export const writtenStep = (value: number): number => (value ? 10 ** lastPlace(value) : Infinity);
 
 /** Whether most values are one fixed step from the last, as row numbers, dates and times are: 1 + 2 = 3 means nothing. */
 export function counts(values: Float64Array): boolean {

@@ -1,6 +1,6 @@
 // One total at one place: what its parts give, and whether that is what it holds.
 import { median } from "../core/select";
-import { stepOf } from "./lines";
+import { writtenStep } from "./lines";
 
 /** A line that is worked out from others. */
 export interface Total {
@@ -31,6 +31,7 @@ export interface Reckoning {
 
 /** Sums of doubles, and of figures copied with nine digits, agree no better than this. */
 export const NOISE = 1e-9;
+const APART = 2e-4;
 /** The parts whose digits are looked at. */
 const SAMPLED = 24;
 /** A round budget is exact. Figures count as rounded to tens or more only if they still have this many steps. */
@@ -45,20 +46,22 @@ export function reckon({ line, parts, signs }: Total, valueAt: ValueAt): Reckoni
     if (term < least) least = term;
     if (term > most) most = term;
     if (!term) continue;
-    if (terms.push(term) <= SAMPLED) step = Math.min(step, stepOf(term));
+    if (terms.push(term) <= SAMPLED) step = Math.min(step, writtenStep(term));
     lines.push(parts[at]);
     sum += term;
     size += Math.abs(term);
   }
   const rounding = (unit: number): number =>
     unit <= 1 || size / unit >= ROUNDED_FROM ? unit : Math.min(1, size);
-  const own = stepOf(value);
+  const own = writtenStep(value);
   const finest = Math.min(step, own);
   // The worst case of a few roundings, and 3.5 standard deviations of many.
   const steps = Math.min((terms.length + 1) / 2, Math.sqrt(terms.length + 1));
   // A total may be shown with fewer decimals than its parts, but only while it keeps three digits.
   const shown = own > step && own <= 1 && size / own >= 100 ? own / 2 : 0;
-  const tolerance = Math.min(steps * rounding(finest) + shown, size / 4) + NOISE * size;
+  // One that is far rounder than its parts was published, or worked out, apart from them.
+  const noise = shown > 1000 * step ? APART : NOISE;
+  const tolerance = Math.min(steps * rounding(finest) + shown, size / 4) + noise * size;
   return { value, sum, tolerance, step: finest, terms, lines, least, most };
 }
 
@@ -77,18 +80,17 @@ export const slipBetween = (value: number, right: number, tolerance: number): nu
 
 /** One mistake that accounts for a total's miss exactly. */
 export interface Account {
-  /** The line that slipped, or that the total leaves out. */
   readonly line: number;
-  readonly omitted: boolean;
+  /** What a slip multiplied the line by; 0 for a part that the total leaves out. */
+  readonly factor: number;
 }
 
 export function accountsFor(total: Total, { value, sum, tolerance, terms, lines }: Reckoning): Account[] {
   const miss = value - sum;
-  const accounts = slipBetween(value, sum, tolerance) ? [{ line: total.line, omitted: false }] : [];
-  terms.forEach((term, at) => {
-    if (Math.abs(term + miss) <= tolerance) accounts.push({ line: lines[at], omitted: true });
-    else if (slipBetween(term, term + miss, tolerance)) accounts.push({ line: lines[at], omitted: false });
-  });
+  const accounts: Account[] = [];
+  const add = (line: number, factor?: number): unknown => factor !== undefined && accounts.push({ line, factor });
+  add(total.line, slipBetween(value, sum, tolerance));
+  terms.forEach((term, at) => add(lines[at], Math.abs(term + miss) <= tolerance ? 0 : slipBetween(term, term + miss, tolerance)));
   return accounts;
 }
 
@@ -116,13 +118,10 @@ export function summarise({ line, parts }: Total, valueAt: ValueAt): Summary {
     most: values.reduce((most, value) => Math.max(most, value), -Infinity),
     deviation: Math.sqrt(squares / (count - 1)),
   };
-  const step = Math.min(...values.slice(0, SAMPLED).map(stepOf));
-  const own = Math.min(stepOf(valueAt(line)), Math.max(1, step), Math.abs(mean) / 10);
+  const step = Math.min(...values.slice(0, SAMPLED).map(writtenStep));
+  const own = Math.min(writtenStep(valueAt(line)), Math.max(1, step), Math.abs(mean) / 10);
   return { statistics, tolerance: 0.51 * own + NOISE * Math.abs(mean), count };
 }
 
-export function statisticOf(value: number, { statistics, tolerance }: Summary): Statistic | undefined {
-  return (Object.keys(statistics) as Statistic[]).find(
-    (name) => Math.abs(value - statistics[name]) <= tolerance,
-  );
-}
+export const statisticsOf = (value: number, { statistics, tolerance }: Summary): Statistic[] =>
+  (Object.keys(statistics) as Statistic[]).filter((name) => Math.abs(value - statistics[name]) <= tolerance);

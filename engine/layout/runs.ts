@@ -1,5 +1,5 @@
 // Which runs of lines a line might be the total of.
-import { Called, type Lines, stepOf } from "./lines";
+import { Called, type Lines, writtenStep } from "./lines";
 import type { Total } from "./reckon";
 
 /** Up to this many lines, a table is a statement or a budget, in which more is tried. */
@@ -30,7 +30,7 @@ export function keysOf({ places, count }: Lines): Key[] {
       for (let line = 0; line < count; line += stride) if (values[line]) sample.push(values[line]);
       const middle = (of: (value: number) => number): number =>
         Float64Array.from(sample, of).sort()[sample.length >> 1];
-      const step = Math.min(1, middle(stepOf) || 0);
+      const step = Math.min(1, middle(writtenStep) || 0);
       const hasBothSigns = sample.some((value) => value < 0) && sample.some((value) => value > 0);
       // Unrounded figures are as often rates as amounts.
       return { values, step, hasBothSigns, digits: step > 0 ? middle(Math.abs) / step : 1e3 };
@@ -97,7 +97,7 @@ export function* runsThatAddUp(lines: Lines, keys: readonly Key[], open: Int32Ar
 }
 
 /** Summaries at the foot of a table: total, mean, median, least, most. */
-const FOOT = 5;
+export const FOOT = 5;
 
 /**
  * Runs that the shape of the table suggests, whether or not they add up: from a labelled line, or from either end of a
@@ -136,11 +136,12 @@ export function* runsByShape(
   }
 }
 
-/** A line that may only repeat the one above, as the subtotal of a section of one line does. */
+/** A line that may only repeat the one above: the subtotal of a section of one line, or a loss where all is costs. */
 export function* repeats({ called, labelOf }: Lines, open: Int32Array): Generator<Total> {
   for (let at = 1; at < open.length; at++) {
     const [line, above] = [open[at], open[at - 1]];
     if ((called[line] === Called.total || labelOf(line) === "") && labelOf(line) !== labelOf(above))
       yield { line, kind: "sum", parts: [above] };
+    else if (called[line] === Called.balance || at === open.length - 1) yield { line, kind: "difference", parts: [above], signs: [-1] };
   }
 }

@@ -4,12 +4,15 @@ import { DIFFERENCES_TRIED, differencesFor } from "./differences";
 import { weigh, type Weighed } from "./evidence";
 import { Called, type Lines } from "./lines";
 import { reckon, type Total } from "./reckon";
-import { FEW_LINES, keysOf, repeats, runsByShape, runsThatAddUp } from "./runs";
+import { FEW_LINES, FOOT, keysOf, repeats, runsByShape, runsThatAddUp } from "./runs";
 
 /** The evidence beyond chance that the first total of a table needs: a false one in about a thousand tables. */
 export const FIRST = 7;
-/** What is needed where totals are to be expected: beside others, at the foot of the table, or under such a label. */
+/** The same for a total beside others. */
 const EXPECTED = 2.5;
+/** The evidence that a total of the whole table needs. */
+const AT_THE_FOOT = 3.5;
+const AT_THE_HEAD = 6;
 const MOST_ROUNDS = 40;
 
 /** Where lines add up to the line above them and to the line below, the one below is their total. */
@@ -57,7 +60,7 @@ class Search {
     const isWhole = parts.length >= Math.max(3, open.length - 1);
     const amongAll = Math.log((2 * this.lineCount) / Math.max(1, others)) + (others > 1 ? EXPECTED : FIRST);
     if (lines.called[line] >= Called.summary) return Math.min(amongAll, Math.log(this.calledCount) + 1);
-    return isWhole ? Math.min(amongAll, FIRST - (line > parts[0] ? EXPECTED : 1)) : amongAll;
+    return isWhole ? Math.min(amongAll, line > parts[0] ? AT_THE_FOOT : AT_THE_HEAD) : amongAll;
   }
 
   private take(candidates: Iterable<Total>): boolean {
@@ -66,7 +69,7 @@ class Search {
     for (const candidate of candidates) {
       if (known.has(candidate.line)) continue;
       const total = weigh(candidate, lines);
-      if (total.evidence > EXPECTED || this.keepsItsWord(total)) likely.push(total);
+      if (total.evidence > 1 || this.keepsItsWord(total)) likely.push(total);
     }
     likely.sort(
       (first, second) => rankOf(second) - rankOf(first) || first.parts.length - second.parts.length,
@@ -177,5 +180,11 @@ class Search {
 export function findSums(lines: Lines, passedOver: ReadonlySet<number> = new Set()): Total[] {
   const search = new Search(lines, passedOver);
   for (let round = 0; round < MOST_ROUNDS && search.advance(); round++);
-  return [...search.known.values()].sort((first, second) => first.line - second.line);
+  const totals = [...search.known.values()].sort((first, second) => first.line - second.line);
+  // Where most lines with such a label are no totals, it is a rating such as "Average", and helps none but the last.
+  const isCalled = (line: number): boolean => lines.called[line] >= Called.summary && line < lines.count - FOOT;
+  const calledCount = rowsWhere(lines.count, isCalled).length;
+  const found = totals.filter(({ line }) => isCalled(line)).length;
+  if (found === 0 || 4 * found >= calledCount) return totals;
+  return findSums({ ...lines, called: lines.called.map((called, line) => (isCalled(line) ? Called.nothing : called)) }, passedOver);
 }
