@@ -39,6 +39,7 @@ export class Totals {
   /** For each direction: the breaches at a place, and the totals that a line is part of. */
   private readonly byPlace = new Map<Direction, Map<number, Breach[]>>();
   private readonly above = new Map<Direction, Map<number, Total>>();
+  private readonly missCounts = new Map<Total, number>();
   private readonly wrongTotals: [Breach, ListedCell][] = [];
 
   constructor(
@@ -51,6 +52,7 @@ export class Totals {
       for (const miss of direction.misses) {
         const breach = { ...miss, direction };
         this.open.add(breach);
+        this.missCounts.set(miss.total, (this.missCounts.get(miss.total) ?? 0) + 1);
         if (!byPlace.get(miss.place)?.push(breach)) byPlace.set(miss.place, [breach]);
       }
       this.byPlace.set(direction, byPlace);
@@ -82,7 +84,7 @@ export class Totals {
       const { total } = breach;
       let [best, most] = [this.suspect(breach, total.line), -Infinity];
       const listed: Suspect[] = [];
-      for (const line of [total.line, ...total.parts]) {
+      for (const line of [total.line, ...(this.isOftenOff(breach) ? [] : total.parts)]) {
         const suspect = this.suspect(breach, line);
         const support = this.supportFor(suspect);
         if (support > most) [best, most] = [suspect, support];
@@ -92,6 +94,11 @@ export class Totals {
       if (most < SURE && this.areToBlameTogether(breach, listed)) this.open.delete(breach);
       else this.blame(best);
     }
+  }
+
+  /** A total row that is off in many columns has the wrong formula, or none. No part is to blame. */
+  private isOftenOff({ direction, total }: Breach): boolean {
+    return (this.missCounts.get(total) ?? 0) >= Math.max(3, direction.placeCount / 4);
   }
 
   private suspect(breach: Breach, line: number): Suspect {
@@ -177,7 +184,7 @@ export class Totals {
     const score = Math.min(Math.abs(value - expected) / reach, MAX_SCORE);
     const cell = { row, column, value, expected, ...range, score, finding, repair: expected };
     this.listing.list(cell);
-    if (isTotal && !factor) this.wrongTotals.push([breach, cell]);
+    if (isTotal && (!factor || this.isOftenOff(breach))) this.wrongTotals.push([breach, cell]);
   }
 }
 

@@ -21,6 +21,7 @@ export interface Miss extends Reckoning {
 
 export interface Audit {
   readonly misses: Miss[];
+  readonly placeCount: number;
   /** Whether a total is right at a place. */
   readonly holds: (total: Total, place: number) => boolean;
 }
@@ -44,7 +45,7 @@ function asMean(reckoning: Reckoning, total: Total, valueAt: (line: number) => n
  */
 export function audit(
   totals: readonly Total[],
-  places: Iterable<number>,
+  places: readonly number[],
   valueAt: (line: number, place: number) => number,
   isAmount: (place: number) => boolean,
 ): Audit {
@@ -53,7 +54,8 @@ export function audit(
   // A blank part may be a figure that was withheld, unless other totals show that blanks are 0.
   const short: Miss[] = [];
   let [exact, holdsWithGap] = [0, 0];
-  const hasGap = ({ parts }: Total, place: number): boolean => parts.some((part) => Number.isNaN(valueAt(part, place)));
+  const hasGap = ({ parts }: Total, place: number): boolean =>
+    parts.some((part) => Number.isNaN(valueAt(part, place)));
   const at = (place: number) => (line: number) => valueAt(line, place);
   for (const place of places) {
     const doubtful: [Total, Reckoning][] = [];
@@ -65,7 +67,7 @@ export function audit(
       if (terms.length === 0) continue;
       if (addsUp(reckoning)) {
         sums += +(terms.length > 1);
- holdsWithGap += +hasGap(total, place);
+        holdsWithGap += +hasGap(total, place);
         if (Math.abs(value - sum) <= 10 * NOISE * Math.max(reckoning.most, -reckoning.least))
           exact += +(terms.length > 1);
         else rounded.push({ ...reckoning, total, place, count: 1 });
@@ -109,6 +111,7 @@ export function audit(
       ...misses.filter((miss) => !isHabit || !isSmall(miss) || asMistake(miss.total, miss)),
       ...strict,
     ],
+    placeCount: places.length,
     holds: (total, place) => addsUp(reckon(total, at(place))),
   };
 }

@@ -39,7 +39,7 @@ const COMPARED = 6;
 function novelty({ line, parts }: Total, place: Float64Array, earlier: readonly Float64Array[]): number {
   let least = Infinity;
   for (const other of earlier.slice(-COMPARED)) {
-    let most = 0;
+    let most = parts.length === 1 ? Math.abs(place[line] - other[line]) : 0;
     for (const part of parts.slice(0, 4 * COMPARED))
       most = Math.max(most, Math.abs((place[part] || 0) - ((other[part] || 0) * place[line]) / other[line]));
     least = Math.min(least, most);
@@ -61,8 +61,14 @@ function statisticIn(total: Total, { places, called }: Lines): Statistic {
   if (called[total.line] !== Called.summary) return "mean";
   const found = places
     .filter((place) => !Number.isNaN(place[total.line]))
-    .map((place) => statisticsOf(place[total.line], summarise(total, (line) => place[line])));
-  const isUsual = (name: Statistic): boolean => found.filter((names) => names.includes(name)).length >= 0.75 * found.length;
+    .map((place) =>
+      statisticsOf(
+        place[total.line],
+        summarise(total, (line) => place[line]),
+      ),
+    );
+  const isUsual = (name: Statistic): boolean =>
+    found.filter((names) => names.includes(name)).length >= 0.75 * found.length;
   return found.slice(0, 2).flat().find(isUsual) ?? "mean";
 }
 
@@ -89,14 +95,21 @@ export function asMistake(total: Total, reckoning: Reckoning): (Account & { odds
   return { ...account, odds: oddsWithin(typical, Math.max(step, 2 * tolerance) * ACCOUNTS_PER_PART) };
 }
 
-/** The total as it is meant, where the same part is left out or taken away at every place that does not add up. */
+/** The total as it is meant, where the same part is left out or taken away at most places that do not add up. */
 function amended(total: Total, mistakes: readonly Account[], lines: Lines): Weighed | undefined {
   const { line, parts, kind } = total;
-  const [first] = mistakes;
-  if (kind !== "sum" || !first || first.line === line) return undefined;
-  if (mistakes.some((each) => each.line !== first.line || each.factor !== first.factor)) return undefined;
-  if (first.factor === -1 && line > first.line && (mistakes.length > 1 || lines.called[line] === Called.balance))
-    return weigh({ line, kind: "difference", parts, signs: parts.map((part) => (part === first.line ? -1 : 1)) }, lines);
+  const countOf = ({ line: part, factor }: Account): number =>
+    mistakes.filter((each) => each.line === part && each.factor === factor).length;
+  const first = mistakes
+    .slice(0, COMPARED)
+    .find((each) => each.line !== line && 2 * countOf(each) > mistakes.length);
+  if (kind !== "sum" || !first) return undefined;
+  const isMeant = mistakes.length > 1 || lines.called[line] === Called.balance;
+  if (first.factor === -1 && line > first.line && parts.length <= COMPARED && isMeant)
+    return weigh(
+      { line, kind: "difference", parts, signs: parts.map((part) => (part === first.line ? -1 : 1)) },
+      lines,
+    );
   if (first.factor !== 0 || mistakes.length < 2 || parts.length < 3) return undefined;
   const without = weigh({ ...total, parts: parts.filter((part) => part !== first.line) }, lines);
   // Among the parts it is a memo, such as "of which". Just above the total, the sum was not stretched over it.

@@ -88,9 +88,12 @@ export interface Account {
 export function accountsFor(total: Total, { value, sum, tolerance, terms, lines }: Reckoning): Account[] {
   const miss = value - sum;
   const accounts: Account[] = [];
-  const add = (line: number, factor?: number): unknown => factor !== undefined && accounts.push({ line, factor });
+  const add = (line: number, factor?: number): unknown =>
+    factor !== undefined && accounts.push({ line, factor });
   add(total.line, slipBetween(value, sum, tolerance));
-  terms.forEach((term, at) => add(lines[at], Math.abs(term + miss) <= tolerance ? 0 : slipBetween(term, term + miss, tolerance)));
+  terms.forEach((term, at) =>
+    add(lines[at], Math.abs(term + miss) <= tolerance ? 0 : slipBetween(term, term + miss, tolerance)),
+  );
   return accounts;
 }
 

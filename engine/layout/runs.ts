@@ -142,6 +142,7 @@ export function* repeats({ called, labelOf }: Lines, open: Int32Array): Generato
     const [line, above] = [open[at], open[at - 1]];
     if ((called[line] === Called.total || labelOf(line) === "") && labelOf(line) !== labelOf(above))
       yield { line, kind: "sum", parts: [above] };
-    else if (called[line] === Called.balance || at === open.length - 1) yield { line, kind: "difference", parts: [above], signs: [-1] };
+    else if (called[line] === Called.balance || at === open.length - 1)
+      yield { line, kind: "difference", parts: [above], signs: [-1] };
   }
 }

@@ -182,9 +182,13 @@ export function findSums(lines: Lines, passedOver: ReadonlySet<number> = new Set
   for (let round = 0; round < MOST_ROUNDS && search.advance(); round++);
   const totals = [...search.known.values()].sort((first, second) => first.line - second.line);
   // Where most lines with such a label are no totals, it is a rating such as "Average", and helps none but the last.
-  const isCalled = (line: number): boolean => lines.called[line] >= Called.summary && line < lines.count - FOOT;
+  const isCalled = (line: number): boolean =>
+    lines.called[line] >= Called.summary && line < lines.count - FOOT;
   const calledCount = rowsWhere(lines.count, isCalled).length;
   const found = totals.filter(({ line }) => isCalled(line)).length;
   if (found === 0 || 4 * found >= calledCount) return totals;
-  return findSums({ ...lines, called: lines.called.map((called, line) => (isCalled(line) ? Called.nothing : called)) }, passedOver);
+  return findSums(
+    { ...lines, called: lines.called.map((called, line) => (isCalled(line) ? Called.nothing : called)) },
+    passedOver,
+  );
 }
