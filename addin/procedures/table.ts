@@ -25,6 +25,9 @@ export const cellsWithExpected = procedure({
   run(call) {
     const { check, listed, remarks, expectedIn, crossTables, rowsApart } = examine(call);
     const suspect = new Set(check.cells.map(({ column }) => column));
+    // A cell of a cross table is drawn with its whole row.
+    for (const { columns } of crossTables)
+      if (columns.some((column) => suspect.has(column))) for (const column of columns) suspect.add(column);
     return {
       ...check,
       listed,

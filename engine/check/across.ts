@@ -57,6 +57,7 @@ function seasonOf(rows: readonly Float64Array[], length: number): Float64Array {
 export class Across {
   private readonly season: Float64Array;
   private readonly usualSpread: number;
+  private readonly expected = new Map<number, Float64Array>();
 
   /** @param values of each column of the block */
   constructor(
@@ -79,11 +80,15 @@ export class Across {
 
   /** What the rest of its row expects of a cell; the cell itself where that cannot be said. */
   expectedAt(row: number, column: number, isListed: (column: number) => boolean): number {
-    const place = this.columns.indexOf(column);
-    const model = new RowModel(this.rowAt(row), this.season).fit((each) => isListed(this.columns[each]));
-    return model.count > 2 && model.values[place]
-      ? model.undo(model.outlookAt(place).centre)
-      : model.values[place];
+    let expected = this.expected.get(row);
+    if (!expected) {
+      const model = new RowModel(this.rowAt(row), this.season).fit((place) => isListed(this.columns[place]));
+      expected = model.values.map((value, place) =>
+        model.count > 2 && value ? model.undo(model.outlookAt(place).centre) : value,
+      );
+      this.expected.set(row, expected);
+    }
+    return expected[this.columns.indexOf(column)];
   }
 
   cells(onProgress?: (share: number) => void): ListedCell[] {
