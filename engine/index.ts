@@ -1,6 +1,14 @@
 /** The package's public names. Programs depend on them: add to this list, never remove or rename. */
 export { fitAuto, predictAuto } from "./auto";
-export type { AutoData, AutoFit, AutoForm, AutoOptions, AutoPrediction, AutoPredictOptions } from "./auto";
+export type {
+  AutoData,
+  AutoFit,
+  AutoForm,
+  AutoOptions,
+  AutoPrediction,
+  AutoPredictOptions,
+  Sensitivity,
+} from "./auto";
 export { type CheckedCell, type CheckOptions, checkTable, type MixedTable, type TableCheck } from "./check";
 export type { RegressionData } from "./model/design";
 export { type ErrorCode, RobustError } from "./core/errors";

@@ -1,4 +1,4 @@
-import { AUTO_OPTIONS, fitAuto, predictAuto } from "../../engine/auto";
+import { fitAuto, predictAuto } from "../../engine/auto";
 import { RobustError } from "../../engine/core/errors";
 import { diagnose } from "../../engine/diagnostics/diagnose";
 import { FORWARD_RULES, FORWARD_SEARCH_OPTIONS, forwardSearch } from "../../engine/forward";
@@ -25,7 +25,7 @@ const OR_AUTOMATIC = {
   input: MODEL,
   methods: [...ANY_METHOD.methods, AUTO],
   options: (method: string): readonly OptionName[] =>
-    method === AUTO ? AUTO_OPTIONS : ANY_METHOD.options(method),
+    method === AUTO ? ["seed", "intercept"] : ANY_METHOD.options(method),
 };
 
 export const search = procedure({

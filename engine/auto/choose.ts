@@ -1,5 +1,6 @@
 // Choosing the form, one choice at a time.
 import type { RunOptions } from "../core/options";
+import { throughMedians } from "./categories";
 import { chooseAxes, withBends, withSpread } from "./extend";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import type { Response } from "./response";
@@ -13,15 +14,18 @@ const HEAVIER_DEGREES = [3, 2, 1];
 /** The tails and the lean settle more slowly than the rest. */
 const TAIL_STEPS = 10;
 
-export function fitFrom(problem: Problem, coefficients: Float64Array): Mixture {
-  return refine(problem, startAt(problem, coefficients, WORKING_DEGREES));
+export function fitFrom({ categories }: Setting, problem: Problem, coefficients: Float64Array): Mixture {
+  return refine(
+    problem,
+    startAt(problem, throughMedians(problem, categories, coefficients), WORKING_DEGREES),
+  );
 }
 
 /** The better straight fit on this scale, with the predictors as they are or with some of them logged. */
 function straightOn(setting: Setting, response: Response, plain: Mixture): Mixture {
   const fitOn = (axes: readonly Axis[], { lenient: weights }: Mixture): Mixture => {
     const problem = straightProblem(setting, response, axes);
-    return fitFrom(problem, weightedCoefficients(problem, weights));
+    return fitFrom(setting, problem, weightedCoefficients(problem, weights));
   };
   const fit = response === plain.response ? plain : fitOn(setting.linear, plain);
   const hasLogs = (axes: readonly Axis[]): boolean =>

@@ -1,6 +1,6 @@
 // Ways to make a fit more flexible. Each is screened on the fit's own weights, so only the likeliest is fitted.
 import { type Mixture, refine, spreadInformation, weightedCoefficients } from "./mixture";
-import { quantile } from "./sample";
+import { quantile } from "../core/quantiles";
 import { type Axis, FREEDOM_FOR, type Setting } from "./setting";
 import { Remainder, selectForward } from "./stepwise";
 import { EXPECTED, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
@@ -22,7 +22,11 @@ export function chooseAxes(setting: Setting, { response, lenient: weights }: Mix
   };
   offer(best.logs);
   offer(open.map(() => true));
-  if (open.length > 1) open.forEach((_, place) => offer(best.logs.map((log, at) => log !== (at === place))));
+  // The best single change each time, so that the order of the columns has no say.
+  for (let held; open.length > 1 && held !== best;) {
+    const { logs } = (held = best);
+    open.forEach((_, place) => offer(logs.map((log, at) => log !== (at === place))));
+  }
   return linear.map((axis, column) => (best.logs[open.indexOf(column)] && logged[column]) || axis);
 }
 
@@ -63,12 +67,20 @@ const ROWS_PER_TERM = 6;
 function termChoices(setting: Setting, fit: Mixture): Term[] {
   const { levels, lines, freedom } = setting;
   const measured = levels.filter((count) => count > 2).length;
-  const each = Math.max(1, Math.floor(Math.min(MOST.knots, freedom / ROWS_PER_KNOT, MOST.bends / measured)));
   const edge = edgeShare(setting);
-  const shares = Array.from({ length: each + 2 }, (_, knot) => edge + ((1 - 2 * edge) * knot) / (each + 1));
   const bends = lines.flatMap(({ column }): Term[] => {
     if (levels[column] <= 2) return [];
     const sorted = sortedAxis(setting, fit, column);
+    // Where each value is repeated, as the standards of an assay are, no one row can earn a knot of its own.
+    const afforded = Math.max(
+      freedom / ROWS_PER_KNOT,
+      setting.rowCount >= 3 * levels[column] ? levels[column] - 2 : 0,
+    );
+    const count = Math.max(1, Math.floor(Math.min(MOST.knots, afforded, MOST.bends / measured)));
+    const shares = Array.from(
+      { length: count + 2 },
+      (_, knot) => edge + ((1 - 2 * edge) * knot) / (count + 1),
+    );
     const knots = knotsOf(sorted, shares);
     const ends = [
       Math.max(sorted[0], -FARTHEST_END),

@@ -2,15 +2,19 @@ import { RobustError } from "../core/errors";
 import { checkBoolean, checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../core/options";
 import { rowsWhere } from "../core/select";
 import { columnNames, columnOf, readTable, readVector, type Table } from "../core/table";
-import { countOf, formatCount, listOf } from "../core/wording";
+import { countOf, formatCount } from "../core/wording";
+import { type Remark, type Warned, warned } from "../findings";
 import type { RegressionData } from "../model/design";
 import { readWeights } from "../model/prior-weights";
+import { firstRows, valueOrder } from "../profile/order";
+import { categoriesAmong } from "./categories";
 import { type AutoForm, describeForm, formOf } from "./form";
-import { isIdle, type Model } from "./model";
 import { learnModel } from "./learn";
-import { formatValue } from "./reasons";
+import { isIdle, type Model } from "./model";
 import { pickSample, type Sample } from "./sample";
-import { type AutoVerdict, verdictOnFitted } from "./verdict";
+import { checkSensitivity, type Sensitivity } from "./sensitivity";
+import { isModelled, learnTies, tieJudge, type Ties } from "./ties";
+import { type AutoVerdict, verdictOn } from "./verdict";
 
 export interface AutoData extends RegressionData {
   /** What the description calls the response; "y" by default. */
@@ -18,21 +22,24 @@ export interface AutoData extends RegressionData {
 }
 
 /** `intercept` may only be true. */
-export type AutoOptions = ModelOptions;
+export interface AutoOptions extends ModelOptions {
+  /** How readily a row is flagged; "usual" by default. */
+  readonly sensitivity?: Sensitivity;
+}
 
-export const AUTO_OPTIONS = ["seed", "intercept"] as const;
+export const AUTO_OPTIONS = ["seed", "intercept", "sensitivity"] as const;
 
-export interface AutoFit extends AutoVerdict {
+export interface AutoFit extends AutoVerdict, Warned {
   readonly form: AutoForm;
   /** The form in one plain sentence. */
   readonly description: string;
-  readonly warnings: string[];
-  readonly settings: { readonly seed: number; readonly intercept: true };
+  readonly settings: { readonly seed: number; readonly intercept: true; readonly sensitivity?: Sensitivity };
   /** For `predictAuto` alone: its contents may change in any version. */
   readonly model: Model & {
     readonly names: readonly string[];
     /** The least and greatest value of each predictor. */
-    readonly limits: readonly (readonly [number, number])[];
+    readonly extents: readonly (readonly [number, number])[];
+    readonly ties: Ties;
     readonly weighted: boolean;
   };
 }
@@ -55,7 +62,7 @@ export function readSample(x: Table, y?: ArrayLike<number>, weights?: ArrayLike<
 
 function rowsToFit(sample: Sample): Sample {
   const { columns, y, weights } = sample;
-  const used = weights
+  const used = weights?.includes(0)
     ? pickSample(
         sample,
         rowsWhere(y.length, (row) => weights[row] > 0),
@@ -71,28 +78,21 @@ function rowsToFit(sample: Sample): Sample {
 /** Below this many degrees of freedom the range is over 6 standard deviations wide on each side. */
 const LITTLE_FREEDOM = 5;
 
-function warningsFor(model: Model, { y }: Sample, responseName: string, names: readonly string[]): string[] {
-  const { heap, freedom, exact } = model;
-  const warnings: string[] = [];
-  const idle = names.filter((_, column) => isIdle(model, column));
-  if (idle.length > 0) {
-    const among = heap === undefined ? "" : ` where ${responseName} is not ${formatValue(heap, 15)}`;
-    const [is, it] = idle.length > 1 ? ["are", "they were"] : ["is", "it was"];
-    warnings.push(
-      `${listOf(idle)} ${is} constant or fixed by the other predictors${among}, so ${it} left out.`,
-    );
+function remarksOn(model: Model, ties: Ties, { y }: Sample, responseName: string): Remark[] {
+  const remarks: Remark[] = [];
+  const idle = ties.names.filter((_, column) => isIdle(model, column));
+  const heaps = ties.heaps.map(({ value }) => value);
+  if (idle.length > 0) remarks.push({ code: "idle", values: { names: idle, responseName, heap: heaps[0] } });
+  for (const { value, homes } of ties.heaps) {
+    const count = y.reduce((sum, each) => sum + Number(each === value), 0);
+    const values = { responseName, value, count, rowCount: y.length, isPlaced: homes.length > 0 };
+    remarks.push({ code: "heap", values });
   }
-  if (heap !== undefined) {
-    const count = y.reduce((sum, value) => sum + Number(value === heap), 0);
-    warnings.push(
-      `${responseName} is ${formatValue(heap, 15)} in ${formatCount(count)} of ${countOf(y.length, "row")}. These are not flagged, and the expected values describe the other rows. If it stands for a missing value, leave those rows out.`,
-    );
-  }
-  if (freedom < LITTLE_FREEDOM && !exact)
-    warnings.push(
+  if (model.freedom < LITTLE_FREEDOM && !model.exact)
+    remarks.push(
       `With ${countOf(y.length, "row")} the scatter is barely known, so only a gross mistake can be flagged.`,
     );
-  return warnings;
+  return remarks;
 }
 
 /**
@@ -110,15 +110,31 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   }
   const { onProgress } = options;
   const seed = checkSeed(options.seed);
+  const sensitivity = checkSensitivity(options.sensitivity);
   const sample = readSample(data.x, data.y, data.weights);
   const used = rowsToFit(sample);
   const names = columnNames(sample.columns.length, data.names);
   const { responseName = "y" } = data;
 
-  const model = learnModel(used, { seed, onProgress: progressStage(onProgress, 0, 0.8) });
-  const { group, ...verdict } = verdictOnFitted(model, sample);
+  const ties = learnTies(used, names);
+  const order = valueOrder([used.y, ...used.columns]);
+  const modelled = pickSample(
+    used,
+    firstRows(
+      order,
+      order.length,
+      (row) => isModelled(ties, used.y[row]) && !Number.isNaN(used.baseline?.centers[row]),
+    ),
+  );
+  const model = learnModel(modelled, ties, {
+    seed,
+    sensitivity,
+    reaching: used,
+    onProgress: progressStage(onProgress, 0, 0.8),
+  });
+  const { group, verdict } = verdictOn(model, sample, tieJudge(ties, sample));
   const form = formOf(model, group);
-  const limits = used.columns.map((column): [number, number] => [
+  const extents = used.columns.map((column): [number, number] => [
     column.reduce((least, value) => Math.min(least, value)),
     column.reduce((most, value) => Math.max(most, value)),
   ]);
@@ -126,9 +142,9 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   return {
     ...verdict,
     form,
-    description: describeForm(form, model, responseName, names),
-    warnings: warningsFor(model, used, responseName, names),
-    settings: { seed, intercept: true },
-    model: { ...model, names, limits, weighted: sample.weights !== undefined },
+    description: describeForm(form, model, ties, responseName, categoriesAmong(used.columns)),
+    ...warned(remarksOn(model, ties, used, responseName)),
+    settings: { seed, intercept: true, ...(options.sensitivity !== undefined && { sensitivity }) },
+    model: { ...model, names, extents, ties, weighted: sample.weights !== undefined },
   };
 }

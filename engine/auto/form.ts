@@ -1,9 +1,11 @@
 // The form that was chosen, as data and in words.
 import { formatCount, listOf } from "../core/wording";
+import { formatValue } from "../findings/voice";
+import type { Category } from "./categories";
 import { isIdle, type Model } from "./model";
-import { formatValue } from "./reasons";
 import type { ScaleKind } from "./scale";
 import { EXPECTED } from "./terms";
+import type { Ties } from "./ties";
 
 /** Predictors are given by their place in `x`, counting from 0. */
 export interface AutoForm {
@@ -36,7 +38,11 @@ export function formOf(model: Model, group: number[]): AutoForm {
     interactions: terms.flatMap((term): [number, number][] =>
       term.kind === "product" ? [[Math.min(term.column, term.other), Math.max(term.column, term.other)]] : [],
     ),
-    spread: exact ? "none" : spreadTerms.length > 0 ? "uneven" : "even",
+    spread: exact
+      ? "none"
+      : spreadTerms.length > 0 || (model.counting && terms.length > 0)
+        ? "uneven"
+        : "even",
     tails: law.degrees < Infinity ? "heavy" : "normal",
     skew: law.lean === 0 ? "none" : law.lean > 0 ? "above" : "below",
     group,
@@ -50,9 +56,25 @@ const SCALE_WORDS: Record<ScaleKind, string> = {
   "signed logarithm": ", on a logarithmic scale that allows for sign,",
 };
 
-/** Each name once, with the columns of a category, such as "Region: West", under the category's name. */
+/** What the description calls each predictor: the columns of a category go by the heading that their names share. */
+function headingsOf(names: readonly string[], categories: readonly Category[]): string[] {
+  const headings = [...names];
+  for (const { columns } of categories) {
+    const own = columns.map((column) => names[column]);
+    for (const column of columns) {
+      const parts = names[column].split(": ").slice(0, -1);
+      const isShared = (): boolean =>
+        own.some((name) => name !== names[column] && name.startsWith(`${parts.join(": ")}: `));
+      while (parts.length > 1 && own.length > 1 && !isShared()) parts.pop();
+      if (parts.length > 0) headings[column] = parts.join(": ");
+    }
+  }
+  return headings;
+}
+
+/** Each name once. */
 function namesInWords(names: readonly string[]): string {
-  const different = [...new Set(names.map((name) => name.replace(/: .*/s, "")))];
+  const different = [...new Set(names)];
   return listOf(
     different.length > 4 ? [...different.slice(0, 2), `${different.length - 2} more`] : different,
   );
@@ -62,10 +84,11 @@ function trendInWords(
   { logged, bends, interactions }: AutoForm,
   names: readonly string[],
   used: readonly number[],
+  categories: readonly Category[],
 ): string {
   const named = (columns: readonly number[]): string => namesInWords(columns.map((column) => names[column]));
   if (used.length === 0) return "lies around one typical value";
-  if (used.length === 1 && !names[used[0]].includes(": ")) {
+  if (used.length === 1 && !categories.some(({ columns }) => columns.includes(used[0]))) {
     const subject = `${logged.length > 0 ? "the logarithm of " : ""}${named(used)}`;
     return `follows ${subject} along a ${bends.length > 0 ? "curve" : "straight line"}`;
   }
@@ -77,7 +100,9 @@ function trendInWords(
   return `follows ${named(used)}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}`;
 }
 
-function scatterInWords(form: AutoForm, { spreadTerms }: Model, names: readonly string[]): string {
+function scatterInWords(form: AutoForm, { spreadTerms, counting }: Model, names: readonly string[]): string {
+  if (counting)
+    return `with the scatter of a ${counting.denominator ? `rate out of ${names[counting.denominator.column]}` : "count"}`;
   if (form.spread === "none") return "with no scatter";
   const causes = spreadTerms.map(({ column }) =>
     column === EXPECTED ? "the expected value" : names[column],
@@ -93,15 +118,16 @@ function scatterInWords(form: AutoForm, { spreadTerms }: Model, names: readonly 
 export function describeForm(
   form: AutoForm,
   model: Model,
+  ties: Ties,
   responseName: string,
-  names: readonly string[],
+  categories: readonly Category[],
 ): string {
+  const names = headingsOf(ties.names, categories);
+  const heaps = ties.heaps.map(({ value }) => formatValue(value, 15));
   const heap =
-    model.heap === undefined
-      ? ""
-      : `is often ${formatValue(model.heap, 15)} and otherwise${SCALE_WORDS[form.scale]} `;
+    heaps.length > 0 ? `is often ${listOf(heaps, "or")} and otherwise${SCALE_WORDS[form.scale]} ` : "";
   const subject = heap ? `${responseName} ${heap}` : `${responseName}${SCALE_WORDS[form.scale]} `;
   const used = names.flatMap((_, column) => (isIdle(model, column) ? [] : [column]));
   const group = form.group.length > 0 ? `; ${formatCount(form.group.length)} rows form a separate group` : "";
-  return `${subject}${trendInWords(form, names, used)}, ${scatterInWords(form, model, names)}${group}.`;
+  return `${subject}${trendInWords(form, names, used, categories)}, ${scatterInWords(form, model, names)}${group}.`;
 }

@@ -3,8 +3,9 @@
 import { indicator, pick, rowsWhere } from "../core/select";
 import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
-import { LARGEST_GROUP, remoteRows, searchedOutliers, smallestGroup } from "./proposals";
-import { quantile } from "./sample";
+import { LARGEST_GROUP, farRows, remoteRows, smallestGroup } from "./proposals";
+import type { Model } from "./model";
+import { quantile } from "../core/quantiles";
 import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
 import { startAt } from "./start";
 import { FEW_LEVELS } from "./ties";
@@ -112,7 +113,7 @@ export function considerGroups(
     const fit = withGroup(setting, problem, outliers);
     if (isBelieved(setting, fit, best)) winner = winner ? better(setting, winner, fit) : fit;
   };
-  const search = (problem: Problem): void => consider(problem, searchedOutliers(problem, trimmed(problem)));
+  const search = (problem: Problem): void => consider(problem, farRows(problem, trimmed(problem)));
   // Where the trend is weak, even trimmed squares would rather pass through a remote cluster, so that is tried first.
   consider(plain, remoteRows(setting));
   if (!winner) search(plain);
@@ -120,4 +121,18 @@ export function considerGroups(
     search({ ...best, terms: plain.terms, spreadTerms: [] });
   if (!winner && best.terms.length > plain.terms.length) search({ ...best, spreadTerms: [] });
   return winner ?? best;
+}
+
+/**
+ * Whether the rows of a model's group are called one. A few rows, or scattered ones short of a fifth, may well be
+ * mistakes; so are any number that a slip explains.
+ */
+export function isNamed(
+  { law: { group } }: Model,
+  size: number,
+  slipCount: number,
+  rowCount: number,
+): boolean {
+  const together = group !== undefined && Math.abs(group.above - 0.5) > 0.4 && group.logWidth < 0.5;
+  return size >= Math.max(4, (together ? 0.04 : 0.2) * rowCount) && slipCount < 0.9 * size;
 }

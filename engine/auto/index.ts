@@ -1,3 +1,4 @@
 export { AUTO_OPTIONS, type AutoData, type AutoFit, type AutoOptions, fitAuto } from "./fit";
+export { SENSITIVITIES, type Sensitivity } from "./sensitivity";
 export type { AutoForm } from "./form";
 export { type AutoPrediction, type AutoPredictOptions, predictAuto } from "./predict";

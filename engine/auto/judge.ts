@@ -1,76 +1,75 @@
-// How far from what a model expects a value may lie.
-import { Edges } from "./edges";
+// What a model makes of some rows: how far from the expected value each may lie.
 import { medianDistance } from "./errors";
+import { limited } from "./limits";
 import { type Forecast, forecast, type Model } from "./model";
+import { Odds } from "./odds";
 import { finestScatter } from "./response";
-import type { Sample } from "./sample";
-import { fromScale, toScale } from "./scale";
-
-/** In the units of y. */
-export interface Ranges {
-  readonly fitted: Float64Array;
-  readonly low: Float64Array;
-  readonly high: Float64Array;
-}
-
-/** The range outside which a value is flagged. */
-export function usualRanges(model: Model, { centers, spreads, errors }: Forecast): Ranges {
-  const { scale, step, exact, law, freedom, levels } = model;
-  const [fitted, low, high] = [0, 0, 0].map(() => new Float64Array(centers.length));
-  const edges = new Edges(model);
-  const middle = medianDistance(law, freedom);
-  const finest = finestScatter(scale);
-  // A rounded value stands for all that round to it.
-  const slack = exact ? 0 : step / 2;
-  for (let row = 0; row < centers.length; row++) {
-    const center = centers[row];
-    const spread = Math.sqrt(spreads[row] ** 2 + errors[row] ** 2);
-    const noise = 100 * finest * (1 + Math.abs(center));
-    fitted[row] = fromScale(scale, center + middle * spreads[row]);
-    low[row] = fromScale(scale, exact ? center - noise : edges.find(center, spread, -1)) - slack;
-    high[row] = fromScale(scale, exact ? center + noise : edges.find(center, spread, 1)) + slack;
-    if (!levels) continue;
-    low[row] = Math.min(low[row], levels[0]);
-    high[row] = Math.max(high[row], levels[1]);
-  }
-  return { fitted, low, high };
-}
-
-export interface Judgement extends Ranges {
-  /** The distance from `fitted` as a multiple of the distance to the edge of the range, on the model's scale. */
-  readonly scores: Float64Array;
-}
+import type { Predictors } from "./sample";
+import { fromScale } from "./scale";
+import { countScatter, ScaledScatter, type Scatter } from "./scatter";
+import type { Expectation } from "./slips";
 
 /** Scores stop here, as when an exact fit leaves a range of no width. */
-const HIGHEST_SCORE = 1e6;
+export const HIGHEST_SCORE = 1e6;
+/** In an exact fit, the errors of arithmetic stay within this many times the finest scatter. */
+const NOISE = 100;
 
-export function judge(model: Model, sample: Sample): Judgement {
-  const { y } = sample;
-  const { scale, heap } = model;
-  const { fitted, low, high } = usualRanges(model, forecast(model, sample, y.length));
-  const scores = y.map((value, row) => {
-    if (value === heap) {
-      low[row] = Math.min(low[row], value);
-      high[row] = Math.max(high[row], value);
-      return 0;
+export class Judge {
+  readonly odds: Odds;
+  readonly forecast: Forecast;
+  private readonly middle: number;
+
+  constructor(
+    readonly model: Model,
+    private readonly rows: Predictors,
+    rowCount: number,
+  ) {
+    this.odds = new Odds(model);
+    this.forecast = forecast(model, rows, rowCount);
+    this.middle = medianDistance(model.law, model.freedom);
+  }
+
+  /** @param error the standard error of the centre, if not the forecast's */
+  scatterAt(row: number, error = this.forecast.errors[row]): Scatter {
+    const { scale, step, exact, counting } = this.model;
+    const [center, spread] = [this.forecast.centers[row], this.forecast.spreads[row]];
+    if (counting) {
+      const trials = counting.denominator && this.rows.columns[counting.denominator.column][row];
+      return countScatter(counting, center, error, trials === undefined ? 1 : trials > 0 ? trials : NaN);
     }
-    const edge = value > fitted[row] ? high[row] : low[row];
-    const center = toScale(scale, fitted[row]);
-    // A value with no logarithm counts as a thousandth of the lowest usual one.
-    const position = toScale(
-      scale,
-      value + scale.shift > 0 || scale.kind !== "logarithm"
-        ? value
-        : (edge + scale.shift) / 1000 - scale.shift,
-    );
-    const score = (position - center) / (toScale(scale, edge) - center);
-    return Math.min(
-      HIGHEST_SCORE,
-      score >= 0 ? score : Math.abs((value - fitted[row]) / (edge - fitted[row] || Number.MIN_VALUE)),
-    );
-  });
-  return { fitted, low, high, scores };
+    const expected = fromScale(scale, this.middle === 0 ? center : center + this.middle * spread);
+    // A rounded value stands for all that round to it.
+    if (!exact)
+      return new ScaledScatter(scale, center, Math.sqrt(spread ** 2 + error ** 2), expected, step / 2);
+    return new ScaledScatter(scale, center, finestScatter(scale) * (1 + Math.abs(center)), expected, 0);
+  }
+
+  /** The range between two distances; by default the one outside which a value is flagged. */
+  rangeOf(scatter: Scatter, below = this.edge(scatter, -1), above = this.edge(scatter, 1)): Expectation {
+    const { expected: fitted, slack } = scatter;
+    const range = { fitted, low: scatter.valueAt(below) - slack, high: scatter.valueAt(above) + slack };
+    const { limits, exact } = this.model;
+    // No difference from an exact formula is trivial.
+    return limits && !(exact && this.model.terms.length > 0) ? limited(range, limits, slack) : range;
+  }
+
+  private edge(scatter: Scatter, side: number): number {
+    return this.model.exact ? side * NOISE : this.odds.edge(scatter, side);
+  }
 }
 
-export const isOutside = ({ low, high }: Ranges, row: number, value: number): boolean =>
-  value < low[row] || value > high[row];
+export const isOutside = (value: number, { low, high }: Expectation): boolean => value < low || value > high;
+
+/** The distance from the expected value as a multiple of the distance to the edge of the range, on the model's scale. */
+export function scoreOf(value: number, { fitted, low, high }: Expectation, scatter?: Scatter): number {
+  const edge = value > fitted ? high : low;
+  const plain = Math.abs((value - fitted) / (edge - fitted === 0 ? Number.MIN_VALUE : edge - fitted));
+  if (!scatter) return Math.min(HIGHEST_SCORE, plain);
+  const center = scatter.distanceOf(fitted);
+  // A value with no logarithm counts as a thousandth of the lowest usual one.
+  const distance = scatter.distanceOf(value);
+  const score =
+    ((Number.isNaN(distance) ? scatter.distanceOf(edge / 1000) : distance) - center) /
+    (scatter.distanceOf(edge) - center);
+  return Math.min(HIGHEST_SCORE, score >= 0 && score > 1 === plain > 1 ? score : plain);
+}

@@ -1,45 +1,43 @@
+// The judge's steps, from rows to a model. docs/methods/automatic.md has an example of each.
 import { progressStage, type RunOptions } from "../core/options";
-import { type Random, seededRandom } from "../core/random";
-import { median, rowsWhere } from "../core/select";
+import { seededRandom } from "../core/random";
+import { median, pick, rowsWhere } from "../core/select";
 import { chooseForm, fitFrom } from "./choose";
+import { asCounts, countModel, denominatorOf } from "./counts";
 import { considerGroups } from "./group";
+import { limitsOf } from "./limits";
 import { type Mixture, type Problem, refine } from "./mixture";
 import type { Model } from "./model";
 import { type Recording, responseOn } from "./response";
-import { drawSample, pickSample, type Sample } from "./sample";
-import { responseScales } from "./scale";
+import { firstPart, type Predictors, type Sample } from "./sample";
+import { responseScales, scaleOf } from "./scale";
+import { READINESS, type Sensitivity } from "./sensitivity";
 import { settingOf, straightProblem } from "./setting";
 import { settle } from "./settle";
 import { trimmedCoefficients } from "./start";
 import { strayLaw } from "./strays";
 import { onScale } from "./terms";
-import { heapedValue, levelsOf, roundingStep } from "./ties";
 
-/** The form is chosen on about this many rows, and then fitted to all. More did not score better on real tables. */
-const SAMPLE_ROWS = 1000;
+/** How a column's values were recorded, as its profile says. */
+export interface Recorded {
+  /** The step to which they are rounded, or 0. */
+  readonly step: number;
+  readonly rating?: readonly [number, number];
+  readonly isCount: boolean;
+}
+
+export interface LearnOptions extends RunOptions {
+  readonly sensitivity?: Sensitivity;
+  /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. */
+  readonly quick?: boolean;
+  /** Rows that will be judged but not learnt from, which the predictors' scales must also reach. */
+  readonly reaching?: Predictors;
+}
+
+/** The form is chosen on this many rows, and then fitted to all. More did not score better on real tables. */
+const CHOOSING_ROWS = { full: 1000, quick: 400 };
 const ROWS_PER_COLUMN = 20;
-
-/** The rows that the model describes, and those of them that its form is chosen on. */
-interface Rows {
-  readonly all: Sample;
-  readonly part: Sample;
-  /** The responses of `part`. */
-  readonly sorted: Float64Array;
-  readonly heap?: number;
-}
-
-function rowsToLearnFrom(whole: Sample, random: Random): Rows {
-  const { columns, y } = whole;
-  const draw = (all: Sample): Rows => {
-    const part = drawSample(all, Math.max(SAMPLE_ROWS, ROWS_PER_COLUMN * columns.length), random);
-    return { all, part, sorted: part.y.slice().sort() };
-  };
-  const rows = draw(whole);
-  const heap = heapedValue(rows.sorted);
-  if (heap === undefined) return rows;
-  const others = rowsWhere(y.length, (row) => y[row] !== heap);
-  return others.length > columns.length + 2 ? { ...draw(pickSample(whole, others)), heap } : rows;
-}
+const MOST_STARTS = { full: 250, quick: 15 };
 
 function refitTo(all: Sample, fit: Mixture, recording: Recording): Mixture {
   const axes = all.columns.map((column, place) => onScale(fit.predictorScales[place], column));
@@ -60,29 +58,59 @@ function isForetold({ expected, regular, regularCount, response }: Mixture): boo
   return explained > 9 * left;
 }
 
-/** Chooses a form and fits it. The sample needs more rows than it has columns plus one. */
-export function learnModel(whole: Sample, { seed = 1, onProgress }: RunOptions = {}): Model {
+/**
+ * Chooses a form and fits it.
+ * @param all more rows than it has columns plus one, in an order that makes the first few a fair sample
+ */
+export function learnModel(all: Sample, recorded: Recorded, options: LearnOptions = {}): Model {
+  const { seed = 1, sensitivity = "usual", reaching = all, onProgress } = options;
+  const { step, isCount } = recorded;
+  const { baseline, columns } = all;
+  const effort = options.quick ? "quick" : "full";
   const random = seededRandom(seed);
-  const { all, part, sorted, heap } = rowsToLearnFrom(whole, random);
-  const step = roundingStep(sorted);
+  const part = firstPart(all, Math.max(CHOOSING_ROWS[effort], ROWS_PER_COLUMN * columns.length));
+  const sorted = part.y.slice().sort();
   const typicalWeight = part.weights ? median(part.weights) : 1;
   const recording: Recording = { step, strays: strayLaw(sorted, step), typicalWeight };
-  const setting = settingOf(part, all);
-  const responses = responseScales(sorted, step).map((scale) => responseOn(scale, part, recording));
+  const setting = settingOf(part, reaching, isCount);
+  const scales = baseline
+    ? [scaleOf(baseline.scale.kind, baseline.scale.shift, sorted)]
+    : responseScales(sorted, step);
+  const responses = scales.map((scale) => responseOn(scale, part, recording));
 
   const trim = (problem: Problem): Float64Array =>
-    trimmedCoefficients(problem, setting.levels.includes(2), random);
+    trimmedCoefficients(setting, problem, MOST_STARTS[effort], random);
   const straight = straightProblem(setting, responses[0], setting.linear);
   const plane = trim(straight);
-  let fit = chooseForm(setting, responses, fitFrom(straight, plane), progressStage(onProgress, 0.1, 0.5));
+  let fit = chooseForm(
+    setting,
+    responses,
+    fitFrom(setting, straight, plane),
+    progressStage(onProgress, 0.1, 0.5),
+  );
   onProgress?.(0.5);
-  const levels = isForetold(fit) ? undefined : levelsOf(sorted, step);
+
+  const denominator = baseline || all.weights ? undefined : denominatorOf(part, step);
+  const mayCount = denominator || (isCount && !baseline && !all.weights);
+  const counts = mayCount && asCounts(setting, part, fit, step, denominator);
+  const rating = counts || baseline || isForetold(fit) ? undefined : recorded.rating;
   // The levels of a rating all stand apart from one another.
-  if (!levels)
+  if (!counts && !rating && !baseline)
     fit = considerGroups(setting, straight, fit, (problem) => (problem === straight ? plane : trim(problem)));
   onProgress?.(0.6);
+
+  const { regular } = fit;
+  const limits = limitsOf(
+    pick(
+      part.y,
+      rowsWhere(regular.length, (row) => regular[row] >= 0.5),
+    ).sort(),
+    columns.length === 0 && !baseline,
+    rating,
+  );
+  const readiness = READINESS[sensitivity];
+  if (counts) return { ...countModel(counts, all.y.length, recording, readiness), limits };
   if (part !== all) fit = refitTo(all, fit, recording);
   onProgress?.(0.8);
-  const model = settle(fit, all, recording);
-  return { ...model, heap, levels, exact: model.exact && !levels };
+  return settle(fit, all, { ...recording, limits, readiness }, !rating && !baseline);
 }

@@ -1,11 +1,13 @@
 import { forwardSolveInPlace } from "../linalg/cholesky";
+import type { Limits } from "./limits";
 import type { Estimate, Shape } from "./mixture";
-import type { Recording } from "./response";
+import { offsetAt, precisionAt, type Recording } from "./response";
 import type { Predictors } from "./sample";
 import type { Scale } from "./scale";
+import type { Counting } from "./scatter";
 import { combine, onScale, spreadValues, termValues } from "./terms";
 
-/** All that is needed to judge a row. */
+/** All that is needed to judge a row, as plain data. */
 export interface Model extends Shape, Estimate, Recording {
   readonly scale: Scale;
   /** The lower Cholesky factor of the coefficients' precision. */
@@ -14,12 +16,13 @@ export interface Model extends Shape, Estimate, Recording {
   readonly freedom: number;
   /** No row nearer than this many spreads is flagged, since a clean normal sample could hold it. */
   readonly guard: number;
+  /** What the sensitivity multiplies the odds by. */
+  readonly readiness: number;
   /** The regular rows have no scatter, not even from rounding. */
   readonly exact: boolean;
-  /** A value held by too many rows to be a mistake; the model describes the other rows. */
-  readonly heap?: number;
-  /** The ends of a rating that the predictors say little about. A rare level is no mistake, so every range spans them. */
-  readonly levels?: readonly [number, number];
+  /** With it the centres are logarithms of mean counts, and the scatter is that of a count. */
+  readonly counting?: Counting;
+  readonly limits?: Limits;
 }
 
 /** On the model's scale; NaN for a row whose predictor has no logarithm. */
@@ -30,8 +33,8 @@ export interface Forecast {
   readonly errors: Float64Array;
 }
 
-export function forecast(model: Model, { columns, weights }: Predictors, rowCount: number): Forecast {
-  const axes = columns.map((column, place) => onScale(model.predictorScales[place], column));
+export function forecast(model: Model, rows: Predictors, rowCount: number): Forecast {
+  const axes = rows.columns.map((column, place) => onScale(model.predictorScales[place], column));
   const terms = model.terms.map((term) => termValues(term, axes));
   const centers = combine(terms, model.coefficients, new Float64Array(rowCount));
   const spreadColumns = model.spreadTerms.map((term) => spreadValues(term, axes, centers));
@@ -39,7 +42,8 @@ export function forecast(model: Model, { columns, weights }: Predictors, rowCoun
   const errors = new Float64Array(rowCount);
   const point = new Float64Array(terms.length + 1);
   for (let row = 0; row < rowCount; row++) {
-    spreads[row] = Math.exp(spreads[row]) * (weights ? Math.sqrt(model.typicalWeight / weights[row]) : 1);
+    centers[row] += offsetAt(model.scale, rows, row);
+    spreads[row] = Math.exp(spreads[row]) / precisionAt(model.scale, rows, model.typicalWeight, row);
     point[0] = 1;
     for (let term = 0; term < terms.length; term++) point[term + 1] = terms[term][row];
     forwardSolveInPlace(model.precisionRoot, point.length, point);

@@ -3,15 +3,18 @@ import { RobustError } from "../core/errors";
 import { checkChoice, checkNumber, checkOptionNames } from "../core/options";
 import type { Table } from "../core/table";
 import { countOf } from "../core/wording";
+import { type Remark, type Warned, warned } from "../findings";
+import { formatValue } from "../findings/voice";
 import { INTERVALS, type PredictOptions } from "../model/predict";
 import { medianDistance, regularQuantile } from "./errors";
 import { type AutoFit, readSample } from "./fit";
-import { type Ranges, usualRanges } from "./judge";
-import { forecast, type Model } from "./model";
-import { formatValue } from "./reasons";
+import { Judge } from "./judge";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
-import { asLists, type AutoRanges, type AutoVerdict, verdictOnNew } from "./verdict";
+import { countScatter } from "./scatter";
+import type { Expectation } from "./slips";
+import { tieJudge } from "./ties";
+import { type AutoRanges, type AutoVerdict, rangesOf, verdictOn } from "./verdict";
 
 /** With `interval` or `confidence`, `low` and `high` are that interval; with neither, the range that flags a row. */
 export interface AutoPredictOptions extends PredictOptions {
@@ -19,38 +22,47 @@ export interface AutoPredictOptions extends PredictOptions {
   readonly y?: ArrayLike<number>;
 }
 
-export interface AutoPrediction extends AutoRanges, Partial<Omit<AutoVerdict, keyof AutoRanges>> {
-  readonly warnings: string[];
-}
+export interface AutoPrediction extends AutoRanges, Partial<Omit<AutoVerdict, keyof AutoRanges>>, Warned {}
 
 /** Standard errors take the form as given. This allows for its having been chosen; it comes from simulated clean data. */
 const CHOICE_WIDENING = 1.1;
 
-function intervalsOf(model: Model, sample: Sample, options: PredictOptions): Ranges {
+function intervalsOf(judge: Judge, options: PredictOptions): (row: number) => Expectation {
   const interval = checkChoice("interval", options.interval ?? "confidence", INTERVALS);
   const tail = 1 - checkNumber("confidence", options.confidence ?? 0.95, 0.5, 0.999999);
-  const { law, freedom, scale, exact } = model;
-  const { centers, spreads, errors } = forecast(model, sample, sample.y.length);
-  const middle = medianDistance(law, freedom);
-  const widening = model.terms.length > 0 ? CHOICE_WIDENING : 1;
-  const medians = centers.map((center, row) => center + middle * spreads[row]);
-  const bound = (side: number): Float64Array => {
-    const distance =
-      interval === "prediction"
-        ? regularQuantile(law, 0.5 + (side * (1 - tail)) / 2, freedom) - middle
-        : side * tTwoSidedQuantile(tail, freedom);
-    return medians.map((median, row) => {
-      const spread = Math.hypot(interval === "prediction" ? spreads[row] : 0, widening * errors[row]);
-      return spread === Infinity ? NaN : fromScale(scale, exact ? median : median + distance * spread);
-    });
+  const { law, freedom, scale, exact, terms, counting, limits } = judge.model;
+  const { centers, spreads, errors } = judge.forecast;
+  const middle = counting ? 0 : medianDistance(law, freedom);
+  const [below, above] = [tail / 2, 1 - tail / 2].map((share) => regularQuantile(law, share, freedom));
+  const reach = tTwoSidedQuantile(tail, freedom);
+  const possible = (value: number): number =>
+    exact ? value : Math.max(limits?.least ?? -Infinity, Math.min(value, limits?.most ?? Infinity));
+  return (row) => {
+    const error = (terms.length > 0 ? CHOICE_WIDENING : 1) * errors[row];
+    const scatter = judge.scatterAt(row, error);
+    const medianAt = (center: number): number =>
+      counting
+        ? countScatter(counting, center, 0, 1).expected
+        : fromScale(scale, center + middle * spreads[row]);
+    const ends = exact
+      ? [scatter.expected, scatter.expected]
+      : interval === "prediction"
+        ? [scatter.valueAt(below), scatter.valueAt(above)]
+        : [medianAt(centers[row] - reach * error), medianAt(centers[row] + reach * error)];
+    // A new row of weight 0 could lie anywhere.
+    if (interval === "prediction" && spreads[row] === Infinity) ends.fill(NaN);
+    return {
+      fitted: possible(scatter.expected),
+      low: possible(Math.min(...ends)),
+      high: possible(Math.max(...ends)),
+    };
   };
-  return { fitted: medians.map((median) => fromScale(scale, median)), low: bound(-1), high: bound(1) };
 }
 
-function warningsFor({ model }: AutoFit, { columns, weights }: Sample): string[] {
+function warningsFor({ model }: AutoFit, { columns, weights }: Sample): Remark[] {
   const warnings = columns.flatMap((values, column) => {
     const { kind, shift } = model.predictorScales[column];
-    const [least, most] = model.limits[column];
+    const [least, most] = model.extents[column];
     const name = model.names[column];
     const count = (test: (value: number) => boolean): number => values.filter(test).length;
     const unloggable = kind === "linear" ? 0 : count((value) => value + shift <= 0);
@@ -83,10 +95,19 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
     columns: rowCount > 0 ? given.columns : model.names.map(() => given.y),
     weights: given.weights ?? new Float64Array(rowCount).fill(1),
   };
-  const warnings = warningsFor(fit, given);
+  const remarks = warned(warningsFor(fit, given));
+  const overrule = tieJudge(model.ties, sample);
+  const judge = new Judge(model, sample, rowCount);
   const wantsInterval = options.interval !== undefined || options.confidence !== undefined;
-  const intervals = wantsInterval ? asLists(intervalsOf(model, sample, options)) : undefined;
+  const intervals = wantsInterval ? rangesOf(rowCount, intervalsOf(judge, options), overrule) : undefined;
   if (options.y === undefined)
-    return { ...(intervals ?? asLists(usualRanges(model, forecast(model, sample, rowCount)))), warnings };
-  return { ...verdictOnNew(model, sample, fit.form.group.length > 0), ...intervals, warnings };
+    return {
+      ...(intervals ?? rangesOf(rowCount, (row) => judge.rangeOf(judge.scatterAt(row)), overrule)),
+      ...remarks,
+    };
+  return {
+    ...verdictOn(model, sample, overrule, fit.form.group.length > 0).verdict,
+    ...intervals,
+    ...remarks,
+  };
 }

@@ -1,13 +1,8 @@
 // Sets of rows that may be a separate group.
-import { RobustError } from "../core/errors";
-import { rowsWhere } from "../core/select";
-import { forwardSearch } from "../forward/forward-search";
-import { spanningRows } from "../forward/start";
-import { residualsOf } from "../linalg/least-squares";
-import { halfCoverage } from "../model/design";
-import type { Problem } from "./mixture";
+import { median, medianInPlace, rowsWhere } from "../core/select";
+import { columnsOf, type Problem, weightedCoefficients } from "./mixture";
 import type { Setting } from "./setting";
-import { weightedRows } from "./start";
+import { combine } from "./terms";
 import { FEW_LEVELS } from "./ties";
 
 /** Fewer rows than this are strays, however alike. */
@@ -15,41 +10,31 @@ export const smallestGroup = (rowCount: number): number => Math.max(3, Math.ceil
 /** Of two groups of about one size, neither is the odd one. */
 export const LARGEST_GROUP = 0.45;
 
-/** In a large normal sample the ratio below stays under 2.9. */
-const CLEAR_RATIO = 3.2;
+/** In spreads: the usual cut after a trimmed fit (Rousseeuw and Leroy 1987), and a wider one once the spread is known. */
+const CUTS = [2.5, 3, 3, 3];
 
-/** Whether, for some cut, three quarters of the rows beyond it lie well outside the scatter of those within. */
-function mayHoldGroup(distances: Float64Array, termCount: number): boolean {
-  const sorted = distances.slice().sort();
-  const rowCount = sorted.length;
-  let squares = 0;
-  for (let size = 1; size <= rowCount - smallestGroup(rowCount); size++) {
-    squares += sorted[size - 1] ** 2;
-    if (size < (1 - LARGEST_GROUP) * rowCount || size <= termCount) continue;
-    const quartile = sorted[size + ((rowCount - size) >> 2)];
-    if (quartile > CLEAR_RATIO * Math.sqrt(squares / (size - termCount))) return true;
+/** The rows far from this plane, as it is fitted again and again to the others. */
+export function farRows(problem: Problem, coefficients: Float64Array): number[] {
+  const { values, precision, blur } = problem.response;
+  const columns = columnsOf(problem);
+  let weights: Float64Array | undefined;
+  let squares = values;
+  for (const cut of CUTS) {
+    const plane = weights ? weightedCoefficients(problem, weights) : coefficients;
+    squares = combine(columns, plane, new Float64Array(values.length)).map(
+      (expected, row) => ((values[row] - expected) ** 2 + blur[row]) * precision[row] ** 2,
+    );
+    const kept = squares.filter((_, row) => weights?.[row] !== 0);
+    const variance = weights
+      ? kept.reduce((sum, square) => sum + square, 0) / (kept.length - plane.length)
+      : medianInPlace(kept) / 0.6745 ** 2;
+    weights = squares.map((square, row) => (square > cut * cut * variance ? 0 : precision[row] ** 2));
+    if (!weights.includes(0)) break;
   }
-  return false;
-}
-
-/** The outliers of a forward search that sets out from this plane. It is not run where it could find no clear group. */
-export function searchedOutliers(problem: Problem, coefficients: Float64Array): number[] {
-  const rows = weightedRows(problem);
-  const { rowCount, termCount, x, y } = rows;
-  const distances = residualsOf(rows, coefficients).map(Math.abs);
-  if (!mayHoldGroup(distances, termCount)) return [];
-  try {
-    const options = {
-      intercept: false,
-      start: spanningRows(rows, distances),
-      monitorFrom: halfCoverage(rows),
-    };
-    return forwardSearch({ x: { rowCount, columnCount: termCount, values: x }, y }, options).outliers;
-  } catch (error) {
-    // Too few rows, or too alike, to search.
-    if (error instanceof RobustError) return [];
-    throw error;
-  }
+  const far = Array.from(rowsWhere(values.length, (row) => weights?.[row] === 0));
+  // Rows not half as far off as most of them are the tail of the rest.
+  const usual = median(far.map((row) => squares[row]));
+  return far.filter((row) => squares[row] > usual / 4);
 }
 
 /** A gap counts if it is this share of the range of the rows before it. */

@@ -1,11 +1,22 @@
-import { type Random, sampleRows } from "../core/random";
-import { indicator, pick, rowsWhere } from "../core/select";
+import { quantile } from "../core/quantiles";
+import { pick } from "../core/select";
+import type { Scale } from "./scale";
+
+/** What another model, such as one of time, expects of each row without having seen it. NaN where it cannot say. */
+export interface Baseline {
+  readonly scale: Pick<Scale, "kind" | "shift">;
+  /** On that scale, as roots or logarithms of the values are. */
+  readonly centers: Float64Array;
+  readonly spreads: Float64Array;
+}
 
 /** The predictors of some rows, a column at a time. */
 export interface Predictors {
   readonly columns: readonly Float64Array[];
   /** Prior weights, all positive. */
   readonly weights?: Float64Array;
+  /** In place of columns and weights. The judge then learns only what the errors are like. */
+  readonly baseline?: Baseline;
 }
 
 /** Finite numbers, already checked. */
@@ -13,54 +24,37 @@ export interface Sample extends Predictors {
   readonly y: Float64Array;
 }
 
-/** @param rows ascending */
-export function pickSample(sample: Sample, rows: ArrayLike<number>): Sample {
-  const { columns, y, weights } = sample;
-  if (rows.length === y.length) return sample;
+function pickBaseline({ scale, centers, spreads }: Baseline, rows: ArrayLike<number>): Baseline {
+  return { scale, centers: pick(centers, rows), spreads: pick(spreads, rows) };
+}
+
+export function pickSample({ columns, y, weights, baseline }: Sample, rows: ArrayLike<number>): Sample {
   return {
     columns: columns.map((column) => pick(column, rows)),
     y: pick(y, rows),
     weights: weights && pick(weights, rows),
+    baseline: baseline && pickBaseline(baseline, rows),
   };
 }
 
-/** Enough rows of a category to outvote a few wrong ones. */
+/** Enough rows of a category to outvote three wrong ones. */
 const CATEGORY_ROWS = 7;
 
-/** About `size` random rows, and a few more of any category that they would miss. */
-export function drawSample(sample: Sample, size: number, random: Random): Sample {
+/** The first `size` rows, and a few more of any category that they miss. */
+export function firstPart(sample: Sample, size: number): Sample {
   const rowCount = sample.y.length;
   if (rowCount <= size) return sample;
-  const drawn = sampleRows(rowCount, size, random);
-  const taken = indicator(rowCount, drawn);
+  const rows = new Set(Array.from({ length: size }, (_, row) => row));
   for (const column of sample.columns) {
-    const usual = quantile(pick(column, drawn).sort(), 0.5);
-    let others = drawn.reduce((count, row) => count + Number(column[row] !== usual), 0);
-    for (let row = 0; others < CATEGORY_ROWS && row < rowCount; row++) {
-      if (taken[row] || column[row] === usual) continue;
-      taken[row] = 1;
+    const usual = quantile(column.slice(0, size).sort(), 0.5);
+    for (let row = 0, others = 0; others < CATEGORY_ROWS && row < rowCount; row++) {
+      if (column[row] === usual) continue;
+      rows.add(row);
       others++;
     }
   }
   return pickSample(
     sample,
-    rowsWhere(rowCount, (row) => taken[row] === 1),
+    [...rows].sort((first, second) => first - second),
   );
-}
-
-/** The sorted value nearest to this share of the way. */
-export function quantile(sorted: Float64Array, share: number): number {
-  return sorted[Math.round(share * (sorted.length - 1))];
-}
-
-export function distinctCount(sorted: Float64Array): number {
-  let count = 1;
-  for (let place = 1; place < sorted.length; place++) if (sorted[place] !== sorted[place - 1]) count++;
-  return count;
-}
-
-/** A robust width that is positive even when most values tie. */
-export function widthOf(sorted: Float64Array): number {
-  const between = (share: number): number => quantile(sorted, 1 - share) / 2 - quantile(sorted, share) / 2;
-  return between(0.25) || between(0.05) || between(0) || Math.abs(sorted[0]) || 1;
 }

@@ -1,5 +1,5 @@
 import { FAR } from "../model/standardize";
-import { quantile, widthOf } from "./sample";
+import { quantile, widthOf } from "../core/quantiles";
 
 export type ScaleKind = "linear" | "square root" | "logarithm" | "signed logarithm";
 

@@ -1,7 +1,10 @@
 // What every candidate form of one table shares, and the criterion that ranks them.
+import { distinctCount } from "../core/quantiles";
+import { median } from "../core/select";
+import { categoriesAmong, type Category } from "./categories";
 import type { Mixture, Problem } from "./mixture";
 import type { Response } from "./response";
-import { distinctCount, quantile, type Sample } from "./sample";
+import type { Predictors, Sample } from "./sample";
 import { predictorLogarithm, type Scale, scaleOf } from "./scale";
 import { onScale, type Term } from "./terms";
 
@@ -21,7 +24,8 @@ export interface Setting {
   readonly levels: readonly number[];
   /** The terms that every form has. */
   readonly lines: readonly Term[];
-  /** Whether the response looks like a count: whole numbers that come near 0. */
+  readonly categories: readonly Category[];
+  /** Whether the response is a count that comes near 0. */
   readonly counted: boolean;
   readonly rowCount: number;
   /** The rows beyond those that fix a plane. */
@@ -40,14 +44,11 @@ export const FREEDOM_FOR = {
   lean: 60,
 };
 
-function isCount(y: Float64Array): boolean {
-  if (!y.every((value) => value >= 0 && Number.isInteger(value))) return false;
-  const sorted = y.slice().sort();
-  return quantile(sorted, 0.5) < 100 && quantile(sorted, 0.75) > 1.3 * quantile(sorted, 0.25);
-}
+/** From here up, a count is as good as a measurement. */
+const SMALL_COUNT = 100;
 
 /** @param whole all the rows, of which `sample` may be a part: each of them needs a logarithm */
-export function settingOf(sample: Sample, whole: Sample): Setting {
+export function settingOf(sample: Sample, whole: Predictors, isCount: boolean): Setting {
   const sorted = sample.columns.map((column) => column.slice().sort());
   const levels = sorted.map(distinctCount);
   const axisOf = (scale: Scale, column: number): Axis => ({
@@ -66,7 +67,8 @@ export function settingOf(sample: Sample, whole: Sample): Setting {
     logged,
     levels,
     lines: sorted.map((_, column) => ({ kind: "line", column })),
-    counted: isCount(sample.y),
+    categories: categoriesAmong(sample.columns),
+    counted: isCount && median(sample.y) < SMALL_COUNT,
     rowCount,
     freedom,
     // Schwarz's (1978) criterion, raised because each part is the best of several, and more so when rows are few.

@@ -4,9 +4,9 @@ import { allRows } from "../core/random";
 import { rowsWhere, selectInPlace } from "../core/select";
 import { NormalEquations } from "../linalg/normal-equations";
 import { FAR } from "../model/standardize";
-import { isOutside, usualRanges } from "./judge";
+import { isOutside, Judge } from "./judge";
 import { columnsOf, type Mixture, refine } from "./mixture";
-import { forecast, type Model } from "./model";
+import type { Model } from "./model";
 import { finestScatter, type Recording } from "./response";
 import { pickSample, type Sample } from "./sample";
 import { fromScale } from "./scale";
@@ -17,15 +17,31 @@ const LEVEL = 0.005;
 /** The share of the flags that may be false once there are three, which a clean sample hardly ever has. */
 const FALSE_SHARE = 0.05;
 
+/** A few rows allow few tests, so there each may be at this level. */
+const LEAST_ROW_LEVEL = 0.0025;
+
+/** However many rows are flagged, and at any sensitivity. */
+const MOST_ROW_LEVEL = 0.04;
+
+/** What a model takes over unchanged. */
+type Given = Recording & Pick<Model, "limits" | "readiness">;
+
 /** Each further outlier lowers the bar for the next (Benjamini and Hochberg 1995, JRSS B 57, 289-300). */
-function guardFor(rowCount: number, flagged: number, rank: number, freedom: number): number {
+export function guardFor(
+  rowCount: number,
+  flagged: number,
+  rank: number,
+  freedom: number,
+  readiness: number,
+): number {
   // Leaving rows out of a small fit shrinks its spread enough to condemn them.
   const progress = freedom < Math.max(35, 8 * rank) ? 0 : Math.min(1, Math.max(0, flagged - 1) / 2);
   const rate = LEVEL + progress * (FALSE_SHARE - LEVEL);
-  return tTwoSidedQuantile((rate * Math.max(1, flagged)) / rowCount, freedom);
+  const level = Math.max((rate * Math.max(1, flagged)) / rowCount, rowCount <= 3 ? LEAST_ROW_LEVEL : 0);
+  return tTwoSidedQuantile(Math.min(MOST_ROW_LEVEL, level * readiness), freedom);
 }
 
-function modelOf(fit: Mixture, recording: Recording, flagged: number): Model {
+function modelOf(fit: Mixture, given: Given, flagged: number): Model {
   const { response, predictorScales, terms, spreadTerms, coefficients, spreadCoefficients, law } = fit;
   const rowCount = response.values.length;
   const equations = new NormalEquations(rowsOf(columnsOf(fit), response.values));
@@ -36,10 +52,10 @@ function modelOf(fit: Mixture, recording: Recording, flagged: number): Model {
   const precisionRoot = equations.lower.map((entry) => entry * efficiency);
   // Each term of the spread shares the rows out again.
   const freedom = Math.max(1, (rowCount - flagged - rank) / (1 + spreadTerms.length));
-  const guard = guardFor(rowCount, flagged, rank, freedom);
+  const guard = guardFor(rowCount, flagged, rank, freedom, given.readiness);
   const shape = { scale: response.scale, predictorScales, terms, spreadTerms };
   return {
-    ...recording,
+    ...given,
     ...shape,
     coefficients,
     spreadCoefficients,
@@ -97,8 +113,10 @@ const distanceOf = ({ response, expected }: Mixture, row: number): number =>
 function outliersOf(model: Model, fit: Mixture, sample: Sample): number[] {
   // The guard is never under 2 spreads.
   const suspects = rowsWhere(sample.y.length, (row) => fit.regular[row] === 0 || fit.strain[row] > 4);
-  const ranges = usualRanges(model, forecast(model, pickSample(sample, suspects), suspects.length));
-  return Array.from(suspects).filter((row, place) => isOutside(ranges, place, sample.y[row]));
+  const judge = new Judge(model, pickSample(sample, suspects), suspects.length);
+  return Array.from(suspects).filter((row, place) =>
+    isOutside(sample.y[row], judge.rangeOf(judge.scatterAt(place))),
+  );
 }
 
 function isOnPlane({ response: { values, scale }, expected }: Mixture, row: number): boolean {
@@ -109,9 +127,9 @@ function isOnPlane({ response: { values, scale }, expected }: Mixture, row: numb
 const FREEDOM_FOR_EXACT = 8;
 
 /** The model with no scatter, if nine regular rows in ten lie on one plane and rounding does not explain the others. */
-function exactModel(chosen: Mixture, { y }: Sample, recording: Recording): Model | undefined {
+function exactModel(chosen: Mixture, { y }: Sample, given: Given): Model | undefined {
   const { response, expected, regular, regularCount, coefficients } = chosen;
-  const { step } = recording;
+  const { step } = given;
   if (regularCount - coefficients.length < (step > 0 ? FREEDOM_FOR_EXACT : 1) - 0.5) return undefined;
   const misses = expected.map((value, row) =>
     regular[row] < 0.5 ? Infinity : (response.values[row] - value) ** 2 / response.blur[row],
@@ -132,29 +150,33 @@ function exactModel(chosen: Mixture, { y }: Sample, recording: Recording): Model
   const isOneStepOff = (row: number): boolean =>
     Math.abs(Math.abs(y[row] - fromScale(response.scale, fit.expected[row])) - step) < step / 100;
   if (off.some((row) => fit.regular[row] === 1 || isOneStepOff(row))) return undefined;
-  return { ...modelOf(fit, recording, off.length), exact: true };
+  return { ...modelOf(fit, given, off.length), exact: true };
 }
 
 const MOST_ROUNDS = 5;
 
 /** With normal errors the fit is least squares on the rows that are not flagged, so the flags are tests of known level. */
-export function settle(chosen: Mixture, sample: Sample, recording: Recording): Model {
-  const exact = exactModel(chosen, sample, recording);
+export function settle(chosen: Mixture, sample: Sample, given: Given, mayBeExact: boolean): Model {
+  const exact = mayBeExact && exactModel(chosen, sample, given);
   if (exact) return exact;
   let outliers = Array.from(rowsWhere(sample.y.length, (row) => chosen.regular[row] < 0.5));
-  if (chosen.law.degrees < Infinity) return modelOf(chosen, recording, outliers.length);
+  if (chosen.law.degrees < Infinity) return modelOf(chosen, given, outliers.length);
   for (let round = 0; ; round++) {
     const fit = without(chosen, outliers);
     if (!beatsChance(fit, outliers.length)) {
       outliers = outliers.sort((left, right) => distanceOf(fit, right) - distanceOf(fit, left)).slice(0, -1);
       continue;
     }
-    const model = modelOf(fit, recording, outliers.length);
-    const found = outliersOf(model, fit, sample);
+    // The fit is the same at every sensitivity.
+    const found = outliersOf(
+      modelOf(fit, { ...given, limits: undefined, readiness: 1 }, outliers.length),
+      fit,
+      sample,
+    );
     // A group's nearest rows stay out of the fit even if they are not flagged, or they would draw it to the others.
     const next = chosen.law.group ? [...new Set([...outliers, ...found])] : found;
     const same = next.length === outliers.length && next.every((row) => fit.regular[row] === 0);
-    if (same || round >= MOST_ROUNDS) return model;
+    if (same || round >= MOST_ROUNDS) return modelOf(fit, given, outliers.length);
     outliers = next;
   }
 }

@@ -1,6 +1,7 @@
 // The slips of the hand that turn a right value into a wrong one, and the guess that one has happened.
 import type { Finding } from "../findings";
 import type { Guess } from "../findings/words/judge";
+import { isFillerCode } from "../profile/fillers";
 
 /** What a value should have been, in its own units. */
 export interface Expectation {
@@ -28,14 +29,11 @@ export const undoSlip = (value: number, factor: number): number => Number((value
 /** Some power of ten brings any value into a wide range, so a repair must also come within this factor. */
 const NEAR = 1.5;
 
-/** 0, -1 and runs of nines are what people type for "not known". */
-const isFiller = (value: number): boolean =>
-  value === 0 || value === -1 || /^(-9|-?9{2,}(\.9+)?)$/.test(String(value));
-
 /** A likely cause of a value outside its range; none unless undoing it lands in the range. */
 export function guessSlip(value: number, { fitted: expected, low, high }: Expectation): Guess | undefined {
   // Just past the edge of its range, a 0 or a 99 is as likely to be a measurement.
-  if (isFiller(value) && Math.max(low - value, value - high) > (high - low) / 4) return { value, expected };
+  if (isFillerCode(value) && Math.max(low - value, value - high) > (high - low) / 4)
+    return { value, expected };
   // A value expected to be about 0 is some power of ten away from anything.
   const isNearZero = Math.min(low / expected, high / expected) < -NEAR;
   const slip = SLIPS.find(({ factor }) => {

@@ -1,14 +1,16 @@
 import type { Random } from "../core/random";
-import { medianInPlace, rowsWhere, selectInPlace } from "../core/select";
+import { medianInPlace, selectInPlace } from "../core/select";
 import type { Rows } from "../linalg/rows";
 import { halfCoverage } from "../model/design";
 import { coverageOf, LtsRefiner } from "../regression/lts-search";
 import { searchMinima } from "../regression/search";
+import { throughMedians } from "./categories";
 import { columnsOf, type Estimate, type Problem } from "./mixture";
+import type { Setting } from "./setting";
 import { combine, rowsOf } from "./terms";
 
 /** The problem's rows, each multiplied by its precision. */
-export function weightedRows(problem: Problem): Rows {
+function weightedRows(problem: Problem): Rows {
   const { values, precision } = problem.response;
   const rows = rowsOf(columnsOf(problem), values.slice());
   const { rowCount, termCount, x, y } = rows;
@@ -20,33 +22,22 @@ export function weightedRows(problem: Problem): Rows {
 }
 
 /** Least trimmed squares, from just enough starts that one is 99.9% sure to be clean when a third of the rows are not. */
-export function trimmedCoefficients(problem: Problem, hasCategories: boolean, random: Random): Float64Array {
+export function trimmedCoefficients(
+  { categories }: Setting,
+  problem: Problem,
+  mostStarts: number,
+  random: Random,
+): Float64Array {
   const rows = weightedRows(problem);
-  const starts = Math.min(250, Math.ceil(Math.log(0.001) / Math.log1p(-((2 / 3) ** rows.termCount))));
+  const hasCategories = categories.length > 0;
+  const starts = Math.min(mostStarts, Math.ceil(Math.log(0.001) / Math.log1p(-((2 / 3) ** rows.termCount))));
   const coverage = halfCoverage(rows);
   const [best] = searchMinima(
     { ...rows, hasCategories },
     (part) => new LtsRefiner(part, coverageOf(part, coverage, rows.rowCount), 10),
     { starts: Math.max(starts, rows.rowCount > 600 ? 20 : 0), random, finalists: 2 },
   );
-  return hasCategories ? withPairsResolved(problem, best.coefficients) : best.coefficients;
-}
-
-/** When a category has just two rows, trimming picks either. This picks the one more like the other rows. */
-function withPairsResolved(problem: Problem, coefficients: Float64Array): Float64Array {
-  const { axes, response } = problem;
-  const expected = combine(columnsOf(problem), coefficients, new Float64Array(response.values.length));
-  return coefficients.map((coefficient, term) => {
-    const axis = axes[term - 1];
-    // A predictor is centred on its median, so only the rows of a rare category are not 0.
-    const pair = axis ? rowsWhere(axis.length, (row) => axis[row] !== 0) : [];
-    if (pair.length !== 2) return coefficient;
-    const [first, second] = Array.from(
-      pair,
-      (row) => coefficient + (response.values[row] - expected[row]) / axis[row],
-    );
-    return Math.abs(first) < Math.abs(second) ? first : second;
-  });
+  return throughMedians(problem, categories, best.coefficients);
 }
 
 /** An even spread about this plane, wide enough that not much over a fifth of the rows start as strays. */

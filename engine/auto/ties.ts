@@ -10,7 +10,6 @@ import { sampleOf } from "../profile/sample";
 import type { Predictors, Sample } from "./sample";
 
 export { FEW_LEVELS } from "../profile/heaps";
-export { heapedValue, levelsOf, roundingStep } from "./old-ties";
 
 /** Plain data, for a fit to carry. */
 export interface Ties {

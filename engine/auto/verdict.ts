@@ -1,11 +1,12 @@
-import { toNumbers } from "../core/table";
-import { groupDensity } from "./errors";
-import { isOutside, judge, type Ranges } from "./judge";
-import { forecast, type Model } from "./model";
-import { type Expectation, groupReason, guessCause, likeGroupReason, reasonFor } from "./reasons";
-import { pickSample, type Sample } from "./sample";
-import { stretchAt, toScale } from "./scale";
-import { setStrayDensities } from "./strays";
+// From a model to flags and reasons, with the last word left to exact rules and common values.
+import { filledList } from "../core/table";
+import { type Finding, word } from "../findings";
+import { isNamed } from "./group";
+import { isOutside, Judge, scoreOf } from "./judge";
+import type { Model } from "./model";
+import type { Sample } from "./sample";
+import { type Expectation, findingFor, guessSlip } from "./slips";
+import type { TieVerdict } from "./ties";
 
 /** Level with the rows, in the units of y. A row that cannot be judged, such as one of weight 0, has NaN for a range. */
 export interface AutoRanges {
@@ -22,73 +23,86 @@ export interface AutoVerdict extends AutoRanges {
   readonly scores: number[];
   /** A short text for each flagged row, and "" for the others. */
   readonly reasons: string[];
+  /** @internal The reasons as data, by row, for the add-in. */
+  readonly findings: ReadonlyMap<number, Finding>;
 }
 
-export function asLists({ fitted, low, high }: Ranges): AutoRanges {
-  return { fitted: toNumbers(fitted), low: toNumbers(low), high: toNumbers(high) };
+/** Says of a row, given its value or NaN and what the model expects, what overrules the model. */
+export type Overrule = (row: number, value: number, fitted: number) => TieVerdict | undefined;
+
+function overruled(
+  range: Expectation,
+  { expected, reach = 0, finding }: TieVerdict,
+  value: number,
+): Expectation {
+  const { fitted, low, high } =
+    expected === undefined ? range : { fitted: expected, low: expected - reach, high: expected + reach };
+  if (Number.isNaN(value)) return { fitted, low, high };
+  if (!finding) return { fitted, low: Math.min(low, value), high: Math.max(high, value) };
+  // A flagged value lies outside its range, whatever flagged it.
+  const between = fitted / 2 + value / 2;
+  if (isOutside(value, { fitted, low, high })) return { fitted, low, high };
+  return value > fitted ? { fitted, low, high: between } : { fitted, low: between, high };
 }
 
-/** The flagged rows that are more like the group than like strays. */
-function groupMembers(model: Model, sample: Sample, outliers: readonly number[]): number[] {
-  const { law, scale, strays } = model;
-  const { group } = law;
-  if (!group) return [];
-  const { centers, spreads } = forecast(model, pickSample(sample, outliers), outliers.length);
-  const densities = { wild: 0, misplaced: 0 };
-  return outliers.filter((row, place) => {
-    const value = sample.y[row];
-    setStrayDensities(strays, value, densities);
-    const stray = (law.wild * densities.wild + law.misplaced * densities.misplaced) * stretchAt(scale, value);
-    return (
-      groupDensity(group, (toScale(scale, value) - centers[place]) / spreads[place]) / spreads[place] > stray
-    );
-  });
+/** @param rangeAt each row's range by the model */
+export function rangesOf(
+  rowCount: number,
+  rangeAt: (row: number) => Expectation,
+  overrule: Overrule,
+): AutoRanges {
+  const [fitted, low, high] = [0, 0, 0].map(() => filledList(rowCount, NaN));
+  for (let row = 0; row < rowCount; row++) {
+    const range = rangeAt(row);
+    const ruling = overrule(row, NaN, range.fitted);
+    ({
+      fitted: fitted[row],
+      low: low[row],
+      high: high[row],
+    } = ruling ? overruled(range, ruling, NaN) : range);
+  }
+  return { fitted, low, high };
 }
 
-/** A few rows, or scattered ones short of a fifth, may well be mistakes. */
-function deservesName({ law: { group } }: Model, size: number, rowCount: number): boolean {
-  const together = group !== undefined && Math.abs(group.above - 0.5) > 0.4 && group.logWidth < 0.5;
-  return size >= Math.max(4, (together ? 0.04 : 0.2) * rowCount);
-}
-
-const expectationAt = ({ fitted, low, high }: AutoRanges, row: number): Expectation => ({
-  fitted: fitted[row],
-  low: low[row],
-  high: high[row],
-});
-
-/** With every flagged row taken for a stray. */
-function plainVerdict(model: Model, sample: Sample): AutoVerdict {
+/**
+ * Judges every row, and gives those of them that form a separate group.
+ * @param hadGroup for new rows, whether the rows that were fitted had one
+ */
+export function verdictOn(
+  model: Model,
+  sample: Sample,
+  overrule: Overrule,
+  hadGroup?: boolean,
+): { verdict: AutoVerdict; group: number[] } {
   const { y, weights } = sample;
-  const judgement = judge(model, sample);
-  const { fitted, low, high, scores } = judgement;
-  const outliers: number[] = [];
-  for (let row = 0; row < y.length; row++) {
-    if (weights?.[row] === 0) low[row] = high[row] = scores[row] = NaN;
-    if (isOutside(judgement, row, y[row])) outliers.push(row);
+  const judge = new Judge(model, sample, y.length);
+  const [fitted, low, high, scores] = [0, 0, 0, 0].map(() => filledList(y.length, NaN));
+  const findings = new Map<number, Finding>();
+  const members: number[] = [];
+  let slipCount = 0;
+  y.forEach((value, row) => {
+    const scatter = judge.scatterAt(row);
+    let range = judge.rangeOf(scatter);
+    const ruling = overrule(row, value, range.fitted);
+    if (ruling) range = overruled(range, ruling, value);
+    fitted[row] = range.fitted;
+    if (weights?.[row] === 0) return;
+    ({ low: low[row], high: high[row] } = range);
+    scores[row] = ruling && !ruling.finding ? 0 : scoreOf(value, range, ruling ? undefined : scatter);
+    if (!isOutside(value, range)) return;
+    findings.set(row, ruling?.finding ?? findingFor(value, range));
+    if (ruling || !judge.odds.isInGroup(judge.scatterAt(row, 0), value)) return;
+    members.push(row);
+    if (guessSlip(value, range)) slipCount++;
+  });
+  const group = (hadGroup ?? isNamed(model, members.length, slipCount, y.length)) ? members : [];
+  for (const row of group) {
+    const miss = { value: y[row], expected: fitted[row] };
+    if (hadGroup === undefined)
+      findings.set(row, { code: "in group", values: { ...miss, size: group.length } });
+    else if (findings.get(row)?.code !== "guess") findings.set(row, { code: "like group", values: miss });
   }
   const reasons = new Array<string>(y.length).fill("");
-  const verdict = { outliers, ...asLists({ fitted, low, high }), scores: toNumbers(scores), reasons };
-  for (const row of outliers) reasons[row] = reasonFor(y[row], expectationAt(verdict, row));
-  return verdict;
-}
-
-/** On the rows that the model was fitted to, with those of them that form a separate group. */
-export function verdictOnFitted(model: Model, sample: Sample): AutoVerdict & { group: number[] } {
-  const { y } = sample;
-  const verdict = plainVerdict(model, sample);
-  const group = groupMembers(model, sample, verdict.outliers);
-  // Rows that one kind of slip explains are mistakes, however many they are.
-  const explained = group.filter((row) => guessCause(y[row], expectationAt(verdict, row))).length;
-  if (!deservesName(model, group.length, y.length) || explained >= 0.9 * group.length)
-    return { ...verdict, group: [] };
-  for (const row of group) verdict.reasons[row] = groupReason(y[row], verdict.fitted[row], group.length);
-  return { ...verdict, group };
-}
-
-export function verdictOnNew(model: Model, sample: Sample, hadGroup: boolean): AutoVerdict {
-  const verdict = plainVerdict(model, sample);
-  for (const row of hadGroup ? groupMembers(model, sample, verdict.outliers) : [])
-    verdict.reasons[row] = likeGroupReason(sample.y[row], expectationAt(verdict, row));
-  return verdict;
+  for (const [row, finding] of findings) reasons[row] = word(finding);
+  return { verdict: { outliers: [...findings.keys()], fitted, low, high, scores, reasons, findings }, group };
 }

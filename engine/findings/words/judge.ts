@@ -1,4 +1,5 @@
 // Sentences on what the judge says of a value or a fit.
+import { countOf, formatCount, listOf } from "../../core/wording";
 import type { Voice, Words } from "../voice";
 
 interface Miss {
@@ -29,9 +30,43 @@ export function wordGuess({ value, expected, factor }: Guess, voice: Voice): str
   return `About ${factor > 1 ? times : part} ${target}: ${cause}?`;
 }
 
+const offFromRest = ({ value, expected }: Miss, voice: Voice): string =>
+  `${value > expected ? "above" : "below"} the ${voice.expected(value, expected)} expected from the rest`;
+
+interface Heap {
+  readonly responseName: string;
+  readonly value: number;
+  readonly count: number;
+  readonly rowCount: number;
+  /** The predictors say in which rows it belongs. */
+  readonly isPlaced: boolean;
+}
+
 export const JUDGE_WORDS = {
   text: ({ text }: { text: string }) => text,
   guess: wordGuess,
   "far-off": ({ value, expected }: Miss, voice: Voice) =>
     `Well ${value > expected ? "above" : "below"} the expected ${voice.expected(value, expected)}.`,
+  /** With `context`, the columns by which it was judged. */
+  "high or low": ({ value, expected, context }: Miss & { context: readonly string[] }, voice: Voice) =>
+    `${value > expected ? "High" : "Low"} for ${listOf(context) || "this column"}: about ${voice.expected(value, expected)} expected.`,
+  "in group": (miss: Miss & { size: number }, voice: Voice) =>
+    `One of a separate group of ${formatCount(miss.size)} rows; ${offFromRest(miss, voice)}.`,
+  "like group": (miss: Miss, voice: Voice) =>
+    `Like the separate group in the data that was fitted; ${offFromRest(miss, voice)}.`,
+  idle: (
+    { names, responseName, heap }: { names: readonly string[]; responseName: string; heap?: number },
+    voice: Voice,
+  ) => {
+    const among = heap === undefined ? "" : ` where ${responseName} is not ${voice.value(heap, 15)}`;
+    const [is, it] = names.length > 1 ? ["are", "they were"] : ["is", "it was"];
+    const cure = voice.inPane && !among ? " Untick any column that repeats another." : "";
+    return `${listOf(names)} ${is} constant or fixed by the other predictors${among}, so ${it} left out.${cure}`;
+  },
+  heap({ responseName, value, count, rowCount, isPlaced }: Heap, voice: Voice) {
+    const fact = `${responseName} is ${voice.value(value, 15)} in ${formatCount(count)} of ${countOf(rowCount, "row")}.`;
+    return isPlaced
+      ? `${fact} The predictors say where that is to be expected, and it is flagged only elsewhere.`
+      : `${fact} These are not flagged, and the expected values describe the other rows. If it stands for a missing value, leave those rows out.`;
+  },
 } satisfies Words;
