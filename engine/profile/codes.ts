@@ -1,6 +1,7 @@
 // Whole numbers that are no amounts: identifiers, codes and years.
 import { bulkOf, gapsOf, quantile } from "../core/quantiles";
 import type { Sampled } from "./column";
+import { TOP_LEVEL } from "./ratings";
 import { areShared } from "./texts";
 import { mayNameCode, namesCode, namesKind, namesYear } from "./vocabulary";
 
@@ -49,6 +50,12 @@ function showsSlip({ sorted }: Sampled): boolean {
   return far.length > 0 && far.every((value) => [10, 100, 1000].some((factor) => isAmong(value / factor)));
 }
 
+/** Numbers that are handed out in turn lie close together yet never meet, or take every value from 1 up. */
+function areInTurn({ sorted, counts }: Sampled): boolean {
+  if (counts.size < sorted.length) return sorted[0] === 1 && counts.size === sorted[sorted.length - 1] && counts.size > TOP_LEVEL;
+  return 3 * quantile(gapsOf(sorted).sort(), 0.5) < sorted.length;
+}
+
 /** Bar codes and telephone numbers have this many digits at the least; from the second figure, amounts seldom do. */
 const LONG = { inBlocks: 9, anyhow: 12 };
 
@@ -65,13 +72,12 @@ export function codeEvidence(
   if (sorted[0] < 0) return undefined;
   const width = digits.unit <= 1 && sorted.length >= 10 ? fixedWidth(sampled) : 0;
   const areLong = width >= LONG.anyhow || (width >= LONG.inBlocks && evenness(sampled) < BLOCKS / 10);
-  // Numbers that are handed out in turn lie close together, yet never meet.
-  const inTurn = (): boolean =>
-    counts.size === sorted.length && quantile(gapsOf(sorted).sort(), 0.5) * 3 < sorted.length;
-  const isNamed =
-    namesCode(name) || (namesKind(name) && areShared(counts)) || (mayNameCode(name) && inTurn());
+  const isKind = namesKind(name) && areShared(counts);
+  const isNamed = isKind || namesCode(name) || (mayNameCode(name) && areInTurn(sampled));
   if (!areLong && !isNamed) return undefined;
-  if (showsSlip(sampled) || isPeaked(sampled) || (!inTurn() && goesWithAmount())) return undefined;
+  if (showsSlip(sampled) || (!isKind && isPeaked(sampled))) return undefined;
+  // Numbers that are handed out in turn go with anything that moves in time.
+  if (!areInTurn(sampled) && goesWithAmount()) return undefined;
   return areLong ? "values" : "heading";
 }
 

@@ -24,20 +24,20 @@ function negativeCodes({ sorted, counts }: Sampled): number[] {
   const codes = [...counts.keys()].filter((value) => value < 0);
   const rest = sorted.filter((value) => value >= 0);
   if (rest.length < MIN_ROWS || !codes.every(isSurveyCode)) return [];
-  // Small ones may be the tail of the rest, as a frost is among temperatures, or the other half of a scale from −2 to 2.
-  const isTail = codes.length > 1 && codes.includes(-2) && rest[0] < 1;
-  const isScale = bulkOf(rest)[1] <= 20 && (rest[0] < 1 || !counts.has(-9));
-  return codes.filter((code) => code <= -7 || !(isTail || isScale));
+  // Small ones may be the tail of the rest, as a frost is among temperatures, or the other half of a scale from −1 to 1.
+  const reachesZero = rest[0] < 1;
+  if (reachesZero && codes.some((code) => code < -1 && code > -7)) return codes.filter((code) => code < -9);
+  return codes.filter((code) => code <= -7 || bulkOf(rest)[1] > 20);
 }
 
 /** The codes at one end of the values, as many of them as lie apart from the rest. */
 function codesAtEnd({ sorted, counts, step }: Sampled, side: 1 | -1): number[] {
   const inwards = side > 0 ? [...counts.keys()].reverse() : [...counts.keys()];
-  const end = inwards.findIndex((value) => !isSurveyCode(value));
+  const end = inwards.findIndex((value) => side * value < 0 || !isSurveyCode(value));
   for (let taken = end < 0 ? inwards.length : end; taken > 0; taken--) {
     const code = inwards[taken - 1];
     const rest = sorted.filter((value) => side * value < side * code);
-    if (rest.length < MIN_ROWS) continue;
+    if (rest.length < MIN_ROWS || (side > 0 && distinctCount(rest) < 2)) continue;
     // A 9 needs less room among answers from 1 to 5, which stop short where a count would thin out.
     const top = rest[rest.length - 1];
     const isOffScale =
@@ -74,7 +74,7 @@ export function fillersOf(sampled: Sampled, hasHome: (value: number) => boolean)
   // Only the plainest codes are believed in most of the rows, or where other columns account for them.
   const isPlain = (code: number): boolean => code <= -99 && isFillerCode(code);
   const codes = [...new Set(found)].filter(
-    (code) => isPlain(code) || (rowsOf([code]) <= sorted.length / 2 && (code < 0 || !hasHome(code))),
+    (code) => isPlain(code) || (rowsOf([code]) <= sorted.length / 2 && (code <= -9 || !hasHome(code))),
   );
   const isRepeated = codes.some((code) => rowsOf([code]) > 1);
   const stuck = stuckValues(sampled, found).filter((value) => !hasHome(value));

@@ -49,7 +49,9 @@ const PERIOD = listOfWords(`
   t time date period quarter month week weekday day hour zeit datum periode quartal monat woche kw tag stunde
   temps trimestre mois semaine jour heure tiempo fecha periodo mes semana dia hora tempo data mese settimana giorno ora
   tijd kwartaal maand dag uur -月 -月份 -日期 -季度 -时间`);
-const AGE = listOfWords("age alter edad idade eta leeftijd 年龄");
+const ELAPSED = listOfWords(`
+  age seconds minutes hours days weeks months years alter tage wochen monate jahre jours semaines annees edad dias
+  semanas meses anos idade eta giorni mesi anni leeftijd dagen 年龄`);
 
 /** Words for what people set out to explain, the surest first. */
 const OUTCOMES = [
@@ -105,7 +107,7 @@ export function namesUnit(name: string, unit: keyof typeof UNITS): boolean {
 }
 
 /** Anything along which other columns may move. */
-export const namesTime = (name: string): boolean => namesPeriod(name) || headOf(name).some(AGE);
+export const namesTime = (name: string): boolean => namesPeriod(name) || headOf(name).some(ELAPSED);
 
 /** How surely a heading names something to explain: 0 for not at all. */
 export function outcomeRank(name: string): number {
