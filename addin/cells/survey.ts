@@ -12,8 +12,8 @@ export interface ColumnSurvey {
   readonly name: string;
   /** How an analysis would read its cells; "unusable" comes with a `problem`. */
   readonly type: "number" | "text number" | "text date" | "counter" | "category" | "empty" | "unusable";
-  /** What its profile takes it for; "codes" are numbers that act as a category. */
-  readonly kind: ColumnProfile["kind"] | "codes";
+  /** What its profile takes it for. */
+  readonly kind: ColumnProfile["kind"];
   readonly levelCount?: number;
   readonly problem?: string;
   readonly examples: string[];
@@ -63,8 +63,7 @@ export function surveyTable(
     const sample = Float64Array.from(sampled, (place) => own.values[place]);
     return {
       name: names[at],
-      kind:
-        "asCategory" in own || (own.kind === "category" && variable.type === "number") ? "codes" : own.kind,
+      kind: own.kind,
       examples: examples(columns[at], dataRows),
       blanks: filled.reduce((count, row) => count + Number(contentAt(columns[at], row) < Content.number), 0),
       sample,

@@ -35,7 +35,7 @@ function isPeaked(sampled: Sampled): boolean {
   for (let from = 0; from + half < sorted.length; from++)
     shortest = Math.min(shortest, sorted[from + half] - sorted[from]);
   // The shortest half of an even spread is over half of its bulk, less what chance takes off; of a normal law, a third.
-  const isCrowded = shortest / (high - low) < 0.5 - 1 / Math.sqrt(sorted.length);
+  const isCrowded = shortest / (high - low) < Math.min(0.4, 0.5 - 1 / Math.sqrt(sorted.length));
   // A block with a few far codes is crowded too, but has nothing on the way to them.
   const widestGap = Math.max(...gapsOf(sorted.filter((value) => value >= low && value <= high)));
   return isCrowded && widestGap < (high - low) / 3;
@@ -51,7 +51,7 @@ function showsSlip({ sorted }: Sampled): boolean {
 }
 
 /** Numbers that are handed out in turn lie close together yet never meet, or take every value from 1 up. */
-function areInTurn({ sorted, counts }: Sampled): boolean {
+export function areInTurn({ sorted, counts }: Sampled): boolean {
   if (counts.size < sorted.length) return sorted[0] === 1 && counts.size === sorted[sorted.length - 1] && counts.size > TOP_LEVEL;
   return 3 * quantile(gapsOf(sorted).sort(), 0.5) < sorted.length;
 }

@@ -1,6 +1,6 @@
 // Decides once what each column is. Values decide, a heading only breaks ties, and the order of the rows has no say.
 import { bulkOf } from "../core/quantiles";
-import { codeEvidence, fixedWidth, mayBeYears } from "./codes";
+import { areInTurn, codeEvidence, fixedWidth, mayBeYears } from "./codes";
 import { type Column, type ColumnProfile, holdsNumbers, MIN_ROWS, type NumberProfile } from "./column";
 import { type Context, contextsOf } from "./homes";
 import { profileOfNumbers } from "./numbers";
@@ -35,7 +35,7 @@ const CODE_WIDTH = 3;
 /** Adds that whole numbers are a category too, if they behave as one. */
 function withCategory(profile: NumberProfile, sorts: () => boolean): NumberProfile {
   const { kind, digits, counts, index } = profile;
-  const isCoded = kind === "few values" || (kind === "measure" && fixedWidth(profile) >= CODE_WIDTH);
+  const isCoded = kind === "few values" || (kind === "measure" && (fixedWidth(profile) >= CODE_WIDTH || areInTurn(profile)));
   const mayBe =
     isCoded && digits.unit >= 1 && counts.size > 2 && counts.size <= MOST_CODES && areShared(counts);
   if (!mayBe || profile.usual.length > 0 || !sorts()) return profile;

@@ -70,7 +70,7 @@ export function profileOfNumbers(column: Column, whole: Sampled, around: Surroun
     });
   const known = { index: around.index, name, values, fillers, ...movementOf(values), ...levelsIn(filled) };
   const years = around.isDate ? undefined : yearEvidence(name, filled);
-  let plain = years && !around.isLadder ? "years" : kindByValues(filled, around.isLadder);
+  let plain = years ? "years" : kindByValues(filled, around.isLadder);
   const usual = plain === "measure" ? heaps : [];
   let sampled = usual.length > 0 ? sampleOf(values, around.order, usual) : filled;
   if (sampled.sample.length < MIN_ROWS) [plain, sampled] = ["few values", filled];

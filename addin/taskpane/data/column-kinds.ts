@@ -30,7 +30,7 @@ function ownColumns(columns: readonly ColumnSurvey[]): boolean[] {
 
 function kindOfNumbers({ name, kind, sample }: ColumnSurvey): ColumnKind {
   if (kind === "dates") return "date";
-  if (kind === "counter" || kind === "identifier" || kind === "codes") return "code";
+  if (kind === "counter" || kind === "identifier" || kind === "category") return "code";
   if (kind === "years" || kind === "steps") return "calendar";
   // Days of the month are small whole numbers like any others, so only the heading can tell.
   if (namesPeriod(name) && sample.every((value) => !(value % 1))) return "calendar";

@@ -4,8 +4,8 @@ import type { ColumnSurvey } from "../../cells/survey";
 import type { ColumnKind } from "./column-kinds";
 import { ranksOf, Span } from "./span";
 
-/** The predictors together may cost this share of the rows through their blanks. */
-const MOST_LOST = 0.2;
+/** The predictors together may cost this share of the rows through their blanks, and the only one to be had more. */
+const MOST_LOST = { together: 0.1, alone: 0.25 };
 const MOST_LEVELS = 12;
 /** More terms than this make a fit slow and hard to read. */
 const MOST_TERMS = 16;
@@ -62,7 +62,7 @@ export function suggestPredictors(
 
   const all = range(columns[0]?.sample.length ?? 0);
   let rows = hasResponse ? filledIn(response, all) : all;
-  const fewest = (1 - MOST_LOST) * rows.length;
+  const fewest = (1 - MOST_LOST.together) * rows.length;
   const full = usable
     .filter((at) => passes(at, objection(columns[at], kinds[at], hasResponse)))
     .sort((left, right) => columns[left].blanks - columns[right].blanks)
@@ -104,7 +104,7 @@ export function suggestPredictors(
     room -= own.length;
   }
   if (predictors.length === 0) {
-    const cheap = usable.filter((at) => filledIn(at, rows).length >= fewest);
+    const cheap = usable.filter((at) => filledIn(at, rows).length >= (1 - MOST_LOST.alone) * rows.length);
     predictors.push(...lastResort(cheap, columns, kinds));
   }
   return { predictors: predictors.sort((left, right) => left - right), reasons };

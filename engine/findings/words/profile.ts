@@ -6,7 +6,7 @@ const KINDS = {
   measure: "Compared with the rest of the column.",
   "few values": "Codes, ratings or small counts: only a value far from the usual ones is listed.",
   codes:
-    "Codes that act as a category: rows are compared with others of their kind, and only a far code is listed.",
+    "A few numbers that act as a category: rows are compared with others of their kind, and only a number far from them all is listed.",
   years: "Years: only one far from the rest is listed.",
   dates: "Dates: one far from the rest, or from the other dates of its row, is listed.",
   steps: "It moves in equal steps: only a value that slipped out of them is listed.",

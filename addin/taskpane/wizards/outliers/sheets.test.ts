@@ -76,7 +76,7 @@ describe("the clicked column", () => {
   });
 });
 
-test("the predictors that are ticked cost at most a fifth of the rows", async () => {
+test("the predictors that are ticked do not cost a third of the rows", async () => {
   const rows = table(60, (random, row) => {
     const size = 50 + 10 * random.normal();
     return [row % 2 ? "N/A" : cents(size + random.normal()), row % 3 ? cents(size) : null, cents(2 * size)];
