@@ -1,6 +1,7 @@
 import { attempt, RobustError } from "../../engine/core/errors";
 import { tally } from "../../engine/core/quantiles";
 import type { ColumnProfile } from "../../engine/profile";
+import { findTimeline } from "../../engine/series/timeline";
 import { type Column, columnsOf, Content, contentAt, textAt } from "./column";
 import type { PackedGrid } from "./packed-grid";
 import { holdsTextDates, profileVariables, readOrText } from "./profile-cells";
@@ -14,6 +15,8 @@ export interface ColumnSurvey {
   readonly type: "number" | "text number" | "text date" | "counter" | "category" | "empty" | "unusable";
   /** What its profile takes it for. */
   readonly kind: ColumnProfile["kind"];
+  /** Its dates make the rows a series, or one series for each of some kinds of row. */
+  readonly timesRows?: boolean;
   readonly levelCount?: number;
   readonly problem?: string;
   readonly examples: string[];
@@ -57,6 +60,7 @@ export function surveyTable(
   const filled = filledRows(columns, dataRows);
   const variables = totals.size > 0 ? read(dataRows) : firstReading;
   const profile = profileVariables(variables, filled, options.dateColumns);
+  const clock = dateOfSeries(profile.columns);
   const sampled = profile.order.subarray(0, SAMPLE_ROWS);
   const surveys = variables.map((variable, at): ColumnSurvey => {
     const own = profile.columns[at];
@@ -64,6 +68,7 @@ export function surveyTable(
     return {
       name: names[at],
       kind: own.kind,
+      timesRows: at === clock,
       examples: examples(columns[at], dataRows),
       blanks: filled.reduce((count, row) => count + Number(contentAt(columns[at], row) < Content.number), 0),
       sample,
@@ -73,6 +78,18 @@ export function surveyTable(
     };
   });
   return { headerRow, totalRows, dataEnd: (filled[filled.length - 1] ?? -1) + 1, columns: surveys };
+}
+
+/** Rows that share a date more often than this are events, such as orders, and no series. */
+const MOST_SHARED = 0.1;
+
+function dateOfSeries(profiles: readonly ColumnProfile[]): number | undefined {
+  if (!profiles.some(({ kind }) => kind === "dates")) return undefined;
+  const timeline = findTimeline(profiles.map((each) => ({ ...each, isDate: each.kind === "dates" })));
+  if (!timeline) return undefined;
+  const { clock, keys, stamps } = timeline;
+  const isSeries = keys.length > 0 || tally(stamps).size >= (1 - MOST_SHARED) * stamps.length;
+  return isSeries ? clock.hands.find(({ column }) => profiles[column].kind === "dates")?.column : undefined;
 }
 
 function typeOf(

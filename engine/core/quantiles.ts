@@ -1,8 +1,15 @@
-// Summaries of values that are already in ascending order.
+// Summaries of values by their order. Those called `sorted` must be ascending.
 
 /** The value nearest to this share of the way. */
 export const quantile = (sorted: ArrayLike<number>, share: number): number =>
   sorted[Math.round(share * (sorted.length - 1))];
+
+/** Between the two nearest values, as Excel's PERCENTILE.INC. */
+export function percentile(sorted: Float64Array, share: number): number {
+  const place = share * (sorted.length - 1);
+  const [low, high, part] = [sorted[Math.floor(place)], sorted[Math.ceil(place)], place % 1];
+  return low === high ? low : (1 - part) * low + part * high;
+}
 
 /** The range without its last fortieth, or last value, at either end. */
 export function bulkOf(sorted: Float64Array): [number, number] {
@@ -32,3 +39,15 @@ export function tally(values: Float64Array): Map<number, number> {
 /** From each value to the next. */
 export const gapsOf = (sorted: Float64Array): Float64Array =>
   sorted.subarray(1).map((value, place) => value - sorted[place]);
+
+/** Each value's share of the way through them all, so that no wild value can sway a choice. Ties share theirs. */
+export function ranksOf(values: Float64Array): Float64Array {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const ranks = new Map<number, number>();
+  let below = 0;
+  for (const [value, count] of tally(sorted)) {
+    ranks.set(value, (below + count / 2) / sorted.length);
+    below += count;
+  }
+  return values.map((value) => ranks.get(value) ?? NaN);
+}

@@ -1,4 +1,5 @@
 import { pick } from "../core/select";
+import { isSkewed } from "../core/skewness";
 import type { Adaptive } from "../findings/words/methods";
 import type { Finding } from "../findings";
 import { divideInPlace, dot } from "../linalg/orthogonalize";
@@ -68,8 +69,7 @@ export class Deviations {
 
   shape(): "skewed" | "heavy" | undefined {
     const { scores, values, kept } = this;
-    const skewness = scores.reduce((sum, score) => sum + score * score * score, 0) / scores.length;
-    if (Math.abs(skewness) > Math.max(LEAST_SKEWNESS, CLEAR * Math.sqrt(6 / scores.length))) return "skewed";
+    if (isSkewed(scores, CLEAR, LEAST_SKEWNESS)) return "skewed";
     const edge = kept.reduce((largest, row) => Math.max(largest, Math.abs(values[row])), 0);
     const tail = values.filter((value) => Math.abs(value) > edge);
     if (tail.length < FEWEST_IN_TAIL) return undefined;

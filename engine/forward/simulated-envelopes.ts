@@ -1,3 +1,4 @@
+import { percentile } from "../core/quantiles";
 import {
   checkChoice,
   checkInteger,
@@ -8,7 +9,6 @@ import {
 } from "../core/options";
 import { type Random, seededRandom } from "../core/random";
 import { MAX_COLUMNS, readVector } from "../core/table";
-import { quantileOf } from "../univariate/method";
 import { distanceModel, distanceStart, searchSample } from "./distance-search";
 import type { EnvelopeSource } from "./on-demand";
 import { searchDesign, sideSearch } from "./regression-search";
@@ -77,5 +77,5 @@ export function simulatedEnvelopes(
   for (const values of bySize) values.sort();
   // The k-th of n values has a share k/(n + 1) below it on average.
   const shares = levels.map((level) => (level * (simulations + 1) - 1) / (simulations - 1));
-  return shares.map((share) => bySize.map((values) => quantileOf(values, share)));
+  return shares.map((share) => bySize.map((values) => percentile(values, share)));
 }

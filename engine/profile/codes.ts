@@ -52,7 +52,8 @@ function showsSlip({ sorted }: Sampled): boolean {
 
 /** Numbers that are handed out in turn lie close together yet never meet, or take every value from 1 up. */
 export function areInTurn({ sorted, counts }: Sampled): boolean {
-  if (counts.size < sorted.length) return sorted[0] === 1 && counts.size === sorted[sorted.length - 1] && counts.size > TOP_LEVEL;
+  if (counts.size < sorted.length)
+    return sorted[0] === 1 && counts.size === sorted[sorted.length - 1] && counts.size > TOP_LEVEL;
   return 3 * quantile(gapsOf(sorted).sort(), 0.5) < sorted.length;
 }
 
@@ -96,7 +97,5 @@ export function yearEvidence(name: string, sampled: Sampled): "values" | "headin
   const typical = quantile(Float64Array.from(counts.values()).sort(), 0.5);
   const inTurn = [...counts].filter(([year, count]) => count === typical && counts.get(year + 1) === count);
   if (counts.size >= 3 && inTurn.length + 1 >= 0.8 * counts.size) return "values";
-  return namesYear(name) && (bulkOf(sorted)[1] <= YEARS.lastOnRecord || !isPeaked(sampled))
-    ? "heading"
-    : undefined;
+  return namesYear(name) && bulkOf(sorted)[1] <= YEARS.lastOnRecord ? "heading" : undefined;
 }

@@ -35,7 +35,9 @@ const CODE_WIDTH = 3;
 /** Adds that whole numbers are a category too, if they behave as one. */
 function withCategory(profile: NumberProfile, sorts: () => boolean): NumberProfile {
   const { kind, digits, counts, index } = profile;
-  const isCoded = kind === "few values" || (kind === "measure" && (fixedWidth(profile) >= CODE_WIDTH || areInTurn(profile)));
+  const isCoded =
+    kind === "few values" ||
+    (kind === "measure" && (fixedWidth(profile) >= CODE_WIDTH || areInTurn(profile)));
   const mayBe =
     isCoded && digits.unit >= 1 && counts.size > 2 && counts.size <= MOST_CODES && areShared(counts);
   if (!mayBe || profile.usual.length > 0 || !sorts()) return profile;

@@ -1,5 +1,5 @@
 // What the other columns say of a column of whole numbers: whether it is an amount, or sorts the rows into kinds.
-import { tally } from "../core/quantiles";
+import { ranksOf } from "../core/quantiles";
 import { pick } from "../core/select";
 import { LEVEL_ROWS } from "./homes";
 import type { Values } from "./order";
@@ -8,18 +8,6 @@ import type { Values } from "./order";
 const ROWS = 300;
 /** Standard errors that chance seldom reaches, even among many pairs of columns. */
 const BEYOND_CHANCE = 3;
-
-/** Ranks from 0 to 1, with ties sharing theirs and NaN for a blank. */
-function ranksOf(values: Float64Array): Float64Array {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  const ranks = new Map<number, number>();
-  let below = 0;
-  for (const [value, count] of tally(sorted)) {
-    ranks.set(value, (below + count / 2) / sorted.length);
-    below += count;
-  }
-  return values.map((value) => ranks.get(value) ?? NaN);
-}
 
 /** The mean rank in each level, by rising level; the variance within them; and the share that they explain. */
 function byLevel(levels: Float64Array, ranks: Float64Array) {

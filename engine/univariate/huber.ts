@@ -1,8 +1,9 @@
+import { percentile } from "../core/quantiles";
 import { normalCdf, normalDensity } from "../core/distributions";
 import { RobustError } from "../core/errors";
 import { checkNumber } from "../core/options";
 import { rhoForEfficiency } from "../rho";
-import { deviationsOf, madn, quantileOf, type UnivariateOptions } from "./method";
+import { deviationsOf, madn, type UnivariateOptions } from "./method";
 
 /** Huber's own choice, which MASS::hubers keeps. */
 const USUAL_CONSTANT = 1.5;
@@ -23,7 +24,7 @@ export function huberEstimate(
       : rhoForEfficiency("huber", checkNumber("efficiency", efficiency, 0.5, 0.999)).constant;
   const tails = 2 * normalCdf(-constant);
   const normalVariance = 1 - tails + constant ** 2 * tails - 2 * constant * normalDensity(constant);
-  const [median, unit] = [quantileOf(sorted, 0.5), madn(sorted)];
+  const [median, unit] = [percentile(sorted, 0.5), madn(sorted)];
   if (unit === 0) return { location: median, scale: 0 };
   const values = deviationsOf(sorted).map((deviation) => deviation / unit);
   for (let step = 0, location = 0, scale = 1; step < MAX_STEPS; step++) {

@@ -1,3 +1,4 @@
+import { percentile } from "../core/quantiles";
 import { RobustError } from "../core/errors";
 import { checkChoice, checkNumber } from "../core/options";
 import { FAR, standardizeInPlace } from "../model/standardize";
@@ -8,7 +9,6 @@ import {
   deviationsOf,
   madn,
   meanOf,
-  quantileOf,
   readSorted,
   statisticFor,
   type UnivariateMethod,
@@ -69,7 +69,7 @@ function mLocation(sorted: Float64Array, { rho = "bisquare", efficiency = 0.95 }
     checkChoice("rho", rho, RHO_FAMILIES),
     checkNumber("efficiency", efficiency, 0.5, 0.999),
   );
-  const [median, scale] = [quantileOf(sorted, 0.5), madn(sorted)];
+  const [median, scale] = [percentile(sorted, 0.5), madn(sorted)];
   if (scale === 0) return median;
   const scaled = deviationsOf(sorted).map((deviation) => Math.max(-FAR, Math.min(FAR, deviation / scale)));
   for (let step = 0, location = 0; step < MAX_STEPS; step++) {
@@ -91,7 +91,7 @@ function mLocation(sorted: Float64Array, { rho = "bisquare", efficiency = 0.95 }
 
 /** The first is the default. */
 export const LOCATION_METHODS: readonly UnivariateMethod[] = [
-  { name: "Median", title: "Median", options: [], estimate: (sorted) => quantileOf(sorted, 0.5) },
+  { name: "Median", title: "Median", options: [], estimate: (sorted) => percentile(sorted, 0.5) },
   {
     name: "Trimmed",
     title: "Trimmed mean",

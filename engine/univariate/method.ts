@@ -1,3 +1,4 @@
+import { percentile } from "../core/quantiles";
 import { RobustError } from "../core/errors";
 import { checkChoice, checkOptionNames } from "../core/options";
 import { medianInPlace } from "../core/select";
@@ -52,16 +53,9 @@ export function statisticFor(
   return (sorted) => checkFinite(chosen.estimate(sorted, options));
 }
 
-/** As Excel's PERCENTILE.INC. */
-export function quantileOf(sorted: Float64Array, share: number): number {
-  const place = share * (sorted.length - 1);
-  const [low, high, part] = [sorted[Math.floor(place)], sorted[Math.ceil(place)], place % 1];
-  return low === high ? low : (1 - part) * low + part * high;
-}
-
 /** From the median, held within the range of numbers. */
 export function deviationsOf(sorted: Float64Array): Float64Array {
-  const median = quantileOf(sorted, 0.5);
+  const median = percentile(sorted, 0.5);
   return sorted.map((value) => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, value - median)));
 }
 
@@ -71,6 +65,6 @@ export function madn(sorted: Float64Array): number {
 
 /** Summed about the median, so that a common offset costs no digits. */
 export function meanOf(sorted: Float64Array): number {
-  const median = quantileOf(sorted, 0.5);
+  const median = percentile(sorted, 0.5);
   return median + sorted.reduce((sum, value) => sum + (value / 2 - median / 2) / sorted.length, 0) * 2;
 }

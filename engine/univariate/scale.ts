@@ -1,3 +1,4 @@
+import { percentile } from "../core/quantiles";
 import { normalQuantile } from "../core/distributions";
 import { checkChoice, checkNumber } from "../core/options";
 import {
@@ -13,7 +14,6 @@ import {
   deviationsOf,
   madn,
   meanOf,
-  quantileOf,
   readSorted,
   statisticFor,
   type UnivariateMethod,
@@ -22,7 +22,7 @@ import {
 import { qnScale, snScale } from "./pairwise";
 
 function iqrn(sorted: Float64Array): number {
-  return (quantileOf(sorted, 0.75) / 2 - quantileOf(sorted, 0.25) / 2) / normalQuantile(0.75);
+  return (percentile(sorted, 0.75) / 2 - percentile(sorted, 0.25) / 2) / normalQuantile(0.75);
 }
 
 function standardDeviation(sorted: Float64Array): number {

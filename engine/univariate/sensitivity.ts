@@ -1,7 +1,8 @@
+import { percentile } from "../core/quantiles";
 import { checkChoice } from "../core/options";
 import { readVector, toNumbers } from "../core/table";
 import { LOCATION_METHODS } from "./location";
-import { checkFinite, madn, quantileOf, readSorted, statisticFor, type UnivariateOptions } from "./method";
+import { checkFinite, madn, readSorted, statisticFor, type UnivariateOptions } from "./method";
 import { SCALE_METHODS } from "./scale";
 
 export interface SensitivityOptions extends UnivariateOptions {
@@ -18,7 +19,7 @@ export interface SensitivityCurve {
 }
 
 function pointsAround(sorted: Float64Array): Float64Array {
-  const median = quantileOf(sorted, 0.5);
+  const median = percentile(sorted, 0.5);
   const spread = madn(sorted) || sorted[sorted.length - 1] - sorted[0] || Math.abs(median) || 1;
   return Float64Array.from({ length: 101 }, (_, place) =>
     checkFinite(median + 6 * (place / 50 - 1) * spread),

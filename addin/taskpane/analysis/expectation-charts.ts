@@ -1,3 +1,4 @@
+import { quantile } from "../../../engine/core/quantiles";
 import { firstWhere } from "../../../engine/core/bisect";
 import { allRows } from "../../../engine/core/random";
 import { indicator } from "../../../engine/core/select";
@@ -60,10 +61,8 @@ function trimmedMean(values: readonly number[]): number {
 /** Whether the values are positive, and so skewed that an even axis would crowd most of them into a corner. */
 export function wantsLog(values: ArrayLike<number>): boolean {
   const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
-  const [least, low, high, most] = [0, 0.1, 0.9, 1].map(
-    (share) => sorted[Math.round(share * (sorted.length - 1))],
-  );
-  const middle = sorted[Math.round(0.75 * (sorted.length - 1))];
+  const [least, low, high, most] = [0, 0.1, 0.9, 1].map((share) => quantile(sorted, share));
+  const middle = quantile(sorted, 0.75);
   return least > 0 && middle - least < 0.2 * (most - least) && most > 30 * least && high > low;
 }
 

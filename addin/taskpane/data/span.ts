@@ -1,16 +1,5 @@
 import { dot, projectOutInPlace } from "../../../engine/linalg/orthogonalize";
 
-/** Each value's place in order, so that no wild value can sway a choice. Equal values share a place. */
-export function ranksOf(values: Float64Array): Float64Array {
-  const sorted = values.slice().sort();
-  const places = new Map<number, number>();
-  for (let first = 0, last = 0; last < sorted.length; last++) {
-    if (sorted[last] !== sorted[first]) first = last;
-    places.set(sorted[last], (first + last) / 2);
-  }
-  return values.map((value) => places.get(value) ?? 0);
-}
-
 /** Centred, and of length 1 unless it is constant. */
 function standardized(values: Float64Array): Float64Array {
   const mean = values.reduce((sum, value) => sum + value / values.length, 0);

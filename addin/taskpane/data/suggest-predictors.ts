@@ -1,8 +1,9 @@
+import { ranksOf } from "../../../engine/core/quantiles";
 import { wordsOf } from "../../../engine/profile/vocabulary";
 import { range } from "../../cells/reshape";
 import type { ColumnSurvey } from "../../cells/survey";
 import type { ColumnKind } from "./column-kinds";
-import { ranksOf, Span } from "./span";
+import { Span } from "./span";
 
 /** The predictors together may cost this share of the rows through their blanks, and the only one to be had more. */
 const MOST_LOST = { together: 0.1, alone: 0.25 };
@@ -23,13 +24,14 @@ export interface Suggestion {
 }
 
 function objection(
-  { distinct, levelCount = 0 }: ColumnSurvey,
+  { distinct, levelCount = 0, timesRows }: ColumnSurvey,
   kind: ColumnKind,
   hasResponse: boolean,
 ): string | undefined {
   if (kind === "own") return "this add-in wrote it";
   if (kind === "code") return "it looks like a code or a row number";
-  if (kind === "date") return "dates are ticked only when nothing else is";
+  if (kind === "date" && !(timesRows && hasResponse))
+    return "dates are ticked only in a series, or when nothing else is";
   if (distinct < 2) return "it never varies";
   if (levelCount > MOST_LEVELS) return "it has many categories; it may serve better as a group";
   if (!hasResponse && kind !== "measure") return "it is not a measurement with many values";

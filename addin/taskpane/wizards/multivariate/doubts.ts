@@ -1,6 +1,7 @@
 // Distances assume one normal cloud. These look for the ways in which real columns are not.
 import { chiSquareQuantile } from "../../../../engine/core/distributions";
 import { indicator } from "../../../../engine/core/select";
+import { isSkewed } from "../../../../engine/core/skewness";
 import { columnOf } from "../../../../engine/core/table";
 import type { CovarianceFit } from "../../../../engine/multivariate";
 import type { Dataset } from "../../../cells/read-data";
@@ -27,14 +28,8 @@ export function tiedColumns(data: Dataset, { status, outliers }: Flags): string[
 
 /** Those whose skewness, even without the flagged rows, is 3 standard errors from 0. */
 export function skewedColumns(data: Dataset, outliers: readonly number[]): string[] {
-  const skews = regularColumns(data, outliers).map((values) => {
-    const mean = values.reduce((sum, value) => sum + value / values.length, 0);
-    const moment = (power: number): number =>
-      values.reduce((sum, value) => sum + (value - mean) ** power / values.length, 0);
-    return Math.abs(moment(3)) / moment(2) ** 1.5;
-  });
-  const limit = Math.max(LEAST_SKEW, 3 * Math.sqrt(6 / (data.x.rowCount - outliers.length)));
-  return data.names.filter((_, column) => skews[column] > limit);
+  const regular = regularColumns(data, outliers);
+  return data.names.filter((_, column) => isSkewed(regular[column], 3, LEAST_SKEW));
 }
 
 /** Whether the unflagged rows have far more than their share beyond the distance that 1 in 40 should pass. */

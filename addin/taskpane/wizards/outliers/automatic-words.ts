@@ -1,3 +1,4 @@
+import { quantile } from "../../../../engine/core/quantiles";
 import { type AutoFit, predictAuto } from "../../../../engine/auto";
 import { median } from "../../../../engine/core/select";
 import { columnOf } from "../../../../engine/core/table";
@@ -44,9 +45,7 @@ export function autoEquation(model: RegressionDataset, { form, fitted }: AutoFit
 /** The values at the quartiles; if these are equal, at the ends. */
 function usualRange(values: ArrayLike<number>): [number, number] {
   const sorted = Float64Array.from(values).sort();
-  const [least, low, high, most] = [0, 0.25, 0.75, 1].map(
-    (share) => sorted[Math.round(share * (sorted.length - 1))],
-  );
+  const [least, low, high, most] = [0, 0.25, 0.75, 1].map((share) => quantile(sorted, share));
   return low < high ? [low, high] : [least, most];
 }
 

@@ -85,6 +85,20 @@ test("the predictors that are ticked do not cost a third of the rows", async () 
   expect(analysis.sourceRows).toHaveLength(60);
 });
 
+test.each([
+  ["a daily series", [0, 1], (_, row) => row],
+  ["orders that share their days", [1], (random) => random.integer(40)],
+])("the date of %s is ticked as it deserves", async (_, predictors, dayOf) => {
+  const rows = table(90, (random, row) => [
+    45300 + dayOf(random, row),
+    cents(random.normal()),
+    cents(50 + random.normal()),
+  ]);
+  const cells = [["Date", "Warmth", "Sales"], ...rows];
+  const { choice } = await runOnSheet({ cells, formats: cells.map(() => ["yyyy-mm-dd"]) }, "C5", "outliers");
+  expect(choice.predictors).toEqual(predictors);
+});
+
 test("the pane and the formula both find an order that was shipped before it was placed", async () => {
   const rows = table(80, (random) => {
     const placed = 45300 + random.integer(300);

@@ -1,3 +1,4 @@
+import { quantile } from "../../../../engine/core/quantiles";
 import { median } from "../../../../engine/core/select";
 import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
 import type { FanPlot } from "../../../../engine/transform";
@@ -36,9 +37,9 @@ export const goOn = (wizards: Record<string, string>, settings: Settings): Follo
   }));
 
 /** Positive, and reaching several times further above its median than below. */
-function isSkewed({ values, axis }: Quantity): boolean {
+function reachesFarUp({ values, axis }: Quantity): boolean {
   const sorted = Float64Array.from(values).sort();
-  const [low, high] = [0.05, 0.95].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+  const [low, high] = [0.05, 0.95].map((share) => quantile(sorted, share));
   const middle = median(sorted);
   return !axis.date && sorted[0] > 0 && low < middle && high - middle > 2 * (middle - low) && high > 3 * low;
 }
@@ -92,7 +93,7 @@ export const ofResponse: Analyser = (context, settings) => {
   }));
   const logged = [settings.log ?? []].flat();
   const skewed = numericPredictors(table, model).flatMap((one) =>
-    isSkewed(one) && !logged.includes(one.axis.label) ? one.axis.label : [],
+    reachesFarUp(one) && !logged.includes(one.axis.label) ? one.axis.label : [],
   );
   const withLogs: FollowUp[] =
     skewed.length > 0
