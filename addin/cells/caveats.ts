@@ -1,6 +1,5 @@
 import { countOf, formatCount, quote } from "../../engine/core/wording";
-import { type Column, Content, contentAt, limitAt, textAt } from "./column";
-import { Kind } from "./packed-grid";
+import { type Column, Content, contentAt, limitAt, roughNumberAt, textAt } from "./column";
 import { levelKeys } from "./variable";
 
 /** A warning that changes what a result means. A result with no room to show it gives it instead of a number. */
@@ -16,23 +15,24 @@ const BLOCK_BLANKS = 0.4;
 const BIASING_SHARE = 0.05;
 
 /**
- * For a column whose labels stand only on the first row of their blocks, as in a pivot table.
+ * Whether a column's labels stand only on the first row of their blocks, as in a pivot table.
  * @param rows those that hold anything
  */
-export function blockLabelCaveat(name: string, column: Column, rows: Int32Array): Caveat | undefined {
+export function labelsBlocks(column: Column, rows: Int32Array): boolean {
   const places: number[] = [];
   for (let place = 0; place < rows.length; place++) {
     if (contentAt(column, rows[place]) !== Content.blank) places.push(place);
   }
-  const blanks = rows.length - places.length;
-  if (places[0] !== 0 || places.length < 2 || blanks < BLOCK_BLANKS * rows.length) return undefined;
+  if (places[0] !== 0 || places.length < 2 || places.length > (1 - BLOCK_BLANKS) * rows.length) return false;
   const labelRows = places.map((place) => rows[place]);
-  if (
-    !(column.contents[labelRows[0]] === Content.word
-      ? keepChanging(column, labelRows)
-      : countUp(column, labelRows, places))
-  )
-    return undefined;
+  return column.contents[labelRows[0]] === Content.word
+    ? keepChanging(column, labelRows)
+    : countUp(column, labelRows, places);
+}
+
+export function blockLabelCaveat(name: string, column: Column, rows: Int32Array): Caveat | undefined {
+  if (!labelsBlocks(column, rows)) return undefined;
+  const blanks = rows.filter((row) => contentAt(column, row) === Content.blank).length;
   return {
     text: `${quote(name)} seems to be written only on the first row of each block, so ${formatCount(blanks)} of ${formatCount(rows.length)} rows are skipped for a blank there. Fill it down, or leave those rows or that column out.`,
   };
@@ -49,12 +49,7 @@ function countUp(column: Column, rows: readonly number[], places: readonly numbe
   const steps = (values: readonly number[]): number[] =>
     values.slice(1).map((value, at) => value - values[at]);
   const isEven = (values: readonly number[]): boolean => values.every((value) => value === values[0]);
-  const numbers = rows.map((row) => {
-    const meaning = column.meanings[column.values[row]];
-    if (column.kinds[row] !== Kind.text) return column.values[row];
-    return "readings" in meaning ? (meaning.readings.find(Number.isFinite) ?? NaN) : NaN;
-  });
-  const rises = steps(numbers);
+  const rises = steps(rows.map((row) => roughNumberAt(column, row)));
   const oneWay = rises.every((rise) => rise > 0) || rises.every((rise) => rise < 0);
   // The first block may have begun before the table does.
   return oneWay && (isEven(rises) || isEven(steps(places).slice(Number(places.length > 3))));

@@ -3,11 +3,14 @@ import { cellAt, Kind, type PackedGrid } from "./packed-grid";
 import { range } from "./reshape";
 import { parseDate } from "./text-date";
 import { type Limit, parseLimit } from "./text-limit";
+import { markKind, parseSuffixed, type Suffixed } from "./text-marks";
 import { parseNumber, type Readings } from "./text-number";
 
 export type TextMeaning =
   | { readonly type: "blank" | "missing" | "word" }
   | { readonly type: "word"; readonly limit: Limit }
+  | { readonly type: "word"; readonly mark: "signs" | "letters" }
+  | ({ readonly type: "number" } & Suffixed)
   | { readonly type: "number" | "date"; readonly readings: Readings; readonly currency?: string };
 
 /** What a cell offers an analysis, whichever way it is stored. */
@@ -27,9 +30,14 @@ export interface Column {
 }
 
 const MISSING =
-  /^(n\/?a|n\.a\.?|nan|null|[-−‐-—]+|[.?]|\p{Sc} ?-|#(n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/iu;
+  /^(n\/?a|n\.a\.?|nan|null|[-−‐-—]+|\.+|[?…·:]|\p{Sc} ?-|#(n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/iu;
 /** More words than this above the first FALSE are values, not a title and a heading. */
 const MOST_HEADINGS = 4;
+/** A unit, as in "£000", and no amount. */
+const THOUSANDS = /^(\p{Sc} ?000s?|000 ?(s|\p{Sc}))$/u;
+/** A unit that is typed in this share of a column's words is the column's own. */
+const UNIT_SHARE = 0.8;
+const MOST_DOSES = 6;
 const CONTENT_OF_TEXT = { ...Content, date: Content.number };
 
 /** Drops outer and invisible spaces, makes inner ones single and plain, and narrows full-width letters and digits. */
@@ -42,7 +50,7 @@ export function tidy(text: string): string {
     .normalize();
 }
 
-function understand(raw: string): TextMeaning {
+export function understand(raw: string): TextMeaning {
   const text = tidy(raw);
   if (text === "") return { type: "blank" };
   if (MISSING.test(text)) return { type: "missing" };
@@ -50,11 +58,15 @@ function understand(raw: string): TextMeaning {
   if (text.length > 60) return { type: "word" };
   const limit = parseLimit(text);
   if (limit) return { type: "word", limit };
-  if (!/\d/.test(text)) return { type: "word" };
+  const mark = markKind(text);
+  if (mark) return { type: "word", mark };
+  if (!/\d/.test(text) || THOUSANDS.test(text)) return { type: "word" };
   const number = parseNumber(text);
   if (number) return { type: "number", ...number };
   const readings = parseDate(text);
-  return readings ? { type: "date", readings } : { type: "word" };
+  if (readings) return { type: "date", readings };
+  const suffixed = parseSuffixed(text);
+  return suffixed ? { type: "number", ...suffixed } : { type: "word" };
 }
 
 export function columnsOf(grid: PackedGrid, indices: readonly number[] = range(grid.columnCount)): Column[] {
@@ -64,17 +76,94 @@ export function columnsOf(grid: PackedGrid, indices: readonly number[] = range(g
     const kinds = grid.kinds.subarray(from, to);
     const values = grid.values.subarray(from, to);
     const contents = new Uint8Array(kinds.length);
+    const open: number[] = [];
     for (let row = 0; row < kinds.length; row++) {
       const kind = kinds[row];
       if (kind === Kind.number || kind === Kind.boolean) contents[row] = Content.number;
       else if (kind === Kind.error) contents[row] = Content.missing;
       else if (kind === Kind.text) {
-        contents[row] = CONTENT_OF_TEXT[(meanings[values[row]] ??= understand(grid.texts[values[row]])).type];
+        const meaning = (meanings[values[row]] ??= understand(grid.texts[values[row]]));
+        const isOpen = "mark" in meaning || "suffix" in meaning;
+        contents[row] = isOpen ? Content.word : CONTENT_OF_TEXT[meaning.type];
+        if (isOpen) open.push(row);
       }
     }
+    const column = { grid, index, kinds, values, contents, meanings };
+    if (open.length > 0) {
+      settleSuffixes(column, open);
+      settleMarks(column, open);
+    }
     if (kinds.includes(Kind.boolean)) markLeftoverFalse(kinds, values, contents);
-    return { grid, index, kinds, values, contents, meanings };
+    return column;
   });
+}
+
+const countIn = (contents: Uint8Array, content: number): number =>
+  contents.reduce((count, own) => count + Number(own === content), 0);
+
+/** "33g" is 33 where the column keeps to that unit, and "45*" is 45 among other numbers. */
+function settleSuffixes(column: Column, open: readonly number[]): void {
+  const { contents, meanings, values } = column;
+  const bySuffix = new Map<string, number[]>();
+  const marked: number[] = [];
+  for (const row of open) {
+    const meaning = meanings[values[row]];
+    if (!("suffix" in meaning)) continue;
+    // "1 day" and "2 days" have one unit.
+    const key = meaning.suffix.toLowerCase().replace(/(\p{L}{2})s?\.?$/u, "$1");
+    if (meaning.suffixIs === "mark") marked.push(row);
+    else if (!bySuffix.get(key)?.push(row)) bySuffix.set(key, [row]);
+  }
+  const [rows = []] = [...bySuffix.values()].sort((left, right) => right.length - left.length);
+  if (rows.length > 1 && keepsToUnit(column, rows, open))
+    for (const row of rows) contents[row] = Content.number;
+  if (marked.length < countIn(contents, Content.number))
+    for (const row of marked) contents[row] = Content.number;
+}
+
+function keepsToUnit(column: Column, rows: readonly number[], open: readonly number[]): boolean {
+  const { contents, meanings, values } = column;
+  const meaning = meanings[values[rows[0]]];
+  const marks = open.filter((row) => row > rows[0] && "mark" in meanings[values[row]]).length;
+  const others = countIn(contents.subarray(rows[0]), Content.word) - marks - rows.length;
+  if (rows.length < UNIT_SHARE * (rows.length + others)) return false;
+  const plain = range(contents.length).filter((row) => contents[row] === Content.number);
+  if (plain.length === 0) {
+    // A few doses, each in many rows, are the levels of a category.
+    const { size } = new Set(rows.map((row) => values[row]));
+    return size > MOST_DOSES || 3 * size > rows.length;
+  }
+  if ("suffix" in meaning && meaning.suffixIs === "multiple") return false;
+  // "0.5 kg" among plain numbers near 500 is in another unit than they are.
+  const [own, usual] = [rows, plain].map(
+    (some) => Float64Array.from(some, (row) => Math.abs(roughNumberAt(column, row))).sort()[some.length >> 1],
+  );
+  return plain.length < 3 || Math.max(own, usual) <= 10 * Math.min(own, usual);
+}
+
+/** A footnote mark in place of a number is a missing value. Among words it is one more word. */
+function settleMarks({ contents, meanings, values }: Column, open: readonly number[]): void {
+  const first = contents.indexOf(Content.number);
+  if (first < 0) return;
+  const marks = open.filter((row) => "mark" in meanings[values[row]]);
+  const below = marks.filter((row) => row > first);
+  if (countIn(contents.subarray(first), Content.word) - below.length > countIn(contents, Content.number))
+    return;
+  const seen = new Set(below.map((row) => values[row]));
+  // The first word may be a heading, such as "x".
+  const heading = contents.indexOf(Content.word);
+  for (const row of marks) {
+    const meaning = meanings[values[row]];
+    const isSigns = "mark" in meaning && meaning.mark === "signs";
+    if (row > first || (row > heading && (isSigns || seen.has(values[row])))) contents[row] = Content.missing;
+  }
+}
+
+/** A cell's number, without asking its column how to read one such as "1,234". */
+export function roughNumberAt({ kinds, values, meanings }: Column, row: number): number {
+  if (kinds[row] !== Kind.text) return values[row];
+  const meaning = meanings[values[row]];
+  return "readings" in meaning ? (meaning.readings.find(Number.isFinite) ?? NaN) : NaN;
 }
 
 /** IF(condition, range) leaves FALSE where the condition fails. Among other values it is missing, as it is to SLOPE. */

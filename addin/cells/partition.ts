@@ -28,6 +28,8 @@ export interface Partition extends Placement {
   readonly x: PackedGrid;
   /** Of the columns that name the groups. */
   readonly names: readonly string[];
+  /** Of every column, as the whole range names them. */
+  readonly labels: NonNullable<ReadOptions["labels"]>;
   /** In the order of their labels, whatever the order of the rows. */
   readonly groups: readonly Group[];
   readonly skips: readonly Skip[];
@@ -43,7 +45,7 @@ export function partition(
   const [yColumns, xColumns] = [y ? columnsOf(y) : [], columnsOf(x)];
   const columns = [...yColumns, ...xColumns];
   const fallbacks = [
-    ...yColumns.map(() => "y"),
+    ...yColumns.map(() => options.labels?.y ?? "y"),
     ...xColumns.map(({ index }) => fallbackName(index, options)),
   ];
   const body = findBody(columns, fallbacks, options);
@@ -65,6 +67,7 @@ export function partition(
     y: y && settleCells(y, yColumns, rows, options),
     x: settleCells(x, others, rows, options),
     names,
+    labels: { y: y && body.names[0], x: body.names.slice(yColumns.length) },
     groups: gatherGroups(labels, rows),
     skips: body.skips,
     caveats: labels.flatMap((column, at) => blockLabelCaveat(names[at], column, filled) ?? []),

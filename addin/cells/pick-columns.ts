@@ -2,10 +2,11 @@ import { RobustError } from "../../engine/core/errors";
 import { checkInteger } from "../../engine/core/options";
 import { listOf, quote } from "../../engine/core/wording";
 import { type Column, columnsOf, textAt, tidy } from "./column";
-import { headerOf } from "./header";
+import { distinctNames, headingsOf } from "./column-names";
+import { type Header, headerOf } from "./header";
 import type { PackedGrid } from "./packed-grid";
 import type { ReadOptions } from "./records";
-import { range } from "./reshape";
+import { range, slice } from "./reshape";
 import { rulePower } from "./weights";
 
 /** A heading, or a place counted from 1. */
@@ -27,17 +28,17 @@ export interface Picked {
   readonly weightColumn?: Column;
   /** Places among all the columns of x. */
   readonly logged: readonly number[];
-  /** The options, and the row of headings if it was found on the way. */
+  /** The options, and the rows of headings if they were found on the way. */
   readonly located: ColumnOptions;
 }
 
 const LISTED_HEADINGS = 12;
+/** The top of a long range is enough to tell its headings from its data. */
+const ROWS_FOR_HEADINGS = 2000;
 
 /** Finds the columns of x that options name. */
 export class ColumnFinder {
-  /** Known once a heading has been looked up, so that the data is read under the very same row. */
-  headerRow?: number;
-  private known?: string[];
+  private found?: { header?: Header; headings: string[] };
 
   /** @param beside columns of other ranges that share the row of headings */
   constructor(
@@ -54,7 +55,7 @@ export class ColumnFinder {
       return checkInteger(option, reference, 1, columnCount) - 1;
     const found = this.matches(reference);
     if (found.length === 1) return found[0];
-    const headings = this.headings().filter(Boolean).map(quote);
+    const headings = this.read().headings.filter(Boolean).map(quote);
     const listed =
       headings.length > LISTED_HEADINGS ? [...headings.slice(0, LISTED_HEADINGS), "others"] : headings;
     const problem =
@@ -70,25 +71,42 @@ export class ColumnFinder {
     return this.matches(heading).length > 0;
   }
 
+  /** Found among all the columns, so that those which are picked are read under the very same rows. */
+  get header(): Header | undefined {
+    return this.read().header;
+  }
+
+  /** By its whole name, or else by that without its unit, or by any one cell of its headings. */
   private matches(reference: ColumnReference): number[] {
+    const { grid, options } = this;
     const wanted = tidy(String(reference));
-    const where = (names: readonly string[], test: (name: string) => boolean): number[] =>
-      range(names.length).filter((place) => test(names[place]));
-    const candidates = [
-      where(this.options.labels?.x ?? [], (label) => label === wanted),
-      where(this.headings(), (heading) => heading === wanted),
-      where(this.headings(), (heading) => heading.toLowerCase() === wanted.toLowerCase()),
+    const { header, headings } = this.read();
+    const names = options.labels?.x ?? [];
+    const cellsIn = (row: number): string[] => headings.map((_, index) => textAt({ grid, index }, row));
+    const forms = [
+      names,
+      headings,
+      ...(header ? range(header.row + 1 - header.first, header.first).map(cellsIn) : []),
+      distinctNames(headings, headings).map((name, at) => headings[at] && name),
+      names.map((name) => name.replace(/ \(\D[^()]*\)$/, "")),
     ];
+    const candidates = forms.flatMap((texts) => [
+      range(texts.length).filter((place) => texts[place] === wanted),
+      range(texts.length).filter((place) => texts[place].toLowerCase() === wanted.toLowerCase()),
+    ]);
     return candidates.find((places) => places.length > 0) ?? [];
   }
 
-  private headings(): string[] {
-    if (this.known) return this.known;
+  private read(): { header?: Header; headings: string[] } {
+    if (this.found) return this.found;
     const { grid, beside, options } = this;
-    const row = (this.headerRow =
-      options.headerRow ?? headerOf([...beside, ...columnsOf(grid)], options)?.row);
-    return (this.known =
-      row === undefined ? [] : range(grid.columnCount).map((index) => textAt({ grid, index }, row)));
+    const isLong = grid.rowCount > ROWS_FOR_HEADINGS;
+    const top = isLong ? slice(grid, range(grid.columnCount), 0, ROWS_FOR_HEADINGS) : grid;
+    const header = headerOf([...beside, ...columnsOf(top)], options);
+    return (this.found = {
+      header,
+      headings: header ? headingsOf(grid, header, options.locale?.date1904) : [],
+    });
   }
 }
 
@@ -107,10 +125,11 @@ export function pickColumns(grid: PackedGrid, beside: readonly Column[], options
       `log names ${quote(reference)}, which is not among the predictors. Name one that is.`,
     );
   });
+  const header = indices.length < grid.columnCount || log.length > 0 ? finder.header : undefined;
   return {
     columns: columnsOf(grid, indices),
     weightColumn: weightIndex === undefined ? undefined : columnsOf(grid, [weightIndex])[0],
     logged,
-    located: { ...options, headerRow: options.headerRow ?? finder.headerRow },
+    located: header ? { ...options, headerRow: header.row, firstHeaderRow: header.first } : options,
   };
 }

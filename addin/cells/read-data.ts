@@ -104,7 +104,7 @@ export function readRegression(
 
 /** Reads several variables with no response. */
 export function readVariables(knownX: PackedGrid, options: DataOptions = {}): Dataset {
-  const { x, frame } = uprightTable(knownX, options.orientation);
+  const { x, frame } = uprightTable(knownX, options.orientation, true);
   const { columns, located } = pickColumns(x, [], options);
   checkWidth(columns);
   const body = findBody(

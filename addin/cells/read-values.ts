@@ -34,7 +34,7 @@ function asOneLine(grid: PackedGrid, options: DataOptions): [PackedGrid, DataOpt
   const [{ grid: upright } = { grid }] = columns;
   const indices = columns.map(({ index }) => index);
   const { decimal, dates, locale, sourceRows } = options;
-  const headerRow = headerOf(columns, located)?.row;
+  const { row: headerRow, first: firstHeaderRow } = headerOf(columns, located) ?? {};
   if (indices.length === 1) {
     const reading = {
       decimal,
@@ -42,6 +42,7 @@ function asOneLine(grid: PackedGrid, options: DataOptions): [PackedGrid, DataOpt
       locale,
       sourceRows,
       headerRow,
+      firstHeaderRow,
       header: false,
       orientation: "columns",
     } as const;

@@ -2,14 +2,17 @@ import { rowsWhere } from "../../engine/core/select";
 import { countOf, quote } from "../../engine/core/wording";
 import { type Remark, twoCures } from "../../engine/findings";
 import { type Column, Content, contentAt, filledEnd, textAt } from "./column";
-import { type HeaderOptions, headerOf, nameColumns, repeatsHeader } from "./header";
+import { distinctNames, headingsOfColumns } from "./column-names";
+import { type HeaderOptions, headerOf, repeatsHeader } from "./header";
 import type { TextOptions } from "./numeric-column";
+import { findOutline, type Section } from "./outline";
+import { range } from "./reshape";
 import { Kind } from "./packed-grid";
 import { addSkip, type Skip } from "./skips";
 import { hasValue, type Variable } from "./variable";
 
 export interface ReadOptions extends TextOptions, HeaderOptions {
-  /** Names for columns without a heading, in place of y, x1, x2, … */
+  /** The names that the columns already have, from a larger range that these cells are part of. */
   readonly labels?: { readonly y?: string; readonly x: readonly string[] };
   /** The sheet's number for the range's first row. Without it, messages count rows within the range. */
   readonly firstRow?: number;
@@ -21,7 +24,10 @@ export interface ReadOptions extends TextOptions, HeaderOptions {
 
 /** Where the data stands in a range, below any titles and headings. */
 export interface Body {
+  /** The first and the last row of the headings. */
+  readonly firstHeaderRow?: number;
   readonly headerRow?: number;
+  readonly sections: readonly Section[];
   readonly names: string[];
   readonly start: number;
   /** The rows that may hold data. */
@@ -53,7 +59,9 @@ export function findBody(
   options: ReadOptions,
 ): Body {
   const header = headerOf(columns, options);
-  const names = nameColumns(columns, header?.row, fallbackNames);
+  const names = options.labels
+    ? [...fallbackNames]
+    : distinctNames(headingsOfColumns(columns, header, options.locale?.date1904), fallbackNames);
   const end = filledEnd(columns);
   const start = header ? header.row + 1 : 0;
   const skips: Skip[] = [];
@@ -64,17 +72,11 @@ export function findBody(
   };
   for (const [reason, rows] of Object.entries(options.leaveOut ?? {}))
     for (const row of rows) passOver(reason, row);
-  const telltale = header && columns.find((column) => contentAt(column, header.row) === Content.word);
-  if (header && telltale) {
-    const { contents } = telltale;
-    for (
-      let row = contents.indexOf(Content.word, start);
-      row >= 0;
-      row = contents.indexOf(Content.word, row + 1)
-    ) {
-      if (repeatsHeader(columns, header.row, row)) passOver("the headings again", row);
-    }
-  }
+  for (const headerRow of header ? range(start - header.first, header.first) : [])
+    for (const row of repeatsOf(columns, headerRow, start)) passOver("the headings again", row);
+  // The rows of one group have been sorted out already.
+  const { labelRows = [], sections = [] } = options.sourceRows ? {} : findOutline(columns, start, end);
+  for (const row of labelRows) passOver("a label with no values", row);
   const nameRow = rowNamer(options);
   const doubt = twoCures(
     `The cells in ${nameRow(start - 1)} were read as headings, though numbers stand among or above them.`,
@@ -83,7 +85,9 @@ export function findBody(
   );
   const rows = rowsWhere(end, (row) => passedOver[row] === 0);
   return {
+    firstHeaderRow: header?.first,
     headerRow: header?.row,
+    sections,
     names,
     start,
     rows,
@@ -91,6 +95,14 @@ export function findBody(
     nameRow,
     warnings: header?.doubtful ? [doubt] : [],
   };
+}
+
+function repeatsOf(columns: readonly Column[], headerRow: number, start: number): number[] {
+  const { contents } = columns.find((column) => contentAt(column, headerRow) === Content.word) ?? {};
+  const rows: number[] = [];
+  for (let row = start - 1; contents && (row = contents.indexOf(Content.word, row + 1)) >= 0;)
+    if (repeatsHeader(columns, headerRow, row)) rows.push(row);
+  return rows;
 }
 
 /** The rows in which every variable has a value. The others are added to the body's skips, and typos to its warnings. */

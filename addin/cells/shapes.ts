@@ -1,7 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import { countOf } from "../../engine/core/wording";
-import { columnsOf } from "./column";
-import { findHeader } from "./header";
+import { type Column, columnsOf, Content, roughNumberAt } from "./column";
+import { findHeader, type Header } from "./header";
 import type { PackedGrid } from "./packed-grid";
 import { stack, transpose } from "./reshape";
 
@@ -15,6 +15,10 @@ export interface Frame {
   readonly blockWidth: number;
   readonly across: boolean;
 }
+
+const CELLS_COMPARED = 200;
+/** One neighbour in five of another kind or magnitude. */
+const UNEVEN = 0.2;
 
 const shapeOf = (grid: PackedGrid): string =>
   `${countOf(grid.height, "row")} by ${countOf(grid.columnCount, "column")}`;
@@ -54,19 +58,53 @@ export function uprightModel(
   };
 }
 
-/** Several variables, with a record in each row. */
-export function uprightTable(grid: PackedGrid, orientation?: Orientation): { x: PackedGrid; frame: Frame } {
-  const across = orientation ? orientation === "rows" : runsAcross(grid);
+/**
+ * Several variables, with a record in each row.
+ * @param needsRows the method takes no more variables than records
+ */
+export function uprightTable(
+  grid: PackedGrid,
+  orientation?: Orientation,
+  needsRows = false,
+): { x: PackedGrid; frame: Frame } {
+  const across = orientation ? orientation === "rows" : runsAcross(grid, needsRows);
   const x = across ? transpose(grid) : grid;
   return { x, frame: { height: x.height, blockWidth: 1, across } };
 }
 
 /** Whether a table has its headings down the left side, and a variable in each row. */
-export function runsAcross(grid: PackedGrid): boolean {
+export function runsAcross(grid: PackedGrid, needsRows = false): boolean {
   if (grid.rowCount === 0 || grid.columnCount <= grid.rowCount) return false;
   if (grid.height === 1) return true;
-  const plain = (table: PackedGrid): boolean => findHeader(columnsOf(table))?.doubtful === false;
-  const turned = transpose({ ...grid, height: grid.rowCount });
-  // With labels on both edges, the longer side holds the records.
-  return plain(turned) && (!plain(grid) || grid.columnCount > 3 * grid.rowCount);
+  const [columns, rows] = [grid, transpose({ ...grid, height: grid.rowCount })].map((table) =>
+    columnsOf(table),
+  );
+  const [top, left] = [findHeader(columns), findHeader(rows)];
+  if (!left || left.doubtful) return false;
+  if (!top) return true;
+  // With labels on both edges, the longer side holds the records, unless its neighbours are of unlike kinds.
+  const isLonger = top.doubtful || (needsRows && top.isPeriods) || grid.columnCount > 3 * grid.rowCount;
+  return isLonger && !isUneven(rows, columns, left, top);
+}
+
+/** How much each cell differs from the next along its line, on average: 1 for a factor of ten, or for a word. */
+function roughness(lines: readonly Column[], start: number): number {
+  let [sum, count] = [0, 0];
+  for (const line of lines) {
+    const { contents } = line;
+    for (let at = start + 1; at < Math.min(contents.length, start + CELLS_COMPARED); at++) {
+      if (contents[at] < Content.number || contents[at - 1] < Content.number) continue;
+      const ratio = Math.abs(roughNumberAt(line, at) / roughNumberAt(line, at - 1));
+      const gap = contents[at] === Content.number ? Math.min(1, Math.abs(Math.log10(ratio))) || 0 : 0;
+      sum += contents[at] === contents[at - 1] ? gap : 1;
+      count++;
+    }
+  }
+  return sum / Math.max(1, count);
+}
+
+/** Whether cells are far more alike down the columns than along the rows. */
+function isUneven(rows: readonly Column[], columns: readonly Column[], left: Header, top: Header): boolean {
+  const along = roughness(rows.slice(top.row + 1), left.row + 1);
+  return along > UNEVEN && along > 2 * roughness(columns.slice(left.row + 1), top.row + 1);
 }

@@ -3,6 +3,7 @@ import { tally } from "../../engine/core/quantiles";
 import type { ColumnProfile } from "../../engine/profile";
 import { findTimeline } from "../../engine/series/timeline";
 import { type Column, columnsOf, Content, contentAt, textAt } from "./column";
+import { blockColumnsOf, type RowContext } from "./outline";
 import type { PackedGrid } from "./packed-grid";
 import { holdsTextDates, profileVariables, readOrText } from "./profile-cells";
 import { filledRows, findBody, type ReadOptions } from "./records";
@@ -30,7 +31,9 @@ export interface ColumnSurvey {
   readonly weakHeading: boolean;
 }
 
-export interface Survey {
+export interface Survey extends RowContext {
+  /** The first and the last row of the headings. */
+  readonly firstHeaderRow?: number;
   readonly headerRow?: number;
   readonly totalRows: number[];
   /** One past the last row that holds data rather than totals. */
@@ -49,7 +52,7 @@ export function surveyTable(
   options: ReadOptions & { readonly dateColumns?: readonly number[] },
 ): Survey {
   const columns = columnsOf(grid);
-  const { headerRow, names, rows } = findBody(columns, fallbackNames, options);
+  const { firstHeaderRow, headerRow, names, rows, sections } = findBody(columns, fallbackNames, options);
   const read = (among: Int32Array): ReturnType<typeof readOrText>[] =>
     columns.map((column, at) => readOrText(column, names[at], among, options));
   const firstReading = read(rows);
@@ -77,7 +80,16 @@ export function surveyTable(
       ...typeOf(variable, own, filled),
     };
   });
-  return { headerRow, totalRows, dataEnd: (filled[filled.length - 1] ?? -1) + 1, columns: surveys };
+  const blockColumns = blockColumnsOf(columns, filled);
+  return {
+    firstHeaderRow,
+    headerRow,
+    sections,
+    blockColumns,
+    totalRows,
+    dataEnd: (filled[filled.length - 1] ?? -1) + 1,
+    columns: surveys,
+  };
 }
 
 /** Rows that share a date more often than this are events, such as orders, and no series. */

@@ -1,7 +1,8 @@
+import { listOf } from "../../engine/core/wording";
 import { word } from "../../engine/findings";
 import type { TableCheck } from "../../engine/check";
 import type { OutputCell, OutputGrid } from "../cells/cell";
-import type { TableDataset } from "../cells/read-table";
+import { type TableDataset, typoReason, uncheckedColumns } from "../cells/read-table";
 import { checkOutputSize, numberCell } from "../cells/result-cells";
 import { PROCEDURES } from "../procedures";
 import { rowsOfGroup } from "../procedures/by-group";
@@ -11,7 +12,6 @@ import { layout } from "./layout";
 
 const HEADINGS = ["Row", "Column", "Value", "Expected", "Score", "Reason"];
 const SCORE = HEADINGS.indexOf("Score");
-const NOT_A_NUMBER = "Not a number, in a column of numbers.";
 
 /** The text stands last, where it has room to run on. */
 const remark = ([label, text]: readonly [string, string]): OutputCell[] => [label, "", "", "", "", text];
@@ -25,7 +25,7 @@ function suspects({ data: { rows, names, typos }, result }: Outcome<TableDataset
       ...[value, expected, score].map((figure) => numberCell(figure)),
       reason,
     ]),
-    ...typos.map(({ row, column, text }) => [rows[row] + 1, names[column], text, "", "", NOT_A_NUMBER]),
+    ...typos.map((typo) => [rows[typo.row] + 1, names[typo.column], typo.text, "", "", typoReason(typo)]),
   ];
 }
 
@@ -33,7 +33,18 @@ function remarksOn({ data, result }: Outcome<TableDataset, TableCheck>): [string
   return [
     ...[...result.warnings, ...data.warnings].map((text): [string, string] => ["Warning", word(text)]),
     ...data.notes.map((text): [string, string] => ["Note", word(text)]),
+    ...passedOver(data, result).map((text): [string, string] => ["Note", text]),
   ];
+}
+
+/** A sentence for each reason why columns of numbers were not checked. */
+function passedOver(data: TableDataset, { columns }: TableCheck): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const column of uncheckedColumns(data, columns)) {
+    const why = data.mixedColumns.includes(column) ? "It was read as text." : columns[column].why;
+    byReason.set(why, [...(byReason.get(why) ?? []), data.names[column]]);
+  }
+  return Array.from(byReason, ([why, names]) => `Not checked: ${listOf(names)}. ${why}`);
 }
 
 function list(found: OutputGrid, nothingFound: string, remarks: readonly [string, string][]): OutputGrid {

@@ -67,7 +67,7 @@ export function groupRequest({ input }: Offer, request: Request, choices: Choice
     const header = from.headerRow === undefined ? { header: false } : { headerRow: 0 };
     return [
       { y: from.y && takeRows(from.y, sourceRows), x: takeRows(from.x, sourceRows) },
-      { sourceRows, ...header },
+      { sourceRows, ...header, firstHeaderRow: undefined, labels: from.labels },
     ];
   }
   return {

@@ -47,6 +47,18 @@ export const SWITCH: ValueType<boolean> = {
   read: (name, [value]) => (typeof value === "number" ? value !== 0 : checkBoolean(name, value)),
 };
 
+/** TRUE leaves the number to be found. */
+export const SWITCH_OR_COUNT: ValueType<boolean | number> = {
+  kind: "switch",
+  values: "TRUE, FALSE or a number of rows",
+  read: (name, [value]) =>
+    typeof value === "number" && value > 1
+      ? checkInteger(name, value, 0, 50)
+      : value === 1
+        ? 1
+        : SWITCH.read(name, [value]),
+};
+
 export const choice = <Choice extends string>(choices: readonly Choice[]): ValueType<Choice> => ({
   kind: "choice",
   values: choices.map((one) => `"${one}"`).join(", "),

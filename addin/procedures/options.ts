@@ -6,17 +6,17 @@ import { MAX_POWER, POWER_FAMILIES } from "../../engine/transform/power";
 import { SHEET_ROWS } from "../cells/limits";
 import { DATE_ORDERS, DECIMALS } from "../cells/numeric-column";
 import { ORIENTATIONS } from "../cells/shapes";
-import { choice, COLUMN, integer, listOf, number, type Option, SWITCH } from "./option";
+import { choice, COLUMN, integer, listOf, number, type Option, SWITCH, SWITCH_OR_COUNT } from "./option";
 
 const POWERS = listOf(number(-MAX_POWER, MAX_POWER));
 
 /** Every option, declared once. Checks, types, the pane's fields, docs/options.md and cache keys come from here. */
 export const OPTIONS = {
   header: {
-    type: SWITCH,
+    type: SWITCH_OR_COUNT,
     topic: "Reading the data",
     label: "Headings",
-    help: "Whether there is a row of headings.",
+    help: "Whether there are headings, or how many rows they take. Several rows are joined into one name for each column.",
     default: "Found from the cells",
   },
   column: {
@@ -75,6 +75,13 @@ export const OPTIONS = {
     label: "Take the logarithm of",
     help: "A predictor whose natural logarithm is used in its place.",
     default: "None",
+  },
+  period: {
+    type: listOf(number(0, 1_000_000)),
+    topic: "The model",
+    label: "Rows in a season",
+    help: "Such as 12 for months or 7 for days; several for several seasons, and 0 for none. With no column of dates, the rows are taken to be in order of time.",
+    default: "The dates decide",
   },
   power: {
     type: POWERS,

@@ -1,21 +1,11 @@
+import type { Extent, Position } from "../cells/extent";
+import { searchTable } from "../cells/extent/search";
 import { parseAddress } from "./a1";
-import { filledArea, inWorkbook, loadArea, rangeAt } from "./batch";
-import {
-  type Area,
-  boundingBox,
-  contains,
-  lastColumn,
-  lastRow,
-  SHEET_ROWS,
-  type SheetRange,
-} from "./sheet-range";
+import { filledArea, inWorkbook, loadArea, onSheet, rangeAt } from "./batch";
+import { type Area, boundingBox, contains, lastColumn, lastRow, type SheetRange } from "./sheet-range";
+import { areaOf, readerOf } from "./sheet-reader";
 import { tablesOf } from "./tables";
 import { WorkbookError } from "./workbook-error";
-
-/** More blank rows than this end a table. */
-const LONGEST_GAP = 3;
-/** Fewer rows than this above a table are its titles. */
-const FEWEST_ABOVE = 5;
 
 const sheetIdsOfThisSession = new Set<string>();
 
@@ -28,8 +18,8 @@ export interface FoundData {
   readonly grown: boolean;
   /** That cell's offset into `range`; absent for the top left corner, where the selection rests unasked. */
   readonly clickedColumn?: number;
-  /** Present when a grown region stops at blank rows, and its columns go on past them: all of it. */
-  readonly continued?: SheetRange;
+  /** If it was grown over blank rows and columns: a cell from which it is found again, as offsets into `range`. */
+  readonly anchor?: Position;
   /** Present when the range lies in a table. The flags describe the first and last row of `range`. */
   readonly table?: { readonly name: string; readonly hasHeaderRow: boolean; readonly hasTotalsRow: boolean };
 }
@@ -100,7 +90,9 @@ async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise
   const tableAround = (inner: Area) => tables.find((table) => contains(table.area, inner));
   let box = boundingBox(areas);
   const grown = box.rowCount === 1 && box.columnCount === 1;
-  if (grown) box = tableAround(box)?.area ?? (await regionAround(sheet, box));
+  const own = grown ? tableAround(box) : undefined;
+  const found = grown && !own ? await tableAt(sheet, box) : undefined;
+  box = own?.area ?? (found ? areaOf(found) : box);
   const area = await filledArea(rangeAt(sheet, box));
   if (!area) throw new WorkbookError("no-data");
 
@@ -113,11 +105,12 @@ async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise
   const [cell] = areas;
   const isInside =
     contains(area, cell) && (cell.rowIndex > area.rowIndex || cell.columnIndex > area.columnIndex);
-  const range = { sheetId: sheet.id, sheetName: sheet.name, ...area };
-  const continued = grown && !table ? await continuation(sheet, area) : undefined;
   return {
-    range,
-    continued: continued && { ...range, ...continued },
+    range: { sheetId: sheet.id, sheetName: sheet.name, ...area },
+    anchor: found && {
+      row: found.anchor.row - area.rowIndex,
+      column: found.anchor.column - area.columnIndex,
+    },
     pickedColumns,
     grown,
     clickedColumn: grown && isInside ? cell.columnIndex - area.columnIndex : undefined,
@@ -129,23 +122,18 @@ async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise
   };
 }
 
-async function regionAround(sheet: Excel.Worksheet, cell: Area): Promise<Area> {
-  const region = loadArea(rangeAt(sheet, cell).getSurroundingRegion());
-  await sheet.context.sync();
-  return region();
+async function tableAt(sheet: Excel.Worksheet, cell: Area): Promise<Extent | undefined> {
+  const reader = await readerOf(sheet);
+  return reader && searchTable(reader, { row: cell.rowIndex, column: cell.columnIndex });
 }
 
-/** Whether such rows are more data or a summary is for the user to say. */
-async function continuation(sheet: Excel.Worksheet, area: Area): Promise<Area | undefined> {
-  const filledRows = async (rowIndex: number, rowCount: number): Promise<Area | undefined> =>
-    rowCount > 0 ? filledArea(rangeAt(sheet, { ...area, rowIndex, rowCount })) : undefined;
-  const end = lastRow(area) + 1;
-  const [above, below] = [await filledRows(0, area.rowIndex), await filledRows(end, SHEET_ROWS - end)];
-  const near = [
-    above && above.rowCount >= FEWEST_ABOVE && area.rowIndex - lastRow(above) - 1 <= LONGEST_GAP
-      ? [above]
-      : [],
-    below && below.rowIndex - end <= LONGEST_GAP ? [below] : [],
-  ].flat();
-  return near.length > 0 ? boundingBox([area, ...near]) : undefined;
+/** The cells that touch the first of a range, which is how releases before anchors grew a click. */
+export function findRegionAt(range: SheetRange): Promise<FoundData> {
+  return onSheet(range, async (sheet) => {
+    const corner = { ...range, rowCount: 1, columnCount: 1 };
+    if ((await tablesOf(sheet)).some(({ area }) => contains(area, corner))) return describe(sheet, [corner]);
+    const region = loadArea(rangeAt(sheet, corner).getSurroundingRegion());
+    await sheet.context.sync();
+    return { ...(await describe(sheet, [region()])), anchor: undefined, grown: true };
+  });
 }

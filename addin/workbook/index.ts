@@ -8,7 +8,7 @@ export type { Block, TableBlock, TextBlock } from "./blocks";
 export type { ChartAxis, ChartSeries, Illustration, NativeChart } from "./chart";
 export { type FormulaCell, formulaLiteral, type WritableCell, type WritableGrid } from "./cell-input";
 export { editWait } from "./edit-wait";
-export { findDataAt, findSelectedData, type FoundData, refreshRange } from "./find-data";
+export { findDataAt, findRegionAt, findSelectedData, type FoundData, refreshRange } from "./find-data";
 export {
   clearHighlights,
   hasHighlights,
@@ -44,6 +44,7 @@ export {
   sliceColumns,
   sliceRows,
 } from "./sheet-range";
+export { type CellFormats, findNumbersBeside, readCellFormats } from "./sheet-reader";
 export { keepsUndoHistory, onOutputWritten } from "./undo";
 export { WorkbookError, type WorkbookErrorCode } from "./workbook-error";
 export { type BesideOptions, findFreeColumns, writeBeside } from "./write-beside";

@@ -32,8 +32,8 @@ export interface BesideOptions extends TransferOptions {
   readonly columnIndex?: number;
   /** Replace what is there, instead of failing with "occupied". Matters only with `columnIndex`. */
   readonly overwrite?: boolean;
-  /** The first row holds headings, to be set in bold. */
-  readonly header?: boolean;
+  /** The first row holds headings, or this many do, to be set in bold. */
+  readonly header?: boolean | number;
   /** By column; "General" where missing. */
   readonly numberFormats?: readonly (string | undefined)[];
 }
@@ -58,7 +58,10 @@ export async function writeBeside(
   // A format left in the empty cells could show a residual as a date, or keep a formula as text.
   const formats = Array.from({ length: size.columnCount }, (_, c) => numberFormats[c] ?? "General");
   const embolden = (sheet: Excel.Worksheet) =>
-    void (rangeAt(sheet, sliceRows(target, 0, 1)).format.font.bold = true);
+    void (rangeAt(
+      sheet,
+      sliceRows({ ...target, rowCount: data.rowCount }, 0, Number(header)),
+    ).format.font.bold = true);
   const write = async (batch: BatchOptions) => {
     await onSheet(target, (sheet) => setNumberFormats(sheet, target, formats), batch);
     // The user can apply a filter while a long write is under way.

@@ -1,6 +1,9 @@
 // The pane's way from a click to a result, in Node. Only the calls to the workbook are replaced.
 import type { Grid } from "../../addin/cells/cell";
-import { findTable } from "../../addin/cells/extent";
+import { regionAround } from "../../addin/cells/extent";
+import { numbersBeside } from "../../addin/cells/extent/beside";
+import { searchTable, type SheetReader } from "../../addin/cells/extent/search";
+import { between, Sheet as Cells } from "../../addin/cells/extent/sheet";
 import { range } from "../../addin/cells/reshape";
 import { packForWorker } from "../../addin/compute/transfer";
 import { Context } from "../../addin/taskpane/analysis/context";
@@ -14,7 +17,8 @@ import { analyse } from "../../addin/taskpane/wizards/analyse";
 import { parseAddress } from "../../addin/workbook/a1";
 import { isDateFormat } from "../../addin/workbook/date-format";
 import { middleNumberRow } from "../../addin/workbook/read-range";
-import { type Area, areaBetween } from "../../addin/workbook/sheet-range";
+import type { Area } from "../../addin/workbook/sheet-range";
+import { areaOf, boxOf } from "../../addin/workbook/sheet-reader";
 
 /** Values and number formats from A1. */
 export interface Sheet {
@@ -30,12 +34,26 @@ export function areaAt(address: string): Area {
   return area;
 }
 
+export function readerOf(cells: Grid): SheetReader {
+  const sheet = new Cells(cells);
+  return {
+    used: { top: 0, left: 0, bottom: sheet.height - 1, right: sheet.width - 1 },
+    read: async ({ top, bottom, left, right }) =>
+      between(top, bottom).map((row) => between(left, right).map((column) => cells[row]?.[column] ?? null)),
+    regionAround: async ({ row, column }) =>
+      regionAround(sheet, { row, column }) ?? { top: row, bottom: row, left: column, right: column },
+  };
+}
+
 /** What the pane reads at an address: one cell is grown to its table, and a range is taken as it is. */
 export async function sourceAt({ cells, formats }: Sheet, address: string): Promise<Source> {
   const given = areaAt(address);
+  const reader = readerOf(cells);
   const grown = given.rowCount * given.columnCount === 1;
-  const box = grown ? findTable(cells, given.rowIndex, given.columnIndex) : undefined;
-  const area = box ? areaBetween(box.top, box.left, box.bottom, box.right) : given;
+  const box = grown
+    ? await searchTable(reader, { row: given.rowIndex, column: given.columnIndex })
+    : undefined;
+  const area = box ? areaOf(box) : given;
   const [rows, columns] = [range(area.rowCount, area.rowIndex), range(area.columnCount, area.columnIndex)];
   const values = rows.map((row) => columns.map((column) => cells[row]?.[column] ?? null));
   const numberFormats = columns.map(
@@ -47,6 +65,8 @@ export async function sourceAt({ cells, formats }: Sheet, address: string): Prom
     grown,
     clickedColumn: grown ? given.columnIndex - area.columnIndex : undefined,
     grid: await packForWorker(values),
+    cellFormats: formats && rows.map((row) => columns.map((column) => formats[row]?.[column] ?? "General")),
+    beside: await numbersBeside(reader, boxOf(area)),
     hiddenRows: [],
     numberFormats,
     dateColumns: range(columns.length).filter((at) => isDateFormat(numberFormats[at])),

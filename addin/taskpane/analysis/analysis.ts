@@ -4,6 +4,7 @@ import type { Settings } from "../../cells/settings";
 import type { Skip } from "../../cells/skips";
 import type { FormulaId } from "../../functions/formulas";
 import type { ChartSpec, RowClasses } from "../charts/chart-spec";
+import type { Coverage } from "./coverage";
 import type { Entry, Suspect } from "./entries";
 import type { Expectations } from "./expectation-charts";
 
@@ -127,6 +128,7 @@ export interface Findings {
 }
 
 export interface Analysis extends Omit<Findings, "suspects"> {
+  readonly coverage: Coverage;
   /** The suspects, by their addresses and names. */
   readonly entries?: readonly Entry[];
   readonly warnings: readonly string[];

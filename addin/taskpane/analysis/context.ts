@@ -18,6 +18,8 @@ import { SourceTable } from "./source-table";
 
 /** Findings, and the data that they are about. */
 export interface Found extends Findings {
+  /** If the whole table was to be checked: the names of its numbers that were not. */
+  readonly unchecked?: readonly string[];
   readonly data: Pick<Dataset, "rows" | "skips" | "warnings" | "notes">;
 }
 

@@ -1,8 +1,10 @@
 import { namesPeriod, namesYear } from "../../../engine/profile/vocabulary";
-import { isCellError } from "../../cells/cell";
+import { isCellError, type OutputCell } from "../../cells/cell";
+import { tidy } from "../../cells/column";
 import { cellAt } from "../../cells/packed-grid";
+import { isYear } from "../../cells/periods";
 import { formatAs, showsDates } from "../parts/cell-format";
-import { formatOfColumn, type Selection } from "./selection";
+import { formatOfCell, type Selection } from "./selection";
 import type { SourceTable } from "./source-table";
 
 /** Labels that tell this share of the rows apart are names, despite a few namesakes. */
@@ -12,14 +14,22 @@ const FEWEST_NAMES = 8;
 const MOST_PARTS = 3;
 const LONGEST_PART = 40;
 
+function filledDown(values: Float64Array): Float64Array {
+  let last = NaN;
+  return values.map((value) => (last = Number.isNaN(value) ? last : value));
+}
+
 /** The columns that best say which row is which: a name, or the few that make one up, or else an identifier. */
 export function findLabelColumns(table: SourceTable): number[] {
   const { columns, selection } = table;
   const candidates = columns.flatMap(({ index }) => {
-    const { name, kind, values } = table.profileOf(index);
+    const { name, kind, values: own } = table.profileOf(index);
+    const isBlockLabel = selection.rowContext?.blockColumns.includes(index);
+    const values = isBlockLabel ? filledDown(own) : own;
     const type = table.typeOf(index);
     const isCode = type === "number" && (kind === "counter" || kind === "identifier" || kind === "category");
-    const isPeriod = kind === "years" || (namesPeriod(name) && values.every((value) => !(value % 1)));
+    const isPeriod =
+      isBlockLabel || kind === "years" || (namesPeriod(name) && values.every((value) => !(value % 1)));
     if (index === selection.response || !(type !== "number" || isCode || isPeriod)) return [];
     const isSparse = 2 * values.filter(Number.isNaN).length > values.length;
     return isSparse ? [] : { index, keys: values, type, isCode, distinct: new Set(values).size };
@@ -49,20 +59,35 @@ export function findLabelColumns(table: SourceTable): number[] {
   return placesOf([...(serial ? [serial] : []), ...(richest?.distinct >= FEWEST_NAMES ? [richest] : [])]);
 }
 
-/** "Brachiosaurus", or "Abilene, 2004, month 7". A number follows its heading, lest it be taken for the sheet's row. */
+function shortened(text: string): string {
+  // Dots that lead the eye from a label to its figures.
+  const plain = tidy(text).replace(/( ?[.…]){3,}$/, "");
+  return plain.length > LONGEST_PART ? `${plain.slice(0, LONGEST_PART - 1)}…` : plain;
+}
+
+/**
+ * "Brachiosaurus", "Mining, 2014–15" or "Abilene, 2004, month 7": the row's section, and then its labels.
+ * A number follows its heading, lest it be taken for the sheet's row.
+ */
 export function rowLabel(selection: Selection, columns: readonly number[], record: number): string {
-  const { grid, across, names } = selection;
+  const { grid, across, names, top, rowContext } = selection;
+  const cellIn = (row: number, column: number): OutputCell =>
+    across ? cellAt(grid, column, row) : cellAt(grid, row, column);
   const parts = columns.map((column) => {
-    const cell = across ? cellAt(grid, column, record) : cellAt(grid, record, column);
+    let row = record;
+    if (rowContext?.blockColumns.includes(column)) while (row > top && cellIn(row, column) === "") row--;
+    const cell = cellIn(row, column);
     if (isCellError(cell)) return "";
-    if (typeof cell !== "number") {
-      const text = String(cell).trim();
-      return text.length > LONGEST_PART ? `${text.slice(0, LONGEST_PART - 1)}…` : text;
-    }
-    const format = formatOfColumn(selection, column);
+    if (typeof cell !== "number") return shortened(String(cell));
+    const format = formatOfCell(selection, row, column);
     if (showsDates(format)) return formatAs(cell, format);
     const text = format.code && format.code !== "General" ? formatAs(cell, format) : String(cell);
-    return namesYear(names[column]) ? text : `${names[column]} ${text}`;
+    return namesYear(names[column]) || isYear(cell) ? text : `${names[column]} ${text}`;
   });
-  return parts.filter(Boolean).join(", ");
+  // A total's label is often set in a column of its own.
+  const stray = names.slice(0, MOST_PARTS).map((_, column) => cellIn(record, column));
+  const hasGaps = rowContext !== undefined && columns.length > 0 && !parts.some(Boolean);
+  const own = hasGaps ? stray.flatMap((cell) => (typeof cell === "string" ? shortened(cell) : [])) : parts;
+  const section = rowContext?.sections.find(({ from, to }) => from <= record && record < to);
+  return [shortened(section?.label ?? ""), ...own].filter(Boolean).join(", ");
 }

@@ -1,14 +1,19 @@
+import { namesYear } from "../../../engine/profile/vocabulary";
+import type { Position } from "../../cells/extent";
 import type { Locale } from "../../cells/numeric-column";
+import type { RowContext } from "../../cells/outline";
 import type { Settings } from "../../cells/settings";
 import type { Survey } from "../../cells/survey";
 import type { KeyedGrid } from "../../compute/transfer";
+import type { CellFormats } from "../../workbook";
 import type { CellFormat } from "../parts/cell-format";
 
 /** How to read a range. Left out, each is found from the cells. */
 export interface Reading {
   /** Each variable runs along a row. The rest of the pane still says "column" for a variable. */
   readonly across?: boolean;
-  readonly header?: boolean;
+  /** Whether there are headings, or how many rows they take. */
+  readonly header?: boolean | number;
   readonly decimal?: "point" | "comma";
   readonly dates?: "DMY" | "MDY";
 }
@@ -34,21 +39,28 @@ export interface Selection {
   readonly names: readonly string[];
   /** For each column of the range; none if the variables run across. */
   readonly numberFormats?: readonly string[];
+  /** For each cell, as it stands on the sheet; none for a large range. */
+  readonly cellFormats?: CellFormats;
   readonly locale?: Locale;
+  /** How many records of headings there are, from `top` on. */
+  readonly headingCount?: number;
+  readonly rowContext?: RowContext;
+  /** Cells of the sheet where numbers begin that stand near the range and are not in it. */
+  readonly beside?: readonly Position[];
   /** The sheet's number for the range's first record. */
   readonly firstNumber: number;
   /** Where the range starts in its sheet, from 0. */
   readonly origin: { readonly rowIndex: number; readonly columnIndex: number };
 }
 
-const YEAR = /(^|\P{L})(year|yr)(\P{L}|$)/iu;
-
 export function formatOfColumn({ numberFormats, locale, names }: Selection, column: number): CellFormat {
   const code = numberFormats?.[column] ?? "General";
-  return { code, date1904: locale?.date1904, ungrouped: YEAR.test(names[column]) };
+  return { code, date1904: locale?.date1904, ungrouped: namesYear(names[column]) };
 }
 
 /** How one cell shows its number. */
-export function formatOfCell(selection: Selection, _record: number, column: number): CellFormat {
-  return formatOfColumn(selection, column);
+export function formatOfCell(selection: Selection, record: number, column: number): CellFormat {
+  const { cellFormats, across } = selection;
+  const code = across ? cellFormats?.[column]?.[record] : cellFormats?.[record]?.[column];
+  return { ...formatOfColumn(selection, column), ...(code && { code }) };
 }

@@ -12,7 +12,6 @@ import type { Choice } from "./choice";
 import type { Reading } from "../analysis/selection";
 import { ColumnFields } from "./column-fields";
 import { ColumnPicker } from "./column-picker";
-import { ContinuedNotice } from "./continued-notice";
 import type { Draft } from "./draft";
 import { READING_FIELDS } from "./reading-fields";
 import { RowSummary } from "./row-summary";
@@ -102,7 +101,6 @@ export function DataStep({
       </Labelled>
       {draft && (
         <>
-          <ContinuedNotice source={draft.source} onLoad={onLoad} />
           <ColumnPicker {...draft} key={address} wizard={wizard} onChange={onChoice} />
           {settings(true)}
           {draft.choice.settings.power !== undefined && (

@@ -3,6 +3,7 @@ import { analysisWorker } from "../worker/client";
 import type { TaskControls } from "../parts/use-task";
 import { carryOver, type Choice } from "./choice";
 import type { Reading, TableSurvey } from "../analysis/selection";
+import { namesToday, renamed } from "./former-names";
 import { findAgain, readSource, type Source, type SourceStamp, widen } from "./source";
 
 /** An analysis that is ready to run. */
@@ -30,13 +31,22 @@ export async function readAgain(
   stamp: SourceStamp & { choice: Choice; columnNames: readonly string[] },
   controls: TaskControls,
 ): Promise<Omit<Draft, "choice"> & { choice?: Choice }> {
-  const attempt = async (found: FoundData): Promise<Omit<Draft, "choice"> & { choice?: Choice }> => {
-    const read = await readAndSurvey(found, stamp.choice.reading, controls);
-    return { ...read, choice: carryOver(stamp.choice, stamp.columnNames, read.survey) };
+  const attempt = async (
+    found: FoundData,
+    across?: boolean,
+  ): Promise<Omit<Draft, "choice"> & { choice?: Choice }> => {
+    const reading = { ...(across && { across }), ...stamp.choice.reading };
+    const read = await readAndSurvey(found, reading, controls);
+    const names = namesToday(stamp.columnNames, read.source, read.survey);
+    const earlier = renamed({ ...stamp.choice, reading }, stamp.columnNames, names);
+    return { ...read, choice: carryOver(earlier, names, read.survey) };
   };
   const found = await findAgain(stamp);
   const plain = await attempt(found);
   if (plain.choice) return plain;
-  const wider = await attempt(await widen(found, stamp));
-  return wider.choice ? wider : plain;
+  // It was read with a variable in each row when it was stored.
+  const { rowCount, columnCount } = stamp.range;
+  const wasAcross = !plain.survey.across && rowCount !== columnCount && stamp.columnNames.length === rowCount;
+  const other = wasAcross ? await attempt(found, true) : await attempt(await widen(found, stamp));
+  return other.choice ? other : plain;
 }

@@ -1,3 +1,4 @@
+import { countOf } from "../../../engine/core/wording";
 import type { Field } from "../wizards/wizard";
 
 const AUTOMATIC = { value: "", label: "Find it from the cells" };
@@ -10,6 +11,7 @@ export const READING_FIELDS: readonly Field[] = [
     choices: [
       AUTOMATIC,
       { value: true, label: "The data has headings" },
+      ...[1, 2, 3, 4, 5, 6].map((value) => ({ value, label: `They take ${countOf(value, "row")}` })),
       { value: false, label: "The data has none" },
     ],
   },

@@ -5,6 +5,7 @@ import { skippedCount } from "../../cells/skips";
 import type { Preview } from "../worker/analysis.worker";
 import { Hint, Notice, Stack } from "../parts/parts";
 import { type Choice, recordNamer } from "./choice";
+import { headingPlace } from "../analysis/coverage";
 import type { TableSurvey } from "../analysis/selection";
 import { totalRowsOf } from "./selection";
 import type { Source } from "./source";
@@ -38,7 +39,9 @@ export function RowSummary({ source, survey, preview, choice, wholeTable, onChan
           ? `${countOf(preview.usedCount, word)} used, ${skipped > 0 ? formatCount(skipped) : "none"} skipped`
           : "\u00A0"}
       </Text>
-      {survey.headerRow !== undefined && <Hint>{`Headings are in ${word} ${name(survey.headerRow)}.`}</Hint>}
+      {survey.headerRow !== undefined && (
+        <Hint>{`Headings are in ${headingPlace(source.range, survey)}.`}</Hint>
+      )}
       {preview?.skips.map(({ reason, count, examples }) => (
         <Hint key={reason}>{`${named(examples, count)}: ${reason}.`}</Hint>
       ))}

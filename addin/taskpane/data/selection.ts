@@ -1,5 +1,5 @@
 import type { Settings } from "../../cells/settings";
-import type { Selection, TableSurvey } from "../analysis/selection";
+import type { Reading, Selection, TableSurvey } from "../analysis/selection";
 import { type Choice, columnsSetAside } from "./choice";
 import type { Source } from "./source";
 
@@ -8,6 +8,12 @@ export function totalRowsOf({ table, range }: Source, survey: TableSurvey, whole
   const own = table?.hasTotalsRow && !survey.across ? [range.rowCount - 1] : [];
   if (wholeTable) return own.filter((row) => !survey.totalRows.includes(row));
   return [...new Set([...survey.totalRows, ...own])];
+}
+
+/** What a formula must be told, if some of the columns alone might not show it. */
+function headerOption(count: number, chosen: Reading["header"], areWeak: boolean): Reading["header"] {
+  if (count === 0) return chosen === false ? false : undefined;
+  return count > 1 || typeof chosen === "number" ? count : areWeak || undefined;
 }
 
 export function selectionOf(
@@ -19,7 +25,8 @@ export function selectionOf(
   const { grid, range } = source;
   const { across, headerRow, columns } = survey;
   const { response, predictors, reading } = choice;
-  const top = headerRow ?? 0;
+  const top = survey.firstHeaderRow ?? 0;
+  const headingCount = headerRow === undefined ? 0 : headerRow + 1 - top;
   const totals = choice.keepTotals ? [] : totalRowsOf(source, survey, wholeTable);
   let bottom = across ? range.columnCount : range.rowCount;
   // Totals at the foot are cut off, with any blank rows between them, so that a formula can say the same.
@@ -41,8 +48,7 @@ export function selectionOf(
   const weakHeadings = [response ?? first, ...predictors].some((at) => columns[at]?.weakHeading);
   const options = {
     column: span.length > listed.length ? listed.map((at) => at - first + 1) : undefined,
-    header:
-      headerRow === undefined ? (reading.header === false ? false : undefined) : weakHeadings || undefined,
+    header: headerOption(headingCount, reading.header, weakHeadings),
     orientation:
       response === undefined && (across || span.length >= bottom - top)
         ? across
@@ -65,6 +71,10 @@ export function selectionOf(
     leaveOut: Object.fromEntries(leaveOut.filter(([, rows]) => rows.length > 0)),
     names: columns.map(({ name }) => name),
     numberFormats: across ? undefined : source.numberFormats,
+    cellFormats: source.cellFormats,
+    headingCount,
+    rowContext: { sections: survey.sections, blockColumns: survey.blockColumns },
+    beside: source.beside,
     locale: source.locale,
     firstNumber: 1 + (across ? range.columnIndex : range.rowIndex),
     origin: { rowIndex: range.rowIndex, columnIndex: range.columnIndex },

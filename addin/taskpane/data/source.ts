@@ -1,8 +1,13 @@
+import type { Position } from "../../cells/extent";
 import { MAX_INPUT_CELLS, SHEET_COLUMNS } from "../../cells/limits";
 import type { Locale } from "../../cells/numeric-column";
 import { type KeyedGrid, packForWorker } from "../../compute/transfer";
 import {
+  type CellFormats,
   findDataAt,
+  findNumbersBeside,
+  findRegionAt,
+  readCellFormats,
   displayAddress,
   type FoundData,
   readCells,
@@ -19,7 +24,10 @@ export interface Source extends FoundData {
   readonly hiddenRows: readonly number[];
   readonly dateColumns: readonly number[];
   readonly numberFormats: readonly string[];
+  readonly cellFormats?: CellFormats;
   readonly locale: Locale;
+  /** Cells of the sheet where numbers begin that stand near the range and are not in it. */
+  readonly beside: readonly Position[];
 }
 
 /** Enough to find a source again and to tell whether it has changed. */
@@ -27,25 +35,37 @@ export interface SourceStamp {
   readonly range: SheetRange;
   /** The range was found by growing one cell, so it takes in rows that are added later. */
   readonly grown: boolean;
+  /** Where to grow it from, as offsets into it. Without one, it takes in only the rows that touch it. */
+  readonly anchor?: Position;
   readonly dataKey: string;
 }
 
-export const stampOf = ({ range, grown, grid }: Source): SourceStamp => ({ range, grown, dataKey: grid.key });
+export const stampOf = ({ range, grown, anchor, grid }: Source): SourceStamp => ({
+  range,
+  grown,
+  anchor,
+  dataKey: grid.key,
+});
 
 export async function readSource(found: FoundData, controls: Partial<TaskControls> = {}): Promise<Source> {
   const { cells, ...contents } = await readRange(found.range, { ...controls, maxCells: MAX_INPUT_CELLS });
   return {
     ...found,
     ...contents,
+    cellFormats: await readCellFormats(found.range, controls.signal),
+    beside: await findNumbersBeside(found.range),
     locale: await workbookLocale(),
     grid: await packForWorker(cells, controls.signal),
   };
 }
 
 /** The data where it is today. */
-export async function findAgain({ range, grown }: SourceStamp): Promise<FoundData> {
+export async function findAgain({ range, grown, anchor }: SourceStamp): Promise<FoundData> {
   const current = await refreshRange(range);
-  return findDataAt(displayAddress(grown ? { ...current, rowCount: 1, columnCount: 1 } : current));
+  if (!grown) return findDataAt(displayAddress(current));
+  if (!anchor) return findRegionAt(current);
+  const [rowIndex, columnIndex] = [current.rowIndex + anchor.row, current.columnIndex + anchor.column];
+  return findDataAt(displayAddress({ ...current, rowIndex, columnIndex, rowCount: 1, columnCount: 1 }));
 }
 
 /** How many columns someone may have inserted since the last run, and not yet filled. */
@@ -56,7 +76,11 @@ export async function widen(found: FoundData, stamp: SourceStamp): Promise<Found
   const { range } = found;
   const columnCount = Math.min(stamp.range.columnCount + INSERTED_COLUMNS, SHEET_COLUMNS - range.columnIndex);
   const rowCount = Math.max(range.rowCount, stamp.range.rowCount);
-  return { ...(await findDataAt(displayAddress({ ...range, rowCount, columnCount }))), grown: stamp.grown };
+  return {
+    ...(await findDataAt(displayAddress({ ...range, rowCount, columnCount }))),
+    grown: stamp.grown,
+    anchor: found.anchor,
+  };
 }
 
 /** Whether the cells have changed, moved or, for a grown range, gained rows. Columns added beside them do not count. */

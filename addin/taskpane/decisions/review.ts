@@ -1,5 +1,6 @@
 import { countOf, formatCount } from "../../../engine/core/wording";
 import type { Analysis } from "../analysis/analysis";
+import { withUnchecked } from "../analysis/coverage";
 import {
   cellOf,
   cellsHeadline,
@@ -84,7 +85,7 @@ export function reviewOf(
       ...analysis,
       entries: left,
       ...(decided.size > 0 && {
-        headline: headlineOf(selection, analysis, open),
+        headline: withUnchecked(headlineOf(selection, analysis, open), analysis.coverage),
         classes: withAccepted(analysis.classes, decided.keys(), open),
       }),
     },

@@ -5,7 +5,6 @@ import type { FollowUp } from "../analysis/analysis";
 import { analysisWorker } from "../worker/client";
 import { type Choice } from "../data/choice";
 import { activeColumnSettings } from "../data/column-fields";
-import { ContinuedNotice } from "../data/continued-notice";
 import { defaultChoice, rememberChoice, startingChoice, withoutResponse } from "../data/default-choice";
 import type { Reading } from "../analysis/selection";
 import { DataStep } from "../data/data-step";
@@ -151,7 +150,6 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
     const { result } = shown;
     return (
       <Page key="result" title={wizard.title} back={{ label: "Back to the data", go: hide }}>
-        {wizard.wholeTable && <ContinuedNotice source={result.source} onLoad={loadFrom} />}
         <ResultStep
           {...shown}
           unsaved={unsaved}

@@ -43,11 +43,14 @@ export function joined(parts: readonly string[], across = false): string {
 
 /** For each column of the source, the heading that would find it and no other. */
 function headingsOf(result: Result): (string | undefined)[] {
-  const { headerRow, columns } = result.survey;
-  const cells = columns.map((_, column) =>
-    headerRow === undefined ? null : sourceCell(result, headerRow, column),
-  );
-  const texts = cells.map((cell) => (typeof cell === "string" ? tidy(cell) : ""));
+  const { headerRow, firstHeaderRow = headerRow, columns } = result.survey;
+  const texts = columns.map(({ name }, column) => {
+    if (headerRow === undefined) return "";
+    const cell = sourceCell(result, headerRow, column);
+    if (firstHeaderRow === headerRow) return typeof cell === "string" ? tidy(cell) : "";
+    // A column with no heading is named by its place on the sheet, which a formula does not know.
+    return /^(Column [A-Z]+|Row \d+)$/.test(name) ? "" : name;
+  });
   const folded = texts.map((text) => text.toLowerCase());
   return texts.map((text, column) => {
     const isAlone = folded.indexOf(folded[column]) === folded.lastIndexOf(folded[column]);
@@ -71,7 +74,9 @@ function variablesOf(result: Result, picked: readonly number[], named: readonly 
   // A check of the whole table should take in a column that is added to it.
   const takesAll = wizard.id === "check" && picked.length === width;
   if (takesAll || used.every((column) => headings[column] !== undefined)) {
-    const [first, count] = width * (bottom - top) <= WHOLE_TABLE_CELLS ? [0, width] : [span[0], span.length];
+    // Headings in several rows may span columns that are not used.
+    const isWhole = width * (bottom - top) <= WHOLE_TABLE_CELLS || (selection.headingCount ?? 0) > 1;
+    const [first, count] = isWhole ? [0, width] : [span[0], span.length];
     const nameOf = (column: number): Setting => headings[column] ?? column + 1;
     const options = {
       ...(!takesAll && { column: picked.map(nameOf) }),

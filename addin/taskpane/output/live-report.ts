@@ -54,7 +54,7 @@ function outlierBlocks(result: Result, outputs: readonly FormulaOutput[]): Block
   const upright = (text: string): string => (across ? `TRANSPOSE(${text})` : text);
   const nameOf = (place: number): string => `result_${place + 1}`;
   const columns = outputs.flatMap(({ values }, place) =>
-    recordAt(values, 0, across).map((first, column) => ({
+    recordAt(values, (survey.headerRow ?? top) - top, across).map((first, column) => ({
       place,
       title: survey.headerRow === undefined ? "" : String(first),
       expression: `INDEX(${nameOf(place)},0,${column + 1})`,

@@ -3,6 +3,7 @@ import { type Steps } from "../../cells/packed-grid";
 import { gently } from "../../compute/transfer";
 import { displayAddress, sliceRows, type WritableGrid, writeBeside, writeNewSheet } from "../../workbook";
 import type { TaskControls } from "../parts/use-task";
+import { namesOf } from "../data/choice";
 import { outlierRows, type Result, toSourceRows } from "../data/result";
 import { evaluateAll, type FormulaOutput } from "./formula-output";
 import { numberFormatsOf } from "./number-formats";
@@ -31,7 +32,6 @@ export async function writeColumnsBeside(
   const {
     selection: { top, bottom },
     source,
-    survey,
     analysis,
   } = result;
   const outputs = await evaluateAll(analysis.rowFormulas, result, controls);
@@ -42,7 +42,7 @@ export async function writeColumnsBeside(
         controls.signal,
       );
   const numberFormats = outputs.flatMap(({ values }) => numberFormatsOf(values));
-  const header = survey.headerRow !== undefined;
+  const header = result.selection.headingCount;
   const written = await writeBeside(sliceRows(source.range, top, bottom - top), cells, {
     ...controls,
     header,
@@ -58,12 +58,17 @@ export async function writeColumnsApart(result: Result, controls: TaskControls):
   const outputs = await evaluateAll(analysis.rowFormulas, result, controls);
   const header = survey.headerRow !== undefined;
   const labels = analysis.labelColumns;
-  const rowOf = (record: number): OutputCell[] => [
-    header && record === 0 ? nounOf(result) : placeOf(result, top + record),
-    ...labels.map((column) => sourceCell(result, top + record, column)),
-    ...valuesAt(outputs, record, across),
+  const first = survey.headerRow ?? top;
+  const rowOf = (place: number): OutputCell[] => [
+    ...(header && place === 0
+      ? [nounOf(result), ...labels.map((column) => selection.names[column])]
+      : [
+          placeOf(result, first + place),
+          ...labels.map((column) => sourceCell(result, first + place, column)),
+        ]),
+    ...valuesAt(outputs, first + place - top, across),
   ];
-  const cells = await gently(build(bottom - top, rowOf), controls.signal);
+  const cells = await gently(build(bottom - first, rowOf), controls.signal);
   const numberFormats = across
     ? []
     : [
@@ -90,7 +95,9 @@ async function copyRecords(
   const header = survey.headerRow !== undefined;
   const all = [...(survey.headerRow === undefined ? [] : [survey.headerRow]), ...Array.from(records)];
   const rowOf = (place: number): OutputCell[] => [
-    ...recordAt(source.grid, all[place], survey.across),
+    ...(place === 0 && survey.firstHeaderRow !== survey.headerRow
+      ? namesOf(survey)
+      : recordAt(source.grid, all[place], survey.across)),
     ...added(all[place]),
   ];
   const cells = await gently(build(all.length, rowOf), controls.signal);

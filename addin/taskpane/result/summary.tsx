@@ -35,7 +35,7 @@ export function Headline({
       <Hint>
         {"Read "}
         <span data-testid="range">{localAddress(source.range)}</span>
-        {". "}
+        {`, with ${analysis.coverage.headings}. `}
         <HintLink onClick={onChange}>Change</HintLink>
       </Hint>
     </Stack>

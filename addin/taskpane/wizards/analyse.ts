@@ -3,6 +3,7 @@ import type { Settings } from "../../cells/settings";
 import { skippedCount } from "../../cells/skips";
 import type { Analysis, RowList } from "../analysis/analysis";
 import type { Context } from "../analysis/context";
+import { coverageOf, withUnchecked } from "../analysis/coverage";
 import { entriesOf } from "../analysis/entries";
 import { plainWarnings } from "../analysis/plain-warnings";
 import { findLabelColumns, rowLabel } from "../analysis/row-labels";
@@ -16,7 +17,7 @@ export function analyse(wizard: string, context: Context, settings: Settings): A
       "invalid-input",
       'Tick at least one predictor. To judge one column by itself, use "Find outliers" with the automatic method.',
     );
-  const { data, suspects, ...findings } = ANALYSERS[wizard](context, settings);
+  const { data, suspects, unchecked, ...findings } = ANALYSERS[wizard](context, settings);
   const table = context.table(data);
   const { selection, records } = table;
   const labelColumns = findLabelColumns(table);
@@ -29,9 +30,11 @@ export function analyse(wizard: string, context: Context, settings: Settings): A
     },
   });
   const worded = (text: string): string => (selection.across ? text.replace(/(\d) row/g, "$1 column") : text);
+  const coverage = coverageOf(selection, unchecked);
   return {
     ...findings,
-    headline: worded(findings.headline),
+    coverage,
+    headline: withUnchecked(worded(findings.headline), coverage),
     explanation: findings.explanation.map(worded),
     warnings: plainWarnings([...findings.warnings, ...data.warnings]),
     notes: plainWarnings(data.notes),

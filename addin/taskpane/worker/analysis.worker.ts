@@ -10,9 +10,9 @@ import { optionsByMethod } from "../../functions/option-names";
 import { PROCEDURES } from "../../procedures";
 import type { Selection } from "../analysis/selection";
 import { surveyRange } from "../analysis/survey-range";
-import { plainWarnings } from "../analysis/plain-warnings";
 import { analyse } from "../wizards/analyse";
 import type { Analysis, FormulaUse } from "../analysis/analysis";
+import { plainWarnings } from "../analysis/plain-warnings";
 import { Context } from "../analysis/context";
 
 export interface Preview {

@@ -1,10 +1,12 @@
-import type { TableCheck } from "../../../../engine/check";
+import type { Examined, TableCheck } from "../../../../engine/check";
 import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
-import { word } from "../../../../engine/findings";
+import { hasCode, word } from "../../../../engine/findings";
+import { type TableDataset, uncheckedColumns } from "../../../cells/read-table";
 import { PROCEDURES } from "../../../procedures";
 import type { Analyser } from "../../analysis/context";
 import { cellsHeadline } from "../../analysis/entries";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
+import type { SourceTable } from "../../analysis/source-table";
 import { outlierClasses } from "../../analysis/verdicts";
 import { voiceOf } from "../../analysis/voice";
 import type { RowClasses } from "../../charts/chart-spec";
@@ -37,6 +39,23 @@ function countsOf(names: readonly string[]): string[] {
   return [...counts]
     .sort((left, right) => right[1] - left[1])
     .map(([name, count]) => `${name} (${formatCount(count)})`);
+}
+
+/** Nobody expects a verdict on a column that only counts the rows, or that never changes. */
+function uncheckedIn(
+  table: SourceTable,
+  sourceColumns: readonly number[],
+  data: TableDataset,
+  { columns, remarks }: TableCheck & Pick<Examined, "remarks">,
+): string[] {
+  const names = uncheckedColumns(data, columns)
+    .filter((column) => !["counter", "constant"].includes(table.profileOf(sourceColumns[column]).kind))
+    .map((column) => data.names[column]);
+  const parts = remarks.flatMap((remark) => {
+    if (hasCode(remark, "rate rows")) return `${countOf(remark.values.count, "row")} of rates`;
+    return hasCode(remark, "shares among counts") ? `the percentages in ${remark.values.name}` : [];
+  });
+  return [...names, ...parts];
 }
 
 export const check: Analyser = (context, settings) => {
@@ -78,6 +97,7 @@ export const check: Analyser = (context, settings) => {
       result,
     ),
     suspects,
+    unchecked: checked.length > 0 ? uncheckedIn(table, sourceColumns, data, result) : [],
     isEmpty: checked.length + suspects.length === 0,
     rowSets: groups.map((group, place) => ({
       label: groups.length > 1 ? `Mark group ${place + 1}` : "Mark the group",

@@ -1,10 +1,13 @@
 import type { ListedCell } from "../../../../engine/check";
+import { countOf } from "../../../../engine/core/wording";
 import { type Finding, word } from "../../../../engine/findings";
-import type { TableDataset } from "../../../cells/read-table";
+import { type TableDataset, typoReason } from "../../../cells/read-table";
 import type { Suspect } from "../../analysis/entries";
 import type { SourceTable } from "../../analysis/source-table";
 import { voiceOf } from "../../analysis/voice";
 
+/** An error that this many cells show has spread from one, and is one entry. */
+const SPREAD_FROM = 3;
 const NO_FIGURES = { value: NaN, expected: NaN, low: NaN, high: NaN };
 
 /** The engine's cells in the pane's words. Text among numbers has no score and follows them, as in ROBUST.CELLS. */
@@ -15,6 +18,13 @@ export function suspectsOf(
   { typos }: TableDataset,
 ): Suspect[] {
   const causes = new Map<Finding | undefined, Suspect["cause"]>([[undefined, undefined]]);
+  const errorCauses = new Map<string, Suspect["cause"]>();
+  const errors = typos.filter(({ isError }) => isError);
+  for (const text of new Set(errors.map((error) => error.text))) {
+    const own = errors.filter((error) => error.text === text);
+    if (own.length >= SPREAD_FROM)
+      errorCauses.set(text, { reason: `${countOf(own.length, "cell")} show the error ${text}.` });
+  }
   return [
     ...listed.map(({ row, column, value, expected, low, high, finding, cause, repair }): Suspect => {
       const cell = { row, column: sourceColumns[column] };
@@ -23,11 +33,12 @@ export function suspectsOf(
       const reason = word(finding, voice);
       return { ...cell, value, expected, low, high, reason, cause: causes.get(cause), repair };
     }),
-    ...typos.map(({ row, column }) => ({
-      row,
-      column: sourceColumns[column],
+    ...typos.map((typo) => ({
+      row: typo.row,
+      column: sourceColumns[typo.column],
       ...NO_FIGURES,
-      reason: "Not a number, in a column of numbers.",
+      reason: typoReason(typo),
+      cause: typo.isError ? errorCauses.get(typo.text) : undefined,
     })),
   ];
 }
