@@ -13,6 +13,8 @@ export interface Coding {
   readonly conventions?: Conventions;
   /** Its natural logarithm is used. */
   readonly logged?: boolean;
+  /** Its cells are texts that were read as dates. */
+  readonly isDate?: boolean;
   /** For a category, the levels that get a column of 0s and 1s. */
   readonly levels?: readonly Level[];
   /** The level that the others are compared with. */
@@ -36,6 +38,7 @@ export function planCoding(
         index: column.index,
         conventions: variable.conventions,
         ...(takesLog && { logged: true }),
+        ...(2 * variable.dateCount > rows.length && { isDate: true }),
       };
     if (takesLog)
       throw new RobustError(

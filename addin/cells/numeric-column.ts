@@ -1,6 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import { listOf, quote } from "../../engine/core/wording";
 import { type Remark, twoCures } from "../../engine/findings";
+import { startOfPeriod } from "../../engine/series/period-text";
 import { type Column, Content, textAt } from "./column";
 import { Kind } from "./packed-grid";
 
@@ -21,6 +22,8 @@ export interface Locale extends Conventions {
 
 export interface TextOptions extends Conventions {
   readonly locale?: Locale;
+  /** Texts such as "2024 Q1" are the dates on which those periods begin, and not the levels of a category. */
+  readonly periods?: boolean;
 }
 
 export interface NumericColumn {
@@ -113,8 +116,13 @@ export function readNumbers(
     return { numbers: values, conventions: {}, textCount: 0, dateCount: 0, warnings: [] };
   const numbers = new Float64Array(rows.length > 0 ? rows[rows.length - 1] + 1 : 0).fill(NaN);
   const textRows: number[] = [];
+  let periodCount = 0;
   for (let place = 0; place < rows.length; place++) {
     const row = rows[place];
+    if (given.periods && contents[row] === Content.word) {
+      numbers[row] = startOfPeriod(textAt(column, row));
+      periodCount += Number(numbers[row] > 0);
+    }
     if (row >= contents.length || contents[row] !== Content.number) continue;
     if (kinds[row] === Kind.text) textRows.push(row);
     else numbers[row] = values[row];
@@ -167,7 +175,7 @@ export function readNumbers(
     conventions,
     shown: warnings.length === 0 ? conventions : undefined,
     textCount: textRows.length,
-    dateCount,
+    dateCount: dateCount + periodCount,
     warnings: currencies.size > 1 ? [...warnings, mixed] : warnings,
   };
 }

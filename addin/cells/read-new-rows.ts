@@ -154,6 +154,7 @@ function readLike(
   const given = {
     decimal: options.decimal ?? conventions?.decimal,
     dates: options.dates ?? conventions?.dates,
+    periods: options.periods,
     locale: options.locale,
   };
   return { name, column, type: "number", ...readNumbers(column, name, rows, given) };

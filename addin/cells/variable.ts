@@ -1,5 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import { countOf, formatCount, quote } from "../../engine/core/wording";
+import { LEAST_TIMES } from "../../engine/series/clock";
+import { startOfPeriod } from "../../engine/series/period-text";
 import { type Column, Content, contentAt, limitAt, textAt } from "./column";
 import { MAX_LEVELS } from "./limits";
 import { type NumericColumn, readNumbers, type TextOptions } from "./numeric-column";
@@ -22,6 +24,16 @@ export interface Level {
 /** Up to this share of a column may be of the other sort, words among numbers or numbers among words. */
 const STRAY_SHARE = 0.2;
 
+/** Whether the texts name months or quarters, and too many of them to be a category. */
+function holdsPeriods(column: Column, rows: Int32Array): boolean {
+  const levels = levelsOf(
+    column,
+    rows.filter((row) => contentAt(column, row) === Content.word),
+  );
+  const count = levels.filter(({ label }) => startOfPeriod(label) > 0).length;
+  return count >= (1 - STRAY_SHARE) * levels.length && count >= Math.min(LEAST_TIMES, rows.length / 2);
+}
+
 export function readVariable(
   column: Column,
   name: string,
@@ -40,6 +52,7 @@ export function readVariable(
     ...readNumbers(column, name, rows, conventions),
   });
   if (words <= STRAY_SHARE * filled || (words <= 2 && numbers > words)) return asNumbers();
+  if (conventions.periods && holdsPeriods(column, rows)) return asNumbers();
   // A few codes such as 1, 2 and "3+" are a category; many different numbers among words are a muddle.
   if (numbers > STRAY_SHARE * filled) {
     const numberRows = rows.filter((row) => contentAt(column, row) === Content.number);

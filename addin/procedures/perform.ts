@@ -17,12 +17,14 @@ export interface Prepared<Data extends Dataset> {
 
 /** Reads the data of a request. Requests that need the same data, or the same result, share it. */
 export function prepare<Data extends Dataset>(
-  { input }: Pick<Procedure<Data, unknown>, "input">,
+  { input, options: offered }: Pick<Procedure<Data, unknown>, "input" | "options">,
   request: Request,
   { method, options, warnings }: Choices,
 ): Prepared<Data> {
   const { ranges, locale, warnings: doubts = [] } = request;
-  const reading = { locale, ...pickOptions(options, input.options), ...request.reading };
+  // A fit that knows seasons takes a month or a quarter for a time. A whole table keeps such labels, which name its rows.
+  const periods = (offered(method).join().includes("period") && input.name !== "table") || undefined;
+  const reading = { locale, periods, ...pickOptions(options, input.options), ...request.reading };
   const dataKey = [input.name, ranges.y?.key, ranges.x?.key, reading];
   // Cells with no fingerprint, such as one group's, are not seen again.
   const keep =

@@ -3,37 +3,51 @@ import { checkBoolean, checkOptionNames, checkSeed, type ModelOptions, progressS
 import { rowsWhere } from "../core/select";
 import { columnNames, columnOf, readTable, readVector, type Table } from "../core/table";
 import { countOf, formatCount } from "../core/wording";
-import { type Remark, type Warned, warned } from "../findings";
+import { type Finding, type Remark, type Warned, warned } from "../findings";
 import type { RegressionData } from "../model/design";
 import { readWeights } from "../model/prior-weights";
 import { firstRows, valueOrder } from "../profile/order";
+import { readPeriods } from "../series";
 import { categoriesAmong } from "./categories";
 import { type AutoForm, describeForm, formOf } from "./form";
 import { learnModel } from "./learn";
 import { isIdle, type Model } from "./model";
+import type { SeriesView } from "./in-time";
 import { pickSample, type Sample } from "./sample";
 import { checkSensitivity, type Sensitivity } from "./sensitivity";
+import { fitInTime, type Timed } from "./series-fit";
 import { isModelled, learnTies, tieJudge, type Ties } from "./ties";
 import { type AutoVerdict, verdictOn } from "./verdict";
 
 export interface AutoData extends RegressionData {
   /** What the description calls the response; "y" by default. */
   readonly responseName?: string;
+  /** The columns of `x` that hold Excel's serial days, from 0. Most dates are recognized without this. */
+  readonly dateColumns?: readonly number[];
 }
 
 /** `intercept` may only be true. */
 export interface AutoOptions extends ModelOptions {
   /** How readily a row is flagged; "usual" by default. */
   readonly sensitivity?: Sensitivity;
+  /** The rows in a season, a list of them, or 0 for none. Left out, the dates decide. */
+  readonly period?: number | readonly number[];
 }
 
-export const AUTO_OPTIONS = ["seed", "intercept", "sensitivity"] as const;
+export const AUTO_OPTIONS = ["seed", "intercept", "sensitivity", "period"] as const;
 
 export interface AutoFit extends AutoVerdict, Warned {
   readonly form: AutoForm;
   /** The form in one plain sentence. */
   readonly description: string;
-  readonly settings: { readonly seed: number; readonly intercept: true; readonly sensitivity?: Sensitivity };
+  readonly settings: {
+    readonly seed: number;
+    readonly intercept: true;
+    readonly sensitivity?: Sensitivity;
+    readonly period?: AutoOptions["period"];
+  };
+  /** @internal For the add-in, if the response runs in time: what to chart, and the run of which a row is one. */
+  readonly series?: SeriesView & { readonly causes: ReadonlyMap<number, Finding> };
   /** For `predictAuto` alone: its contents may change in any version. */
   readonly model: Model & {
     readonly names: readonly string[];
@@ -41,6 +55,7 @@ export interface AutoFit extends AutoVerdict, Warned {
     readonly extents: readonly (readonly [number, number])[];
     readonly ties: Ties;
     readonly weighted: boolean;
+    readonly timed?: Timed;
   };
 }
 
@@ -80,7 +95,9 @@ const LITTLE_FREEDOM = 5;
 
 function remarksOn(model: Model, ties: Ties, { y }: Sample, responseName: string): Remark[] {
   const remarks: Remark[] = [];
-  const idle = ties.names.filter((_, column) => isIdle(model, column));
+  const idle = ties.names.filter(
+    (_, column) => column < model.predictorScales.length && isIdle(model, column),
+  );
   const heaps = ties.heaps.map(({ value }) => value);
   if (idle.length > 0) remarks.push({ code: "idle", values: { names: idle, responseName, heap: heaps[0] } });
   for (const { value, homes } of ties.heaps) {
@@ -111,6 +128,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const { onProgress } = options;
   const seed = checkSeed(options.seed);
   const sensitivity = checkSensitivity(options.sensitivity);
+  const periods = readPeriods(options.period);
   const sample = readSample(data.x, data.y, data.weights);
   const used = rowsToFit(sample);
   const names = columnNames(sample.columns.length, data.names);
@@ -126,25 +144,44 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
       (row) => isModelled(ties, used.y[row]) && !Number.isNaN(used.baseline?.centers[row]),
     ),
   );
-  const model = learnModel(modelled, ties, {
-    seed,
-    sensitivity,
-    reaching: used,
-    onProgress: progressStage(onProgress, 0, 0.8),
-  });
-  const { group, verdict } = verdictOn(model, sample, tieJudge(ties, sample));
-  const form = formOf(model, group);
+  const learning = { seed, sensitivity, reaching: used, onProgress: progressStage(onProgress, 0, 0.8) };
+  let learnt: Model | undefined;
+  const timeless = (): Model => (learnt ??= learnModel(modelled, ties, learning));
+  const { dateColumns } = data;
+  const series = fitInTime(sample, ties, { ...learning, periods, dateColumns, responseName }, timeless);
+  const model = series?.model ?? timeless();
+  const { group, verdict } = verdictOn(
+    model,
+    series?.sample ?? sample,
+    series?.overrule ?? tieJudge(ties, sample),
+  );
+  const form = { ...formOf(model, group), ...(series && { series: series.form }) };
   const extents = used.columns.map((column): [number, number] => [
     column.reduce((least, value) => Math.min(least, value)),
     column.reduce((most, value) => Math.max(most, value)),
   ]);
   onProgress?.(1);
+  const explained = series?.explain(verdict);
+  const kept = series?.ties ?? ties;
   return {
-    ...verdict,
+    ...(explained?.verdict ?? verdict),
     form,
-    description: describeForm(form, model, ties, responseName, categoriesAmong(used.columns)),
-    ...warned(remarksOn(model, ties, used, responseName)),
-    settings: { seed, intercept: true, ...(options.sensitivity !== undefined && { sensitivity }) },
-    model: { ...model, names, extents, ties, weighted: sample.weights !== undefined },
+    description: describeForm(form, model, kept, responseName, categoriesAmong(used.columns), series?.course),
+    ...warned([...(series?.remarks ?? []), ...remarksOn(model, kept, used, responseName)]),
+    ...(series && explained && { series: { ...series.view, causes: explained.causes } }),
+    settings: {
+      seed,
+      intercept: true,
+      ...(options.sensitivity !== undefined && { sensitivity }),
+      ...(periods && { period: options.period }),
+    },
+    model: {
+      ...model,
+      names,
+      extents,
+      ties: kept,
+      weighted: sample.weights !== undefined,
+      timed: series?.timed,
+    },
   };
 }

@@ -4,6 +4,7 @@ import { formatValue } from "../findings/voice";
 import type { Category } from "./categories";
 import { isIdle, type Model } from "./model";
 import type { ScaleKind } from "./scale";
+import type { SeriesForm } from "./series-form";
 import { EXPECTED } from "./terms";
 import type { Ties } from "./ties";
 
@@ -22,6 +23,8 @@ export interface AutoForm {
   readonly skew: "none" | "above" | "below";
   /** The flagged rows that form a separate group, ascending; empty if there is none. */
   readonly group: number[];
+  /** Only if the response was judged as a series. */
+  readonly series?: SeriesForm;
 }
 
 const ascending = (values: readonly number[]): number[] =>
@@ -121,6 +124,7 @@ export function describeForm(
   ties: Ties,
   responseName: string,
   categories: readonly Category[],
+  courseInTime?: string,
 ): string {
   const names = headingsOf(ties.names, categories);
   const heaps = ties.heaps.map(({ value }) => formatValue(value, 15));
@@ -129,5 +133,5 @@ export function describeForm(
   const subject = heap ? `${responseName} ${heap}` : `${responseName}${SCALE_WORDS[form.scale]} `;
   const used = names.flatMap((_, column) => (isIdle(model, column) ? [] : [column]));
   const group = form.group.length > 0 ? `; ${formatCount(form.group.length)} rows form a separate group` : "";
-  return `${subject}${trendInWords(form, names, used, categories)}, ${scatterInWords(form, model, names)}${group}.`;
+  return `${subject}${courseInTime ?? trendInWords(form, names, used, categories)}, ${scatterInWords(form, model, names)}${group}.`;
 }

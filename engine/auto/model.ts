@@ -16,6 +16,8 @@ export interface Model extends Shape, Estimate, Recording {
   readonly freedom: number;
   /** No row nearer than this many spreads is flagged, since a clean normal sample could hold it. */
   readonly guard: number;
+  /** Every row beyond the guard is flagged, whatever the odds. */
+  readonly firm?: boolean;
   /** What the sensitivity multiplies the odds by. */
   readonly readiness: number;
   /** The regular rows have no scatter, not even from rounding. */

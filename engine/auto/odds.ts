@@ -52,6 +52,7 @@ export class Odds {
   edge(scatter: Scatter, side: number): number {
     const { strays, guard, law } = this.model;
     const unit = side * this.widening ** side;
+    if (this.model.firm) return unit * guard;
     let near = guard;
     let nearOdds = this.logOdds(scatter, unit * near);
     // The odds peak where a slip would land, and no step may pass over that.

@@ -12,6 +12,7 @@ import { Judge } from "./judge";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
 import { countScatter } from "./scatter";
+import { newRowsInTime } from "./series-fit";
 import type { Expectation } from "./slips";
 import { tieJudge } from "./ties";
 import { type AutoRanges, type AutoVerdict, rangesOf, verdictOn } from "./verdict";
@@ -90,13 +91,14 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
     const message = `The fit has ${countOf(model.names.length, "predictor")} but the new rows have ${given.columns.length}. Give the same columns.`;
     throw new RobustError("invalid-input", message);
   }
-  const sample = {
+  const rows = {
     y: given.y,
     columns: rowCount > 0 ? given.columns : model.names.map(() => given.y),
     weights: given.weights ?? new Float64Array(rowCount).fill(1),
   };
-  const remarks = warned(warningsFor(fit, given));
-  const overrule = tieJudge(model.ties, sample);
+  const series = model.timed && newRowsInTime(model.timed, model.ties, rows);
+  const { sample, overrule } = series ?? { sample: rows, overrule: tieJudge(model.ties, rows) };
+  const remarks = warned(series?.remarks ?? warningsFor(fit, given));
   const judge = new Judge(model, sample, rowCount);
   const wantsInterval = options.interval !== undefined || options.confidence !== undefined;
   const intervals = wantsInterval ? rangesOf(rowCount, intervalsOf(judge, options), overrule) : undefined;
@@ -105,9 +107,6 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
       ...(intervals ?? rangesOf(rowCount, (row) => judge.rangeOf(judge.scatterAt(row)), overrule)),
       ...remarks,
     };
-  return {
-    ...verdictOn(model, sample, overrule, fit.form.group.length > 0).verdict,
-    ...intervals,
-    ...remarks,
-  };
+  const { verdict } = verdictOn(model, sample, overrule, fit.form.group.length > 0);
+  return { ...(series?.explain(verdict).verdict ?? verdict), ...intervals, ...remarks };
 }

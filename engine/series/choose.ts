@@ -44,6 +44,8 @@ const COSTS = {
   spike: SPIKE_CUT ** 2 / 2,
   /** Of each row of a run after the first. */
   run: 3,
+  /** A scale that a value lacks condemns it unheard. */
+  offScale: 9,
 };
 
 /** About what the likelihood has already charged a shift for its size. */
@@ -66,7 +68,7 @@ function meritsOf(problem: Problem, form: Trial): (variances: Variances) => numb
   let [stretch, seen, wasOut] = [0, 0, false];
   for (let row = 0; row < values.length; row++) {
     const isOut = events.hidden[row] === 1 || Number.isNaN(values[row]);
-    if (isOut) cost += wasOut ? COSTS.run : COSTS.spike;
+    if (isOut) cost += Number.isNaN(values[row]) ? COSTS.offScale : wasOut ? COSTS.run : COSTS.spike;
     else [stretch, seen] = [stretch + logStretches[row], seen + 1];
     wasOut = isOut;
   }

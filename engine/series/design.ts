@@ -1,6 +1,6 @@
 import { floats, integers } from "../core/arrays";
 import { type Clock, positionOf } from "./clock";
-import { phaseOf, type Season } from "./seasons";
+import { extraDays, phaseOf, type Season } from "./seasons";
 import type { Design } from "./smoother";
 
 /** The rows of one series, in order of time. */
@@ -17,9 +17,17 @@ export class Track {
     this.gaps = positions.map((position, row) => (row > 0 ? position - positions[row - 1] : 0));
   }
 
+  /** For an effect of a month's days, its share in each row. */
   phasesOf(season: Season): Float64Array {
+    const { kind } = season;
     const key = `${season.kind} ${season.length} ${season.knots}`;
-    const phases = this.phases.get(key) ?? this.stamps.map((stamp) => phaseOf(season, this.clock, stamp));
+    const phases =
+      this.phases.get(key) ??
+      this.stamps.map((stamp) =>
+        kind === "leap day" || kind === "workdays"
+          ? extraDays(kind, stamp)
+          : phaseOf(season, this.clock, stamp),
+      );
     this.phases.set(key, phases);
     return phases;
   }
@@ -30,11 +38,14 @@ export class Track {
     const [states, factors] = [integers(count * width), floats(count * width)];
     const rates: number[] = [];
     seasons.forEach((season, place) => {
-      const { knots, only, length } = season;
+      const { kind, knots, only, length } = season;
       const first = 2 + rates.length;
       this.phasesOf(season).forEach((phase, row) => {
         const at = row * width + 2 * place;
-        if (only === undefined && phase >= 0) {
+        if (kind === "leap day" || kind === "workdays") {
+          states[at] = first;
+          factors[at] = phase;
+        } else if (only === undefined && phase >= 0) {
           const knot = Math.floor(phase);
           states[at] = first + knot;
           states[at + 1] = first + ((knot + 1) % knots);
@@ -44,7 +55,8 @@ export class Track {
           factors[at] = 1;
         }
       });
-      for (let knot = only === undefined ? knots : 1; knot > 0; knot--) rates.push(1 / length);
+      for (let knot = only === undefined ? knots : 1; knot > 0; knot--)
+        rates.push(knots === 1 && only === undefined ? 0 : 1 / length);
     });
     predictors.forEach((column, place) => {
       for (let row = 0, at = 2 * seasons.length + place; row < count; row++, at += width) {

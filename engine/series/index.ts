@@ -45,8 +45,9 @@ export interface Outlook extends Expected {
 export interface Shift {
   /** The first row at the new level. */
   readonly row: number;
-  /** On the response's scale. */
-  readonly size: number;
+  /** What is expected of it without the shift and with it, on the response's scale. After a stop that is its rest. */
+  readonly before: number;
+  readonly after?: number;
 }
 
 export interface TimeFit {
@@ -145,10 +146,16 @@ export function fitSeries(
     place(outlook, draft.rows, fit);
     placeForecast(outlook, others, fit.model, scales[scale].predictors);
     fit.model.events.shifts.forEach((row, at) =>
-      shifts.push({ row: draft.rows[row], size: fit.shiftSizes[at] }),
+      shifts.push({
+        row: draft.rows[row],
+        before: fit.centers[row] - fit.shiftSizes[at],
+        after: fit.centers[row],
+      }),
     );
-    // Closed times are a season too, and one that cannot be doubted.
-    gain += rest?.closed.length ? Infinity : fit.gain;
+    const stop = others.find((row) => stamps[row] === rest?.stops);
+    if (stop !== undefined) shifts.push({ row: stop, before: fit.centers[draft.rows.length - 1] });
+    // Closed times cannot be doubted.
+    gain += others.some((row) => outlook.closed[row]) ? Infinity : fit.gain;
   });
   if ([...series.values()].every(({ model }) => !model)) return undefined;
   return { model: { clock, keys, series }, scale, outlook, shifts, gain };

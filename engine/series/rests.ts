@@ -1,17 +1,27 @@
 // A value that a series falls back to, such as the 0 of days when the shop is shut. The model describes the other rows.
+import { tally } from "../core/quantiles";
 import { median } from "../core/select";
 import type { Clock } from "./clock";
+import { LEAST_STAY } from "./events";
 import { calendarSeasons, isIn, phaseOf, type Season } from "./seasons";
 
 export interface Rest {
   readonly value: number;
   /** The parts of the calendar in which nothing else is expected. */
   readonly closed: readonly Season[];
-  /** It is also too common at other times to be a mistake. */
+  /** Nor is anything else before a series begins or once it has stopped. */
+  readonly begins: number;
+  readonly stops: number;
+  /** The value also comes too often at other times to be a mistake. */
   readonly anywhere: boolean;
 }
 
+export const isClosed = ({ closed, begins, stops }: Rest, clock: Clock, stamp: number): boolean =>
+  stamp < begins || stamp >= stops || closed.some((season) => isIn(season, clock, stamp));
+
 const NEARLY_ALWAYS = 0.85;
+/** The most that zeros which fall at random may fill some part of the calendar by chance. */
+const BY_CHANCE = 0.01;
 
 /** The weekdays, hours or months that are nearly always 0. */
 function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Season[] {
@@ -19,7 +29,8 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
   const cycles = [...usual, ...further].filter(
     ({ kind }) => kind !== "time of year" && kind !== "weekend hour",
   );
-  return cycles.flatMap((cycle) => {
+  const share = y.filter((value) => value === 0).length / y.length;
+  const closed = cycles.flatMap((cycle) => {
     const [zeros, counts] = [new Int32Array(cycle.knots), new Int32Array(cycle.knots)];
     stamps.forEach((stamp, row) => {
       const knot = Math.floor(phaseOf(cycle, clock, stamp));
@@ -27,15 +38,27 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
       zeros[knot] += Number(y[row] === 0);
     });
     return Array.from(zeros).flatMap((count, only) =>
-      count >= Math.max(2, NEARLY_ALWAYS * counts[only]) ? [{ ...cycle, only }] : [],
+      count >= Math.max(2, NEARLY_ALWAYS * counts[only]) ? [{ season: { ...cycle, only }, count }] : [],
     );
   });
+  const explained = closed.reduce((sum, { count }) => sum + count, 0) > 0.8 * share * y.length;
+  return closed.flatMap(({ season, count }) =>
+    explained || season.knots * share ** count < BY_CHANCE ? season : [],
+  );
 }
 
-export const isClosed = (rest: Rest | undefined, clock: Clock, stamp: number): boolean =>
-  rest?.closed.some((season) => isIn(season, clock, stamp)) ?? false;
+/** In many rows, and in more stretches than an outage or two. */
+function isCommon(y: Float64Array, value: number): boolean {
+  let [count, stretches] = [0, 0];
+  y.forEach((each, row) => {
+    if (each !== value) return;
+    count++;
+    stretches += Number(y[row - 1] !== value);
+  });
+  return count >= 0.12 * y.length && stretches >= 3;
+}
 
-/** Fewer values than this, or sizes of fewer steps, are a count, in which ties are nothing special. */
+/** Sizes of fewer steps than this, or twice as many different values, are a count, in which ties are nothing special. */
 const LEAST_SIZE = 5;
 
 export function findRest(
@@ -44,25 +67,27 @@ export function findRest(
   y: Float64Array,
   step: number,
 ): Rest | undefined {
+  const always = { closed: [], begins: -Infinity, stops: Infinity, anywhere: true };
   const sizes = y.filter((value) => value !== 0).map(Math.abs);
-  const isZeroApart = sizes.length <= y.length - 2 && sizes.length > 0 && median(sizes) > LEAST_SIZE * step;
-  const zeros = { value: 0, closed: isZeroApart ? closedTimes(clock, stamps, y) : [], anywhere: false };
-  const open = y.filter((_, row) => !isClosed(zeros, clock, stamps[row]));
-  const isCommon = (count: number): boolean => count >= Math.max(3, 0.15 * open.length);
-  if (isZeroApart) {
-    const anywhere = isCommon(open.filter((value) => value === 0).length);
-    // Where zeros are common at any time, some part of the calendar holds a few in a row by chance.
-    if (anywhere)
-      return {
-        ...zeros,
-        anywhere,
-        closed: y.length < 8 * (zeros.closed[0]?.length ?? 0) ? [] : zeros.closed,
-      };
-    if (zeros.closed.length > 0) return zeros;
+  if (sizes.length === 0) return { ...always, value: 0, stops: -Infinity };
+  if (sizes.length <= y.length - 2 && median(sizes) > LEAST_SIZE * step) {
+    const from = y.findIndex((value) => value !== 0);
+    const to = y.reduce((end, value, row) => (value === 0 ? end : row + 1), 0);
+    const closed = closedTimes(clock, stamps.subarray(from, to), y.subarray(from, to));
+    const zeros = { ...always, value: 0, closed };
+    const isOpen = (row: number): boolean => !isClosed(zeros, clock, stamps[row]);
+    const open = (first: number, end: number): Float64Array =>
+      y.filter((_, row) => row >= first && row < end && isOpen(row));
+    const anywhere = isCommon(open(from, to), 0);
+    // Among scattered zeros, a few in a row mean nothing.
+    const lasts = (rows: Float64Array): boolean => rows.length >= (anywhere ? 4 : 1) * LEAST_STAY;
+    const begins = lasts(open(0, from)) ? stamps[from] : -Infinity;
+    const stops = lasts(open(to, y.length)) ? stamps[to] : Infinity;
+    if (anywhere || closed.length > 0 || begins > -Infinity || stops < Infinity)
+      return { ...zeros, begins, stops, anywhere };
   }
-  const counts = new Map<number, number>();
-  for (const value of y) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const [[value, count], [, next] = [0, 0]] = [...counts].sort((first, second) => second[1] - first[1]);
-  const isHeap = counts.size > 2 * LEAST_SIZE && isCommon(count) && count > 6 * next;
-  return isHeap || counts.size === 1 ? { value, closed: [], anywhere: true } : undefined;
+  const counts = [...tally(y)].sort((first, second) => second[1] - first[1]);
+  const [value, count] = counts[0];
+  const isHeap = counts.length > 2 * LEAST_SIZE && count > 6 * counts[1][1] && isCommon(y, value);
+  return isHeap ? { ...always, value } : undefined;
 }

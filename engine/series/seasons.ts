@@ -1,10 +1,20 @@
 // The ways in which a series may repeat itself, and where in each a row falls.
 import type { Slot } from "../findings/words/series";
-import { cyclic, dayOfMonth, isLastWorkday, isMonthEnd, monthOf, weekdayOf, wholeDay } from "./calendar";
+import {
+  cyclic,
+  dayOfMonth,
+  firstDayOf,
+  workdaysBefore,
+  isLastWorkday,
+  isMonthEnd,
+  monthOf,
+  weekdayOf,
+  wholeDay,
+} from "./calendar";
 import { type Clock, positionOf } from "./clock";
 
 export interface Season {
-  readonly kind: Slot["kind"];
+  readonly kind: Slot["kind"] | "leap day" | "workdays";
   /** The steps after which it comes round again. */
   readonly length: number;
   /** The points of the cycle that have an effect of their own. Between them it is interpolated. */
@@ -20,7 +30,8 @@ const MOST_KNOTS = 53;
 /** Where a row falls in a season, from 0 to its number of knots; NaN if the season does not apply to it. */
 export function phaseOf({ kind, length, knots }: Season, clock: Clock, stamp: number): number {
   let phase: number;
-  if (kind === "month") phase = Math.floor(cyclic(monthOf(stamp), 12) / clock.step);
+  if (kind === "leap day" || kind === "workdays") phase = NaN;
+  else if (kind === "month") phase = Math.floor(cyclic(monthOf(stamp), 12) / clock.step);
   else if (kind === "quarter") phase = Math.floor(cyclic(monthOf(stamp), 12) / 3);
   else if (kind === "weekday") phase = weekdayOf(stamp);
   else if (kind === "day of month") phase = dayOfMonth(stamp) - 1;
@@ -34,6 +45,13 @@ export function phaseOf({ kind, length, knots }: Season, clock: Clock, stamp: nu
   return cyclic(Math.abs(phase - Math.round(phase)) < 0.01 ? Math.round(phase) : phase, knots);
 }
 
+/** How much of an effect a month has that is made of its days: 1 for a leap day, or its working days beyond 5 in 7. */
+export function extraDays(kind: "leap day" | "workdays", stamp: number): number {
+  const [first, next] = [firstDayOf(monthOf(stamp)), firstDayOf(monthOf(stamp) + 1)];
+  if (kind === "leap day") return Number(next - first === 29);
+  return workdaysBefore(next) - workdaysBefore(first) - (5 / 7) * (next - first);
+}
+
 export function isIn(season: Season, clock: Clock, stamp: number): boolean {
   const phase = phaseOf(season, clock, stamp);
   return season.only === undefined ? phase >= 0 : Math.floor(phase) === season.only;
@@ -43,7 +61,7 @@ export function isIn(season: Season, clock: Clock, stamp: number): boolean {
 export function slotOf(seasons: readonly Season[], clock: Clock, stamp: number): Slot | undefined {
   const applying = seasons.filter((season) => isIn(season, clock, stamp));
   const season = applying.find(({ only }) => only !== undefined) ?? applying[0];
-  return season && { kind: season.kind, day: stamp };
+  return season && { kind: season.kind as Slot["kind"], day: stamp };
 }
 
 export interface Candidates {
@@ -63,7 +81,8 @@ export function calendarSeasons({ unit, step }: Clock): Candidates {
   if (unit === "month") {
     if (step > 6 || 12 % step !== 0) return NO_SEASONS;
     const year = [{ kind: step === 3 ? "quarter" : "month", length: 12 / step, knots: 12 / step } as const];
-    return { usual: year, further: [], peaks: year };
+    const days = (["workdays", "leap day"] as const).map((kind) => ({ kind, length: 24, knots: 1 }));
+    return { usual: year, further: step === 1 ? days : [], peaks: year };
   }
   const every = (days: number, kind: Season["kind"], knots: number): Season => ({
     kind,

@@ -4,9 +4,9 @@ import { selectInPlace } from "../core/select";
 
 /** The rows on each side over which a neighbour's say fades, and the say of the whole series, in rows. */
 const REACHES = [30, 10];
-const WHOLE_SAY = 6;
+const WHOLE_SAY = 4;
 /** What an uneven spread must add to the log-likelihood. */
-const UNEVEN_COST = 4;
+const UNEVEN_COST = 0.5;
 const MEAN_SIZE = Math.sqrt(2 / Math.PI);
 
 /** A standard deviation that the largest sizes cannot raise, nor many ties bring to 0. */

@@ -106,6 +106,49 @@ function automatic({ ours }: Field): string {
   return markdownTable(["4 predictors", ...headings, "In MM fits, at 10,000", "100,000 / 10,000"], lines);
 }
 
+/** Series: as one grows, and 1,000 short ones in MM fits. */
+function series({ ours }: Field): string {
+  const tasks = [
+    ["`fitAuto`", "auto"],
+    ["`checkTable`", "check"],
+  ] as const;
+  const growing = tasks.flatMap(([title, task]) =>
+    (["hours", "days"] as const).map((spacing) => {
+      const runs = [10_000, 100_000].map((rows) =>
+        measure({ task, rows, columns: 1, repeats: 1, series: { spacing, length: rows } }, ours),
+      );
+      return [
+        `${title}, ${spacing}`,
+        ...runs.map(({ milliseconds }) => whole(milliseconds)),
+        ratioOf(runs[1], runs[0]),
+      ];
+    }),
+  );
+  const each = {
+    rows: 48,
+    columns: 1,
+    series: { spacing: "months", length: 48 },
+    repeats: 1000,
+    batch: 1000,
+    warmUps: 200,
+  } as const;
+  const unit = measure({ ...each, task: "MM" }, ours);
+  const products = [
+    ["`fitAuto` on each", measure({ ...each, task: "auto" }, ours).milliseconds] as const,
+    ...tasks.map(([title, task]) => {
+      const { milliseconds } = measure(
+        { task, rows: 48_000, columns: 2, repeats: 1, series: each.series },
+        ours,
+      );
+      return [`${title} on the long table`, milliseconds / 1000] as const;
+    }),
+  ].map(([title, time]) => [title, time.toFixed(2), (time / unit.milliseconds).toFixed(1)]);
+  return [
+    markdownTable(["One series", "10,000 rows, ms", "100,000 rows, ms", "Ratio"], growing),
+    markdownTable(["1,000 products of 48 months", "ms a product", "In MM fits"], products),
+  ].join("\n\n");
+}
+
 /** `ROBUST.LTS` with `by`, from packed cells to the table, in one thread. */
 function by({ ours }: Field): string {
   const counts = [5000, 50_000];
@@ -239,6 +282,7 @@ export const CASES: Record<string, (field: Field) => string> = {
   transform,
   waits,
   automatic,
+  series,
   by,
   "by-browser": byInBrowser,
   growth,

@@ -6,6 +6,7 @@ import { fitByGroup, GROUP } from "./by-group";
 import { makeData, type Recipe } from "./data";
 import { inventedHousing, realHousing } from "./housing";
 import type { Revision } from "./revision";
+import { seriesData, type SeriesShape } from "./series";
 import { TASKS } from "./tasks";
 
 export interface Job extends Recipe {
@@ -18,6 +19,8 @@ export interface Job extends Recipe {
   readonly warmUps?: number;
   /** In place of the recipe. */
   readonly housing?: "invented" | "real";
+  /** Likewise: seasonal series so spaced, as many as `rows` holds of this length. */
+  readonly series?: SeriesShape;
 }
 
 export interface Measurement {
@@ -46,7 +49,13 @@ function prepare(job: Job, engine: typeof Engine, seed: number): () => () => num
       return () => spilled;
     };
   }
-  const data = housing === "real" ? realHousing() : housing ? inventedHousing(seed) : makeData(job, seed);
+  const data = job.series
+    ? seriesData(job.rows, job.series, seed)
+    : housing === "real"
+      ? realHousing()
+      : housing
+        ? inventedHousing(seed)
+        : makeData(job, seed);
   return () => TASKS[task](engine, data);
 }
 

@@ -6,10 +6,14 @@ import { markdownTable } from "../../test/support/markdown";
 import { regressionSample } from "../../test/support/synthetic";
 import { type Cell, type Part, percent, replicatesOf } from "./experiment";
 
-type LabelledCell = Cell & { readonly label: string };
+export type LabelledCell = Cell & { readonly label: string };
 
 /** @param measures each heading, by the name of its measure */
-function tableOf(title: string, measures: Record<string, string>, cells: readonly LabelledCell[]): Part {
+export function tableOf(
+  title: string,
+  measures: Record<string, string>,
+  cells: readonly LabelledCell[],
+): Part {
   return {
     cells,
     report(resultOf) {

@@ -13,6 +13,7 @@ import { fastLts, satman } from "./large";
 import { cellsSize, realCells, wholeTables } from "./real-cells";
 import { realSheets } from "./real-sheets";
 import { realResponses } from "./real-tables";
+import { realSeries, seriesSize } from "./series";
 import { tortiPower, tortiSize, tortiSmall } from "./torti";
 import { wideTables } from "./wide";
 
@@ -21,6 +22,8 @@ const PARTS: Record<string, Part> = {
   "real-responses": realResponses,
   "real-cells": realCells,
   "whole-tables": wholeTables,
+  "real-series": realSeries,
+  "series-size": seriesSize,
   "automatic-size": automaticSize,
   "automatic-discrete": automaticDiscrete,
   "automatic-power": automaticPower,

@@ -1,0 +1,239 @@
+// The automatic fit of a response that runs in time. The series says what to expect, and the judge how far off is too far.
+import { tTwoSidedQuantile } from "../core/distributions";
+import { rowsWhere } from "../core/select";
+import { type Finding, type Remark, word } from "../findings";
+import { firstRows, valueOrder } from "../profile/order";
+import {
+  findTimeline,
+  foresee,
+  inRowOrder,
+  type Outlook,
+  type TableColumn,
+  type Timeline,
+  type TimeModel,
+} from "../series";
+import {
+  baselineOf,
+  earnsItsPlace,
+  explainInTime,
+  followInTime,
+  type InTime,
+  type SeriesView,
+  shiftFindings,
+  viewOf,
+  withLogs,
+} from "./in-time";
+import { Judge } from "./judge";
+import { type LearnOptions, learnModel } from "./learn";
+import type { Model } from "./model";
+import { pickSample, type Sample } from "./sample";
+import type { Scale } from "./scale";
+import { courseOf, type SeriesForm, seriesFormOf } from "./series-form";
+import { isModelled, tieJudge, type Ties } from "./ties";
+import type { AutoVerdict, Overrule } from "./verdict";
+
+/** What a fit keeps in order to judge new rows. */
+export interface Timed {
+  readonly time: TimeModel;
+  readonly scale: Scale;
+  /** The predictors that are neither time nor keys. */
+  readonly others: readonly number[];
+  readonly logged: readonly boolean[];
+  readonly responseName: string;
+}
+
+/** Some rows, ready for the judge. */
+export interface TimedRows {
+  readonly sample: Sample;
+  readonly overrule: Overrule;
+  /** Puts the reasons of a verdict in the calendar's terms. */
+  readonly explain: (verdict: AutoVerdict) => { verdict: AutoVerdict; causes: ReadonlyMap<number, Finding> };
+  readonly remarks: Remark[];
+}
+
+function timedRows(timed: Timed, ties: Ties, rows: Sample, outlook: Outlook): TimedRows {
+  const { y } = rows;
+  const { allowed, closed, centers } = outlook;
+  const judgeTie = tieJudge(ties, rows);
+  const overrule: Overrule = (row, value, fitted) => {
+    const expected = allowed[row];
+    if (!closed[row]) return value === expected ? {} : judgeTie(row, value, fitted);
+    return {
+      expected,
+      finding: value === expected ? undefined : { code: "far-off", values: { value, expected } },
+    };
+  };
+  const explain: TimedRows["explain"] = (verdict) => {
+    const flags = [...verdict.findings].map(
+      ([row, finding]) => [row, { value: y[row], expected: verdict.fitted[row], finding }] as const,
+    );
+    const [findings, causes] = [new Map(verdict.findings), new Map<number, Finding>()];
+    const reasons = [...verdict.reasons];
+    for (const [row, { finding, cause }] of explainInTime(
+      timed.time,
+      outlook,
+      new Map(flags),
+      timed.responseName,
+      ties.names,
+    )) {
+      findings.set(row, finding);
+      reasons[row] = word(finding);
+      if (cause) causes.set(row, cause);
+    }
+    return { verdict: { ...verdict, findings, reasons }, causes };
+  };
+  const count = rowsWhere(y.length, (row) => !closed[row] && Number.isNaN(centers[row])).length;
+  return {
+    sample: { columns: [], y, baseline: baselineOf(timed.scale, outlook) },
+    overrule,
+    explain,
+    remarks: count > 0 ? [{ code: "short series", values: { name: timed.responseName, count } }] : [],
+  };
+}
+
+export function newRowsInTime(timed: Timed, ties: Ties, rows: Sample): TimedRows {
+  const others = withLogs(
+    timed.others.map((column) => rows.columns[column]),
+    timed.logged,
+  );
+  return timedRows(timed, ties, rows, foresee(timed.time, rows.columns, others, rows.y.length));
+}
+
+/** In spreads of the series. On real series, planted mistakes and untouched rows are best told apart about here. */
+const LEAST_EDGE = 4.5;
+/** The share of clean series that may get a flag. */
+const LEVEL = 0.004;
+
+/**
+ * The odds take a wrong value to fall anywhere in its column, which for a series that has risen tenfold is nowhere near
+ * its neighbours. A value is wrong long before that, so the edge is set by the spread alone.
+ */
+function withFirmEdges(model: Model, cellCount: number): Model {
+  const { freedom, readiness, spreadCoefficients } = model;
+  const byChance = tTwoSidedQuantile(Math.min(0.5, (LEVEL * readiness) / cellCount), freedom);
+  const edge = Math.max(byChance, LEAST_EDGE * readiness ** -0.06);
+  // Heavy tails narrow the judge's spread, and must not bring the edge in with it.
+  return { ...model, firm: true, guard: edge * Math.max(1, Math.exp(-spreadCoefficients[0])) };
+}
+
+export interface SeriesOptions extends LearnOptions {
+  readonly periods?: readonly number[];
+  readonly responseName: string;
+  /** The cells that are judged along with these rows, these among them. */
+  readonly cellCount?: number;
+}
+
+/** A response judged as a series. */
+export interface Judged extends TimedRows {
+  readonly inTime: InTime;
+  readonly timed: Timed;
+  readonly ties: Ties;
+  readonly model: Model;
+  /** The rows learnt from, in an order that makes the first few a fair sample. */
+  readonly order: Int32Array;
+}
+
+/**
+ * Nothing if time explains too little.
+ * @param sample its `y` may hold NaN
+ * @param others the places of the predictors among its columns
+ */
+export function judgeInTime(
+  timeline: Timeline,
+  sample: Sample,
+  others: readonly number[],
+  allTies: Ties,
+  options: SeriesOptions,
+): Judged | undefined {
+  const { y } = sample;
+  const { periods, responseName, cellCount = y.length, onProgress } = options;
+  const withoutHeaps = { ...allTies, heaps: [] };
+  const predictors = others.map((column) => sample.columns[column]);
+  const learnt = y.map((value, row) =>
+    isModelled(withoutHeaps, value) && !predictors.some((values) => Number.isNaN(values[row])) ? value : NaN,
+  );
+  const inTime = followInTime(timeline, learnt, predictors, { periods, step: allTies.step, onProgress });
+  if (!inTime || !earnsItsPlace(inTime, allTies, periods)) return undefined;
+  const { outlook, scale, logged } = inTime;
+  // Other predictors may say where a heap belongs, unless the calendar has.
+  const ties = others.length > 0 && !outlook.closed.includes(1) ? allTies : withoutHeaps;
+  const timed = { time: inTime.model, scale, others, logged, responseName };
+  const rows = timedRows(timed, ties, sample, outlook);
+  const isLearnt = (row: number): boolean =>
+    !Number.isNaN(learnt[row]) &&
+    isModelled(ties, y[row]) &&
+    y[row] !== outlook.allowed[row] &&
+    outlook.spreads[row] > 0;
+  const order = firstRows(valueOrder([learnt, timeline.stamps]), y.length, isLearnt);
+  if (order.length < 3) return undefined;
+  const model = learnModel(pickSample(rows.sample, order), ties, { ...options, onProgress: undefined });
+  return { ...rows, inTime, timed, ties, model: withFirmEdges(model, cellCount), order };
+}
+
+/** The log-likelihood of some rows, each of which is regular or a stray. */
+function logLikelihood(model: Model, sample: Sample): number {
+  const judge = new Judge(model, sample, sample.y.length);
+  return sample.y.reduce((sum, value, row) => {
+    const { wild, misplaced } = judge.odds.asStray(value);
+    const stray = model.law.wild * wild + model.law.misplaced * misplaced;
+    return sum + Math.log(judge.odds.asRight(judge.scatterAt(row), value) + stray + 1e-300);
+  }, 0);
+}
+
+/** What time must add to the judge's own best form, which may bend, in log-likelihood. */
+const MARGIN = 3;
+const ROWS_COMPARED = 3000;
+
+export interface SeriesFit extends Judged {
+  readonly form: SeriesForm;
+  /** How the response moves, to follow its name in a sentence. */
+  readonly course: string;
+  readonly view: SeriesView;
+}
+
+/**
+ * Nothing if the rows have no time, or if it explains too little.
+ * @param timeless the fit that treats time like any other predictor
+ */
+export function fitInTime(
+  sample: Sample,
+  ties: Ties,
+  options: SeriesOptions & { dateColumns?: readonly number[] },
+  timeless: () => Model,
+): SeriesFit | undefined {
+  const { periods, dateColumns, responseName } = options;
+  const { y, weights } = sample;
+  if (weights?.some((weight) => weight !== weights[0])) return undefined;
+  const columns = sample.columns.map((values, column): TableColumn => ({
+    name: ties.names[column],
+    values,
+    isDate: dateColumns?.includes(column),
+  }));
+  const timeline = findTimeline(columns) ?? (periods?.length ? inRowOrder(y.length) : undefined);
+  if (!timeline) return undefined;
+  const { clock, keys } = timeline;
+  const time = clock.hands.map(({ column }) => column);
+  const others = columns.flatMap((_, column) =>
+    time.includes(column) || keys.includes(column) ? [] : column,
+  );
+  const judged = judgeInTime(timeline, sample, others, ties, options);
+  if (!judged) return undefined;
+  const { inTime, model, order } = judged;
+  // Dates alone, one to a row, need no second opinion.
+  const isSure =
+    clock.unit !== "step" && time.length === columns.length && new Set(timeline.stamps).size === y.length;
+  if (!isSure && !inTime.outlook.closed.includes(1) && !periods?.length) {
+    const compared = order.subarray(0, ROWS_COMPARED).filter((row) => isModelled(ties, y[row]));
+    const rival = timeless();
+    // The rival has seen the rows that it is scored on.
+    const gain =
+      logLikelihood(model, pickSample(judged.sample, compared)) -
+      logLikelihood(rival, pickSample(sample, compared)) +
+      rival.terms.length;
+    if (!(gain > MARGIN)) return undefined;
+  }
+  const view = viewOf(inTime, responseName, columns);
+  const form = seriesFormOf(inTime, view);
+  const remarks = [...shiftFindings(view.shifts), ...judged.remarks];
+  return { ...judged, remarks, form, course: courseOf(inTime, view, ties.names, others), view };
+}
