@@ -99,6 +99,8 @@ export interface Findings {
   readonly explanation: readonly string[];
   readonly warnings: readonly Remark[];
   readonly classes: RowClasses;
+  /** How many rows were judged, if some of those in use, such as totals, were kept apart. */
+  readonly usedCount?: number;
   /** Nothing could be judged, so there is nothing to send to the workbook. */
   readonly isEmpty?: boolean;
   /** How the expected values were made, for the few who ask. */
@@ -141,3 +143,5 @@ export interface Analysis extends Omit<Findings, "suspects"> {
   readonly skips: readonly Skip[];
   readonly notes: readonly string[];
 }
+
+export const usedCountOf = ({ usedCount, sourceRows }: Analysis): number => usedCount ?? sourceRows.length;

@@ -1,19 +1,18 @@
 import { columnOf } from "../../../engine/core/table";
 import { countOf } from "../../../engine/core/wording";
+import { word } from "../../../engine/findings";
 import type { RegressionDataset } from "../../cells/read-data";
-import { digitsToTell, formatAs } from "../parts/cell-format";
+import { digitsToTell } from "../parts/cell-format";
 import type { Findings, RowList } from "./analysis";
 import { outliersHeadline, type Suspect } from "./entries";
 import { actualAgainstExpected, type Expectations, type Quantity, withRange } from "./expectation-charts";
-import { inCellFormat, type Judgement } from "./judgement";
+import type { Judgement } from "./judgement";
 import { shadesBy } from "./shared-traits";
 import type { SourceTable } from "./source-table";
 import { bySize, outlierClasses, valuesAt } from "./verdicts";
+import { responseVoice } from "./voice";
 
 const BORDERLINE = "Unusual, but a table of this size has a few such rows by chance. They are not flagged.";
-
-/** The reason for a row that no slip explains, which would only repeat the figures beside it. */
-const NO_CAUSE = /^Well (above|below) /;
 
 /** The column of the source range that is the response. */
 export const responseOf = ({ selection }: SourceTable): number => selection.response ?? 0;
@@ -66,14 +65,16 @@ function rowLists(table: SourceTable, judgement: Judgement): RowList[] {
     return { rows, columns };
   };
   const outliers = listOf(judgement.outliers);
-  const format = table.formatOf(formatOf);
   const reasons = Array.from(outliers.rows, (row) => {
-    const reason = reasonOf(row);
-    const edge = actual[row] > expected[row] ? high[row] : low[row];
-    const ends = [low[row], high[row]].map((end) => formatAs(end, format, digitsToTell(edge, actual[row])));
-    return NO_CAUSE.test(reason) && Number.isFinite(high[row] - low[row]) && ends[0] !== ends[1]
-      ? `${actual[row] > expected[row] ? "Above" : "Below"} its normal range, ${ends.join(" to ")}.`
-      : inCellFormat(reason, actual[row], expected[row], format);
+    const voice = responseVoice(table, row);
+    const cause = reasonOf(row, voice);
+    if (cause) return cause;
+    const isHigh = actual[row] > expected[row];
+    const digits = digitsToTell(isHigh ? high[row] : low[row], actual[row]);
+    const ends = [low[row], high[row]].map((end) => voice.value(end, digits));
+    return Number.isFinite(high[row] - low[row]) && ends[0] !== ends[1]
+      ? `${isHigh ? "Above" : "Below"} its normal range, ${ends.join(" to ")}.`
+      : word({ code: "far-off", values: { value: actual[row], expected: expected[row] } }, voice);
   });
   return [
     { title: "Outliers", ...outliers, reasons },

@@ -1,6 +1,7 @@
 import { RobustError } from "../../../engine/core/errors";
 import { countOf, formatCount, listOf, quote } from "../../../engine/core/wording";
 import type { Remark } from "../../../engine/findings";
+import type { Voice } from "../../../engine/findings/voice";
 import type { OutputCell } from "../../cells/cell";
 import { termNames } from "../../cells/fit-cells";
 import type { Group } from "../../cells/partition";
@@ -26,6 +27,7 @@ import { asJudged, judgeByAuto, judgeByFit, type Judgement, restsOnTies } from "
 import { plainWarnings } from "./plain-warnings";
 import { responseScale } from "./response-scale";
 import type { SourceTable } from "./source-table";
+import { responseVoice } from "./voice";
 
 /** As many as fit across a narrow pane. */
 const SHOWN_TERMS = 3;
@@ -49,7 +51,7 @@ function fitGroup(grouping: Grouping, group: Group): { made: GroupFit } | { prob
     return runGroup(PROCEDURES.auto, grouping, group, ({ data, result }) => ({
       model: asJudged(data),
       judgement: judgeByAuto(data.y, result),
-      warnings: result.warnings,
+      warnings: result.remarks,
     }));
   }
   return runGroup(PROCEDURES.fit, grouping, group, ({ data, result, options }) => {
@@ -64,6 +66,11 @@ function fitGroup(grouping: Grouping, group: Group): { made: GroupFit } | { prob
       coefficients: new Map(termNames(data, result).map((name, term) => [name, result.coefficients[term]])),
     };
   });
+}
+
+/** A group's fit counts its own rows, and `voice` counts all the `rows` in use. */
+function voiceWithin(voice: Voice, group: FittedGroup, rows: Int32Array): Voice {
+  return { ...voice, row: (row) => voice.row(rows.indexOf(group.rows[row])) };
 }
 
 /** The groups' rows back in the order of the sheet. */
@@ -91,7 +98,10 @@ function joinGroups(groups: readonly FittedGroup[], height: number) {
     ...{ actual, expected, low, high, scores },
     outliers: among(({ outliers }) => outliers),
     borderline: among(({ borderline }) => borderline),
-    reasonOf: (place) => groups[groupAt[rows[place]]].judgement.reasonOf(placeAt[rows[place]]),
+    reasonOf: (place, voice) => {
+      const group = groups[groupAt[rows[place]]];
+      return group.judgement.reasonOf(placeAt[rows[place]], voiceWithin(voice, group, rows));
+    },
   };
   return { rows, ofRow: rows.map((row) => groupAt[row]), judgement, gather };
 }
@@ -170,8 +180,11 @@ export function groupFindings(context: Context, settings: Settings): Found {
   const flags = flagFindings(table, judgement);
   const heading = target.names.join(" / ");
   const affected = groups.filter(countIn).length;
-  const notes = groups.flatMap(({ name, model, warnings }) =>
-    plainWarnings([...warnings, ...model.warnings]).map((note) => [name, note]),
+  const notes = groups.flatMap((group) =>
+    plainWarnings(
+      [...group.warnings, ...group.model.warnings],
+      voiceWithin(responseVoice(table), group, rows),
+    ).map((note) => [group.name, note]),
   );
   const lost = { reason: "not used in its group", count: target.rows.length - rows.length, examples: [] };
   return {

@@ -1,12 +1,12 @@
 import type { AutoFit } from "../../../engine/auto";
-import { formatExpected, reasonFor } from "../../../engine/auto/reasons";
+import { findingFor } from "../../../engine/auto/slips";
 import { normalQuantile } from "../../../engine/core/distributions";
 import { indicator } from "../../../engine/core/select";
-import { hasCode } from "../../../engine/findings";
+import { type Finding, hasCode, word } from "../../../engine/findings";
+import type { Voice } from "../../../engine/findings/voice";
 import type { Fit } from "../../../engine/model/fit";
 import type { RegressionDataset } from "../../cells/read-data";
 import { alone } from "../../procedures/automatic";
-import { type CellFormat, digitsToTell, formatAs } from "../parts/cell-format";
 import type { ResponseScale } from "./response-scale";
 
 /** What any method made of each row, in the response's own units. */
@@ -21,8 +21,12 @@ export interface Judgement {
   /** Ascending. */
   readonly outliers: readonly number[];
   readonly borderline: readonly number[];
-  readonly reasonOf: (row: number) => string;
+  /** Undefined where there is no more to say than that the row is outside its range. */
+  readonly reasonOf: (row: number, voice: Voice) => string | undefined;
 }
+
+const causeIn = (finding: Finding | undefined, voice: Voice): string | undefined =>
+  finding && !hasCode(finding, "far-off") ? word(finding, voice) : undefined;
 
 /** What the automatic fit was given: with no predictor, not the row numbers that stand in for one. */
 export function asJudged(data: RegressionDataset): RegressionDataset {
@@ -32,7 +36,7 @@ export function asJudged(data: RegressionDataset): RegressionDataset {
 
 export function judgeByAuto(
   actual: ArrayLike<number>,
-  { fitted, low, high, scores, outliers, reasons }: AutoFit,
+  { fitted, low, high, scores, outliers, findings }: AutoFit,
 ): Judgement {
   return {
     actual,
@@ -42,7 +46,7 @@ export function judgeByAuto(
     scores,
     outliers,
     borderline: [],
-    reasonOf: (row) => reasons[row],
+    reasonOf: (row, voice) => causeIn(findings.get(row), voice),
   };
 }
 
@@ -79,20 +83,9 @@ export function judgeByFit(fit: Fit, { actual, restore }: ResponseScale): Judgem
   return {
     ...{ actual, expected, low, high, outliers, borderline },
     scores: sizes.map((size) => size / (cutoff || 1)),
-    reasonOf: (row) =>
+    reasonOf: (row, voice) =>
       Number.isFinite(expected[row])
-        ? reasonFor(actual[row], { fitted: expected[row], low: low[row], high: high[row] })
+        ? causeIn(findingFor(actual[row], { fitted: expected[row], low: low[row], high: high[row] }), voice)
         : "Far from what the fit expects.",
   };
-}
-
-/** The engine knows nothing of number formats, so the expected value in its reason is put into the cell's. */
-export function inCellFormat(reason: string, value: number, expected: number, format: CellFormat): string {
-  const [plain, shown] = [
-    formatExpected(value, expected),
-    formatAs(expected, format, digitsToTell(expected, value)),
-  ];
-  return reason
-    .replace(`expected ${plain}`, () => `expected ${shown}`)
-    .replace(`${plain} expected`, () => `${shown} expected`);
 }

@@ -23,7 +23,7 @@ function isWhole({ selection, records }: SourceTable, column: number | undefined
 export function voiceOf(
   table: SourceTable,
   sourceColumns: readonly number[],
-  own?: { readonly row: number; readonly column: number },
+  own?: { readonly row?: number; readonly column: number },
 ): Voice {
   const { selection, records } = table;
   const sourceOf = (column?: number): number | undefined =>
@@ -31,7 +31,9 @@ export function voiceOf(
   const formatOf = (column: number | undefined): CellFormat | undefined => {
     const source = sourceOf(column);
     if (source === undefined) return undefined;
-    return own ? formatOfCell(selection, records[own.row], source) : table.formatOf(source);
+    return own?.row !== undefined
+      ? formatOfCell(selection, records[own.row], source)
+      : table.formatOf(source);
   };
   return {
     inPane: true,
@@ -49,4 +51,9 @@ export function voiceOf(
     row: (row) =>
       selection.across ? `column ${columnLetters(table.numberOf(row) - 1)}` : `row ${table.numberOf(row)}`,
   };
+}
+
+/** For what is said of the response: in one row, or as a whole. */
+export function responseVoice(table: SourceTable, row?: number): Voice {
+  return voiceOf(table, [], { row, column: table.selection.response ?? 0 });
 }

@@ -80,6 +80,8 @@ export interface Axis {
   readonly format?: CellFormat;
   /** Shown at 0, 1, 2, … in place of numbers. */
   readonly categories?: readonly string[];
+  /** The categories are in order, so those that do not fit are left out. */
+  readonly skips?: boolean;
 }
 
 /** A chart as plain data: the worker makes it, and the pane only draws it. */

@@ -74,7 +74,9 @@ export function scaleOptions(
         ),
       includeBounds: false,
       maxRotation: 0,
-      ...(bare || categories ? { stepSize: 1, autoSkip: false } : { maxTicksLimit: date ? 6 : 7 }),
+      ...(bare || categories
+        ? { stepSize: 1, autoSkip: Boolean(axis.skips), autoSkipPadding: 10 }
+        : { maxTicksLimit: date ? 6 : 7 }),
     },
   };
 }

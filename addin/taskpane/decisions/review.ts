@@ -1,5 +1,5 @@
 import { countOf, formatCount } from "../../../engine/core/wording";
-import type { Analysis } from "../analysis/analysis";
+import { type Analysis, usedCountOf } from "../analysis/analysis";
 import { withUnchecked } from "../analysis/coverage";
 import {
   cellOf,
@@ -38,7 +38,7 @@ export const cellsOf = (entries: readonly Entry[] = []): EntryCell[] => entries.
 
 function headlineOf(selection: Selection, analysis: Analysis, open: readonly EntryCell[]): string {
   const { response, names, across } = selection;
-  const all = countOf(analysis.sourceRows.length, across ? "column" : "row");
+  const all = countOf(usedCountOf(analysis), across ? "column" : "row");
   if (response !== undefined)
     return open.length > 0
       ? outliersHeadline(open.length, all, names[response])
@@ -84,6 +84,7 @@ export function reviewOf(
     analysis: {
       ...analysis,
       entries: left,
+      leadChart: cellsOf(left).find(({ chart }) => chart)?.chart ?? analysis.leadChart,
       ...(decided.size > 0 && {
         headline: withUnchecked(headlineOf(selection, analysis, open), analysis.coverage),
         classes: withAccepted(analysis.classes, decided.keys(), open),

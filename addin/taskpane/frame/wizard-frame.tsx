@@ -1,6 +1,13 @@
 import { proxy } from "comlink";
 import { type ReactElement, useEffect, useState } from "react";
-import { displayAddress, findDataAt, findSelectedData, type FoundData, writeNewSheet } from "../../workbook";
+import {
+  type Block,
+  displayAddress,
+  findDataAt,
+  findSelectedData,
+  type FoundData,
+  writeNewSheet,
+} from "../../workbook";
 import type { FollowUp } from "../analysis/analysis";
 import { analysisWorker } from "../worker/client";
 import { type Choice } from "../data/choice";
@@ -17,7 +24,7 @@ import { ResultStep } from "../result/result-step";
 import type { Recipe } from "../saved/saved-format";
 import { toRecipe, useShownResult } from "./use-shown-result";
 import { findWizard } from "../wizards";
-import type { Wizard } from "../wizards/wizard";
+import type { Sample, Wizard } from "../wizards/wizard";
 import { Page } from "../parts/parts";
 import { type TaskControls, useTask } from "../parts/use-task";
 
@@ -25,8 +32,8 @@ interface Props {
   readonly wizard: Wizard;
   /** Without one, the wizard starts from the selection. */
   readonly recipe?: Recipe;
-  /** It starts on its sample, on a new sheet. */
-  readonly sample?: boolean;
+  /** It starts on this, on a new sheet. */
+  readonly sample?: Sample;
   readonly onHome: () => void;
   readonly onFollowUp: (recipe: Recipe) => void;
 }
@@ -102,11 +109,13 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
       load(await (address ? findDataAt(address) : findSelectedData()), controls),
     );
 
-  const loadSample = (): void =>
+  const loadSample = (chosen: Sample): void =>
     task.start("Adding a sheet of sample data…", async (controls) => {
-      const { name, cells } = wizard.sample;
-      const { ranges } = await writeNewSheet(name, [{ kind: "table", cells: cells() }], controls);
-      return load(await findDataAt(displayAddress({ ...ranges[0], rowCount: 1, columnCount: 1 })), controls);
+      const blocks: Block[] =
+        "blocks" in chosen ? chosen.blocks() : [{ kind: "table", cells: chosen.cells() }];
+      const { ranges } = await writeNewSheet(chosen.name, blocks, controls);
+      const corner = { ...ranges[ranges.length - 1], rowCount: 1, columnCount: 1 };
+      return load(await findDataAt(displayAddress(corner)), controls);
     });
 
   const readAs = ({ source, survey: old, choice }: Draft, reading: Reading): void =>
@@ -144,7 +153,7 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
   };
 
   // eslint-disable-next-line react-hooks/exhaustive-deps -- each opening of a wizard mounts a new frame
-  useEffect(() => (recipe ? repeat(recipe) : sample ? loadSample() : loadFrom()), []);
+  useEffect(() => (recipe ? repeat(recipe) : sample ? loadSample(sample) : loadFrom()), []);
 
   if (shown) {
     const { result } = shown;
@@ -170,7 +179,7 @@ export function WizardFrame({ wizard, recipe, sample, onHome, onFollowUp }: Prop
         draft={draft}
         task={task}
         onLoad={loadFrom}
-        onSample={loadSample}
+        onSample={() => loadSample(wizard.sample)}
         onReading={(reading) => draft && readAs(draft, reading)}
         onChoice={(choice) => {
           task.cancel();

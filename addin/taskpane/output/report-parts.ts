@@ -3,6 +3,7 @@ import { countOf, formatCount } from "../../../engine/core/wording";
 import type { OutputCell } from "../../cells/cell";
 import { VERSION } from "../../version";
 import { type Block, displayAddress } from "../../workbook";
+import { usedCountOf } from "../analysis/analysis";
 import { recordNamer } from "../data/choice";
 import type { Result } from "../data/result";
 
@@ -35,9 +36,9 @@ export function titleBlock({ wizard, choice: { response }, survey, source }: Res
 }
 
 export function sourceLine(result: Result): string {
-  const { sourceRows, skippedCount } = result.analysis;
+  const { skippedCount, coverage } = result.analysis;
   const skipped = skippedCount > 0 ? `, ${formatCount(skippedCount)} skipped` : "";
-  return `${displayAddress(result.source.range)}, ${countOf(sourceRows.length, nounOf(result).toLowerCase())} used${skipped}. ${today()}.`;
+  return `${displayAddress(result.source.range)}, with ${coverage.headings}; ${countOf(usedCountOf(result.analysis), nounOf(result).toLowerCase())} used${skipped}. ${today()}.`;
 }
 
 /** Under the names that formulas take as options, so that the result can be repeated. */

@@ -6,9 +6,13 @@ import { Fold, Hint, HintLink, Notice, Page, Stack } from "../parts/parts";
 import type { Route } from "./route";
 import { StoredDecisions } from "./stored-decisions";
 import { useTableAtHand } from "./use-table-at-hand";
+import { vanCostSheet } from "../samples/van-costs";
 import { SavedAnalyses } from "../saved/saved-list";
 import { WIZARDS } from "../wizards";
-import type { Wizard } from "../wizards/wizard";
+import { check } from "../wizards/check/wizard";
+import type { Sample, Wizard } from "../wizards/wizard";
+
+const REPORT: Sample = { name: "Van costs", blocks: vanCostSheet };
 
 const useStyles = makeStyles({
   card: { justifyContent: "flex-start", textAlign: "left", padding: "8px 10px", maxWidth: "none" },
@@ -67,7 +71,9 @@ export function Home({ go, problem }: { go: (route: Route) => void; problem?: st
       <Stack tight>{WIZARDS.filter(({ specialist }) => !specialist).map(card)}</Stack>
       <Hint>
         {"No table at hand? "}
-        {link("Check a sample of orders", { page: "wizard", wizard: WIZARDS[0].id, sample: true })}
+        {link("Check a sample report", { page: "wizard", wizard: check.id, sample: REPORT })}
+        {" · "}
+        {link("Check a sample of orders", { page: "wizard", wizard: check.id, sample: check.sample })}
       </Hint>
       <div>
         <Fold title="Regression and multivariate tools">

@@ -1,9 +1,10 @@
 import type { Recipe } from "../saved/saved-format";
+import type { Sample } from "../wizards/wizard";
 
 export type Route =
   | { readonly page: "home"; readonly problem?: string }
   | { readonly page: "help" | "check" }
-  | { readonly page: "wizard"; readonly wizard: string; readonly recipe?: Recipe; readonly sample?: boolean };
+  | { readonly page: "wizard"; readonly wizard: string; readonly recipe?: Recipe; readonly sample?: Sample };
 
 /** A route, numbered so that going to the same page again starts it afresh. */
 export interface Visit {

@@ -2,7 +2,7 @@ import { Subtitle2, Text } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { countOf, formatCount } from "../../../engine/core/wording";
 import { localAddress } from "../../workbook";
-import type { Analysis } from "../analysis/analysis";
+import { type Analysis, usedCountOf } from "../analysis/analysis";
 import { recordNamer } from "../data/choice";
 import type { Result } from "../data/result";
 import { countsOf, type Review } from "../decisions/review";
@@ -44,7 +44,7 @@ export function Headline({
 
 /** What else there is to say of the finding, and of the rows that it rests on. */
 export function Remarks({ result: { analysis, source, survey } }: { result: Result }): ReactElement {
-  const { explanation, warnings, notes, skips, sourceRows } = analysis;
+  const { explanation, warnings, notes, skips } = analysis;
   const { noun, name } = recordNamer(source.range, survey.across);
   const skipped = skips
     .filter(({ reason, count }) => count > 0 && reason !== "empty")
@@ -68,7 +68,7 @@ export function Remarks({ result: { analysis, source, survey } }: { result: Resu
           <Text key={sentence}>{sentence}</Text>
         ))}
         <Hint>
-          {[`${countOf(sourceRows.length, noun.toLowerCase())} used.`, ...skipped, ...notes].join(" ")}
+          {[`${countOf(usedCountOf(analysis), noun.toLowerCase())} used.`, ...skipped, ...notes].join(" ")}
         </Hint>
       </Stack>
       {boxes}

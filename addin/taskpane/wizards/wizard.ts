@@ -1,6 +1,7 @@
 import type { ComponentType } from "react";
 import type { OutputGrid } from "../../cells/cell";
 import type { Setting, Settings } from "../../cells/settings";
+import type { Block } from "../../workbook";
 
 export interface FieldChoice {
   readonly value: Setting;
@@ -37,10 +38,10 @@ export interface ColumnField {
   readonly others?: readonly FieldChoice[];
 }
 
-export interface Sample {
-  readonly name: string;
-  readonly cells: () => OutputGrid;
-}
+/** A plain table, or a sheet that ends in one. */
+export type Sample = { readonly name: string } & (
+  { readonly cells: () => OutputGrid } | { readonly blocks: () => Block[] }
+);
 
 /** The pane's half of a wizard. The other half, `analyse.ts` in the same folder, runs in the worker. */
 export interface Wizard {

@@ -1,7 +1,7 @@
 import type { Examined, TableCheck } from "../../../../engine/check";
 import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
-import { hasCode, word } from "../../../../engine/findings";
 import { type TableDataset, uncheckedColumns } from "../../../cells/read-table";
+import { hasCode, type Remark, word } from "../../../../engine/findings";
 import { PROCEDURES } from "../../../procedures";
 import type { Analyser } from "../../analysis/context";
 import { cellsHeadline } from "../../analysis/entries";
@@ -13,7 +13,13 @@ import type { RowClasses } from "../../charts/chart-spec";
 import { withCharts } from "./chart";
 import { suspectsOf } from "./suspects";
 
+/** A longer list is worth summing up. */
+const AT_A_GLANCE = 7;
 const ROLES = { checked: "Checked", context: "Used for comparison", "passed over": "Passed over" };
+
+/** What was done as it should be, which needs no box. */
+const isNote = (remark: Remark): boolean =>
+  (["total rows", "rate rows", "shares among counts"] as const).some((code) => hasCode(remark, code));
 
 function classesOf(rowCount: number, suspects: readonly number[], { groups }: TableCheck): RowClasses {
   const { legend, ofRow } = outlierClasses(rowCount, suspects);
@@ -72,15 +78,18 @@ export const check: Analyser = (context, settings) => {
     (left, right) => left - right,
   );
   const checked = result.columns.filter(({ role }) => role === "checked").map(({ name }) => name);
+  const usedCount = data.rows.length - result.rowsApart.length;
   const nothing =
-    checked.length > 0 ? `No cell looks wrong in these ${countOf(data.rows.length, "row")}.` : result.summary;
+    checked.length > 0 ? `No cell looks wrong in these ${countOf(usedCount, "row")}.` : result.summary;
   const voice = voiceOf(table, sourceColumns);
   const described = groups.map(({ description }) => description);
+  const remarks = result.remarks.filter((remark) => !described.includes(word(remark)));
   return {
-    data,
+    data: { ...data, notes: [...data.notes, ...remarks.filter(isNote).map((remark) => word(remark, voice))] },
+    usedCount,
     headline: suspects.length === 0 ? nothing : cellsHeadline(names),
     explanation: [
-      ...(where.length > 1 && where.length < names.length ? [`The cells are in ${someOf(where)}.`] : []),
+      ...(where.length > 1 && names.length > AT_A_GLANCE ? [`The cells are in ${someOf(where)}.`] : []),
       ...(suspects.length === 0 && checked.length > 0
         ? [`Checked: ${someOf(checked)}. A wrong value that is plausible cannot be seen.`]
         : []),
@@ -88,9 +97,7 @@ export const check: Analyser = (context, settings) => {
       ...runsAmong(table, rows),
       ...described,
     ],
-    warnings: result.remarks
-      .filter((remark) => !described.includes(word(remark)))
-      .map((remark) => word(remark, voice)),
+    warnings: remarks.filter((remark) => !isNote(remark)).map((remark) => word(remark, voice)),
     classes: classesOf(
       data.rows.length,
       suspects.map(({ row }) => row),

@@ -5,7 +5,7 @@ import type { Wizard } from "../wizard";
 export const check: Wizard = {
   id: "check",
   title: "Check this table",
-  description: "Which cells look wrong? There is nothing to choose.",
+  description: "Which cells look wrong, in any column?",
   action: "Check the table",
   icon: TableSearchRegular,
   response: "none",

@@ -7,8 +7,10 @@ import { scatterSection } from "../../analysis/fit-charts";
 import { fitFormulas } from "../../analysis/fit-formulas";
 import { expectationsOf, flagFindings, leadChartOf } from "../../analysis/flag-findings";
 import { asJudged, judgeByAuto } from "../../analysis/judgement";
+import { plainWarnings } from "../../analysis/plain-warnings";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
+import { responseVoice } from "../../analysis/voice";
 import type { ChartSpec } from "../../charts/chart-spec";
 import { autoEffects, autoEquation } from "./automatic-words";
 
@@ -44,7 +46,7 @@ export const automaticFindings: Analyser = (context, settings) => {
       ...runsAmong(table, fit.outliers),
     ],
     form: fit.description,
-    warnings: fit.warnings,
+    warnings: plainWarnings(fit.remarks, responseVoice(table)),
     equation: autoEquation(model, fit),
     effects: autoEffects(table, model, fit),
     leadChart: leadChartOf(table, judgement),
