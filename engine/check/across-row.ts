@@ -1,5 +1,6 @@
 // One row of a cross table: what its other cells say of each cell, and how well they say it.
 import { median } from "../core/select";
+import { expectedInTime } from "./across-seasons";
 
 /** What the rest of a row expects of a cell, on the row's scale. */
 export interface Outlook {
@@ -9,21 +10,30 @@ export interface Outlook {
   readonly most: number;
 }
 
-/** Rows of one sign are judged by their ratios. A single cell of the other sign may be a mistake. */
+/** The mean distance from the median, as a logarithm, within which a row keeps clear of 0. */
+const CLEAR_OF_ZERO = 0.4;
+
+/** Rows of one sign are judged by their ratios. In one that keeps clear of 0, a single cell of the other sign may be a mistake. */
 function signOf(values: Float64Array): number {
   let [positive, negative] = [0, 0];
   for (const value of values) {
     positive += +(value > 0);
     negative += +(value < 0);
   }
-  const allowed = positive + negative >= 5 ? 1 : 0;
-  return negative <= allowed ? 1 : positive <= allowed ? -1 : 0;
+  const sign = positive >= negative ? 1 : -1;
+  const fewer = Math.min(positive, negative);
+  if (fewer !== 1 || positive + negative < 5) return fewer === 0 ? sign : 0;
+  const logs = values.filter(Boolean).map((value) => Math.log(Math.abs(value)));
+  const level = median(logs);
+  return logs.reduce((sum, log) => sum + Math.abs(log - level), 0) < CLEAR_OF_ZERO * logs.length ? sign : 0;
 }
 
 /** A way to predict a cell from the others: by the row's level or by its neighbours, and with or without the season. */
 interface Way {
   readonly byNeighbours: boolean;
   readonly bySeason: boolean;
+  /** In place of both: what a model of the row as a series expects. */
+  readonly inTime?: Float64Array;
 }
 
 const WAYS: readonly Way[] = [false, true].flatMap((bySeason) =>
@@ -39,6 +49,7 @@ export class RowModel {
   private used: number[] = [];
   private readonly size: number;
   private levels = [0, 0];
+  private ways = WAYS;
   private way = WAYS[0];
   /** The sum of the squared errors of those places, each predicted without itself. */
   squares = 0;
@@ -70,6 +81,13 @@ export class RowModel {
     return 1 / (this.sign === 0 ? Math.hypot(value, this.size) : Math.abs(value));
   }
 
+  /** Lets a season of the row's own predict it too. */
+  withOwnSeason(): this {
+    const inTime = this.sign === 0 ? undefined : expectedInTime(this.values, this.scaled);
+    if (inTime) this.ways = [...WAYS, { byNeighbours: true, bySeason: true, inTime }];
+    return this;
+  }
+
   /** Leans on all but the hidden places, in whichever way predicts them best. */
   fit(isHidden: (place: number) => boolean): this {
     this.used = [];
@@ -80,12 +98,12 @@ export class RowModel {
       median(used.map((place) => this.adjusted(place, bySeason))),
     );
     let best = Infinity;
-    for (const way of WAYS) {
+    for (const way of this.ways) {
       let [sizes, squares] = [0, 0];
       for (let at = 0; at < used.length; at++) {
         const miss = scaled[used[at]] - this.predict(used[at], at - 1, at + 1, way);
         // A median is nearer to its own values than to a new one.
-        const error = way.byNeighbours ? miss : (miss * (used.length + 1)) / (used.length - 1);
+        const error = way.byNeighbours ? miss : miss * Math.sqrt((used.length + 2) / (used.length - 1));
         sizes += Math.abs(error);
         squares += error * error;
       }
@@ -104,11 +122,17 @@ export class RowModel {
     }
     if (used[after] === place) after++;
     const centre = this.predict(place, before, after, this.way);
+    if (this.way.inTime) return { centre, least: centre, most: centre };
     const rivals = [centre, this.predict(place, before, after, { ...this.way, byNeighbours: true })];
     for (const at of [before, after]) if (at >= 0 && at < used.length) rivals.push(scaled[used[at]]);
     if (this.sign !== 0)
       rivals.push(this.predict(place, before, after, { byNeighbours: true, bySeason: !this.way.bySeason }));
     return { centre, least: Math.min(...rivals), most: Math.max(...rivals) };
+  }
+
+  /** Whether the row is best told by its level, so that no cell of it is harder to predict than another. */
+  get isLevel(): boolean {
+    return !this.way.byNeighbours;
   }
 
   /** Whether the row has figures on both sides of a place. */
@@ -121,7 +145,13 @@ export class RowModel {
   }
 
   /** @param before where the nearest places on either side stand in `used` */
-  private predict(place: number, before: number, after: number, { byNeighbours, bySeason }: Way): number {
+  private predict(
+    place: number,
+    before: number,
+    after: number,
+    { byNeighbours, bySeason, inTime }: Way,
+  ): number {
+    if (inTime) return inTime[place];
     const { used } = this;
     const season = bySeason && this.sign !== 0 ? this.season[place] : 0;
     if (!byNeighbours) return this.levels[+bySeason] + season;

@@ -8,20 +8,24 @@ import { MAX_SCORE } from "./rules";
 
 /** The rows from which the season and the usual spread are learnt. */
 const SAMPLED_ROWS = 300;
-/** The usual spread of the table counts for this many cells of each row. */
-const BORROWED = 1.5;
+/** The usual spread of the table counts for so many cells of each row: the more, the more alike its rows are. */
+const BORROWED = { least: 1.5, most: 20, fromRows: 5 };
+/** In a table of up to this many cells, a row may be modelled as a series. */
+const SERIES_CELLS = 20_000;
 /** No row is taken to be steadier than this, so that a trivial difference is never listed. */
 const LEAST_SPREAD = 0.01;
 /** A cell at an end of its row has one neighbour. */
 const AT_AN_END = 1.3;
 /** The spreads, beyond all that the row makes plausible, from which a cell is listed: if a slip explains it, and if not. */
-const FAR = { slip: 3.5, other: 7 };
+const FAR = { slip: 3.5, other: 4.5 };
+/** A spread from few cells is unsure, and the distance is stretched by this over its degrees of freedom. */
+const UNSURE = 3;
 /** The range shown, in spreads. It is wider for a value that no slip explains, which puts slips first. */
-const REACH = { slip: 2.5, other: 5 };
+const REACH = { slip: 2.5, other: 4 };
 /** How near an undone slip must land, in spreads; in a steady row, and at most, as logarithms. */
 const LANDS = { spreads: 2.5, steady: 0.12, atMost: 0.7 };
 /** Spikes this far out are counted to see whether the table has a habit of them. */
-const SPIKE = 4;
+const SPIKE = 3.5;
 
 interface Spike {
   readonly row: number;
@@ -29,6 +33,8 @@ interface Spike {
   readonly model: RowModel;
   readonly outlook: Outlook;
   readonly spread: number;
+  /** The degrees of freedom of the spread. */
+  readonly degrees: number;
   /** How far the value is beyond what is plausible, on the row's scale; negative below. */
   readonly excess: number;
   /** The slip that explains it. */
@@ -57,6 +63,7 @@ function seasonOf(rows: readonly Float64Array[], length: number): Float64Array {
 export class Across {
   private readonly season: Float64Array;
   private readonly usualSpread: number;
+  private readonly borrowed: number;
   private readonly expected = new Map<number, Float64Array>();
 
   /** @param values of each column of the block */
@@ -76,13 +83,21 @@ export class Across {
       return count >= 3 ? Math.sqrt(squares / count) : [];
     });
     this.usualSpread = spreads.length > 0 ? median(spreads) : 1;
+    // As in Smyth (2004), "Linear models and empirical Bayes methods…": how much more the rows' spreads differ than chance makes them.
+    const logs = spreads.map((spread) =>
+      Math.abs(Math.log((spread + LEAST_SPREAD) / (this.usualSpread + LEAST_SPREAD))),
+    );
+    const variance = (Math.PI / 2) * (logs.reduce((sum, log) => sum + log, 0) / logs.length) ** 2;
+    const excess = Math.max(0, variance - 0.5 / (columns.length - 1));
+    const borrowed = logs.length < BORROWED.fromRows ? 0 : Math.min(0.5 / excess, logs.length, BORROWED.most);
+    this.borrowed = Math.max(BORROWED.least, borrowed);
   }
 
   /** What the rest of its row expects of a cell; the cell itself where that cannot be said. */
   expectedAt(row: number, column: number, isListed: (column: number) => boolean): number {
     let expected = this.expected.get(row);
     if (!expected) {
-      const model = new RowModel(this.rowAt(row), this.season).fit((place) => isListed(this.columns[place]));
+      const model = this.modelOf(row).fit((place) => isListed(this.columns[place]));
       expected = model.values.map((value, place) =>
         model.count > 2 && value ? model.undo(model.outlookAt(place).centre) : value,
       );
@@ -103,6 +118,11 @@ export class Across {
     );
   }
 
+  private modelOf(row: number): RowModel {
+    const model = new RowModel(this.rowAt(row), this.season);
+    return this.rows.length * this.columns.length <= SERIES_CELLS ? model.withOwnSeason() : model;
+  }
+
   private rowAt(row: number): Float64Array {
     const values = new Float64Array(this.values.length);
     for (let place = 0; place < values.length; place++) values[place] = this.values[place][row];
@@ -111,7 +131,7 @@ export class Across {
 
   /** The cells of a row that stand out when they are hidden from it. */
   private spikesIn(row: number): Spike[] {
-    const model = new RowModel(this.rowAt(row), this.season).fit(() => false);
+    const model = this.modelOf(row).fit(() => false);
     if (model.count < 3) return [];
     const hidden = this.standingOut(model);
     if (hidden.length > 0) model.fit((place) => hidden.includes(place));
@@ -155,10 +175,12 @@ export class Across {
     const outlook = model.outlookAt(place);
     const isInside = model.surrounds(place);
     const step = Math.min(1, ...values.filter(Boolean).subarray(0, 8).map(writtenStep));
-    const own = Math.sqrt((squares + BORROWED * this.usualSpread ** 2) / (count - 1 + BORROWED));
+    const degrees = count - 1 + this.borrowed;
+    const own = Math.sqrt((squares + this.borrowed * this.usualSpread ** 2) / degrees);
     const rounding = 0.5 * step * model.slopeAt(model.undo(outlook.centre));
-    const spread = Math.hypot(Math.max(own, LEAST_SPREAD), rounding) * (isInside ? 1 : AT_AN_END);
-    const spike = { row, place, model, outlook, spread };
+    const spread =
+      Math.hypot(Math.max(own, LEAST_SPREAD), rounding) * (isInside || model.isLevel ? 1 : AT_AN_END);
+    const spike = { row, place, model, outlook, spread, degrees };
     const lands = (factor: number): boolean =>
       Math.abs(beyond(outlook, model.scale(value / factor))) <=
         Math.max(LANDS.steady, LANDS.spreads * spread) &&
@@ -174,7 +196,9 @@ export class Across {
     const excess = beyond(outlook, scaled[place]);
     // The first figure of a line that starts within the table, or its last, may be for part of a period.
     const isPartial = !isInside && place > 0 && place < values.length - 1 && excess < 0;
-    if (Math.abs(excess) < FAR.slip * spread || isPartial) return undefined;
+    // Near 0, some power of ten brings any value home, so a slip that fits says nothing.
+    const least = model.sign === 0 ? FAR.other * (1 + UNSURE / degrees) : FAR.slip;
+    if (Math.abs(excess) < least * spread || isPartial) return undefined;
     const slip = SLIPS.find(
       ({ factor }) => factor > 0 && !Number.isNaN(model.scale(value / factor)) && lands(factor),
     );
@@ -197,7 +221,7 @@ export class Across {
     for (const spike of spikes) together.set(keyOf(spike), (together.get(keyOf(spike)) ?? 0) + 1);
     return spikes.filter(
       (spike) =>
-        Math.abs(spike.excess) > Math.max(least, FAR.other * spike.spread) &&
+        Math.abs(spike.excess) > Math.max(least, FAR.other * (1 + UNSURE / spike.degrees) * spike.spread) &&
         (together.get(keyOf(spike)) ?? 0) < 2 + this.rows.length / 100,
     );
   }

@@ -28,7 +28,7 @@ interface Link {
 function linkOf(first: readonly number[], second: readonly number[]): Link {
   const ratios = first.flatMap((value, row) => (value && second[row] ? second[row] / value : []));
   const logs = ratios.filter((ratio) => ratio > 0).map(Math.log);
-  if (logs.length < Math.max(2, 0.75 * ratios.length)) return { scatter: Infinity, shift: Infinity };
+  if (logs.length <= ratios.length / 2) return { scatter: Infinity, shift: Infinity };
   const centre = median(logs);
   return { scatter: median(logs.map((log) => Math.abs(log - centre))), shift: Math.abs(centre) };
 }
@@ -81,7 +81,10 @@ export function findCrossTables(
 
   const areAlike = (first: Seen, second: Seen): boolean => {
     const { scatter, shift } = linkOf(first.values, second.values);
-    if (follow(first.name, second.name)) return scatter < ALIKE.atMost && shift < 2 * ALIKE.season;
+    // With few figures in common, as where most lines fall due once a year, only the headings can tell.
+    const isSparse = first.values.filter((value, row) => value && second.values[row]).length <= FEWEST_ROWS;
+    if (follow(first.name, second.name))
+      return isSparse || (scatter < ALIKE.atMost && shift < 2 * ALIKE.season);
     const allowed = Math.max(ALIKE.outright, ALIKE.ofRows * Math.min(first.spread, second.spread));
     return scatter < Math.min(allowed, ALIKE.atMost) && shift < ALIKE.season;
   };
