@@ -8,9 +8,10 @@ import { siteFiles, type SiteFiles, writeSite } from "./site";
 
 const USAGE = `Robust Analysis for Excel ${version}
 
-robust-analysis site --url https://host/path --out DIR [--contact WHO] [--namespaced] [--force]
+robust-analysis site --url https://host/path --out DIR [--contact WHO] [--provider NAME] [--namespaced] [--force]
   Writes the add-in's static site to DIR, with a manifest.xml for that address.
   --contact     whom the support page names: an email address, a web address or plain words
+  --provider    the publisher that the manifest names; Microsoft's store wants your account's name
   --namespaced  one manifest for each formula prefix, for an Excel that rejects the usual one
   --force       replace files in DIR that are not from this add-in
 
@@ -25,12 +26,12 @@ const manifestsOf = (files: SiteFiles): string[] =>
 function site(args: string[]): void {
   const flag = { type: "boolean" } as const;
   const text = { type: "string" } as const;
-  const { url, out, contact, namespaced, force } = parseArgs({
+  const { url, out, contact, provider, namespaced, force } = parseArgs({
     args,
-    options: { url: text, out: text, contact: text, namespaced: flag, force: flag },
+    options: { url: text, out: text, contact: text, provider: text, namespaced: flag, force: flag },
   }).values;
   if (!url || !out) throw new Error("site needs both --url and --out. See robust-analysis --help.");
-  const files = siteFiles({ dist, url, version, namespaced, contact });
+  const files = siteFiles({ dist, url, version, namespaced, contact, provider });
   writeSite(files, out, force);
   console.log(`Wrote the site to ${out}. Publish it at ${url}, then install:`);
   for (const manifest of manifestsOf(files)) console.log(`  ${join(out, manifest)}`);

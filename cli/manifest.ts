@@ -172,7 +172,12 @@ function resources(variant: Variant, site: string, page: string): string {
  * The manifest for files hosted at `site`, an address with no slash at its end.
  * @param version the package's; Excel refreshes its cached formulas when this changes
  */
-export function manifestXml(site: string, version: string, variant: Variant = STANDARD): string {
+export function manifestXml(
+  site: string,
+  version: string,
+  variant: Variant = STANDARD,
+  provider = "Robust Analysis for Excel",
+): string {
   const page = `${site}/taskpane.html${variant.namespace ? `?namespace=${variant.namespace}` : ""}`;
   const sets = [
     element("Set", { Name: "SharedRuntime", MinVersion: "1.1" }),
@@ -188,7 +193,7 @@ export function manifestXml(site: string, version: string, variant: Variant = ST
     },
     element("Id", {}, variant.id),
     element("Version", {}, `${version.replace(/[-+].*/, "")}.0`),
-    element("ProviderName", {}, "Robust Analysis for Excel"),
+    element("ProviderName", {}, escapeMarkup(provider)),
     element("DefaultLocale", {}, "en-US"),
     value("DisplayName", variant.name),
     value("Description", DESCRIPTION),

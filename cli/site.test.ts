@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join, posix } from "node:path";
 import { FORMULA_IDS } from "../addin/functions/formulas";
 import { formulaMetadata } from "../addin/functions/metadata";
-import { typedName } from "../addin/functions/namespaced";
+import { associatedIds, listingsOf, typedName } from "../addin/functions/namespaced";
 import { helpPages } from "../scripts/build/help-pages";
 import { metadataFaults } from "../test/host/add-in-rules";
 import { siteFiles, writeSite } from "./site";
@@ -39,12 +39,49 @@ test("the fallback add-ins offer every formula under the name that the pane writ
       `taskpane.html?namespace=${namespace}`,
     );
     const { functions } = JSON.parse(site.get(`functions-${namespace.toLowerCase()}.json`));
-    expect(functions.filter(({ name }) => name.length < 3)).toEqual([]);
-    return functions.map(({ name }) => `${namespace}.${name}`);
+    return functions
+      .filter(({ options }) => !options.excludeFromAutoComplete)
+      .map(({ name }) => `${namespace}.${name}`);
   });
   expect(names.sort()).toEqual(FORMULA_IDS.map((id) => typedName(id, "?namespace=ROBUST")).sort());
   expect(names).toEqual(expect.arrayContaining(["ROBUST.LTS", "FSR.OUTLIERS", "ROBUST.MM.FIT"]));
   expect(site.has("manifest.xml")).toBe(false);
+});
+
+describe.each(["id", "name"])("if a file holds a formula by its namespace and its %s", (key) => {
+  const site = files({ namespaced: true });
+  const listed = (namespace) =>
+    JSON.parse(site.get(namespace ? `functions-${namespace.toLowerCase()}.json` : "functions.json"))
+      .functions;
+  const stored = (namespace, entry) => (namespace ? `${namespace}.${entry[key]}` : entry[key]);
+  /** The formula that the script runs for these stored words. */
+  function opened(namespace, words) {
+    const { id } = listed(namespace).find((entry) => stored(namespace, entry) === words) ?? {};
+    const query = namespace ? `?namespace=${namespace}` : "";
+    return FORMULA_IDS.filter((formula) => associatedIds(formula, query).includes(id));
+  }
+  const inFallback = (id) => /^(\w+)\.(.*)/.exec(typedName(id, "?namespace=ROBUST")).slice(1);
+
+  test("what version 1.0 saved still opens, under either design", () => {
+    for (const id of FORMULA_IDS) {
+      const [namespace, name] = inFallback(id);
+      expect([opened("", id), opened(namespace, stored(namespace, { id, name }))]).toEqual([[id], [id]]);
+    }
+  });
+
+  test("a workbook passes between the designs, but for names of under three letters into the fallback", () => {
+    for (const id of FORMULA_IDS) {
+      const [namespace, name] = inFallback(id);
+      const typed = listed(namespace).find((entry) => entry.name === name);
+      expect(opened("", stored(namespace, typed))).toEqual([id]);
+      if (!/\.\w\w?$/.test(id)) expect(opened(namespace, id)).toEqual([id]);
+    }
+  });
+});
+
+test("the manifest names the publisher", () => {
+  expect(files({ provider: "R&D Ltd" }).get("manifest.xml")).toContain("<ProviderName>R&#38;D Ltd<");
+  expect(() => files({ provider: " " })).toThrow("--provider");
 });
 
 test("every formula of every add-in has a link to its own place in the reference", () => {
@@ -55,7 +92,9 @@ test("every formula of every add-in has a link to its own place in the reference
     for (const { id, helpUrl } of metadata.functions) {
       const [page, anchor] = helpUrl.replace("https://example.com/tools/", "").split("#");
       const headings = [...pages[page].matchAll(new RegExp(` id="${anchor}">([^<]*)`, "g"))];
-      expect(headings.map(([, text]) => text)).toEqual([id]);
+      const namespace = /-(\w+)\.json/.exec(path)?.[1].toUpperCase();
+      const formula = FORMULA_IDS.find((one) => listingsOf(one, namespace).some((entry) => entry.id === id));
+      expect(headings.map(([, text]) => text)).toEqual([formula]);
     }
   }
   expect(metadataFaults(formulaMetadata())).toContain("ROBUST.LTS has no helpUrl.");

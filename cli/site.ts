@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { shortName } from "../addin/functions/namespaced";
+import { listingsOf } from "../addin/functions/namespaced";
 import { helpPath } from "../addin/help-links";
-import { manifestXml, NAMESPACED, STANDARD } from "./manifest";
+import { manifestXml, NAMESPACED, STANDARD, type Variant } from "./manifest";
 import { escapeMarkup } from "./markup";
 
 /** Contents by path, with forward slashes. */
@@ -16,6 +16,13 @@ export interface SiteOptions {
   readonly namespaced?: boolean;
   /** Whom the support page names: an email address, a web address or plain words. */
   readonly contact?: string;
+  /** The publisher, as Microsoft's store knows it. */
+  readonly provider?: string;
+}
+
+interface BuiltFormula {
+  readonly id: string;
+  readonly options: object;
 }
 
 const SUPPORT_PAGE = "support.html";
@@ -42,8 +49,17 @@ function siteAddress(text: string): string {
   return url.origin + url.pathname.replace(/\/+$/, "");
 }
 
-export function siteFiles({ dist, url, version, namespaced = false, contact }: SiteOptions): SiteFiles {
+export function siteFiles({
+  dist,
+  url,
+  version,
+  namespaced = false,
+  contact,
+  provider,
+}: SiteOptions): SiteFiles {
   const site = siteAddress(url);
+  if (provider !== undefined && !/^.{1,125}$/.test(provider.trim()))
+    throw new Error("--provider must be the publisher's name, in 1 to 125 characters.");
   if (!existsSync(join(dist, STANDARD.metadata)))
     throw new Error("The add-in is not built. Run npm run build first.");
   const files: SiteFiles = new Map();
@@ -58,19 +74,23 @@ export function siteFiles({ dist, url, version, namespaced = false, contact }: S
       String(files.get(SUPPORT_PAGE)).replace(CONTACT_PLACE, () => html),
     );
   }
-  const metadata = JSON.parse(String(files.get(STANDARD.metadata))) as { functions: { id: string }[] };
-  const formulas = metadata.functions.map((formula) => ({
-    ...formula,
-    helpUrl: `${site}/${helpPath(formula.id)}`,
-  }));
-  files.set(STANDARD.metadata, JSON.stringify({ ...metadata, functions: formulas }));
+  const metadata = JSON.parse(String(files.get(STANDARD.metadata))) as { functions: BuiltFormula[] };
+  const metadataOf = ({ namespace }: Variant): string => {
+    const functions = metadata.functions.flatMap((formula) =>
+      listingsOf(formula.id, namespace).map(({ id, name, hidden }) => ({
+        ...formula,
+        id,
+        name,
+        helpUrl: `${site}/${helpPath(formula.id)}`,
+        options: { ...formula.options, excludeFromAutoComplete: hidden },
+      })),
+    );
+    return JSON.stringify({ ...metadata, functions });
+  };
+  files.set(STANDARD.metadata, metadataOf(STANDARD));
   for (const variant of namespaced ? NAMESPACED : [STANDARD]) {
-    files.set(variant.file, manifestXml(site, version, variant));
-    if (!variant.namespace) continue;
-    const functions = formulas
-      .filter(({ id }) => id.startsWith(`${variant.namespace}.`))
-      .map((formula) => ({ ...formula, name: shortName(formula.id) }));
-    files.set(variant.metadata, JSON.stringify({ ...metadata, functions }));
+    files.set(variant.file, manifestXml(site, version, variant, provider?.trim()));
+    files.set(variant.metadata, metadataOf(variant));
   }
   return files;
 }

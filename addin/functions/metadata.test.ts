@@ -1,14 +1,13 @@
 import { formulaMetadata } from "./metadata";
+import { optionsByMethod } from "./option-names";
 
-const { enums, functions } = formulaMetadata();
+const { functions } = formulaMetadata();
 const withMethod = functions.flatMap(({ id, parameters }) =>
   parameters.filter(({ name }) => name === "method").map((parameter) => [id, parameter]),
 );
 
-test.each(withMethod)("%s offers just the methods that its help names, the default first", (_, parameter) => {
-  const offered = enums
-    .find(({ id }) => id === parameter.customEnumId)
-    .values.map((value) => value.stringValue.toLowerCase());
+test.each(withMethod)("the help of %s names just its methods, and which is the default", (id, parameter) => {
+  const offered = optionsByMethod(id).map(({ method }) => method.toLowerCase());
   const help = parameter.description.toLowerCase();
   const named = [...help.matchAll(/"([^"]+)"/g)].map(([, name]) => name);
   expect([...offered].sort()).toEqual([...new Set(named)].sort());

@@ -4,9 +4,11 @@ import { FormulaPool } from "../compute/formula-pool";
 import { messageOf } from "../compute/messages";
 import { SharedResults } from "../compute/shared-results";
 import { unpackFromWorker } from "../compute/transfer";
+import { askIfTextDates } from "../workbook/date-system";
 import { workbookLocale } from "../workbook/locale";
 import { readArgument } from "./excel-arguments";
 import { FORMULA_IDS, type FormulaId, FORMULAS } from "./formulas";
+import { associatedIds } from "./namespaced";
 import { requestFor } from "./request";
 import { waitForRoom } from "./web-limit";
 
@@ -45,20 +47,22 @@ async function calculate(
   signal: AbortSignal,
 ): Promise<unknown[][]> {
   const { parameters } = FORMULAS[id];
-  const [locale, ...args] = await Promise.all([
-    workbookLocale(),
-    ...values.map((value, place) => readArgument(value, parameters[place], addresses[place], signal)),
-  ]);
+  // Asked now, so that a silent Excel is not waited for twice over.
+  void workbookLocale();
+  const args = await Promise.all(
+    values.map((value, place) => readArgument(value, parameters[place], addresses[place], signal)),
+  );
   const warnings = args.some(({ unchecked }) => unchecked) ? [UNCHECKED] : [];
-  const request = {
-    ...(await requestFor(
-      id,
-      args.map(({ grid }) => grid),
-      signal,
-    )),
-    locale,
-    warnings,
-  };
+  const given = await requestFor(
+    id,
+    args.map(({ grid }) => grid),
+    signal,
+  );
+  await askIfTextDates(
+    Object.values(given.ranges).map(({ texts }) => texts),
+    signal,
+  );
+  const request = { ...given, locale: await workbookLocale(), warnings };
   const key = JSON.stringify(request, (name, value) =>
     name === "ranges" ? Object.keys(value).map((role) => [role, value[role].key]) : value,
   );
@@ -88,7 +92,7 @@ function warmWhenIdle(): void {
 export function registerFormulas(): void {
   setTimeout(warmWhenIdle, WARM_AFTER_MS);
   for (const id of FORMULA_IDS) {
-    CustomFunctions.associate(id, (...args: unknown[]) => {
+    const run = (...args: unknown[]): unknown => {
       // Excel appends the invocation to whatever its cached metadata lists, which may be fewer parameters than ours.
       const invocation = args.pop() as CustomFunctions.CancelableInvocation;
       // Excel previews a formula while it is being typed, and no fit is sure to be short.
@@ -105,6 +109,7 @@ export function registerFormulas(): void {
           throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, messageOf(error));
         },
       );
-    });
+    };
+    for (const associated of associatedIds(id, location.search)) CustomFunctions.associate(associated, run);
   }
 }

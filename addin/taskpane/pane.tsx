@@ -1,7 +1,7 @@
 import { createRoot } from "react-dom/client";
 import type { Command } from "../commands";
 import { messageOf } from "../compute/messages";
-import { clearHighlights } from "../workbook";
+import { clearHighlights, unreadRules } from "../workbook";
 import { App } from "./frame/app";
 import { navigation } from "./pages/route";
 
@@ -14,7 +14,9 @@ export async function runCommand({ wizard }: Command): Promise<void> {
   if (wizard) navigation.go({ page: "wizard", wizard });
   else {
     try {
-      return await clearHighlights();
+      const problem = unreadRules(await clearHighlights());
+      if (!problem) return;
+      navigation.go({ page: "home", problem });
     } catch (error) {
       navigation.go({ page: "home", problem: messageOf(error) });
     }

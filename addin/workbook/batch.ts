@@ -59,12 +59,20 @@ export async function onSheet<T>(
   }
 }
 
-function isDeleted(sheetId: string): Promise<boolean> {
+export function isDeleted(sheetId: string): Promise<boolean> {
   return inWorkbook(async (context) => {
     const sheet = context.workbook.worksheets.getItemOrNullObject(sheetId);
     await context.sync();
     return sheet.isNullObject;
   }).catch(() => false);
+}
+
+/** For `catch`: goes on after a fault of Excel's own, but not after one whose cause the user can be told. */
+export function ifExcelFails<T>(instead: () => T): (error: unknown) => T {
+  return (error) => {
+    if (toWorkbookError(error).code !== "unexpected") throw error;
+    return instead();
+  };
 }
 
 export function rangeAt(sheet: Excel.Worksheet, area: Area): Excel.Range {

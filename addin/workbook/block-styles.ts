@@ -31,7 +31,7 @@ export function styleSheet(
   heights.forEach((height, row) => (sheet.getCell(row, 0).format.rowHeight = height));
 }
 
-/** Makes a sheet look and print like a document. */
+/** Makes a sheet print like a document. */
 export function setUpPages(
   sheet: Excel.Worksheet,
   blocks: readonly Block[],
@@ -45,7 +45,6 @@ export function setUpPages(
   const onFirstPage = second ? areas.slice(0, areas.indexOf(second)) : [printed];
   const width = Math.max(...onFirstPage.map((area) => widthOf(area, widths)));
   const fit = Math.min(1, PAGE.width / width, PAGE.height / totalOf(firstPage));
-  sheet.showGridlines = false;
   // A scale, because Excel ignores page breaks when it is told to fit a number of pages.
   sheet.pageLayout.zoom = { scale: Math.max(LEAST_SCALE, Math.floor(100 * fit)) };
   // A sheet that is not laid out in pages may grow, and a print area would cut it short.

@@ -113,7 +113,9 @@ const titleText = (text: string): string => text.replace(/^=/, " =").slice(0, MA
 function styleSeries(series: Excel.ChartSeries, { color, look }: ChartSeries): void {
   if ("line" in look) {
     series.chartType = "XYScatterLinesNoMarkers";
-    Object.assign(series.format.line, { color, lineStyle: look.line, weight: look.size });
+    // Excel is reported to refuse a weight that is not whole.
+    const weight = Math.max(1, Math.round(look.size));
+    Object.assign(series.format.line, { color, lineStyle: look.line, weight });
     return;
   }
   series.markerStyle = look.marker;

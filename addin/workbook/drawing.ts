@@ -23,6 +23,7 @@ export class Drawing {
     numbers: SheetRange | undefined,
     batch: BatchOptions,
   ): Promise<"chart" | "picture"> {
+    await this.remove(batch);
     try {
       if (native && numbers) return await this.drawChart(native, numbers, batch);
     } catch (error) {
@@ -41,9 +42,12 @@ export class Drawing {
   private async drawChart(native: NativeChart, numbers: SheetRange, batch: BatchOptions): Promise<"chart"> {
     const draw = async (sheet: Excel.Worksheet, context: Excel.RequestContext): Promise<void> => {
       const source = { sheet: context.workbook.worksheets.getItem(numbers.sheetId), area: numbers };
-      const chart = addChart(sheet, source).load("name");
+      const chart = addChart(sheet, source);
+      // A chart can be found only by its name, and Excel's own may repeat one of the user's.
+      const name = `Robust chart ${crypto.getRandomValues(new Uint32Array(1))[0]}`;
+      chart.name = name;
       await context.sync();
-      this.find = (later) => later.charts.getItem(chart.name);
+      this.find = (later) => later.charts.getItem(name);
       await drawChart(chart, native, source, this.box);
     };
     await onSheet(this.sheet, draw, batch);

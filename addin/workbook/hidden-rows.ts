@@ -1,8 +1,9 @@
 import { onSheet, rangeAt, throwIfAborted } from "./batch";
-import { type Area, type SheetRange, sliceRows } from "./sheet-range";
+import { type Area, SHEET_COLUMNS, type SheetRange, sliceRows } from "./sheet-range";
 import { WorkbookError } from "./workbook-error";
 
 const ROWS_PER_READ = 20_000;
+const COLUMNS_PER_READ = 16;
 
 /** True or false if it holds for every row, null if only some are hidden. */
 async function areRowsHidden(sheet: Excel.Worksheet, area: Area): Promise<boolean | null> {
@@ -15,9 +16,26 @@ async function areRowsHidden(sheet: Excel.Worksheet, area: Area): Promise<boolea
 export async function hiddenFlags(sheet: Excel.Worksheet, area: Area): Promise<boolean[]> {
   const all = await areRowsHidden(sheet, area);
   if (all !== null) return new Array<boolean>(area.rowCount).fill(all);
-  const rows = rangeAt(sheet, area).getRowProperties({ rowHidden: true });
+  // Not `getRowProperties`, which office.js sends as a write.
+  const column = { ...area, columnIndex: await visibleColumn(sheet, area.columnIndex), columnCount: 1 };
+  const view = rangeAt(sheet, column).getVisibleView().load("cellAddresses");
   await sheet.context.sync();
-  return rows.value.map(({ rowHidden }) => rowHidden === true);
+  const hidden = new Array<boolean>(area.rowCount).fill(true);
+  for (const [address] of view.cellAddresses)
+    hidden[Number(/\d+$/.exec(address)) - 1 - area.rowIndex] = false;
+  return hidden;
+}
+
+/** A hidden column has no visible cells to tell the rows by. */
+async function visibleColumn(sheet: Excel.Worksheet, from: number): Promise<number> {
+  for (let first = from; first < from + SHEET_COLUMNS; first += COLUMNS_PER_READ) {
+    const columns = Array.from({ length: COLUMNS_PER_READ }, (_, offset) => (first + offset) % SHEET_COLUMNS);
+    const cells = columns.map((column) => sheet.getCell(0, column).load("columnHidden"));
+    await sheet.context.sync();
+    const found = cells.findIndex(({ columnHidden }) => !columnHidden);
+    if (found >= 0) return columns[found];
+  }
+  throw new WorkbookError("no-data", "Every column of the sheet is hidden. Show the data and try again.");
 }
 
 /** Offsets into the range, ascending. */

@@ -1,8 +1,18 @@
-import { type BatchOptions, inWorkbook, onSheet, rangeAt, refuseIfProtected, type SheetKey } from "./batch";
+import { countOf } from "../../engine/core/wording";
+import {
+  type BatchOptions,
+  ifExcelFails,
+  inWorkbook,
+  onSheet,
+  rangeAt,
+  refuseIfProtected,
+  type SheetKey,
+} from "./batch";
 import { contentRules, fixedRules, type HighlightRule, type Mark, type MarkedTable } from "./highlight-rules";
+import { oneAtATime } from "./in-turn";
 import type { Area, SheetRange } from "./sheet-range";
 import { asOneStep } from "./undo";
-import { toWorkbookError } from "./workbook-error";
+import { hasCode, WorkbookError } from "./workbook-error";
 
 /**
  * Highlights are conditional formats, which leave the user's own fills alone. Each of their formulas starts
@@ -28,18 +38,24 @@ interface FoundRule {
   readonly formula: string;
 }
 
+interface FoundRules {
+  /** In order of priority. */
+  readonly rules: FoundRule[];
+  /** Excel is reported to fail on some rules that were duplicated, stacked or brought back by Undo. */
+  readonly unreadable: number;
+}
+
+const BY_HAND =
+  'Delete the rules that name "Robust Analysis" under Home > Conditional Formatting > Manage Rules.';
 const RULES_PER_REQUEST = 25;
 /** After the signature: which analysis made the rule, and a digest of what it found. */
-const STAMP = /^[^*]*\*ISTEXT\("(\S+) (\w+)"\)/;
+const STAMP = /^[^*]*\*[^"(]+\("(\S+) (\w+)"\)/;
 
-let queue: Promise<unknown> = Promise.resolve();
+/** Desktop Excel is reported to give formulas back translated, so the function's name is not compared. */
+const signatureOf = (formula: string): string | undefined => /^=[^"(]+\("([^"]*)"\)/.exec(formula)?.[1];
 
 /** Rules are addressed by position, so two changes at once could delete one of the user's. */
-function inTurn<T>(change: () => Promise<T>): Promise<T> {
-  const result = queue.then(change);
-  queue = result.catch(() => undefined);
-  return result;
-}
+const inTurn = oneAtATime();
 
 /**
  * Makes `rows` (offsets into `range`, in any order) the layer's only highlight on that sheet. It stays at
@@ -81,7 +97,7 @@ export function refreshHighlights(
 ): Promise<"unchanged" | "repainted" | "another analysis"> {
   const scope = scopeOf(findings);
   return inTurn(async () => {
-    const found = await onSheet(scope, (sheet) => rulesOf(sheet, scope, ["outliers"]));
+    const { rules: found } = await onSheet(scope, (sheet) => rulesOf(sheet, scope, ["outliers"]));
     if (found.length === 0) return "unchanged";
     // Rules from version 0.1 have no stamp.
     const [, owner = findings.owner, digest] = STAMP.exec(found[0].formula) ?? [];
@@ -95,31 +111,40 @@ export function refreshHighlights(
 /**
  * Removes one layer, or both, from every sheet, whenever it was made. The user's own rules stay.
  * A protected sheet that has highlights is reported after the other sheets are cleared.
+ * @returns how many rules Excel could not read, and so may have been ours
  */
-export function clearHighlights(layer?: HighlightLayer): Promise<void> {
+export function clearHighlights(layer?: HighlightLayer): Promise<number> {
   const layers = layer ? [layer] : (Object.keys(HIGHLIGHT_LAYERS) as HighlightLayer[]);
-  const clear = async (batch: BatchOptions): Promise<unknown[]> => {
+  const clear = async (batch: BatchOptions): Promise<number> => {
     const ids = await inWorkbook(async (context) => {
       const sheets = context.workbook.worksheets.load("items/id");
       await context.sync();
       return sheets.items.map((sheet) => sheet.id);
     }, batch);
     const failures: unknown[] = [];
+    let unreadable = 0;
     for (const sheetId of ids) {
-      await onSheet({ sheetId }, (sheet) => removeRules(sheet, { sheetId }, layers), batch).catch((error) =>
-        failures.push(error),
+      await onSheet({ sheetId }, (sheet) => removeRules(sheet, { sheetId }, layers), batch).then(
+        (count) => (unreadable += count),
+        (error) => failures.push(error),
       );
     }
-    return failures;
+    // Excel's own faults come first, as they may pass outside an undo group.
+    if (failures.length > 0)
+      throw failures.find((error) => !hasCode(error, "protected-sheet")) ?? failures[0];
+    return unreadable;
   };
-  return inTurn(async () => {
-    const failures = await asOneStep(clear);
-    if (failures.length > 0) throw failures[0];
-  });
+  return inTurn(() => asOneStep(clear));
+}
+
+/** What to say of the number that `clearHighlights` gives; nothing of 0. */
+export function unreadRules(count: number): string | undefined {
+  if (count === 0) return undefined;
+  return `Excel could not read ${countOf(count, "conditional format")}, so highlights may remain. ${BY_HAND}`;
 }
 
 export function hasHighlights(key: SheetKey, layer: HighlightLayer): Promise<boolean> {
-  return inTurn(() => onSheet(key, async (sheet) => (await rulesOf(sheet, key, [layer])).length > 0));
+  return inTurn(() => onSheet(key, async (sheet) => (await rulesOf(sheet, key, [layer])).rules.length > 0));
 }
 
 /** Excel rewrites the references in a formula that is read back, so the formulas themselves cannot be compared. */
@@ -152,16 +177,8 @@ function replace(scope: Scope, layer: HighlightLayer, rules: readonly Rule[]): P
     await remove(batch);
     if (rules.length > 0) await onSheet(scope, add, batch);
   };
-  const revert = async (): Promise<void> => (isAdding ? remove({ waitForEdit: true }) : undefined);
+  const revert = async (): Promise<void> => void (isAdding && (await remove({ waitForEdit: true })));
   return asOneStep(change, revert, "Remove the highlights and try again.");
-}
-
-/** Excel is reported to fail on some rules that were duplicated, stacked or brought back by Undo. */
-function ifUnreadable<T>(instead: () => T): (error: unknown) => T {
-  return (error) => {
-    if (toWorkbookError(error).code !== "unexpected") throw error;
-    return instead();
-  };
 }
 
 async function customRules(
@@ -174,13 +191,13 @@ async function customRules(
   return custom.map((format, at) => ({ format, formula: rules[at].formula }));
 }
 
-/** In order of priority. A rule that cannot be read is passed over. */
 async function rulesOf(
   sheet: Excel.Worksheet,
   { area }: Scope,
   layers: readonly HighlightLayer[],
-): Promise<FoundRule[]> {
+): Promise<FoundRules> {
   const { context } = sheet;
+  let unreadable = 0;
   const collection = () => (area ? rangeAt(sheet, area) : sheet.getRange()).conditionalFormats;
   const together = async (): Promise<FoundRule[]> => {
     const formats = collection().load("items/type");
@@ -194,26 +211,53 @@ async function rulesOf(
     for (let at = 0; at < count.value; at++) {
       const format = collection().getItemAt(at).load("type");
       const reading = context.sync().then(() => customRules([format], context));
-      found.push(...(await reading.catch(ifUnreadable(() => []))));
+      await reading.then(
+        (rules) => found.push(...rules),
+        ifExcelFails(() => unreadable++),
+      );
     }
     return found;
   };
-  const all = await together().catch(ifUnreadable(oneByOne));
-  return all.filter(({ formula }) =>
-    layers.some((layer) => formula.startsWith(HIGHLIGHT_LAYERS[layer].formula)),
-  );
+  const all = await together().catch(ifExcelFails(oneByOne));
+  const ours = layers.map((layer) => signatureOf(HIGHLIGHT_LAYERS[layer].formula));
+  return { rules: all.filter(({ formula }) => ours.includes(signatureOf(formula))), unreadable };
 }
 
+/** Gives the number of rules that could not be read. */
 async function removeRules(
   sheet: Excel.Worksheet,
   scope: Scope,
   layers: readonly HighlightLayer[],
-): Promise<void> {
-  const rules = await rulesOf(sheet, scope, layers);
-  if (rules.length === 0) return;
+): Promise<number> {
+  const { rules, unreadable } = await rulesOf(sheet, scope, layers);
+  if (rules.length === 0) return unreadable;
   await refuseToFormatIfProtected(sheet);
-  // Last first: deleting a rule renumbers those after it.
-  for (const { format } of rules.reverse()) format.delete();
+  const remove = (some: FoundRule[]): Promise<boolean> => {
+    // Last first: deleting a rule renumbers those after it.
+    for (const { format } of some.reverse()) format.delete();
+    return sheet.context.sync().then(
+      () => true,
+      ifExcelFails(() => false),
+    );
+  };
+  if (await remove(rules)) return unreadable;
+  let stuck = 0;
+  for (const rule of (await rulesOf(sheet, scope, layers)).rules.reverse())
+    if (!(await remove([rule]))) stuck++;
+  if (stuck === 0) return unreadable;
+  throw new WorkbookError(
+    "unexpected",
+    `Excel would not remove ${countOf(stuck, "highlight rule")}. ${BY_HAND}`,
+  );
+}
+
+/** Desktop Excel is reported to want the local list separator between areas, and the web a comma. */
+function areaSeparator(sheet: Excel.Worksheet): Promise<string> {
+  const probe = sheet.getRanges("A1,C1").load("areaCount");
+  return sheet.context.sync().then(
+    () => (probe.areaCount === 2 ? "," : ";"),
+    ifExcelFails(() => ";"),
+  );
 }
 
 async function addRules(
@@ -224,9 +268,10 @@ async function addRules(
 ): Promise<void> {
   const { fill, bold } = HIGHLIGHT_LAYERS[layer];
   // A new rule goes on top, but the brush must stay visible over outliers, which are still bold.
-  const rulesAbove = layer === "outliers" ? (await rulesOf(sheet, scope, ["brush"])).length : 0;
+  const rulesAbove = layer === "outliers" ? (await rulesOf(sheet, scope, ["brush"])).rules.length : 0;
+  const separator = rules.some(({ address }) => address.includes(",")) ? await areaSeparator(sheet) : ",";
   for (const [i, { address, formula }] of rules.entries()) {
-    const format = sheet.getRanges(address).conditionalFormats.add("Custom");
+    const format = sheet.getRanges(address.replaceAll(",", separator)).conditionalFormats.add("Custom");
     format.custom.rule.formula = formula;
     format.custom.format.fill.color = fill;
     // The user's font colour could be unreadable on our fill.

@@ -17,6 +17,7 @@ export {
   type HighlightLayer,
   highlightRows,
   refreshHighlights,
+  unreadRules,
 } from "./highlight";
 export { followsSorting, type Mark } from "./highlight-rules";
 export {

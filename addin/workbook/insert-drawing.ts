@@ -2,6 +2,7 @@ import { type BatchOptions, onSheet, refuseIfProtected } from "./batch";
 import { numbersBlock } from "./blocks";
 import { freeBox } from "./boxes";
 import type { Illustration } from "./chart";
+import { confirmDateSystem } from "./date-system";
 import { Drawing } from "./drawing";
 import { showSheet } from "./navigate";
 import type { SheetRange } from "./sheet-range";
@@ -18,6 +19,7 @@ export interface InsertedChart {
  * One of Excel's own charts gets a new sheet for its numbers.
  */
 export async function insertChart(data: SheetRange, illustration: Illustration): Promise<InsertedChart> {
+  await confirmDateSystem();
   const box = await onSheet(data, async (sheet) => {
     await refuseIfProtected(sheet, "The sheet is protected. Unprotect it (Review > Unprotect Sheet).");
     return freeBox(sheet, data, illustration);

@@ -1,5 +1,6 @@
 import { parseAddress } from "./a1";
 import { inWorkbook } from "./batch";
+import { oneAtATime } from "./in-turn";
 import {
   type Area,
   intersection,
@@ -29,21 +30,40 @@ export interface SheetChange {
 
 const areasOf = (address: string): readonly Area[] => parseAddress(address)?.areas ?? [];
 
-/** Reports each new selection, on any sheet. */
-export function onSelectionChanged(listener: (selection: SheetSelection) => void): Promise<StopListening> {
-  return listen((sheets) =>
-    sheets.onSelectionChanged.add(async ({ worksheetId, address }) => {
-      const areas = areasOf(address);
-      const rows = mergeIntervals(areas.map((area) => ({ first: area.rowIndex, last: lastRow(area) })));
-      listener({ sheetId: worksheetId, areas, rows });
-    }),
-  );
+/**
+ * Reports each new selection, on any sheet. The sheets' own event would say where it is, but registering for
+ * that one is a write, which is reported to empty the undo history.
+ */
+export async function onSelectionChanged(
+  listener: (selection: SheetSelection) => void,
+): Promise<StopListening> {
+  let latest = 0;
+  const report = async (): Promise<void> => {
+    const turn = ++latest;
+    // Excel does not say while a cell is being edited, or a chart is selected.
+    const selection = await inWorkbook(readSelection).catch(() => undefined);
+    if (selection && turn === latest) listener(selection);
+  };
+  const stop = await listen((workbook) => workbook.onSelectionChanged.add(report));
+  return () => {
+    latest++;
+    return stop();
+  };
+}
+
+async function readSelection(context: Excel.RequestContext): Promise<SheetSelection> {
+  const sheet = context.workbook.worksheets.getActiveWorksheet().load("id");
+  const selected = context.workbook.getSelectedRanges().load("address");
+  await context.sync();
+  const areas = areasOf(selected.address);
+  const rows = mergeIntervals(areas.map((area) => ({ first: area.rowIndex, last: lastRow(area) })));
+  return { sheetId: sheet.id, areas, rows };
 }
 
 /** Reports edits on any sheet, the add-in's own included. A formula that only recalculates is no edit. */
 export function onDataChanged(listener: (change: SheetChange) => void): Promise<StopListening> {
-  return listen((sheets) =>
-    sheets.onChanged.add(async ({ worksheetId, address, changeType }) => {
+  return listen(({ worksheets }) =>
+    worksheets.onChanged.add(async ({ worksheetId, address, changeType }) => {
       listener({ sheetId: worksheetId, areas: areasOf(address), shifted: changeType !== "RangeEdited" });
     }),
   );
@@ -62,15 +82,18 @@ export async function onPaneVisibilityChanged(listener: (isVisible: boolean) => 
   );
 }
 
+/** office.js stops listening when its last handler goes, even if another is on its way. */
+const inTurn = oneAtATime();
+
 async function listen<T>(
-  register: (sheets: Excel.WorksheetCollection) => OfficeExtension.EventHandlerResult<T>,
+  register: (workbook: Excel.Workbook) => OfficeExtension.EventHandlerResult<T>,
 ): Promise<StopListening> {
-  const handler = await inWorkbook(async (context) => register(context.workbook.worksheets), {
-    waitForEdit: true,
-  });
+  const handler = await inTurn(() =>
+    inWorkbook(async (context) => register(context.workbook), { waitForEdit: true }),
+  );
   // A handler can be removed only through the context that added it.
   return () =>
-    Excel.run(handler.context, async () => handler.remove()).catch((error: unknown) => {
+    inTurn(() => Excel.run(handler.context, async () => handler.remove())).catch((error: unknown) => {
       throw toWorkbookError(error);
     });
 }

@@ -2,6 +2,7 @@ import type { Cell } from "../cells/cell";
 import { displayAddress } from "./a1";
 import { onSheet, throwIfAborted, type TransferOptions } from "./batch";
 import { isDateFormat } from "./date-format";
+import { learnDateSystem } from "./date-system";
 import { readHiddenRows } from "./hidden-rows";
 import { readChunks } from "./read-chunks";
 import type { SheetRange } from "./sheet-range";
@@ -29,9 +30,15 @@ export interface RangeContents {
 export async function readRange(range: SheetRange, options: ReadOptions): Promise<RangeContents> {
   const cells = await readCells(range, options);
   const hiddenRows = await readHiddenRows(range, options.signal);
-  const numberFormats = await readNumberFormats(range, cells);
+  const samples = await readSamples(range, cells);
+  const numberFormats = samples.map((sample) => String(sample?.numberFormat[0][0] ?? "General"));
   throwIfAborted(options.signal);
   const dateColumns = numberFormats.flatMap((format, column) => (isDateFormat(format) ? [column] : []));
+  const dates = dateColumns.flatMap((column) => samples[column] ?? []);
+  await learnDateSystem(
+    cells,
+    dates.map(({ values, text }) => [values[0][0], text[0][0]]),
+  );
   return { cells, hiddenRows, numberFormats, dateColumns };
 }
 
@@ -63,19 +70,25 @@ export function middleNumberRow(cells: readonly Cell[][], column: number): numbe
   return rows[rows.length >> 1];
 }
 
-async function readNumberFormats(range: SheetRange, cells: readonly Cell[][]): Promise<string[]> {
-  const formats: string[] = [];
+/** The middle number of each column, with its format and its text. */
+async function readSamples(
+  range: SheetRange,
+  cells: readonly Cell[][],
+): Promise<(Excel.Range | undefined)[]> {
+  const all: (Excel.Range | undefined)[] = [];
   for (let first = 0; first < range.columnCount; first += COLUMNS_PER_FORMAT_READ) {
     const length = Math.min(COLUMNS_PER_FORMAT_READ, range.columnCount - first);
     await onSheet(range, async (sheet, context) => {
       const samples = Array.from({ length }, (_, i) => {
         const row = middleNumberRow(cells, first + i);
         if (row === undefined) return undefined;
-        return sheet.getCell(range.rowIndex + row, range.columnIndex + first + i).load("numberFormat");
+        return sheet
+          .getCell(range.rowIndex + row, range.columnIndex + first + i)
+          .load(["numberFormat", "values", "text"]);
       });
       await context.sync();
-      formats.push(...samples.map((sample) => String(sample?.numberFormat[0][0] ?? "General")));
+      all.push(...samples);
     });
   }
-  return formats;
+  return all;
 }

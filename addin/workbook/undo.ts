@@ -4,6 +4,7 @@ import { hasCode, toWorkbookError, WorkbookError } from "./workbook-error";
 type Change<T> = (batch: BatchOptions) => Promise<T>;
 
 const listeners = new Set<() => void>();
+let groupsFail = false;
 
 /** Before ExcelApi 1.20, anything that an add-in writes empties the user's undo history. */
 export function keepsUndoHistory(): boolean {
@@ -18,6 +19,7 @@ export function onOutputWritten(listener: () => void): () => void {
 
 /**
  * Makes a change that one Ctrl+Z takes back, where Excel can. All its batches must use the options it is given.
+ * It may be run a second time over what the first left, since taking that back could empty the undo history.
  * If it fails or is cancelled, `revert` runs before the failure is passed on.
  * @param left what to tell the user if that fails too
  */
@@ -26,17 +28,22 @@ export async function asOneStep<T>(
   revert = async (): Promise<void> => undefined,
   left = "",
 ): Promise<T> {
-  const attempt = (run: () => Promise<T>): Promise<T> => orRevert(run, revert, left);
-  const ungrouped = (): Promise<T> => attempt(() => change({}));
-  const result = await (keepsUndoHistory()
-    ? attempt(() => grouped(change)).catch((error: unknown) => {
-        // Builds differ in what they can undo, and refuse the rest only within a group.
-        if (hasCode(error, "not-undoable")) return ungrouped();
-        throw error;
-      })
-    : ungrouped());
+  const result = await orRevert(() => inGroupIfPossible(change), revert, left);
   listeners.forEach((listener) => listener());
   return result;
+}
+
+async function inGroupIfPossible<T>(change: Change<T>): Promise<T> {
+  if (!keepsUndoHistory() || groupsFail) return change({});
+  try {
+    return await grouped(change);
+  } catch (error) {
+    // Builds differ in what they can undo, and refuse the rest only within a group. Some refuse any group.
+    if (!hasCode(error, "not-undoable") && !hasCode(error, "unexpected")) throw error;
+    const result = await change({});
+    groupsFail = hasCode(error, "unexpected");
+    return result;
+  }
 }
 
 function grouped<T>(change: Change<T>): Promise<T> {

@@ -20,6 +20,12 @@ const MESSAGES = {
   "no-data": "The selected cells are empty. Click a cell inside your data and try again.",
   "bad-address": "That is not a range of cells. Select the data, or type an address such as A1:D100.",
   "too-large": "The range is too large. Select fewer rows or columns.",
+  "unknown-formula":
+    'Excel gave #NAME? for the live formulas, so they were not kept. Untick "As live formulas" to write values, ' +
+    "and run Check this Excel to see which formulas it knows.",
+  "date-system":
+    "This workbook counts dates from 1904, which was not known when the data was read. " +
+    "Nothing was written. Run the analysis again.",
   payload: "Excel refused to transfer that much at once. Leave out columns of very long text and try again.",
   unexpected: "Excel could not complete the request. Try again; if it fails again, reopen the workbook.",
 } as const;

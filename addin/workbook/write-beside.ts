@@ -9,6 +9,7 @@ import {
 } from "./batch";
 import { sizeOf, type WritableGrid } from "./cell-input";
 import { drawingsOf, lastColumnCovered } from "./boxes";
+import { confirmDateSystem } from "./date-system";
 import { refuseIfRowsHidden } from "./hidden-rows";
 import {
   type Area,
@@ -24,6 +25,7 @@ import {
 import { takeSnapshot } from "./snapshot";
 import { type SheetTable, tablesOf } from "./tables";
 import { asOneStep } from "./undo";
+import { refuseUnknownFormulas } from "./unknown-formulas";
 import { WorkbookError } from "./workbook-error";
 import { setNumberFormats, writeCells } from "./write-chunks";
 
@@ -53,6 +55,7 @@ export async function writeBeside(
   const target =
     columnIndex === undefined ? await findFreeColumns(data, size) : { ...data, ...size, columnIndex };
   await onSheet(target, (sheet) => checkTarget(sheet, target, overwrite));
+  await confirmDateSystem();
   const restore = await takeSnapshot(target, options.signal);
 
   // A format left in the empty cells could show a residual as a date, or keep a formula as text.
@@ -69,6 +72,7 @@ export async function writeBeside(
     if (header) await onSheet(target, embolden, batch);
   };
   await asOneStep(write, restore, `Check ${displayAddress(target)}, which may hold part of the results.`);
+  await refuseUnknownFormulas(target, cells, restore);
   return target;
 }
 

@@ -1,6 +1,8 @@
 import {
   type BatchOptions,
+  ifExcelFails,
   inWorkbook,
+  isDeleted,
   onSheet,
   type SheetKey,
   throwIfAborted,
@@ -9,12 +11,14 @@ import {
 import { setUpPages, styleSheet } from "./block-styles";
 import { type Block, cellsOf, layOut, numbersBlock, type SheetLayout } from "./blocks";
 import { boxOf } from "./boxes";
-import type { WritableCell } from "./cell-input";
+import type { WritableCell, WritableGrid } from "./cell-input";
+import { confirmDateSystem } from "./date-system";
 import { Drawing } from "./drawing";
 import { showSheet } from "./navigate";
 import { freeSheetName } from "./sheet-name";
 import { lastRow, SHEET_COLUMNS, SHEET_ROWS, type SheetRange } from "./sheet-range";
 import { asOneStep } from "./undo";
+import { refuseUnknownFormulas } from "./unknown-formulas";
 import { WorkbookError } from "./workbook-error";
 import { writeCells } from "./write-chunks";
 
@@ -39,6 +43,7 @@ export async function writeNewSheet(
   blocks: readonly Block[],
   options: NewSheetOptions = {},
 ): Promise<NewSheet> {
+  await confirmDateSystem();
   const writer = new SheetWriter(name, blocks, options);
   const left = `Delete the unfinished sheet, the last one named "${name}".`;
   const sheet = await asOneStep(
@@ -46,6 +51,8 @@ export async function writeNewSheet(
     () => writer.remove(),
     left,
   );
+  const corner = { ...sheet, rowIndex: 0, columnIndex: 0, rowCount: 1, columnCount: 1 };
+  await refuseUnknownFormulas(corner, writer.grid, () => writer.remove());
   if (options.activate ?? true) await showSheet(sheet);
   return sheet;
 }
@@ -56,7 +63,9 @@ export class SheetWriter {
   /** For a chart, the block that holds its numbers. */
   private readonly numbersOf = new Map<Block, Block>();
   private readonly layout: SheetLayout;
-  private added?: SheetKey;
+  private readonly drawings = new Map<Block, Drawing>();
+  private added?: Omit<NewSheet, "ranges">;
+  readonly grid: WritableGrid;
 
   constructor(
     private readonly name: string,
@@ -70,6 +79,7 @@ export class SheetWriter {
     const heading: Block = { kind: "heading", text: "The numbers behind the chart", aside: true };
     this.blocks = [...blocks, ...[...this.numbersOf.values()].flatMap((numbers) => [heading, numbers])];
     this.layout = layOut(this.blocks);
+    this.grid = this.joinBlocks();
   }
 
   async write(batch: BatchOptions): Promise<NewSheet> {
@@ -80,32 +90,42 @@ export class SheetWriter {
     if (rowCount > SHEET_ROWS || columnCount > SHEET_COLUMNS) throw new WorkbookError("no-room");
     throwIfAborted(signal);
 
-    const added = (this.added = await addSheet(this.name, batch));
+    if (this.added && (await isDeleted(this.added.sheetId))) this.forget();
+    const added = (this.added ??= await addSheet(this.name, batch));
     const whole = { ...added, rowIndex: 0, columnIndex: 0, rowCount, columnCount };
-    await writeCells(whole, this.grid(), { signal, onProgress, ...batch });
-    const style = (sheet: Excel.Worksheet): void => {
-      styleSheet(sheet, blocks, layout);
-      if (document) setUpPages(sheet, blocks, layout);
-    };
-    await onSheet(added, style, batch);
+    await writeCells(whole, this.grid, { signal, onProgress, ...batch });
+    await onSheet(added, (sheet) => styleSheet(sheet, blocks, layout), batch);
+    if (document) {
+      // Neither is worth the report. Excel refuses the first while another workbook has the focus.
+      const hideGridlines = (sheet: Excel.Worksheet): void => void (sheet.showGridlines = false);
+      for (const polish of [hideGridlines, (sheet: Excel.Worksheet) => setUpPages(sheet, blocks, layout)])
+        await onSheet(added, polish, batch).catch(ifExcelFails(() => undefined));
+    }
     const ranges = layout.areas.map((area) => ({ ...added, ...area }));
     for (const [at, block] of blocks.entries()) {
       if (block.kind !== "chart") continue;
       const { illustration } = block;
       const box = await onSheet(added, (sheet) => boxOf(sheet, ranges[at]), batch);
       const numbers = this.numbersOf.get(block);
-      await new Drawing(added, box).draw(illustration, numbers && ranges[blocks.indexOf(numbers)], batch);
+      const drawing = this.drawings.get(block) ?? new Drawing(added, box);
+      this.drawings.set(block, drawing);
+      await drawing.draw(illustration, numbers && ranges[blocks.indexOf(numbers)], batch);
     }
     return { ...added, ranges };
   }
 
   async remove(): Promise<void> {
     if (this.added) await deleteSheet(this.added);
+    this.forget();
+  }
+
+  private forget(): void {
     this.added = undefined;
+    this.drawings.clear();
   }
 
   /** One grid for all blocks keeps a report to a few requests. */
-  private grid(): (readonly WritableCell[])[] {
+  private joinBlocks(): (readonly WritableCell[])[] {
     const rows: (readonly WritableCell[])[] = [];
     this.blocks.forEach((block, at) => {
       const { rowIndex, columnIndex } = this.layout.areas[at];

@@ -138,6 +138,12 @@ test("text that reads two ways follows the workbook's decimal mark, date order a
   expect([await median("A1:A3"), await median("B1:B3")]).toEqual([2.5, 2]);
 });
 
+test("formulas leave the undo history alone, and take their options as semicolons give them", async () => {
+  await host.reopen({ sample: true });
+  expect((await host.calculate("M1", '=ROBUST.MM(C1:C121,A1:B121,TRUE,0.95,{"seed";7})'))[0][0]).toBe("Term");
+  expect(await host.undoSteps()).toBe(1);
+});
+
 test("on the web, a result of over 5 MB is an error that points to the pane", async () => {
   await host.reopen({ platform: "OfficeOnline" });
   await host.setCells(

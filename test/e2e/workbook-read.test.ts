@@ -162,19 +162,16 @@ test("a stored range finds its sheet by id, or by name if the id has changed", a
 });
 
 test.each([
-  [".", "M/d/yyyy", false, { decimal: "point", dates: "MDY", date1904: false }],
-  [",", "dd.MM.yyyy", true, { decimal: "comma", dates: "DMY", date1904: true }],
-  ["٫", "yyyy/MM/dd", false, { date1904: false }],
-])(
-  "the locale of %j, %j and 1904 %j is asked for once",
-  async (decimalSeparator, shortDatePattern, date1904, locale) => {
-    await host.setSwitches({ decimalSeparator, shortDatePattern, date1904 });
-    await host.reloadPane();
-    expect(await call("workbookLocale")).toEqual(locale);
-    await host.setSwitches({ stalled: true });
-    expect(await call("workbookLocale")).toEqual(locale);
-  },
-);
+  [".", "M/d/yyyy", { decimal: "point", dates: "MDY" }],
+  [",", "dd.MM.yyyy", { decimal: "comma", dates: "DMY" }],
+  ["٫", "yyyy/MM/dd", {}],
+])("the locale of %j and %j is asked for once", async (decimalSeparator, shortDatePattern, locale) => {
+  await host.setSwitches({ decimalSeparator, shortDatePattern });
+  await host.reloadPane();
+  expect(await call("workbookLocale")).toEqual(locale);
+  await host.setSwitches({ stalled: true });
+  expect(await call("workbookLocale")).toEqual(locale);
+});
 
 test("the locale is not waited for, and is known once Excel answers", async () => {
   await host.reloadPane();

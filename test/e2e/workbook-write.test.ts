@@ -270,7 +270,8 @@ describe("undo and refusals", () => {
     expect(await host.sheetNames()).toEqual(["Data", "Report", "Chart numbers", "Second"]);
 
     await host.setSwitches({ failWrite: 2 });
-    await expect(call("writeBeside", data, FLAGS)).rejects.toThrow("unexpected:");
+    const flags = await call("writeBeside", data, FLAGS);
+    expect(await host.getCells(`Data!${localAddress(flags)}`)).toEqual(FLAGS);
     await restart("1.12");
   });
 

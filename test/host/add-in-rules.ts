@@ -25,14 +25,22 @@ export function manifestFaults(xml: string): string[] {
 }
 
 /** Why Office or its store would refuse the formulas of a published site. */
-export function metadataFaults({ functions, enums = [] }: Metadata): string[] {
-  return functions.flatMap(({ id, helpUrl, parameters }) => [
+export function metadataFaults({ functions, enums }: Metadata): string[] {
+  return [
+    // github.com/dev20260320/office-js-customenum-repro: on Windows they fail to install in a second workbook.
+    ...(enums || functions.some(({ parameters }) => parameters.some(({ customEnumId }) => customEnumId))
+      ? ["Custom enums are reported to break the formulas in a second workbook."]
+      : []),
+    // "Naming and localization for custom functions".
+    ...(["id", "name"] as const).flatMap((key) =>
+      functions
+        .map((entry) => entry[key])
+        .filter((word, place, all) => !/^[A-Z][A-Z\d._]{2,127}$/i.test(word) || all.indexOf(word) < place)
+        .map((word) => `The ${key} ${word} is invalid or repeated.`),
+    ),
     // Certification policy 1120.5.1.
-    ...(helpUrl?.startsWith("https://") ? [] : [`${id} has no helpUrl.`]),
-    // "Custom enums for custom functions": a parameter is of its enum's type.
-    ...parameters
-      .filter(({ customEnumId }) => customEnumId)
-      .filter(({ customEnumId, type }) => enums.find((known) => known.id === customEnumId)?.type !== type)
-      .map(({ name }) => `${name} of ${id} has no enum of its type.`),
-  ]);
+    ...functions.flatMap(({ id, helpUrl }) =>
+      helpUrl?.startsWith("https://") ? [] : `${id} has no helpUrl.`,
+    ),
+  ];
 }

@@ -24,6 +24,8 @@ export interface Switches extends WorkbookSwitches {
   blankIn: { readonly scalar?: Blank; readonly optionalRange?: Blank };
   /** Whether a result may hold errors among its cells. Older builds are reported to fail the whole of it. */
   errorsInResults: boolean;
+  /** The add-in's formulas give #NAME?, as they would if Excel refused names without a namespace. */
+  formulasUnknown: boolean;
   /** Calls are made as for the preview of a formula that is being typed. */
   valuePreview: boolean;
   /** Whether a formula that asks for the addresses of its arguments gets them. */
@@ -52,6 +54,7 @@ export const DEFAULT_SWITCHES: Readonly<Switches> = {
   blank: null,
   blankIn: {},
   errorsInResults: true,
+  formulasUnknown: false,
   valuePreview: false,
   parameterAddresses: true,
   payloadLimit: 5_000_000,

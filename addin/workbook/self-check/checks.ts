@@ -1,3 +1,4 @@
+import { askDateSystem } from "../date-system";
 import { workbookLocale } from "../locale";
 import { type Check, verdict } from "./check";
 import {
@@ -18,6 +19,7 @@ import {
 } from "./sheet-checks";
 
 const regionalSettings: Check = async () => {
+  await askDateSystem();
   const { decimal = "not known", dates = "not known", date1904 } = await workbookLocale();
   const system = date1904 === undefined ? "not known" : date1904 ? "1904" : "1900";
   return {
@@ -55,7 +57,9 @@ export const CHECKS: Readonly<Record<string, Check>> = {
   "To check by hand": async () => ({
     outcome: "note",
     detail:
-      "Typing =ROBUST. or =FSR. should list the formulas, also after saving and reopening the workbook. " +
+      "Typing =ROBUST. or =FSR. should list the formulas, also after saving and reopening the workbook, " +
+      "and in a second workbook. " +
+      "Ctrl+Z should still work after a formula has recalculated, and after an analysis. " +
       "The right-click menu of a cell should offer Robust Analysis. " +
       "After you sort a highlighted table, no other row should be highlighted. " +
       "A formula should skip a cell that holds a stock or a picture, not count it as 0.",

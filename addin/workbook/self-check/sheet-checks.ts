@@ -47,13 +47,22 @@ export const highlightsComeAndGo: Check = async (sheet) => {
     across: false,
     variables: [0, 1],
     cellAt: (row, column) => rows[row][column],
-    marks: [{ record: 1, variable: 0 }, { record: OUTLIER_ROW }],
+    // So many rows take several rules on one range.
+    marks: [
+      { record: 1, variable: 0 },
+      ...[3, 5, OUTLIER_ROW, 9, 11, 13, 15, 17].map((record) => ({ record })),
+    ],
     owner: "check",
   });
   if (!(await hasHighlights(data, "outliers"))) return verdict(false, "The rule was not found again.");
+  await highlightRows(data, [1, 3, OUTLIER_ROW], "brush");
+  await highlightRows(data, [], "brush");
   await highlightRows(data, [], "outliers");
-  const removed = !(await hasHighlights(data, "outliers"));
-  return verdict(removed, `The rule was added and ${removed ? "removed" : "could not be removed"}.`);
+  const removed = !(await hasHighlights(data, "outliers")) && !(await hasHighlights(data, "brush"));
+  return verdict(
+    removed,
+    `Stacked rules and one of separate rows were added and ${removed ? "removed" : "could not be removed"}.`,
+  );
 };
 
 const POINTS = { inLegend: true, x: [1, 2, 3], y: [1, 10, 100], color: "#0F6CBD" };

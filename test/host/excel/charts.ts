@@ -48,7 +48,18 @@ function axisOf(place: Place, axis: AxisModel): object {
 function seriesOf(place: Place, switches: Switches, chart: SheetChart, series: SeriesModel): object {
   const checked = {
     Format: {
-      Line: members(place, series, { Color: "lineColor", LineStyle: "lineStyle", Weight: "lineWeight" }),
+      Line: members(
+        place,
+        series,
+        { Color: "lineColor", LineStyle: "lineStyle" },
+        {
+          set Weight(weight: number) {
+            // OfficeDev/office-js#1533.
+            if (!Number.isInteger(weight)) fail("InvalidArgument", "A line's weight is a whole number.");
+            series.lineWeight = weight;
+          },
+        },
+      ),
     },
     set ChartType(type: string) {
       series.type = SERIES_TYPES.includes(type) ? type : notImplemented(`a series of type ${type}`);
@@ -79,7 +90,6 @@ function chartOf(place: Place, switches: Switches, chart: SheetChart): object {
   const seriesAt = (index: number): SeriesModel => found(chart.series[index]);
   const parts = {
     Id: chart.id,
-    Name: chart.name,
     Title: members(
       place,
       chart,
@@ -119,12 +129,10 @@ function chartOf(place: Place, switches: Switches, chart: SheetChart): object {
   return members(
     place,
     chart,
-    { Left: "left", Top: "top", Width: "width", Height: "height", DisplayBlanksAs: "blanks" },
+    { Name: "name", Left: "left", Top: "top", Width: "width", Height: "height", DisplayBlanksAs: "blanks" },
     parts,
   );
 }
-
-let chartCount = 0;
 
 export class ChartCollection {
   constructor(
@@ -146,7 +154,8 @@ export class ChartCollection {
     if (type !== "XYScatter") notImplemented(`a chart of type ${type}`);
     const chart: SheetChart = {
       id: crypto.randomUUID(),
-      name: `Chart ${++chartCount}`,
+      // Names may repeat, and `getItem` then gives the first.
+      name: "Chart 1",
       ...{ left: 100, top: 50, width: 360, height: 216 },
       title: "Chart Title",
       hasLegend: true,

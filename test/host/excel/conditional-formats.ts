@@ -1,6 +1,6 @@
 import { type Area, intersection } from "../../../addin/workbook/sheet-range";
 import type { Rule } from "../grid/rules";
-import { notImplemented } from "../wire/host-error";
+import { fail, notImplemented } from "../wire/host-error";
 import { found, type Place } from "./place";
 
 function changeRules(place: Place, change: (rules: Rule[]) => unknown): void {
@@ -43,7 +43,8 @@ class ConditionalFormat {
     return {
       Rule: {
         get Formula() {
-          return readable(rule, "formula", rule.formula);
+          const formula = readable(rule, "formula", rule.formula);
+          return place.grid.switches.translatedRules ? formula.replaceAll("ISTEXT(", "ISTTEXT(") : formula;
         },
         set Formula(formula: string) {
           changeRules(place, () => (rule.formula = formula));
@@ -68,6 +69,7 @@ class ConditionalFormat {
   }
 
   Delete(): void {
+    if (this.rule.unreadable === "delete") fail("GeneralException", "An internal error has occurred.");
     const position = found(this.Priority < 0 ? null : this.Priority);
     changeRules(this.place, (rules) => rules.splice(position, 1));
   }

@@ -1,4 +1,6 @@
+import { format, isDateFormat } from "numfmt";
 import { type Cell, isCellError } from "../../../addin/cells/cell";
+import { columnLetters } from "../../../addin/workbook/a1";
 import {
   type Area,
   areaBetween,
@@ -18,6 +20,7 @@ import { RangeFormat } from "./range-format";
 import { checkSize, type Input, spread, writeValues } from "./write-values";
 
 export const WHOLE_SHEET = areaBetween(0, 0, SHEET_ROWS - 1, SHEET_COLUMNS - 1);
+const DAYS_TO_1904 = 1462;
 const MAX_CELLS_READ = 5_000_000;
 const VALUE_TYPES: Readonly<Record<string, string>> = {
   number: "Double",
@@ -87,6 +90,14 @@ export class ExcelRange {
     const { sheet } = this.place;
     return this.read((row, column) => typeOf(sheet.cellAt(row, column)));
   }
+  get Text(): string[][] | null {
+    const { sheet, grid } = this.place;
+    return this.read((row, column) => {
+      const [value, pattern] = [valueOf(sheet.cellAt(row, column)), sheet.numberFormatAt(row, column)];
+      const isShifted = grid.switches.date1904 && typeof value === "number" && isDateFormat(pattern);
+      return format(pattern, isShifted ? value + DAYS_TO_1904 : value, { throws: false });
+    });
+  }
   get NumberFormat(): string[][] | null {
     const { sheet } = this.place;
     return this.read((row, column) => sheet.numberFormatAt(row, column));
@@ -106,9 +117,14 @@ export class ExcelRange {
     const hidden = this.hiddenRows();
     return hidden.includes(!hidden[0]) ? null : hidden[0];
   }
-  GetRowProperties(wanted: Record<string, boolean>): { rowHidden: boolean }[] {
-    if (Object.keys(wanted).join() !== "rowHidden") notImplemented("a row property other than rowHidden");
-    return this.hiddenRows().map((rowHidden) => ({ rowHidden }));
+  /** The host hides no columns. */
+  get ColumnHidden(): boolean {
+    return false;
+  }
+  GetVisibleView(): object {
+    const hidden = this.hiddenRows();
+    const addresses = mapCells(this.bounded, (row, column) => `${columnLetters(column)}${row + 1}`);
+    return { CellAddresses: addresses.filter((_, offset) => !hidden[offset]) };
   }
 
   get Format(): RangeFormat {
@@ -212,7 +228,11 @@ export class RangeAreas {
   ) {}
 
   get Address(): string {
-    return this.areas.map((area) => fullAddress(this.place.sheet.name, area)).join(",");
+    const { sheet, grid } = this.place;
+    return this.areas.map((area) => fullAddress(sheet.name, area)).join(grid.switches.listSeparator);
+  }
+  get AreaCount(): number {
+    return this.areas.length;
   }
   get ConditionalFormats(): ConditionalFormatCollection {
     return new ConditionalFormatCollection(this.place, this.areas);

@@ -1,6 +1,13 @@
 import type { Switches } from "../switches";
 import { HostError } from "../wire/host-error";
-import { type Action, ActionType, type BatchRequest, PathType, UNDO_GROUP_SHIFT } from "../wire/protocol";
+import {
+  type Action,
+  ActionType,
+  type BatchRequest,
+  PathType,
+  UNDO_GROUP_SHIFT,
+  WRITES,
+} from "../wire/protocol";
 
 const CHANGING_METHOD = /^(Add|Delete|Merge|Set)/;
 
@@ -22,12 +29,16 @@ export class UndoHistory {
     const changes = Actions.filter(
       (action) => action.ActionType === ActionType.set || CHANGING_METHOD.test(nameOf(action)),
     );
-    if (changes.length === 0) return undefined;
-    const { accessDenied, excelApi, notUndoable } = this.switches;
+    const { accessDenied, excelApi, notUndoable, undoGroupsFail } = this.switches;
+    const hasUndo = Number(excelApi.split(".")[1]) >= 20;
+    if (changes.length === 0) {
+      if (flags & WRITES && !hasUndo) this.steps = 0;
+      return undefined;
+    }
     if (accessDenied) return new HostError("AccessDenied", "You cannot perform the requested operation.");
 
-    const hasUndo = Number(excelApi.split(".")[1]) >= 20;
     const group = hasUndo ? flags >> UNDO_GROUP_SHIFT : 0;
+    if (group && undoGroupsFail) return new HostError("GeneralException", "An internal error has occurred.");
     const deletesSheet = (action: Action): boolean =>
       action.Name === "Delete" && ObjectPaths[pathOf(action).ParentObjectPathId]?.Name === "Worksheets";
     const isUndoable =

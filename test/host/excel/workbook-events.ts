@@ -17,7 +17,7 @@ import {
 } from "../../../addin/workbook/sheet-range";
 import type { Grid } from "../grid/grid";
 import type { AddInEvents } from "../wire/events";
-import { Message } from "../wire/protocol";
+import { Dispatch, Message } from "../wire/protocol";
 import { shortAddress } from "./address";
 
 const wholeRows = (range: IRange) => areaBetween(range.startRow, 0, range.endRow, SHEET_COLUMNS - 1);
@@ -39,14 +39,13 @@ function editedArea({ cellValue }: ISetRangeValuesMutationParams): Area | undefi
   return cells.length > 0 ? boundingBox(cells) : undefined;
 }
 
-/** Raises `worksheets.onSelectionChanged` and `worksheets.onChanged`. */
+/** Raises `workbook.onSelectionChanged` and `worksheets.onChanged`. */
 export function forwardWorkbookEvents(grid: Grid, events: AddInEvents): void {
   const { api } = grid;
   // Not the facade's event, which starts only some seconds after the page has loaded.
-  grid.injector.get(SheetsSelectionsService).selectionChanged$.subscribe(() => {
-    const address = grid.selection.map(shortAddress).join(",");
-    events.sendIfSubscribed(Message.selectionChanged, { worksheetId: grid.activeSheet.id, address });
-  });
+  grid.injector
+    .get(SheetsSelectionsService)
+    .selectionChanged$.subscribe(() => events.raise(Dispatch.selectionChanged, []));
 
   api.addEvent(api.Event.CommandExecuted, ({ id, params, options }) => {
     // Univer stores the results of formulas through the same mutation, marked as local.

@@ -52,6 +52,7 @@ class ExcelWorksheet {
     return new ChartCollection(this.place, this.switches);
   }
   set Gridlines(show: boolean) {
+    refuseIfInBackground(this.switches);
     this.place.sheet.view.setHiddenGridlines(!show);
   }
   get PageLayout(): object {
@@ -80,6 +81,9 @@ class ExcelWorksheet {
     return new ExcelRange(this.place, areas[0]);
   }
   GetRanges(address: string): RangeAreas {
+    const foreign = this.switches.listSeparator === "," ? ";" : ",";
+    if (address.includes(foreign))
+      fail("InvalidArgument", `"${address.slice(0, 50)}" is not a valid address.`);
     return new RangeAreas(this.place, areasAt(address));
   }
   GetRangeByIndexes(
@@ -135,12 +139,6 @@ export class WorksheetCollection {
     return this.GetItem(this.grid.addSheet(name).id);
   }
 
-  _RegisterSelectionChangedEvent(): void {
-    this.events.subscriptions.add(Message.selectionChanged);
-  }
-  _UnregisterSelectionChangedEvent(): void {
-    this.events.subscriptions.delete(Message.selectionChanged);
-  }
   _RegisterDataChangedEvent(): void {
     this.events.subscriptions.add(Message.dataChanged);
   }

@@ -40,6 +40,7 @@ export class AddInFunction extends BaseFunction {
 
   override calculate(...given: BaseValueObject[]): BaseValueObject {
     const { grid, calls, switches, allowErrors } = this.environment;
+    if (switches.formulasUnknown) return errorValue("#NAME?");
     const values = this.metadata.parameters.map((_, i) => toArgument(given[i]));
     const passedOn = firstError(values, ({ error }) => !allowErrors || error === CALCULATING);
     if (passedOn) return errorValue(passedOn);

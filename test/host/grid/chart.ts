@@ -39,7 +39,7 @@ export interface SeriesModel {
 
 /** An XY chart of cells. Lengths are in points. */
 export interface SheetChart extends Omit<SheetPicture, "base64" | "description"> {
-  readonly name: string;
+  name: string;
   title: string;
   titleSize?: number;
   hasLegend: boolean;

@@ -26,6 +26,7 @@ import {
   SHEET_COLUMNS,
   SHEET_ROWS,
 } from "../../../addin/workbook/sheet-range";
+import type { Switches } from "../switches";
 import { Sheet, toUniverRange } from "./sheet";
 
 const NEW_SHEET = { rowCount: 1000, columnCount: 26, defaultColumnWidth: 80, defaultRowHeight: 22 };
@@ -40,7 +41,11 @@ export class Grid {
   private readonly known = new Map<string, Sheet>();
   private redrawTimer?: number;
 
-  constructor(container: string, firstSheetName: string) {
+  constructor(
+    container: string,
+    firstSheetName: string,
+    readonly switches: Readonly<Switches>,
+  ) {
     const univer = new Univer({
       locale: LocaleType.EN_US,
       locales: { [LocaleType.EN_US]: mergeLocales(english) },

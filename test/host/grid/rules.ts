@@ -13,8 +13,8 @@ export interface Rule {
   readonly style: RuleStyle;
   formula: string;
   stopIfTrue: boolean;
-  /** Loading this property of it fails, as reported of some rules in Excel for Windows. */
-  readonly unreadable?: "type" | "formula";
+  /** Loading this property of it fails, or deleting it does, as reported of some rules in Excel for Windows. */
+  readonly unreadable?: "type" | "formula" | "delete";
 }
 
 interface Entry {

@@ -10,6 +10,7 @@ import { plotted, type PlottedChart } from "../grid/chart";
 import type { Rule, RuleStyle } from "../grid/rules";
 import { mapCells, type PrintSetup, type Sheet, type SheetPicture } from "../grid/sheet";
 import type { Switches } from "../switches";
+import { Dispatch } from "../wire/protocol";
 import type { Traffic } from "../wire/requests";
 import { cellViewport } from "./chrome";
 import type { OpenedTable, PageOptions } from "./config";
@@ -276,7 +277,8 @@ export class HostControl {
 
   /** How many kinds of workbook event the add-in is listening to. */
   listenerCount(): number {
-    return this.host.events.subscriptions.size;
+    const { subscriptions, handlers } = this.host.events;
+    return subscriptions.size + Number(handlers.has(Dispatch.selectionChanged));
   }
 
   pictures(sheet?: string): SheetPicture[] {

@@ -32,7 +32,7 @@ async function main(): Promise<void> {
   const metadata = await fetchJson<Metadata>(`${basePath}functions.json`);
   const manifest = readManifest(xml);
 
-  const grid = new Grid("grid", sample ? SAMPLE_SHEET : "Sheet1");
+  const grid = new Grid("grid", sample ? SAMPLE_SHEET : "Sheet1", switches);
   const host = new Host(grid, switches, `${basePath}taskpane.html`);
   const control = new HostControl(host, manifest.commands);
   await grid.ready;

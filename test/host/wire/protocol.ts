@@ -11,16 +11,24 @@ export const PathType = {
 export const ActionType = { instantiate: 1, load: 2, call: 3, set: 4, trace: 5 } as const;
 
 /** Ids for `window.external.Execute` and `RegisterEvent`. */
-export const Dispatch = { batch: 93, commandCompleted: 94, message: 33, command: 39 } as const;
+export const Dispatch = {
+  batch: 93,
+  commandCompleted: 94,
+  selectionChanged: 2,
+  message: 33,
+  command: 39,
+} as const;
 
 /** The category and type that head an entry of a `Dispatch.message` event. */
 export const Message = {
   callFunction: [1, 1000],
   cancelFunction: [1, 1001],
   dataChanged: [65536, 10],
-  selectionChanged: [65536, 14],
   visibilityChanged: [65536, 65539],
 } as const;
+
+/** The request flag that office.js sets for any member that it counts as a write. Some getters are among them. */
+export const WRITES = 1;
 
 /** The request flag that `delayForCellEdit` sets. */
 export const WAIT_FOR_EDIT = 64;

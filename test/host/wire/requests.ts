@@ -49,7 +49,8 @@ export class RequestGate {
       await pause();
     }
     if (this.isClosed) return refusal("GeneralException", "The workbook has been closed.");
-    const objection = isForWorkbook && this.undo.admit(request, flags);
+    // office.js marks its own calls to a service as writes too, and Microsoft says that they keep Undo.
+    const objection = isForWorkbook && !paths.includes(PathType.service) && this.undo.admit(request, flags);
     if (objection) return refusal(objection.code, objection.message);
     const reply = JSON.stringify(this.interpreter.run(request, this.actionToFail(request)));
     return this.isTooLarge(reply)
