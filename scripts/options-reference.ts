@@ -53,6 +53,7 @@ export function optionsReference(): string {
     "<!-- Written by `npm run generate` from addin/procedures/options.ts. -->",
     "# Options",
     'The `options` argument of every formula takes names and values in two columns: a range, or an array constant such as `{"seed",7;"starts",2000}`. ' +
+      'One column or row of names and values in turn works too, so where Excel separates arguments with semicolons, type `{"seed";7;"starts";2000}`. ' +
       "Names ignore case and spaces, and a blank value leaves the default. To give a list, repeat the name. " +
       "A name that the formula does not know gives `#VALUE!` with the list of those it does, and one that has no effect gets a warning in results that have room for one.",
     markdownTable(

@@ -82,7 +82,8 @@ export const METHOD_OR_AUTO = setting(
 
 export const OPTIONS: Parameter = {
   name: "options",
-  description: 'Further settings: two columns of names and values, such as {"seed",7}.',
+  description:
+    'Further settings: names and values, in two columns or in turn, such as {"seed",7} or {"seed";7}.',
   optional: true,
   role: "options",
 };
