@@ -20,6 +20,8 @@ export interface DataOptions extends ColumnOptions {
   readonly orientation?: Orientation;
   /** Places of the columns that are formatted as dates, which only the pane can see. */
   readonly dateColumns?: readonly number[];
+  /** For each column, the rows that the sheet shows as percentages, where it shows others as amounts. */
+  readonly percentRows?: readonly (readonly number[])[];
 }
 
 export interface Placement extends Frame {

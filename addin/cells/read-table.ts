@@ -29,6 +29,8 @@ export interface TableDataset extends Dataset {
   /** For a column of text, the texts that its values 0, 1, … stand for. */
   readonly levels: readonly (readonly string[] | undefined)[];
   readonly dateColumns: readonly number[];
+  /** For each column, the places among the rows in use that the sheet shows as percentages. */
+  readonly percentRows: readonly (readonly number[])[];
   readonly typos: readonly Typo[];
   /** Columns that are taken as text, though they hold many numbers or amounts with units. */
   readonly mixedColumns: readonly number[];
@@ -88,6 +90,10 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
     notes,
     levels,
     dateColumns,
+    percentRows: columns.map(({ index }) => {
+      const shown = new Set(options.percentRows?.[index]);
+      return shown.size > 0 ? [...rows.keys()].filter((place) => shown.has(rows[place])) : [];
+    }),
     typos,
     mixedColumns,
   };

@@ -1,5 +1,6 @@
 import { RobustError } from "../../engine/core/errors";
 import { countOf } from "../../engine/core/wording";
+import { FEWEST_ROWS } from "../../engine/layout/cross-tables";
 import { type Column, columnsOf, Content, roughNumberAt } from "./column";
 import { findHeader, type Header } from "./header";
 import type { PackedGrid } from "./packed-grid";
@@ -19,6 +20,8 @@ export interface Frame {
 const CELLS_COMPARED = 200;
 /** One neighbour in five of another kind or magnitude. */
 const UNEVEN = 0.2;
+/** A year of months, with its labels, quarters and total. */
+const BUDGET_WIDTH = 20;
 
 const shapeOf = (grid: PackedGrid): string =>
   `${countOf(grid.height, "row")} by ${countOf(grid.columnCount, "column")}`;
@@ -83,7 +86,9 @@ export function runsAcross(grid: PackedGrid, needsRows = false): boolean {
   if (!left || left.doubtful) return false;
   if (!top) return true;
   // With labels on both edges, the longer side holds the records, unless its neighbours are of unlike kinds.
-  const isLonger = top.doubtful || (needsRows && top.isPeriods) || grid.columnCount > 3 * grid.rowCount;
+  const isBudget = top.isPeriods && grid.rowCount - top.row > FEWEST_ROWS && grid.columnCount <= BUDGET_WIDTH;
+  const isLonger =
+    top.doubtful || (needsRows && top.isPeriods) || (grid.columnCount > 3 * grid.rowCount && !isBudget);
   return isLonger && !isUneven(rows, columns, left, top);
 }
 

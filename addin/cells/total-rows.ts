@@ -25,7 +25,5 @@ export function findTotalRows(
       .filter(({ contents }) => contents.includes(Content.word))
       .map((column) => wordsOf(column, rows)),
   ]);
-  return [...totals.map(({ line }) => line), ...rates]
-    .map((place) => rows[place])
-    .sort((left, right) => left - right);
+  return [...totals, ...rates].map(({ line }) => rows[line]).sort((left, right) => left - right);
 }

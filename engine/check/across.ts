@@ -221,6 +221,8 @@ export class Across {
     for (const spike of spikes) together.set(keyOf(spike), (together.get(keyOf(spike)) ?? 0) + 1);
     return spikes.filter(
       (spike) =>
+        // At an end of the row, a spike cannot be told from the start of a new level.
+        (!isHabit || spike.model.surrounds(spike.place)) &&
         Math.abs(spike.excess) > Math.max(least, FAR.other * (1 + UNSURE / spike.degrees) * spike.spread) &&
         (together.get(keyOf(spike)) ?? 0) < 2 + this.rows.length / 100,
     );

@@ -37,7 +37,7 @@ export function examine(
 
   models.listSuspects((column, row) => rules.addsUp(column, row), progressStage(onProgress, 0.6, 1));
 
-  laidOut.finish();
+  laidOut.finish(listing);
 
   const expectedIn = (index: number): Float64Array | undefined => {
     const column = columns.numbers.find((each) => each.index === index);

@@ -1,13 +1,25 @@
 // Applies a table's layout to a check: totals and rates are kept from the models, and cross tables are judged along their rows.
 import type { RunOptions } from "../core/options";
+import { tally } from "../core/quantiles";
 import { rowsWhere } from "../core/select";
 import type { Finding } from "../findings";
-import { audit, type CrossTable, findColumnRoles, findRowRoles, findShares, type Total } from "../layout";
+import {
+  audit,
+  type CrossTable,
+  findColumnRoles,
+  findRowRoles,
+  findShares,
+  shownAsShares,
+  type Total,
+  type WrongRate,
+  wrongRates,
+} from "../layout";
 import { Across } from "./across";
 import type { ColumnRole } from "./columns";
 import type { Listing } from "./listing";
 import type { RawColumn } from "./read";
 import type { ListedCell } from "./result";
+import { MAX_SCORE } from "./rules";
 import { type Direction, Totals } from "./totals";
 
 const WHY = {
@@ -23,21 +35,30 @@ export class LaidOut {
   private readonly columnTotals: readonly Total[];
   private readonly directions: Direction[];
   private readonly across: Across[];
+  private readonly wrongRates: WrongRate[];
   private readonly spikes: ListedCell[];
   /** The figures of the rows that are apart. */
   private readonly kept = new Map<number, number[]>();
   private totals?: Totals;
 
-  /** Blanks, in `columns`, the cells that no model should see. */
+  /**
+   * Blanks, in `columns`, the cells that no model should see.
+   * @param percentRows for each column, the rows that a sheet shows as percentages
+   */
   constructor(
     private readonly columns: readonly RawColumn[],
     dateColumns: readonly number[],
     onProgress: RunOptions["onProgress"],
+    percentRows: readonly (readonly number[])[] = [],
   ) {
     const rowCount = columns[0].values.length;
     const { amounts, totals, rates } = findRowRoles(columns, dateColumns);
     const totalRows = totals.map(({ line }) => line);
-    this.rowsApart = [...totalRows, ...rates].sort((left, right) => left - right);
+    this.rowsApart = [...totals, ...rates].map(({ line }) => line).sort((left, right) => left - right);
+    const places = amounts.map((column) => columns[column].values);
+    this.wrongRates = rates
+      .flatMap((rate) => wrongRates(rate, places))
+      .map((wrong) => ({ ...wrong, place: amounts[wrong.place], basePlace: amounts[wrong.basePlace] }));
     for (const row of this.rowsApart) {
       this.kept.set(
         row,
@@ -53,7 +74,7 @@ export class LaidOut {
       this.remarks.push({ code: "total rows", values: { first, count: totals.length, end } });
     }
     if (rates.length > 0)
-      this.remarks.push({ code: "rate rows", values: { first: rates[0], count: rates.length } });
+      this.remarks.push({ code: "rate rows", values: { first: rates[0].line, count: rates.length } });
 
     const rows = rowsWhere(rowCount, (row) => amounts.some((column) => columns[column].values[row]));
     ({ crossTables: this.crossTables, totals: this.columnTotals } = findColumnRoles(columns, amounts, rows));
@@ -82,7 +103,16 @@ export class LaidOut {
     this.spikes = this.across.flatMap((table, done) =>
       table.cells((share) => onProgress?.((done + share) / this.across.length)),
     );
-    for (const column of amounts) if (!isTaken(column)) this.takeShares(columns[column]);
+    const inSeveral = tally(Float64Array.from(percentRows.flat()));
+    for (const column of amounts.filter((each) => !isTaken(each))) {
+      const { values } = columns[column];
+      const shown = shownAsShares(
+        values,
+        percentRows[column] ?? [],
+        (row) => inSeveral.get(row) === amounts.length,
+      );
+      this.takeShares(columns[column], shown.length > 0 ? shown : findShares(values));
+    }
   }
 
   /** Lists what needs no model, and takes the columns that need none. */
@@ -105,8 +135,20 @@ export class LaidOut {
     this.totals.listSure();
   }
 
-  finish(): void {
+  /** Lists the totals and rates that are wrong though none of their parts was found to be. */
+  finish(listing: Listing): void {
     this.totals?.listRest();
+    for (const { rate, place: column, basePlace, expected, tolerance } of this.wrongRates) {
+      const { line: row, first, second = first } = rate;
+      if (listing.has(column, first) || listing.has(basePlace, second)) continue;
+      const value = this.valueAt(row, column);
+      const rows = [...new Set([first, second])].sort((left, right) => left - right);
+      listing.list({
+        ...{ row, column, value, expected, low: expected - tolerance, high: expected + tolerance },
+        score: Math.min(Math.abs(value - expected) / tolerance, MAX_SCORE),
+        finding: { code: "wrong rate", values: { rows, value, expected } },
+      });
+    }
   }
 
   /** The roles, with those of the columns that were judged here. */
@@ -124,8 +166,7 @@ export class LaidOut {
   private readonly valueAt = (row: number, column: number): number =>
     this.kept.get(row)?.[column] ?? this.columns[column].values[row];
 
-  private takeShares({ name, values }: RawColumn): void {
-    const shares = findShares(values);
+  private takeShares({ name, values }: RawColumn, shares: readonly number[]): void {
     for (const row of shares) values[row] = NaN;
     if (shares.length > 0)
       this.remarks.push({

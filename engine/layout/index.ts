@@ -1,13 +1,14 @@
 // What each row and column of a table is for: data, a total of which others, or a rate worked out from them.
 import { type CrossTable, findCrossTables } from "./cross-tables";
-import { findRates } from "./derived";
 import { columnsAt, counts, rowsOf, type TableColumn } from "./lines";
+import { findRates, type Rate } from "./rates";
 import type { Total } from "./reckon";
 import { findSums } from "./sums";
 
 export type { CrossTable } from "./cross-tables";
 export { audit, type Audit, type Miss } from "./audit";
-export { findShares } from "./derived";
+export { type WrongRate, wrongRates } from "./rates";
+export { findShares, shownAsShares } from "./shares";
 export { writtenStep, type TableColumn } from "./lines";
 export { accountsFor, slipBetween, type Total } from "./reckon";
 
@@ -16,7 +17,7 @@ export interface RowRoles {
   readonly amounts: readonly number[];
   readonly totals: readonly Total[];
   /** Rows such as a margin or a percent change. */
-  readonly rates: readonly number[];
+  readonly rates: readonly Rate[];
 }
 
 /** The rows that are worked out from others. Arithmetic decides, and a label only lowers the evidence that is needed. */
@@ -27,7 +28,7 @@ export function findRowRoles(columns: readonly TableColumn[], dateColumns: reado
   if (amounts.length === 0) return { amounts, totals: [], rates: [] };
   const lines = rowsOf(columns, amounts);
   const rates = findRates(lines);
-  return { amounts, totals: findSums(lines, new Set(rates)), rates };
+  return { amounts, totals: findSums(lines, new Set(rates.map(({ line }) => line))), rates };
 }
 
 export interface ColumnRoles {

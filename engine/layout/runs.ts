@@ -137,12 +137,16 @@ export function* runsByShape(
 }
 
 /** A line that may only repeat the one above: the subtotal of a section of one line, or a loss where all is costs. */
-export function* repeats({ called, labelOf }: Lines, open: Int32Array): Generator<Total> {
+export function* repeats(
+  { called, labelOf }: Lines,
+  open: Int32Array,
+  known: ReadonlyMap<number, Total>,
+): Generator<Total> {
   for (let at = 1; at < open.length; at++) {
     const [line, above] = [open[at], open[at - 1]];
     if ((called[line] === Called.total || labelOf(line) === "") && labelOf(line) !== labelOf(above))
       yield { line, kind: "sum", parts: [above] };
-    else if (called[line] === Called.balance || at === open.length - 1)
+    else if (called[line] === Called.balance || known.has(above))
       yield { line, kind: "difference", parts: [above], signs: [-1] };
   }
 }

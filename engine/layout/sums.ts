@@ -48,7 +48,7 @@ class Search {
     return (
       this.take(runsThatAddUp(lines, this.keys, open)) ||
       this.take(runsByShape(lines, open, known)) ||
-      (known.size > 0 && isFew && this.take(repeats(lines, open))) ||
+      (known.size > 0 && isFew && this.take(repeats(lines, open, known))) ||
       (isFew && this.takeDifferences()) ||
       this.takeLabelled()
     );

@@ -12,7 +12,7 @@ import { perform, prepare } from "../../procedures/perform";
 import type { Outcome, Procedure, Request } from "../../procedures/procedure";
 import { readOptions } from "../../procedures/read-options";
 import { showsDates } from "../parts/cell-format";
-import { formatOfColumn, type Selection } from "./selection";
+import { formatOfColumn, percentRowsOf, type Selection } from "./selection";
 import type { Findings, FormulaUse } from "./analysis";
 import { SourceTable } from "./source-table";
 
@@ -78,11 +78,18 @@ export class Context {
       x: span.map((column) => names[column]),
     };
     const dateColumns = [...span.keys()].filter((at) => showsDates(formatOfColumn(this.selection, span[at])));
+    const percentRows = span.map((column) => percentRowsOf(this.selection, column));
     return {
       ranges: this.ranges,
       pairs: toPairs({ ...options, ...settings }),
       locale,
-      reading: { leaveOut, labels, dateColumns, firstRow: across ? undefined : firstNumber + top },
+      reading: {
+        leaveOut,
+        labels,
+        dateColumns,
+        percentRows,
+        firstRow: across ? undefined : firstNumber + top,
+      },
     };
   }
 

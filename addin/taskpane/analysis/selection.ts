@@ -1,12 +1,13 @@
 import { namesYear } from "../../../engine/profile/vocabulary";
 import type { Position } from "../../cells/extent";
 import type { Locale } from "../../cells/numeric-column";
+import { cellAt } from "../../cells/packed-grid";
 import type { RowContext } from "../../cells/outline";
 import type { Settings } from "../../cells/settings";
 import type { Survey } from "../../cells/survey";
 import type { KeyedGrid } from "../../compute/transfer";
 import type { CellFormats } from "../../workbook";
-import type { CellFormat } from "../parts/cell-format";
+import { type CellFormat, showsPercent } from "../parts/cell-format";
 
 /** How to read a range. Left out, each is found from the cells. */
 export interface Reading {
@@ -63,4 +64,27 @@ export function formatOfCell(selection: Selection, record: number, column: numbe
   const { cellFormats, across } = selection;
   const code = across ? cellFormats?.[column]?.[record] : cellFormats?.[record]?.[column];
   return { ...formatOfColumn(selection, column), ...(code && { code }) };
+}
+
+/** The records, counted from `top`, that show a percentage in a column where others show amounts. */
+export function percentRowsOf(
+  {
+    grid,
+    cellFormats,
+    across,
+    top,
+    bottom,
+  }: Pick<Selection, "grid" | "cellFormats" | "across" | "top" | "bottom">,
+  column: number,
+): number[] {
+  const rows: number[] = [];
+  let amounts = 0;
+  for (let record = top; record < bottom && cellFormats; record++) {
+    const [down, along] = across ? [column, record] : [record, column];
+    if (typeof cellAt(grid, down, along) !== "number") continue;
+    const code = cellFormats[down]?.[along] ?? "";
+    if (code.includes("%") && showsPercent({ code })) rows.push(record - top);
+    else amounts++;
+  }
+  return 3 * amounts >= rows.length ? rows : [];
 }

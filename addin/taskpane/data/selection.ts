@@ -1,5 +1,7 @@
+import { shownAsShares } from "../../../engine/layout";
+import { cellAt } from "../../cells/packed-grid";
 import type { Settings } from "../../cells/settings";
-import type { Reading, Selection, TableSurvey } from "../analysis/selection";
+import { percentRowsOf, type Reading, type Selection, type TableSurvey } from "../analysis/selection";
 import { type Choice, columnsSetAside } from "./choice";
 import type { Source } from "./source";
 
@@ -8,6 +10,17 @@ export function totalRowsOf({ table, range }: Source, survey: TableSurvey, whole
   const own = table?.hasTotalsRow && !survey.across ? [range.rowCount - 1] : [];
   if (wholeTable) return own.filter((row) => !survey.totalRows.includes(row));
   return [...new Set([...survey.totalRows, ...own])];
+}
+
+function sharesAmongAmounts(block: Parameters<typeof percentRowsOf>[0], column: number): number[] {
+  const { grid, across, top, bottom } = block;
+  const shown = percentRowsOf(block, column);
+  if (shown.length === 0) return [];
+  const values = Float64Array.from({ length: bottom - top }, (_, row) => {
+    const cell = across ? cellAt(grid, column, top + row) : cellAt(grid, top + row, column);
+    return typeof cell === "number" ? cell : NaN;
+  });
+  return shownAsShares(values, shown, () => false);
 }
 
 /** What a formula must be told, if some of the columns alone might not show it. */
@@ -35,7 +48,16 @@ export function selectionOf(
   const within = (rows: readonly number[]): number[] =>
     rows.filter((row) => row > (headerRow ?? -1) && row < bottom).map((row) => row - top);
   const hidden = choice.leaveOutHidden && !across ? source.hiddenRows : [];
-  const leaveOut = Object.entries({ "a total": within(totals), "hidden or filtered out": within(hidden) });
+  const block = { grid, cellFormats: source.cellFormats, across, top, bottom };
+  // The check of a whole table sets such cells apart one by one.
+  const shares = wholeTable
+    ? []
+    : [response ?? [], predictors].flat().flatMap((column) => sharesAmongAmounts(block, column));
+  const leaveOut = Object.entries({
+    "a total": within(totals),
+    "a percentage among amounts": [...new Set(shares)].sort((left, right) => left - right),
+    "hidden or filtered out": within(hidden),
+  });
 
   const used = [...predictors, ...columnsSetAside(choice.settings, survey)];
   const first = Math.min(...used);

@@ -61,7 +61,14 @@ export const LAYOUT_WORDS = {
       ? `The ${end} row holds totals of the others, and was left out. It was checked against them.`
       : `Left out ${rowsFrom(rows, "totals", voice)}. Totals were checked against their parts instead.`,
   "rate rows": (rows: Apart, voice: Voice) =>
-    `Left out ${rowsFrom(rows, "rates worked out from other rows", voice)}.`,
+    `Left out ${rowsFrom(rows, "rates", voice)}. Rates were checked against the figures that give them instead.`,
+  "wrong rate": (
+    { rows, value, expected }: { rows: readonly number[]; value: number; expected: number },
+    voice: Voice,
+  ) =>
+    `Does not follow from ${listOf(rows.map((row) => voice.row(row)))}: about ${voice.expected(value, expected)} expected.`,
+  "unlike row": ({ row, count }: { row: number; count: number }, voice: Voice) =>
+    `${capital(voice.row(row))} is unlike the others in ${countOf(count, "column")}: another kind of row?`,
   "shares among counts": ({ name, ...rows }: Apart & { name: string }, voice: Voice) =>
     `${name} has ${rowsFrom(rows, "percentages", voice)}, among its counts. Those cells were not checked.`,
 } satisfies Words;

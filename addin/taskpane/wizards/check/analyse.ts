@@ -57,10 +57,9 @@ function uncheckedIn(
   const names = uncheckedColumns(data, columns)
     .filter((column) => !["counter", "constant"].includes(table.profileOf(sourceColumns[column]).kind))
     .map((column) => data.names[column]);
-  const parts = remarks.flatMap((remark) => {
-    if (hasCode(remark, "rate rows")) return `${countOf(remark.values.count, "row")} of rates`;
-    return hasCode(remark, "shares among counts") ? `the percentages in ${remark.values.name}` : [];
-  });
+  const parts = remarks.flatMap((remark) =>
+    hasCode(remark, "shares among counts") ? `the percentages in ${remark.values.name}` : [],
+  );
   return [...names, ...parts];
 }
 

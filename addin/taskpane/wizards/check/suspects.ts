@@ -10,6 +10,18 @@ import { voiceOf } from "../../analysis/voice";
 const SPREAD_FROM = 3;
 const NO_FIGURES = { value: NaN, expected: NaN, low: NaN, high: NaN };
 
+/** Whether a value is about 10, 100 or 1,000 times what was expected, or that part of it. */
+function isSlipped({ value, expected }: ListedCell): boolean {
+  const power = Math.abs(Math.log10(value / expected));
+  return power > 0.5 && power < 3.5 && Math.abs(power - Math.round(power)) < Math.log10(2);
+}
+
+/** A score says how sure a difference is, so a cent off an exact rule outranks a tenfold slip. A reader wants the slip first. */
+const slipsFirst = (listed: readonly ListedCell[]): ListedCell[] => [
+  ...listed.filter(isSlipped),
+  ...listed.filter((cell) => !isSlipped(cell)),
+];
+
 /** The engine's cells in the pane's words. Text among numbers has no score and follows them, as in ROBUST.CELLS. */
 export function suspectsOf(
   table: SourceTable,
@@ -26,13 +38,15 @@ export function suspectsOf(
       errorCauses.set(text, { reason: `${countOf(own.length, "cell")} show the error ${text}.` });
   }
   return [
-    ...listed.map(({ row, column, value, expected, low, high, finding, cause, repair }): Suspect => {
-      const cell = { row, column: sourceColumns[column] };
-      const voice = voiceOf(table, sourceColumns, cell);
-      if (cause && !causes.has(cause)) causes.set(cause, { reason: word(cause, voice) });
-      const reason = word(finding, voice);
-      return { ...cell, value, expected, low, high, reason, cause: causes.get(cause), repair };
-    }),
+    ...slipsFirst(listed).map(
+      ({ row, column, value, expected, low, high, finding, cause, repair }): Suspect => {
+        const cell = { row, column: sourceColumns[column] };
+        const voice = voiceOf(table, sourceColumns, cell);
+        if (cause && !causes.has(cause)) causes.set(cause, { reason: word(cause, voice) });
+        const reason = word(finding, voice);
+        return { ...cell, value, expected, low, high, reason, cause: causes.get(cause), repair };
+      },
+    ),
     ...typos.map((typo) => ({
       row: typo.row,
       column: sourceColumns[typo.column],
