@@ -1,6 +1,8 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, posix } from "node:path";
+// Not the package's entry, which loads its usage reporting.
+import { parseTree } from "custom-functions-metadata/lib/parseTree";
 import { FORMULA_IDS } from "../addin/functions/formulas";
 import { formulaMetadata } from "../addin/functions/metadata";
 import { associatedIds, listingsOf, typedName } from "../addin/functions/namespaced";
@@ -78,6 +80,34 @@ describe.each(["id", "name"])("if a file holds a formula by its namespace and it
     }
   });
 });
+
+test.each(["functions.json", "functions-robust.json", "functions-fsr.json", "functions-fsm.json"])(
+  "Microsoft's generator accepts what %s declares, and would write the same",
+  (path) => {
+    const { functions } = JSON.parse(files({ namespaced: true }).get(path));
+    const typeOf = ({ type, dimensionality }) => (dimensionality === "matrix" ? `${type}[][]` : type);
+    const declare = ({ id, name, helpUrl, parameters, result, options }, place) => {
+      const tags = Object.keys(options).map((option) => `@${option}`);
+      const list = parameters.map((one) => `${one.name}_${one.optional ? "?" : ""}: ${typeOf(one)}`);
+      return `/**\n * ${[`@customfunction ${id} ${name}`, `@helpurl ${helpUrl}`, ...tags].join("\n * ")}\n */
+        function f${place}(${list}, call: CustomFunctions.CancelableInvocation): Promise<${typeOf(result)}> {}`;
+    };
+    const generated = parseTree(functions.map(declare).join("\n"), "functions.ts");
+    expect(generated.extras.flatMap(({ errors }) => errors)).toEqual([]);
+    // It leaves out defaults that we spell out.
+    const facts = ({ id, name, helpUrl, parameters, result, options }) => ({
+      id,
+      name,
+      helpUrl,
+      parameters: parameters.map((one) => [typeOf(one), Boolean(one.optional)]),
+      result: result.dimensionality,
+      options: Object.keys(options)
+        .filter((option) => options[option])
+        .sort(),
+    });
+    expect(generated.functions.map(facts)).toEqual(functions.map(facts));
+  },
+);
 
 test("the manifest names the publisher", () => {
   expect(files({ provider: "R&D Ltd" }).get("manifest.xml")).toContain("<ProviderName>R&#38;D Ltd<");
