@@ -3,7 +3,7 @@ import type { RunOptions } from "../../engine/core/options";
 import { quote } from "../../engine/core/wording";
 import type { OutputGrid } from "../cells/cell";
 import type { Dataset } from "../cells/read-data";
-import { type Grouping, groupRequest, runGroup } from "../procedures/by-group";
+import { type Grouping, groupRequest, rowsOfGroup, runGroup } from "../procedures/by-group";
 import type { OptionName } from "../procedures/options";
 import { prepare } from "../procedures/perform";
 import type { Offer, Outcome, Procedure, Request } from "../procedures/procedure";
@@ -28,8 +28,8 @@ export interface Shape<Data, Result> {
 }
 
 export interface GroupShape<Data, Result> {
-  /** Left out, a group's part is what it would spill alone. */
-  readonly part?: (outcome: Outcome<Data, Result>) => OutputGrid;
+  /** Left out, a group's part is what it would spill alone. `rows` are the group's rows in the whole range. */
+  readonly part?: (outcome: Outcome<Data, Result>, rows: Int32Array) => OutputGrid;
   /** `parts` follow the groups, and at least one has cells. */
   readonly join: (parts: readonly Part[], grouping: Grouping) => OutputGrid;
 }
@@ -70,7 +70,9 @@ export function layout<Data extends Dataset, Result>(
     const own = grouping.target.groups.filter((_, place) => place % count === index);
     return own.map((group, place) => {
       onProgress?.(place / own.length);
-      const done = runGroup(procedure, grouping, group, part);
+      const done = runGroup(procedure, grouping, group, (outcome) =>
+        part(outcome, rowsOfGroup(grouping.target, group)),
+      );
       return "made" in done ? done.made : done.problem;
     });
   }

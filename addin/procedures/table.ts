@@ -1,4 +1,4 @@
-import { CHECK_OPTIONS, examineTable, type TableCheck } from "../../engine/check";
+import { CHECK_OPTIONS, examineTable } from "../../engine/check";
 import type { TableDataset } from "../cells/read-table";
 import { TABLE } from "./inputs";
 import { type Call, procedure } from "./procedure";
@@ -15,7 +15,10 @@ function examine({
 export const cells = procedure({
   ...ON_TABLE,
   name: "cells",
-  run: (call): TableCheck => examine(call).check,
+  run(call) {
+    const { check, listed } = examine(call);
+    return { ...check, listed };
+  },
 });
 
 /** For charts: also what was expected in every row of each column that has a suspect cell, by its place. */

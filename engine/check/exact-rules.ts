@@ -1,62 +1,167 @@
 // The stage of a check that holds cells to the exact rules of their table.
 import type { RunOptions } from "../core/options";
-import type { Random } from "../core/random";
 import { rowsWhere } from "../core/select";
-import { Blame } from "./identities/breaches";
-import { BROKEN, type Identity } from "./identities/identity";
-import { findIdentities } from "./identities/search";
+import type { Finding } from "../findings";
+import { findRules } from "../rules";
+import { isEarlier, type Kinds } from "../rules/across-rows";
+import { describe } from "../rules/describe";
+import { BROKEN, type Rule } from "../rules/rule";
+import { Blame, cellOfBreach, mendAt } from "./blame";
+import { type NumberColumn, tally } from "./columns";
 import type { Listing } from "./listing";
 import { findLookup } from "./lookups";
+import type { ListedCell } from "./result";
 import type { SortedColumns } from "./sorting";
 import type { Expectations } from "./table-models";
 
+/** This many rows that are off in the same way have one cause. */
+const ALIKE = 3;
+/** So have the breaches of a rule, from this number and this share of the rows: it may lack a term. */
+const OFTEN = 10;
+const OFTEN_SHARE = 0.1;
+/** A kind of row of which this share breaks a rule has a rule of its own, as food has its own tax. */
+const EXEMPT = 0.9;
+
 export class ExactRules {
-  private readonly identities: Identity[];
+  private readonly rules: Rule[];
+  private readonly fixed = new Set<number>();
+  private readonly kinds: readonly Kinds[];
+  private readonly numbers: ReadonlyMap<number, NumberColumn>;
 
   /** Finds the rules, before any model is learnt. */
   constructor(
-    { numbers, categories }: SortedColumns,
+    { numbers, categories, profile }: SortedColumns,
     private readonly listing: Listing,
-    random: Random,
     onProgress: RunOptions["onProgress"],
   ) {
     const open = numbers.filter(({ index }) => !listing.isTaken(index));
-    const lookups = open.flatMap((column) => findLookup(column, categories) ?? []);
+    this.numbers = new Map(open.map((column) => [column.index, column]));
+    const lookups = open.flatMap((column) => findLookup(column, categories, profile.order) ?? []);
     for (const { column, cells } of lookups) {
-      for (const cell of cells) listing.list(cell);
+      this.fixed.add(column.index);
+      for (const cell of cells) if (!listing.at(cell.column, cell.row)?.cause) listing.list(cell);
       listing.vouch((index, row) => index === column.index && !column.doubted[row]);
     }
-    this.identities = findIdentities(open, random, onProgress);
-    for (const identity of this.identities) {
-      const { total, columns } = identity;
+    const isKind = ({ kind, index }: NumberColumn): boolean =>
+      (kind === "few values" || kind === "years") && !categories.some((each) => each.index === index);
+    this.kinds = [...categories, ...numbers.filter(isKind)];
+    this.rules = findRules(open, this.kinds, { onProgress });
+    for (const rule of this.rules) {
+      const { total, columns } = rule;
       // A total would vouch for a part that it was computed from, right or wrong.
       for (const part of columns) listing.bar(total.index, part.index);
       // Its parts are judged in its place.
-      listing.vouch((index, row) => index === total.index && !Number.isNaN(identity.missAt(row)));
-      listing.expect(total.index, (row) => identity.resultAt(row));
+      listing.vouch((index, row) => index === total.index && !Number.isNaN(rule.missAt(row)));
+      listing.expect(total.index, (row) => rule.resultAt(row));
     }
     listing.rules.push(
-      ...this.identities.map((identity) => identity.describe()),
+      ...this.rules.map(({ formula }) => describe(formula)),
       ...lookups.map(({ description }) => description),
     );
   }
 
+  /** Whether a cell is part of a rule that its row keeps, which speaks against a slip of the hand. */
+  addsUp(column: number, row: number): boolean {
+    return this.rules.some(
+      (rule) => rule.columns.some(({ index }) => index === column) && rule.missAt(row) <= BROKEN,
+    );
+  }
+
+  /** Whether a rule gives the column from others. */
+  gives(column: number): boolean {
+    return this.fixed.has(column) || this.rules.some(({ total }) => total.index === column);
+  }
+
+  /** Whether a rule takes in all of these columns. */
+  ties(...columns: number[]): boolean {
+    return this.rules.some((rule) =>
+      columns.every((column) => rule.columns.some(({ index }) => index === column)),
+    );
+  }
+
   /** Lists the cell to blame in each row that breaks a rule. */
-  listBreaches(expectations: Expectations): void {
-    const { identities, listing } = this;
-    const blame = new Blame(identities, expectations);
-    for (const identity of identities) {
-      for (const row of rowsWhere(identity.total.values.length, (each) => identity.missAt(each) > BROKEN)) {
-        const known = identity.columns.filter(({ index }) => listing.has(index, row));
-        if (known.length < 2) listing.list(blame.cellFor(identity, row, known[0])[1]);
+  listBreaches(models: Pick<Expectations, "plausibility">): void {
+    const blame = new Blame(this.rules, this.numbers, models);
+    for (const rule of this.rules) {
+      this.repairFillers(rule);
+      const earlier = rule.columns.find(isEarlier);
+      const broken = this.brokenRows(rule);
+      const nextOf = new Map<number, number>();
+      earlier?.earlier.forEach((row, next) => broken.has(row) && nextOf.set(row, next));
+      const cells: ListedCell[] = [];
+      for (const row of earlier && earlier.earlier[0] >= 0 ? [...broken].reverse() : broken) {
+        if (earlier && this.listing.has(earlier.source.index, earlier.earlier[row])) continue;
+        const cell = this.cellFor(rule, row, () => blame.likeliest(rule, row, nextOf.get(row)));
+        if (!cell) continue;
+        this.listing.list(cell);
+        if (!cell.cause) cells.push(cell);
       }
+      this.joinBreaches(rule, cells);
     }
   }
 
-  /** Whether a cell is part of a rule that its row keeps, which speaks against a slip of the hand. */
-  addsUp(column: number, row: number): boolean {
-    return this.identities.some(
-      (each) => each.columns.some(({ index }) => index === column) && each.missAt(row) <= BROKEN,
-    );
+  private brokenRows(rule: Rule): Set<number> {
+    const { length } = rule.total.values;
+    const broken = new Set(rowsWhere(length, (row) => rule.missAt(row) > BROKEN));
+    for (const { values } of broken.size >= ALIKE ? this.kinds : []) {
+      for (const [kind, count] of tally(Float64Array.from(broken, (row) => values[row]))) {
+        if (count < ALIKE) continue;
+        const own = rowsWhere(length, (row) => values[row] === kind && !Number.isNaN(rule.missAt(row)));
+        if (count >= EXEMPT * own.length) for (const row of own) broken.delete(row);
+      }
+    }
+    return broken;
+  }
+
+  /** A cell that is listed already takes the blame, and keeps its cause. */
+  private cellFor(
+    rule: Rule,
+    row: number,
+    likeliest: () => ReturnType<typeof mendAt>,
+  ): ListedCell | undefined {
+    const known = rule.columns.flatMap(({ index }, place) => {
+      const [cell, column] = [this.listing.at(index, row), this.numbers.get(index)];
+      return cell && column ? { cell, column, place } : [];
+    });
+    if (known.length === 0) {
+      const mend = likeliest();
+      return mend && cellOfBreach(rule, row, mend);
+    }
+    const [{ cell, column, place }] = known;
+    const isSettled =
+      cell.finding.code === "breaks-rule" || cell.finding.code === "repeated-row" || column.fillers.has(row);
+    const mend = known.length === 1 && !isSettled ? mendAt(rule, row, place, column) : undefined;
+    return mend && { ...cellOfBreach(rule, row, mend), cause: cell.cause };
+  }
+
+  /** A rule gives the value that a code for "missing" stands in for. */
+  private repairFillers(rule: Rule): void {
+    rule.columns.forEach(({ index }, place) => {
+      const column = this.numbers.get(index);
+      for (const row of column?.fillers.keys() ?? []) {
+        const cell = this.listing.at(index, row);
+        const repair = cell && column && mendAt(rule, row, place, column)?.repair;
+        if (cell && repair !== undefined) this.listing.list({ ...cell, repair });
+      }
+    });
+  }
+
+  private joinBreaches(rule: Rule, cells: readonly ListedCell[]): void {
+    const isOften = cells.length >= Math.max(OFTEN, OFTEN_SHARE * rule.total.values.length);
+    const byGap = new Map<number | undefined, ListedCell[]>();
+    for (const cell of cells) {
+      const gap = isOften
+        ? undefined
+        : Number((rule.total.values[cell.row] - rule.resultAt(cell.row)).toPrecision(9));
+      if (!byGap.get(gap)?.push(cell)) byGap.set(gap, [cell]);
+    }
+    for (const [gap, alike] of byGap) {
+      if (alike.length < ALIKE) continue;
+      const cause: Finding = {
+        code: "often-broken",
+        values: { rule: describe(rule.formula), count: alike.length, gap: gap && Math.abs(gap) },
+      };
+      for (const cell of alike) this.listing.list({ ...cell, cause });
+    }
   }
 }

@@ -1,13 +1,19 @@
 // The stages of a check, from the surest findings to the least sure. A cell once listed misleads no later stage.
 import { progressStage, type RunOptions } from "../core/options";
-import type { Random } from "../core/random";
+import { listBounds } from "./bounds";
+import { joinCauses } from "./causes";
 import { listCommonValues } from "./common-values";
 import { ExactRules } from "./exact-rules";
 import type { LaidOut } from "./laid-out";
+import { listFilledDown } from "./filled-down";
+import { listLabels } from "./labels";
 import { Listing } from "./listing";
+import { listRepeatedRows } from "./repeated-rows";
+import { listRises } from "./rises";
 import { breakRules } from "./rules";
 import type { SortedColumns } from "./sorting";
 import { TableModels } from "./table-models";
+import { listUnitBlocks } from "./unit-blocks";
 
 export interface Examination {
   readonly listing: Listing;
@@ -18,7 +24,6 @@ export interface Examination {
 export function examine(
   columns: SortedColumns,
   laidOut: LaidOut,
-  random: Random,
   onProgress: RunOptions["onProgress"],
 ): Examination {
   const listing = new Listing(columns.numbers);
@@ -29,7 +34,11 @@ export function examine(
     for (const cell of breakRules(column)) if (!listing.has(cell.column, cell.row)) listing.list(cell);
   listCommonValues(columns, listing);
 
-  const rules = new ExactRules(columns, listing, random, progressStage(onProgress, 0.1, 0.2));
+  listLabels(columns, listing);
+  const rules = new ExactRules(columns, listing, progressStage(onProgress, 0.1, 0.2));
+  listFilledDown(columns, listing, listRepeatedRows(columns, listing, rules));
+  listUnitBlocks(columns, listing);
+  listRises(columns, listing, rules);
 
   const models = new TableModels(columns, listing, progressStage(onProgress, 0.2, 0.6));
 
@@ -38,6 +47,8 @@ export function examine(
   models.listSuspects((column, row) => rules.addsUp(column, row), progressStage(onProgress, 0.6, 1));
 
   laidOut.finish(listing);
+  listBounds(columns, listing, rules, models);
+  joinCauses(columns, listing, rules, models);
 
   const expectedIn = (index: number): Float64Array | undefined => {
     const column = columns.numbers.find((each) => each.index === index);

@@ -1,6 +1,5 @@
 import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
-import { seededRandom } from "../core/random";
 import { type Finding, word } from "../findings";
 import type { CrossTable } from "../layout";
 import { examine } from "./examine";
@@ -51,13 +50,12 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
   }
   const { names, levels, dateColumns = [], onProgress } = options;
   const seed = checkSeed(options.seed);
-  const random = seededRandom(seed);
   const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
   const laidOut = new LaidOut(raw, dateColumns, progressStage(onProgress, 0.1, 0.15));
   const columns = sortColumns(raw, dateColumns, progressStage(onProgress, 0.15, 0.2));
   const roles = laidOut.rolesFrom(columns.roles);
-  const { listing, expectedIn } = examine(columns, laidOut, random, progressStage(onProgress, 0.2, 1));
+  const { listing, expectedIn } = examine(columns, laidOut, progressStage(onProgress, 0.2, 1));
   const listed = listing.cells();
   const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => ({
     row,

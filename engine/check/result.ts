@@ -6,7 +6,9 @@ export interface CheckedCell {
   /** From 0. */
   readonly row: number;
   readonly column: number;
+  /** NaN for a label, whose text is in the reason. */
   readonly value: number;
+  /** NaN, as are `low` and `high`, for a label, a repeated row and a value filled down. */
   readonly expected: number;
   /** The range that nearly all such cells keep to. The value lies outside it. */
   readonly low: number;
@@ -19,6 +21,8 @@ export interface CheckedCell {
 /** A suspect cell as the add-in gets it, before it is worded. */
 export interface ListedCell extends Omit<CheckedCell, "reason"> {
   readonly finding: Finding;
+  /** A label's own text. */
+  readonly text?: string;
   /** What it has in common with others. Cells that hold this very object are one entry of a list. */
   readonly cause?: Finding;
   /** What the cell should hold, where an exact rule or an undone slip gives that. Never a fitted value. */

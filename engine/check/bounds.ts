@@ -1,0 +1,124 @@
+// One column that never exceeds another: a part and its whole, or a date and a later one.
+import { median, rowsWhere } from "../core/select";
+import { bulkOf, type NumberColumn } from "./columns";
+import type { ExactRules } from "./exact-rules";
+import type { Listing } from "./listing";
+import { measured } from "./rules";
+import type { SortedColumns } from "./sorting";
+import type { Expectations } from "./table-models";
+
+const SAMPLE_SIZE = 400;
+const MIN_ROWS = { dates: 12, parts: 25 };
+/** The share of rows that may cross the bound. */
+const MAX_CROSSING = { dates: 0.02, parts: 0.003 };
+/** The share of rows that would cross if the two columns were paired at random. With fewer, one is simply larger. */
+const MIN_SHUFFLED = 0.1;
+/**
+ * A part comes right up to its whole and stops there, where a column that is only smaller thins out. This many rows,
+ * and this share of them, must lie within `EDGE` of the whole.
+ */
+const MIN_AT_EDGE = 10;
+const AT_EDGE_SHARE = 0.1;
+const EDGE = 0.2;
+/** From this many, the crossings are one entry. */
+const MANY = 5;
+/** Excel's numbers for 1968 to 2064. A formula cannot see that they are formatted as dates. */
+const SERIALS = [25_000, 60_000];
+
+const mayBeDates = ({ kind, sorted, digits }: NumberColumn): boolean =>
+  kind === "dates" ||
+  (digits.unit === 1 && bulkOf(sorted).every((end) => end > SERIALS[0] && end < SERIALS[1]));
+
+function isPartOf(shares: readonly number[]): boolean {
+  const within = (from: number, to: number): number =>
+    shares.filter((share) => share > from && share <= to).length;
+  const atEdge = within(1 - EDGE, 1);
+  return (
+    shares.every((share) => share >= 0) &&
+    // Two years of the same thing lie close together in every row.
+    within(0, 1 - 2 * EDGE) >= shares.length / 4 &&
+    atEdge >= Math.max(MIN_AT_EDGE, AT_EDGE_SHARE * shares.length) &&
+    within(1 - EDGE / 2, 1) >= atEdge / 3 &&
+    within(1, 1 + EDGE) <= atEdge / 12
+  );
+}
+
+/** The rows in which `lesser` exceeds `greater`, if that is a bound. */
+function crossings(
+  lesser: NumberColumn,
+  greater: NumberColumn,
+  sample: Int32Array,
+  inTime: boolean,
+): Int32Array | undefined {
+  const crosses = (row: number): boolean => lesser.values[row] > greater.values[row];
+  let seen = 0;
+  for (const row of sample)
+    if ((seen += +crosses(row)) > 2 + 2 * MAX_CROSSING.dates * sample.length) return undefined;
+  const rows = [...sample].filter((row) => !Number.isNaN(lesser.values[row] + greater.values[row]));
+  if (rows.length < MIN_ROWS[inTime ? "dates" : "parts"]) return undefined;
+  const shuffled = rows.filter(
+    (row, at) => lesser.values[row] > greater.values[rows[(at + 1) % rows.length]],
+  ).length;
+  const areDates = lesser.kind === "dates" && greater.kind === "dates";
+  if (!areDates && shuffled < MIN_SHUFFLED * rows.length) return undefined;
+  const shares = rows.flatMap((row) => (greater.values[row] ? lesser.values[row] / greater.values[row] : []));
+  if (!inTime && !isPartOf(shares)) return undefined;
+  const crossing = rowsWhere(lesser.values.length, crosses);
+  const filled = (rows.length * lesser.values.length) / sample.length;
+  return crossing.length <= Math.max(filled >= 60 ? 2 : 1, MAX_CROSSING[inTime ? "dates" : "parts"] * filled)
+    ? crossing
+    : undefined;
+}
+
+/** Lists the crossings that nothing else has explained. */
+export function listBounds(
+  { numbers, profile }: SortedColumns,
+  listing: Listing,
+  rules: ExactRules,
+  models: Pick<Expectations, "plausibility">,
+): void {
+  const sample = profile.order.subarray(0, SAMPLE_SIZE);
+  const open = numbers.filter(({ index, kind }) => !listing.isTaken(index) && kind !== "few values");
+  const dates = new Set(open.filter(mayBeDates));
+  for (const lesser of open) {
+    for (const greater of open) {
+      const inTime =
+        (dates.has(lesser) && dates.has(greater)) || (lesser.kind === "years" && greater.kind === "years");
+      const rows = lesser === greater ? undefined : crossings(lesser, greater, sample, inTime);
+      if (!rows?.length) continue;
+      const kept = rowsWhere(lesser.values.length, (row) => lesser.values[row] <= greater.values[row]);
+      const typical = (measure: (less: number, more: number) => number): number =>
+        median(Float64Array.from(kept, (row) => measure(lesser.values[row], greater.values[row])));
+      const [gap, share] = [typical((less, more) => more - less), typical((less, more) => less / more || 0)];
+      const areDates = inTime && (lesser.kind !== "measure" || greater.kind !== "measure");
+      const shared = { lesser: lesser.name, greater: greater.name, inTime: areDates, count: rows.length };
+      const cause = rows.length >= MANY ? ({ code: "often-crossed", values: shared } as const) : undefined;
+      for (const row of rows) {
+        if (listing.has(lesser.index, row) || listing.has(greater.index, row)) continue;
+        // A difference that is worked out from the two may well be negative.
+        if (!inTime && rules.ties(lesser.index, greater.index)) continue;
+        const oddity = (column: NumberColumn): number =>
+          -(models.plausibility(column, row, column.values[row]) ?? 0);
+        const isAbove = oddity(lesser) - oddity(greater) > (inTime ? 1 : -1);
+        const [column, other] = isAbove ? [lesser, greater] : [greater, lesser];
+        const bound = other.values[row];
+        const fitted = inTime ? bound + (isAbove ? -gap : gap) : bound * (isAbove ? share : 1 / (share || 1));
+        const [low, high] = [bound, 2 * fitted - bound].sort((first, second) => first - second);
+        const values = {
+          name: column.name,
+          other: other.name,
+          otherColumn: other.index,
+          bound,
+          isAbove,
+          inTime: areDates,
+          kept: kept.length,
+        };
+        listing.list({
+          ...measured(column, row, { fitted, low, high }),
+          finding: { code: "breaks-bound", values },
+          cause,
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+// The last stage of a check: cells that went wrong together become one entry.
+import { undoSlip } from "../auto/slips";
+import { median } from "../core/select";
+import type { Finding } from "../findings";
+import type { NumberColumn } from "./columns";
+import type { ExactRules } from "./exact-rules";
+import type { Listing } from "./listing";
+import type { ListedCell } from "./result";
+import { exactly, measured } from "./rules";
+import type { SortedColumns } from "./sorting";
+import type { Expectations } from "./table-models";
+
+/** This many cells that are off in the same way have one cause. */
+const ALIKE = 3;
+/** Factors within this ratio of each other are the same, as far as a model can tell. */
+const SAME_FACTOR = 1.5;
+/** Logarithms of a value's density over the peak: above the first it fits, and below the second it does not. */
+const FITS = -3;
+const MISFITS = -5;
+/** A swap is sought for this many of the worst cells. */
+const MAX_SWAPPED = 200;
+
+function groupsOf(
+  cells: readonly ListedCell[],
+  keyOf: (cell: ListedCell) => string | number,
+): ListedCell[][] {
+  const groups = new Map<string | number, ListedCell[]>();
+  for (const cell of cells) if (!groups.get(keyOf(cell))?.push(cell)) groups.set(keyOf(cell), [cell]);
+  return [...groups.values()];
+}
+
+const factorOf = ({ value, expected }: ListedCell): number => value / expected;
+const areSame = (first: number, second: number): boolean =>
+  Math.abs(Math.log(first / second)) < Math.log(SAME_FACTOR);
+
+/** The power of ten that a factor is near, if any. */
+function roundFactor(factor: number): number | undefined {
+  const round = 10 ** Math.round(Math.log10(factor));
+  return round !== 1 && areSame(factor, round) ? round : undefined;
+}
+
+class Causes {
+  private readonly numbers: ReadonlyMap<number, NumberColumn>;
+
+  constructor(
+    numbers: readonly NumberColumn[],
+    private readonly listing: Listing,
+    private readonly models: Pick<Expectations, "plausibility">,
+  ) {
+    this.numbers = new Map(numbers.map((column) => [column.index, column]));
+  }
+
+  sameValues(rules: ExactRules): void {
+    for (const cells of groupsOf(this.loose(), ({ column, value }) => `${column} ${value}`)) {
+      const [{ column, value }] = cells;
+      if (cells.length < ALIKE) continue;
+      const mayBeReturns =
+        value < 0 && cells.every(({ row, expected }) => expected > 0 && rules.addsUp(column, row));
+      this.join(cells, {
+        code: "same-value",
+        values: { name: this.nameOf(column), value, count: cells.length, mayBeReturns },
+      });
+    }
+  }
+
+  rowsInOtherUnits(): void {
+    for (const all of groupsOf(
+      this.loose().filter((cell) => factorOf(cell) > 0),
+      ({ row }) => row,
+    )) {
+      const middle = Math.exp(median(all.map((cell) => Math.log(factorOf(cell)))));
+      const cells = all.filter((cell) => areSame(factorOf(cell), middle));
+      const round = roundFactor(middle);
+      if (cells.length < (round ? 2 : ALIKE) || areSame(middle, 1)) continue;
+      const mended = cells.map((cell) => (round ? { ...cell, repair: undoSlip(cell.value, round) } : cell));
+      this.join(mended, { code: "row-in-units", values: { count: cells.length, factor: round ?? middle } });
+    }
+  }
+
+  /** Slipped decimal points happen one by one, but thousands come from one source. */
+  cellsInOtherUnits(): void {
+    for (const cells of groupsOf(this.loose(), (cell) => `${cell.column} ${roundFactor(factorOf(cell))}`)) {
+      const factor = roundFactor(factorOf(cells[0])) ?? 1;
+      if (cells.length < ALIKE || Math.abs(Math.log10(factor)) < 2.5) continue;
+      this.join(cells, {
+        code: "cells-in-units",
+        values: { name: this.nameOf(cells[0].column), count: cells.length, factor },
+      });
+    }
+  }
+
+  swaps(rules: ExactRules): void {
+    const worst = this.loose().slice(0, MAX_SWAPPED);
+    for (const cell of worst) {
+      const { row, column: index } = cell;
+      const column = this.numbers.get(index);
+      if (!column || this.listing.at(index, row)?.cause || rules.addsUp(index, row)) continue;
+      const rows = new Set([
+        row - 1,
+        row + 1,
+        ...worst.flatMap((other) => (other.column === index && other.value === cell.repair ? other.row : [])),
+      ]);
+      const partner = [
+        ...[...this.numbers.values()].flatMap((other) => (other === column ? [] : { other, otherRow: row })),
+        ...[...rows].map((otherRow) => ({ other: column, otherRow })),
+      ].find(
+        ({ other, otherRow }) =>
+          this.areSwapped(cell, column, other, otherRow) && !rules.addsUp(other.index, otherRow),
+      );
+      if (!partner) continue;
+      const { other, otherRow } = partner;
+      const [first, last] = [Math.min(row, otherRow), Math.max(row, otherRow)];
+      const names = [index, other.index].sort((left, right) => left - right).map((each) => this.nameOf(each));
+      const cause: Finding =
+        other === column
+          ? { code: "swapped-rows", values: { name: column.name, first, last } }
+          : { code: "swapped-columns", values: { names } };
+      const second = this.listing.at(other.index, otherRow) ?? {
+        ...measured(other, otherRow, exactly(other, otherRow, cell.value)),
+        score: cell.score,
+      };
+      this.join(
+        [
+          { ...cell, repair: second.value },
+          { ...second, finding: cause, repair: cell.value },
+        ].map((each) => ({ ...each, finding: cause })),
+        cause,
+      );
+    }
+  }
+
+  private areSwapped(cell: ListedCell, column: NumberColumn, other: NumberColumn, otherRow: number): boolean {
+    const value = other.values[otherRow];
+    const listed = this.listing.at(other.index, otherRow);
+    if (!(Math.abs(value - cell.value) > 0) || listed?.cause) return false;
+    if (cell.repair === value && listed?.repair === cell.value) return true;
+    if ([column, other].some(({ usual }) => usual.includes(value) || usual.includes(cell.value)))
+      return false;
+    if (cell.finding.code === "breaks-rule" && other === column) return false;
+    const fit = (at: NumberColumn, row: number, tried: number): number =>
+      this.models.plausibility(at, row, tried) ?? NaN;
+    if (!(fit(other, otherRow, value) < MISFITS && fit(other, otherRow, cell.value) > FITS)) return false;
+    // The partner must not be what the cell is judged by.
+    const wasDoubted = other.doubted[otherRow];
+    other.doubted[otherRow] = 1;
+    const fits = fit(column, cell.row, value) > FITS;
+    other.doubted[otherRow] = wasDoubted;
+    return fits;
+  }
+
+  /** The numbers that have no cause yet, the worst first. */
+  private loose(): ListedCell[] {
+    return this.listing.cells().filter(({ cause, expected }) => !cause && !Number.isNaN(expected));
+  }
+
+  private nameOf(column: number): string {
+    return this.numbers.get(column)?.name ?? "";
+  }
+
+  private join(cells: readonly ListedCell[], cause: Finding): void {
+    for (const cell of cells) this.listing.list({ ...cell, cause });
+  }
+}
+
+export function joinCauses(
+  { numbers }: SortedColumns,
+  listing: Listing,
+  rules: ExactRules,
+  models: Pick<Expectations, "plausibility">,
+): void {
+  const causes = new Causes(numbers, listing, models);
+  causes.sameValues(rules);
+  causes.swaps(rules);
+  causes.rowsInOtherUnits();
+  causes.cellsInOtherUnits();
+}

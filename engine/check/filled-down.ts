@@ -1,0 +1,84 @@
+// A value that was filled down a column that otherwise varies.
+import { rowsWhere } from "../core/select";
+import type { NumberColumn } from "./columns";
+import type { Listing } from "./listing";
+import type { SortedColumns } from "./sorting";
+import { unmeasured } from "./unmeasured";
+
+const MIN_RUN = 4;
+/** The other rows needed to show that the column varies. */
+const MIN_OTHERS = 12;
+/** A column varies if less than this share of its other rows repeat the row above, or hold the same value. */
+const MAX_STAYING = 0.15;
+/** The number of such runs that chance may be expected to make in a table. */
+const BY_CHANCE = 0.005;
+/** The least chance that a value is repeated on purpose: any value, a round one, and a floor or a cap. */
+const ON_PURPOSE = { any: 0.02, round: 0.1, extreme: 0.3 };
+
+/** The stretches of filled rows that hold one value other than 0. */
+function runsIn({ values }: NumberColumn, rows: Int32Array): Int32Array[] {
+  const runs: Int32Array[] = [];
+  for (let from = 0, to = 1; from < rows.length; from = to++) {
+    while (values[rows[to]] === values[rows[from]]) to++;
+    if (to - from > 1 && values[rows[from]] !== 0) runs.push(rows.subarray(from, to));
+  }
+  return runs;
+}
+
+function unlikelyRuns(column: NumberColumn, columnCount: number): Int32Array[] {
+  const { values, sorted, digits } = column;
+  const rows = rowsWhere(values.length, (row) => !Number.isNaN(values[row]));
+  const runs = runsIn(column, rows);
+  // More long runs than this are how the column moves, as a price does.
+  const longest = runs
+    .sort((first, second) => second.length - first.length)
+    .splice(0, 1 + Math.min(4, Math.round(rows.length / 100)));
+  const isUnlikely = (run: Int32Array, others: readonly Int32Array[]): boolean => {
+    const rest = rows.length - run.length;
+    if (run.length < MIN_RUN || rest < Math.max(MIN_OTHERS, run.length)) return false;
+    const value = values[run[0]];
+    const repeats = others.reduce((sum, { length }) => sum + length - 1, 0);
+    const share = (values.reduce((count, each) => count + +(each === value), 0) - run.length) / rest;
+    const isExtreme = value <= sorted[0] || value >= sorted[sorted.length - 1];
+    const isRound = digits.unit > 0 && Number.isInteger(Number((value / digits.unit / 100).toPrecision(12)));
+    const least = Math.max(share, ON_PURPOSE[isExtreme ? "extreme" : isRound ? "round" : "any"]);
+    const starts = Math.max(least, (repeats + 1) / rest);
+    const goesOn = Math.max(starts, (repeats - others.length) / (repeats + 2));
+    return (
+      (repeats + 1) / rest + share < MAX_STAYING &&
+      rows.length * columnCount * starts * goesOn ** (run.length - 2) < BY_CHANCE
+    );
+  };
+  for (; longest.length > 0; runs.push(...longest.splice(-1)))
+    if (longest.every((run) => isUnlikely(run, runs))) break;
+  return longest;
+}
+
+/** @param copies rows that are listed as copies already */
+export function listFilledDown(
+  { numbers, categories }: SortedColumns,
+  listing: Listing,
+  copies: ReadonlySet<number>,
+): void {
+  const measures = numbers.filter(({ kind }) => kind === "measure");
+  for (const column of measures) {
+    const { index, name, values } = column;
+    for (const run of unlikelyRuns(column, measures.length)) {
+      const [first, last] = [run[0], run[run.length - 1]];
+      const isFlat = (other: { values: Float64Array }): boolean =>
+        run.every((row) => other.values[row] === other.values[first]);
+      const isOneKind = (kind: { values: Float64Array }): boolean =>
+        isFlat(kind) &&
+        kind.values[first - 1] !== kind.values[first] &&
+        kind.values[last + 1] !== kind.values[first];
+      // Like items have like figures throughout, and a kind may have a rate of its own.
+      if (measures.filter(isFlat).length > Math.max(1, measures.length / 2) || categories.some(isOneKind))
+        continue;
+      const cause = { code: "filled-down", values: { name, value: values[first], first, last } } as const;
+      for (const row of run.subarray(1)) {
+        if (!copies.has(row) && !listing.has(index, row))
+          listing.list({ ...unmeasured(row, index, values[row], cause), cause });
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+// A stretch of rows in other units, such as thousands among units or cents among dollars.
+import { undoSlip } from "../auto/slips";
+import { median, rowsWhere } from "../core/select";
+import type { Finding } from "../findings";
+import { Digits } from "../profile/digits";
+import type { NumberColumn } from "./columns";
+import type { Listing } from "./listing";
+import { exactly, measured } from "./rules";
+import type { SortedColumns } from "./sorting";
+
+const POWERS = [-6, -3, -2, 2, 3, 6];
+/** Twice as many for a factor of 100, which small values reach by chance. */
+const MIN_BLOCK = 3;
+const MIN_OTHERS = 10;
+/** The rows on either side of an edge whose sizes are compared. */
+const EDGE = 5;
+/** Sizes are powers of ten. A column that spreads no wider than this shows a block by size alone. */
+const NARROW = 0.2;
+/** No row counts for more than this many powers of ten, so that one wild value cannot carry a block. */
+const MAX_GAIN = 2;
+
+interface Block {
+  readonly rows: Int32Array;
+  readonly power: number;
+}
+
+/** The stretch that comes nearest to the column's middle when it is moved by a power (Kadane's greatest sum). */
+function likeliestStretch(offsets: Float64Array, power: number) {
+  let best = { from: 0, to: 0, gain: 0 };
+  for (let at = 0, from = 0, gain = 0; at < offsets.length; at++) {
+    gain += Math.max(-MAX_GAIN, Math.min(MAX_GAIN, Math.abs(offsets[at]) - Math.abs(offsets[at] - power)));
+    if (gain <= 0) [from, gain] = [at + 1, 0];
+    else if (gain > best.gain) best = { from, to: at + 1, gain };
+  }
+  return best;
+}
+
+function findBlock({ values, sorted }: NumberColumn): Block | undefined {
+  const rows = rowsWhere(values.length, (row) => Boolean(values[row]));
+  const sizes = sorted.filter(Boolean).map((value) => Math.log10(Math.abs(value)));
+  if (rows.length < MIN_BLOCK + MIN_OTHERS || sizes.length === 0) return undefined;
+  const middle = median(sizes);
+  const spread = median(sizes.map((size) => Math.abs(size - middle)));
+  const offsets = Float64Array.from(rows, (row) => Math.log10(Math.abs(values[row])) - middle);
+  const digitsOf = (some: Int32Array): Digits =>
+    new Digits(Float64Array.from(some.subarray(0, 1000), (row) => values[row]));
+  const blocks = POWERS.flatMap((power) => {
+    const { from, to } = likeliestStretch(offsets, power);
+    if (
+      to - from < (Math.abs(power) > 2 ? 1 : 2) * MIN_BLOCK ||
+      rows.length - (to - from) < Math.max(MIN_OTHERS, to - from)
+    )
+      return [];
+    const inside = offsets.subarray(from, to);
+    const jumps = [
+      [offsets.subarray(Math.max(0, from - EDGE), from), inside.subarray(0, EDGE)],
+      [offsets.subarray(to, to + EDGE), inside.subarray(-EDGE)],
+    ].flatMap(([outer, inner]) => (outer.length > 0 ? Math.abs(median(inner) - median(outer) - power) : []));
+    const miss = Math.min(...jumps);
+    // Dividing leaves more decimals, and multiplying leaves zeros.
+    const others = rows.filter((_, at) => at < from || at >= to);
+    const digits = digitsOf(others);
+    const areUneven = others.filter((row) => !digits.fits(values[row])).length > others.length / 100 + 1;
+    const shift = areUneven ? NaN : Math.log10(digitsOf(rows.subarray(from, to)).unit / digits.unit);
+    const isSure =
+      Math.abs(shift - power) < 0.5
+        ? miss < 0.3 + 2 * spread && Math.max(...jumps) < Math.abs(power) / 2
+        : spread < NARROW &&
+          Math.max(...jumps) < 0.1 + 2 * spread &&
+          Math.abs(median(inside) - power) < 0.1 + 2 * spread;
+    return isSure ? { rows: rows.subarray(from, to), power, miss } : [];
+  });
+  return blocks.sort((first, second) => first.miss - second.miss)[0];
+}
+
+export function listUnitBlocks({ numbers }: SortedColumns, listing: Listing): void {
+  const byStretch = new Map<string, { column: NumberColumn; block: Block }[]>();
+  for (const column of numbers) {
+    const block = column.kind === "measure" && !listing.isTaken(column.index) ? findBlock(column) : undefined;
+    if (!block) continue;
+    const key = [block.rows[0], block.rows.at(-1), block.power].join();
+    byStretch.set(key, [...(byStretch.get(key) ?? []), { column, block }]);
+  }
+  for (const members of byStretch.values()) {
+    const { rows, power } = members[0].block;
+    const factor = 10 ** power;
+    const names = members.map(({ column }) => column.name);
+    const cause: Finding = {
+      code: "block-in-units",
+      values: { names, factor, first: rows[0], last: rows[rows.length - 1] },
+    };
+    for (const { column, block } of members) {
+      listing.takeRows(column.index, block.rows);
+      for (const row of block.rows) {
+        const value = column.values[row];
+        const repair = undoSlip(value, factor);
+        const finding: Finding = { code: "guess", values: { value, expected: repair, factor } };
+        listing.list({ ...measured(column, row, exactly(column, row, repair)), finding, cause, repair });
+      }
+    }
+  }
+}

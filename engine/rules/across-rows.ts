@@ -1,0 +1,208 @@
+// The formulas that lean on other rows: a running balance, and a rate that a category fixes.
+import { median } from "../core/select";
+import type { RuleBook } from "./book";
+import { ChainSearch, type Track, trackOf } from "./chains";
+import { type Formula, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
+import type { Ground } from "./verify";
+import { MINUS, PLUS, probesOf, TIMES } from "./within-rows";
+
+/** A column that sorts the rows into kinds. Its values need only be equal or not. */
+export interface Kinds {
+  readonly index: number;
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** A made-up column that holds another's value from the row before. */
+export interface EarlierColumn extends RuleColumn {
+  readonly source: RuleColumn;
+  /** Each row's predecessor, or −1. */
+  readonly earlier: Int32Array;
+}
+
+export const isEarlier = (column: RuleColumn): column is EarlierColumn => "earlier" in column;
+
+/** A made-up column that holds the rate of each row's kind. Its index is −1 less that of the kinds. */
+export interface RateColumn extends RuleColumn {
+  readonly rates: readonly (readonly [kind: number, rate: number])[];
+}
+
+export function rateColumn(kinds: Kinds, rates: RateColumn["rates"]): RateColumn {
+  const byKind = new Map(rates);
+  const values = kinds.values.map((kind) => byKind.get(kind) ?? NaN);
+  return { index: -1 - kinds.index, name: `a rate fixed by ${kinds.name}`, values, unit: 0, size: 1, rates };
+}
+
+/** The categories that are tried, as each costs a search. */
+const MAX_KINDS = 8;
+/** These searches are repeated for each category, and get this share of the effort. */
+const EFFORT = 0.05;
+
+/** @param direction 1 if the table runs downwards, or −1 if the newest row is on top */
+function predecessors(rowCount: number, direction: number, kinds?: Kinds): Int32Array {
+  const earlier = new Int32Array(rowCount);
+  const last = new Map<number, number>();
+  for (let at = 0; at < rowCount; at++) {
+    const row = direction > 0 ? at : rowCount - 1 - at;
+    const kind = kinds?.values[row] ?? 0;
+    earlier[row] = last.get(kind) ?? -1;
+    last.set(kind, row);
+  }
+  return earlier;
+}
+
+/** The balances and carried values along one way of telling the row before. */
+function balancesAlong(
+  { columns, rows }: Ground,
+  probes: readonly number[],
+  direction: number,
+  kinds?: Kinds,
+): Formula[] {
+  const earlier = predecessors(columns[0].values.length, direction, kinds);
+  const before = ({ values }: RuleColumn, row: number): number =>
+    earlier[row] < 0 ? NaN : values[earlier[row]];
+  const made = new Map<RuleColumn, EarlierColumn>();
+  const formulaOf = (total: RuleColumn, source: RuleColumn, steps: readonly Step[]): Formula => {
+    const column = made.get(source) ?? {
+      ...source,
+      index: -1 - source.index,
+      name: `${source.name} ${direction > 0 ? "above" : "below"}${kinds ? ` for the same ${kinds.name}` : ""}`,
+      values: source.values.map((_, row) => before(source, row)),
+      source,
+      earlier,
+    };
+    made.set(source, column);
+    return { total, steps: [plus(column), ...steps], offset: 0, fitted: 0 };
+  };
+  // A balance lies nearer to the one before than to any other.
+  const some = rows.slice(0, 60);
+  const drifts = (column: RuleColumn): boolean => {
+    const gapTo = (row: number, value: number): number => Math.abs(column.values[row] - value);
+    const leads = some.map(
+      (row, at) => gapTo(row, column.values[some[(at + 1) % some.length]]) - gapTo(row, before(column, row)),
+    );
+    return leads.filter((lead) => lead > 0).length > 1.2 * leads.filter((lead) => lead < 0).length;
+  };
+  const changes = columns.filter(drifts).map((column): Track => {
+    const { errors } = trackOf(column, probes);
+    return { ...trackOf(column, probes, (row) => column.values[row] - before(column, row)), errors };
+  });
+  const tracks = columns.map((column) => trackOf(column, probes));
+  const formulas: Formula[] = [];
+  const search = new ChainSearch(changes, tracks);
+  for (const moves of [[PLUS], [PLUS, MINUS], [PLUS, PLUS], [PLUS, PLUS, MINUS]]) {
+    const found = ({ column: total }: Track, steps: Step[], factor: number): void => {
+      if (Math.abs(Math.abs(factor) - 1) < 0.02 && steps.every(({ column }) => column !== total))
+        formulas.push(formulaOf(total, total, scaled(steps, Math.sign(factor))));
+    };
+    search.run(moves, found, EFFORT);
+  }
+  const carried = columns.map((column) => trackOf(column, probes, (row) => before(column, row)));
+  new ChainSearch(tracks, carried).run([PLUS], ({ column: total }, [{ column }], factor) => {
+    if (factor === 1 && column !== total) formulas.push(formulaOf(total, column, []));
+  });
+  return formulas;
+}
+
+/** Balance = the balance above + In − Out, and Opening = the closing above; in the whole table, or in each account. */
+export function searchBalances(book: RuleBook, categories: readonly Kinds[]): void {
+  const probes = probesOf(book.ground);
+  const along = (kinds?: Kinds): Formula[] =>
+    [1, -1].flatMap((direction) => balancesAlong(book.ground, probes, direction, kinds));
+  book.offer([undefined, ...categories.slice(0, MAX_KINDS)].flatMap(along));
+}
+
+/** Pairs of rows of one kind each, from as many kinds as there are. */
+function pairsWithin({ values }: Kinds, rows: readonly number[]): number[] {
+  const byKind = rowsByKind(values, rows);
+  const pairs: number[] = [];
+  for (let at = 1; at < PAIRED; at += 2)
+    for (const own of byKind.values()) if (own.length > at) pairs.push(own[at - 1], own[at]);
+  return pairs.slice(0, PAIRED);
+}
+const PAIRED = 16;
+/** The rows that a kind needs for its rate to be known. */
+const QUORUM = 3;
+
+export function rowsByKind(kinds: Float64Array, rows: Iterable<number>): Map<number, number[]> {
+  const byKind = new Map<number, number[]>();
+  for (const row of rows)
+    if (!Number.isNaN(kinds[row]) && !byKind.get(kinds[row])?.push(row)) byKind.set(kinds[row], [row]);
+  return byKind;
+}
+
+/** Each kind's amount for one of `base`, in the fewest digits that its rows allow. */
+function ratesBy(
+  kinds: Kinds,
+  base: RuleColumn,
+  amountAt: (row: number) => number,
+  unit: number,
+): RateColumn {
+  const rates = new Map<number, number>();
+  for (const [kind, all] of rowsByKind(kinds.values, base.values.keys())) {
+    const rows = all.filter((row) => base.values[row] && !Number.isNaN(amountAt(row)));
+    if (rows.length < QUORUM) continue;
+    const largest = rows.sort((a, b) => Math.abs(base.values[b]) - Math.abs(base.values[a])).slice(0, 25);
+    const rate = median(largest.map((row) => amountAt(row) / base.values[row]));
+    const keptBy = (plain: number): number =>
+      largest.filter(
+        (row) =>
+          Math.abs(amountAt(row) - plain * base.values[row]) <= 0.51 * unit + 1e-7 * Math.abs(amountAt(row)),
+      ).length;
+    rates.set(
+      kind,
+      [0, ...plainNumbers(rate, 6, false)].reduce((best, plain) =>
+        keptBy(plain) > keptBy(best) ? plain : best,
+      ),
+    );
+  }
+  return rateColumn(kinds, [...rates]);
+}
+
+/** Amount = Qty × a rate fixed by Product, alone or taken from or added to another column. */
+export function searchRates(book: RuleBook, categories: readonly Kinds[]): void {
+  const { columns, rows } = book.ground;
+  for (const kinds of categories.slice(0, MAX_KINDS)) {
+    const probes = pairsWithin(kinds, rows);
+    if (probes.length < PAIRED / 2) continue;
+    // What the category itself fixes is a multiple of anything else that it fixes.
+    const varies = ({ cells }: Track): boolean =>
+      cells.filter((cell, probe) => probe % 2 === 1 && Math.abs(cell - cells[probe - 1]) > 0).length >
+      probes.length / 4;
+    const tracks = columns.map((column) => trackOf(column, probes)).filter(varies);
+    const search = new ChainSearch(tracks, tracks);
+    for (const moves of [[PLUS], [PLUS, MINUS]]) {
+      const formulas: Formula[] = [];
+      const found = ({ column: base }: Track, [{ column: total }, other]: Step[]): void => {
+        const members = [
+          base,
+          total,
+          ...(other ? [other.column] : []),
+          ...columns.filter(({ index }) => index === kinds.index),
+        ];
+        if (
+          formulas.length > MAX_RATES ||
+          book.rules.some((rule) => rule.total === total) ||
+          book.ties(members)
+        )
+          return;
+        for (const sign of other ? [1, -1] : [1]) {
+          const amountAt = (row: number): number =>
+            sign * (total.values[row] - (other?.column.values[row] ?? 0));
+          const column = ratesBy(kinds, base, amountAt, total.unit);
+          if (other && column.values.some((rate) => rate < 0)) continue;
+          const steps: Step[] = [plus(base, sign), { operation: TIMES[0], column, weight: 1 }];
+          formulas.push({
+            total,
+            steps: other ? [...steps, plus(other.column)] : steps,
+            offset: 0,
+            fitted: column.rates.length,
+          });
+        }
+      };
+      search.run(moves, found, EFFORT);
+      book.offer(formulas);
+    }
+  }
+}
+const MAX_RATES = 40;
