@@ -10,6 +10,7 @@ import {
   highlightFindings,
   type Mark,
   refreshHighlights,
+  unreadRules,
 } from "../../workbook";
 import { outlierRows, type Result } from "../data/result";
 import { Hint } from "../parts/parts";
@@ -94,9 +95,9 @@ export function HighlightButtons({
       : `${done} Sorting the table switches so many off; run the analysis again afterwards.`;
   };
   const remove = async (): Promise<string> => {
-    await clearHighlights().finally(() => setRemark(undefined));
+    const unread = await clearHighlights().finally(() => setRemark(undefined));
     setHighlighted(false);
-    return "The highlights are removed.";
+    return unreadRules(unread) ?? "The highlights are removed.";
   };
   return (
     <>

@@ -1,7 +1,7 @@
 import { Badge, Button, Link, makeStyles, mergeClasses, Text, tokens } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { formatCount } from "../../../engine/core/wording";
-import { type Entry, type EntryCell, nameOfCell } from "../analysis/entries";
+import type { Entry, EntryCell } from "../analysis/entries";
 import { Row } from "../parts/parts";
 import { useShowMore } from "./tables";
 
@@ -49,7 +49,8 @@ function Heading({ cell, actions }: { cell: EntryCell; actions: EntryActions }):
       >
         {cell.address}
       </Link>
-      {` ${nameOfCell(cell)} `}
+      <Text weight="semibold">{` ${cell.columnName}`}</Text>
+      {cell.rowName ? `, ${cell.rowName} ` : " "}
       {actions.isNew(cell) && <Badge size="small">New</Badge>}
     </Text>
   );

@@ -150,7 +150,6 @@ export function ResultStep({ result: found, decisions, review, unsaved, rerun, .
           ),
       )}
       <Remarks result={result} />
-      {entries && !analysis.isEmpty && <KeepCheck start={start} />}
       {analysis.followUpHint && <Text weight="semibold">{analysis.followUpHint}</Text>}
       <Row>
         <HighlightButtons result={result} send={send} start={start} />
@@ -171,7 +170,7 @@ export function ResultStep({ result: found, decisions, review, unsaved, rerun, .
         {chart && (
           <Fold title="The picture" open>
             <LinkedChart spec={chart} link={link} />
-            <Hint>Drag over a chart or select in the sheet to mark rows.</Hint>
+            {!chart.x.categories && <Hint>Drag over a chart or select in the sheet to mark rows.</Hint>}
           </Fold>
         )}
         {analysis.form && (
@@ -189,6 +188,7 @@ export function ResultStep({ result: found, decisions, review, unsaved, rerun, .
         ))}
         {!analysis.isEmpty && <OutputOptions result={result} review={review} send={send} busy={busy} />}
       </div>
+      {entries && !analysis.isEmpty && <KeepCheck start={start} />}
       <Footer>
         <TaskStatus task={rerun.running || rerun.error ? rerun : task} />
         {linkProblem && <Notice intent="warning">{linkProblem}</Notice>}

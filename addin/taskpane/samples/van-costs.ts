@@ -22,7 +22,7 @@ const MONTHS = [
   ["March", 1.61],
 ] as const;
 const HEADINGS = [
-  ["", "Use", "", "Fuel", "", "", "Other"],
+  ["", "Driving", "", "Fuel", "", "", "Road"],
   ["Route", "Trips", "Distance (km)", "Litres", "Price", "Cost", "Tolls"],
 ];
 const COUNT = "#,##0";

@@ -324,3 +324,12 @@ describe("Check this table", () => {
     expect(said(found)).toContain("Horsepower and Price");
   });
 });
+
+test("an all-clear on one column names the rows that it skipped", async () => {
+  const cells = cars()
+    .toSpliced(21, 1)
+    .map((row, at) => (at % 30 === 5 ? row.with(2, null) : row));
+  expect((await outliersOf(cells, FSR, ofCars)).headline).toBe(
+    "No outliers: Price is within its normal range in all 86 rows. Not checked: 3 rows that were skipped.",
+  );
+});

@@ -47,6 +47,7 @@ function columnChart(
   for (const { row } of suspects) values[row] = NaN;
   for (const row of apart) values[row] = NaN;
   for (const cell of own) [values[cell.row], expected[cell.row]] = [cell.value, cell.expected];
+  values.forEach((value, row) => Number.isNaN(value) && (expected[row] = NaN));
   const actual = { values, axis: table.axisOf(sourceColumn), flagged: own.map(({ row }) => row) };
   return withOwnRanges(
     actualAgainstExpected(actual, expected, table.rowAxis, shadesBy(table, expected)),

@@ -1,7 +1,11 @@
+import { indicator } from "../../../../engine/core/select";
+import { countOf } from "../../../../engine/core/wording";
 import type { Analyser } from "../../analysis/context";
+import { cellOf } from "../../analysis/entries";
 import { withSuspects } from "../../analysis/flag-findings";
 import { groupFindings } from "../../analysis/group-findings";
 import { type FitPair, regressionFindings } from "../../analysis/regression-findings";
+import type { Selection } from "../../analysis/selection";
 import { automaticFindings } from "./automatic";
 
 function withoutThem({ fit: { outliers }, change: { name, from, to } }: FitPair): string[] {
@@ -14,6 +18,16 @@ function withoutThem({ fit: { outliers }, change: { name, from, to } }: FitPair)
   ];
 }
 
+/** The rows that have a number to judge, and that went unused although nobody left them out. */
+function countSkipped(selection: Selection, used: Int32Array): number {
+  const { top, bottom, headingCount = 0, response = 0, leaveOut } = selection;
+  const known = indicator(bottom - top, [...used, ...Object.values(leaveOut).flat()]);
+  return known.filter(
+    (isKnown, row) =>
+      !isKnown && row >= headingCount && typeof cellOf(selection, top + row, response) === "number",
+  ).length;
+}
+
 export const outliers: Analyser = (context, settings) => {
   const found =
     settings.by !== undefined
@@ -21,5 +35,9 @@ export const outliers: Analyser = (context, settings) => {
       : settings.method === "AUTO"
         ? automaticFindings(context, settings)
         : regressionFindings(context, settings, withoutThem);
-  return withSuspects(found, context.selection.response ?? 0);
+  const listed = withSuspects(found, context.selection.response ?? 0);
+  const skipped = listed.suspects?.length === 0 ? countSkipped(context.selection, found.data.rows) : 0;
+  if (skipped === 0) return listed;
+  const rows = `${countOf(skipped, "row")} that ${skipped === 1 ? "was" : "were"} skipped`;
+  return { ...listed, headline: `${listed.headline} Not checked: ${rows}.` };
 };
