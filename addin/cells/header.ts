@@ -1,4 +1,4 @@
-import { PLACEHOLDER } from "./words";
+import { PLACEHOLDER } from "../../engine/profile/vocabulary";
 import { type Column, Content, contentAt, filledEnd, limitAt, roughNumberAt, textAt } from "./column";
 import { Kind } from "./packed-grid";
 import { isYear, periodsOf } from "./periods";
@@ -98,6 +98,7 @@ export function headerOf(columns: readonly Column[], options: HeaderOptions): He
 /** The fullest row of words above the data, where numbers would otherwise stand. */
 function findMainRow(top: Top, known: boolean): number | undefined {
   const { columns, numeric, rows } = top;
+  if (numeric.length === 0) return headsWords(top) ? rows[0] : undefined;
   let best: number | undefined;
   let bestFill = 0;
   let dataRows = 0;
@@ -120,6 +121,15 @@ function findMainRow(top: Top, known: boolean): number | undefined {
     if (dataRows === 0 ? fill >= bestFill : allWords && fill > bestFill) [best, bestFill] = [row, fill];
   }
   return best;
+}
+
+/** In a list of words alone, a heading is the one word of its column that does not come again. */
+function headsWords({ columns, rows }: Top): boolean {
+  const [first, ...rest] = rows;
+  const textsOf = (column: Column): string[] => rest.map((row) => textAt(column, row));
+  const isApart = (column: Column): boolean =>
+    contentAt(column, first) === Content.word && !textsOf(column).includes(textAt(column, first));
+  return columns.every(isApart) && columns.some((column) => 2 * new Set(textsOf(column)).size < rest.length);
 }
 
 function blockAround(top: Top, main: number): Header {
@@ -239,9 +249,8 @@ function isDataWithTypo(top: Top, row: number, above: number | undefined): boole
         kinds[other] === Kind.text &&
         contentAt(worded[0], other) === Content.number,
     );
-  return (
-    categories.some(recurs) && (above !== undefined || (worded.length === 1 && categories.every(recurs)))
-  );
+  const hasRival = above !== undefined && 2 * filledIn(numeric, above).length > numeric.length;
+  return categories.some(recurs) && (hasRival || (worded.length === 1 && categories.every(recurs)));
 }
 
 /** Headings such as "007" or "Jan 2023" look like numbers, but are stored as text above cells that are not. */

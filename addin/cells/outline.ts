@@ -26,8 +26,8 @@ export interface RowContext {
 
 /** Labels stand at the left, in this many columns at most. */
 const LABEL_COLUMNS = 3;
-/** Beside this many columns of numbers, a row with two texts and no number is a label too. */
-const WIDE = 4;
+/** In a wide table a label may have a remark beside it, or stand again further along. */
+const COLUMNS_PER_TEXT = 4;
 
 interface Label {
   readonly row: number;
@@ -50,7 +50,7 @@ export function findOutline(all: readonly Column[], start: number, end: number):
   });
   const numeric = new Set(columns.filter(holdsMostlyNumbers));
   if (columns.length < 2 || numeric.size === 0) return none;
-  const most = numeric.size >= WIDE ? 2 : 1;
+  const most = 1 + Math.min(3, Math.floor(numeric.size / COLUMNS_PER_TEXT));
   const inData = textsInData(filled, most);
   const labels: Label[] = [];
   for (let row = start; row < end; row++) {

@@ -1,5 +1,5 @@
 // What authors write in place of a number, or after one.
-import { UNIT_SYMBOL, WITHHELD } from "./words";
+import { UNIT_SYMBOL, WITHHELD } from "../../engine/profile/vocabulary";
 import { parseNumber, type TextNumber } from "./text-number";
 
 const SIGNS = /^(\*{1,4}|[†‡§]{1,2}|#|\/{1,3}|_+)$/;

@@ -1,4 +1,4 @@
-import type { Extent, Position } from "../cells/extent";
+import type { Box } from "../cells/extent";
 import { searchTable } from "../cells/extent/search";
 import { parseAddress } from "./a1";
 import { filledArea, inWorkbook, loadArea, onSheet, rangeAt } from "./batch";
@@ -18,8 +18,9 @@ export interface FoundData {
   readonly grown: boolean;
   /** That cell's offset into `range`; absent for the top left corner, where the selection rests unasked. */
   readonly clickedColumn?: number;
-  /** If it was grown over blank rows and columns: a cell from which it is found again, as offsets into `range`. */
-  readonly anchor?: Position;
+  readonly clickedRow?: number;
+  /** It was grown only over the cells that touch, as a stored analysis may ask. */
+  readonly stopsAtGaps?: boolean;
   /** Present when the range lies in a table. The flags describe the first and last row of `range`. */
   readonly table?: { readonly name: string; readonly hasHeaderRow: boolean; readonly hasTotalsRow: boolean };
 }
@@ -107,13 +108,10 @@ async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise
     contains(area, cell) && (cell.rowIndex > area.rowIndex || cell.columnIndex > area.columnIndex);
   return {
     range: { sheetId: sheet.id, sheetName: sheet.name, ...area },
-    anchor: found && {
-      row: found.anchor.row - area.rowIndex,
-      column: found.anchor.column - area.columnIndex,
-    },
     pickedColumns,
     grown,
     clickedColumn: grown && isInside ? cell.columnIndex - area.columnIndex : undefined,
+    clickedRow: grown && isInside ? cell.rowIndex - area.rowIndex : undefined,
     table: table && {
       name: table.name,
       hasHeaderRow: table.showHeaders && area.rowIndex === table.area.rowIndex,
@@ -122,18 +120,18 @@ async function describe(sheet: Excel.Worksheet, areas: readonly Area[]): Promise
   };
 }
 
-async function tableAt(sheet: Excel.Worksheet, cell: Area): Promise<Extent | undefined> {
+async function tableAt(sheet: Excel.Worksheet, cell: Area): Promise<Box | undefined> {
   const reader = await readerOf(sheet);
   return reader && searchTable(reader, { row: cell.rowIndex, column: cell.columnIndex });
 }
 
-/** The cells that touch the first of a range, which is how releases before anchors grew a click. */
+/** The cells that touch the first cell of a range, or the Excel table that it is in. */
 export function findRegionAt(range: SheetRange): Promise<FoundData> {
   return onSheet(range, async (sheet) => {
     const corner = { ...range, rowCount: 1, columnCount: 1 };
     if ((await tablesOf(sheet)).some(({ area }) => contains(area, corner))) return describe(sheet, [corner]);
     const region = loadArea(rangeAt(sheet, corner).getSurroundingRegion());
     await sheet.context.sync();
-    return { ...(await describe(sheet, [region()])), anchor: undefined, grown: true };
+    return { ...(await describe(sheet, [region()])), grown: true, stopsAtGaps: true };
   });
 }

@@ -56,8 +56,10 @@ export function withSlip(sheet: MarkedSheet, address: string): MarkedSheet {
   const { rowIndex, columnIndex } = areaAt(address);
   const row = sheet.cells[rowIndex].map((cell, at) => {
     if (at !== columnIndex) return cell;
-    const slip = Number((10 * Number(cell)).toPrecision(15));
-    return typeof cell === "string" ? String(slip) : slip;
+    const slip = (value: unknown): number => Number((10 * Number(value)).toPrecision(15));
+    return typeof cell === "string"
+      ? cell.replace(/\d[\d,]*\.?\d*/, (digits) => String(slip(digits.replaceAll(",", ""))))
+      : slip(cell);
   });
   return { ...sheet, cells: sheet.cells.map((own, at) => (at === rowIndex ? row : own)) };
 }

@@ -70,11 +70,9 @@ test("a table's totals row is left out, and our own columns are not taken for da
   expect(await ticked()).toEqual(["Area", "Age"]);
 });
 
-test("a blank row does not cut the data short unnoticed", async () => {
+test("a blank row does not cut the data short", async () => {
   await pane.startWith([HEADER, ...HOUSES.slice(0, 70), [], ...HOUSES.slice(70)]);
   await pane.open("Find outliers");
-  await pane.sees("The data stops at a blank row");
-  await pane.click("Use A1:C122");
   await pane.sees("120 rows used, 1 skipped");
   expect(await pane.run()).toMatch(HEADLINE);
 });

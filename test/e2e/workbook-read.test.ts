@@ -26,6 +26,7 @@ describe("finding the data", () => {
       pickedColumns: [0, 1, 2],
       grown: true,
       clickedColumn: 1,
+      clickedRow: 1,
     });
     await host.dragCells("B3", "C5");
     expect(summary(await call("findSelectedData"))).toEqual({

@@ -1,6 +1,6 @@
 // How far a table reaches left and right.
 import { Content } from "../column";
-import { periodsOf } from "../periods";
+import { isYear, periodsOf } from "../periods";
 import type { Rows } from "./rows";
 import { between, type Sheet } from "./sheet";
 
@@ -104,24 +104,35 @@ class Band {
     if (!hasNumbers && !this.namesRows(table[table.length - 1])) {
       if (this.namesRows(block[0]) && shared.length === 0) return gap <= WIDEST_GAP;
     }
-    if (own.length - shared.length > 1 + own.length / 10) return false;
+    const overrun = own.length - shared.length;
+    if (overrun > (hasNumbers && block.length > 2 ? 1 : 1 + own.length / 10)) return false;
     if (!hasNumbers) return true;
     const measures = table.filter((column) => this.isNumeric(column));
     const dataRows = [...theirs].filter((row) => sheet.numbersIn(row, measures).length > 0);
-    if (this.startsLower(block)) return false;
+    if (this.startsLower(block, measures)) return false;
     if (4 * shared.length < dataRows.length) return block.length === 1 && this.isHeaded(block[0]);
     return (
-      table.length < 2 || block.length < 2 || !this.hasOwnNames(block, table, shared.length < dataRows.length)
+      table.length < 2 ||
+      block.length < 2 ||
+      !this.hasOwnNames(block, table, Math.max(...theirs) - Math.max(...own))
     );
   }
 
   /** Whether the headings over a block's numbers stand among the table's rows of data. */
-  private startsLower(block: Block): boolean {
+  private startsLower(block: Block, measures: Block): boolean {
     const { sheet, body } = this;
-    const start = body.findIndex((row) => sheet.numbersIn(row, block).length > 0);
-    const used = sheet.holding(body[start], block, Content.number);
-    const words = sheet.holding(body[start - 1], used, Content.word);
-    return start > 0 && 2 * words.length > used.length && !words.some((column) => this.isHeaded(column));
+    const start = body.find((row) => sheet.numbersIn(row, block).length > 0) ?? 0;
+    const used = sheet.holding(start, block, Content.number);
+    const words = sheet.holding(start - 1, used, Content.word);
+    const level = sheet.numbersIn(start - 1, measures);
+    const isHeadedAbove = start > this.rows.first && words.some((column) => this.isHeaded(column));
+    return (
+      2 * words.length > used.length &&
+      level.length > 0 &&
+      !periodsOf(level) &&
+      !level.every(isYear) &&
+      !isHeadedAbove
+    );
   }
 
   private namesRows(column: number): boolean {
@@ -132,8 +143,8 @@ class Band {
     );
   }
 
-  /** A table beside another starts with a column that says which row is which. */
-  private hasOwnNames(block: Block, table: Block, isShorter: boolean): boolean {
+  /** A table beside another starts with a column that says which row is which, or ends sooner. */
+  private hasOwnNames(block: Block, table: Block, shorterBy: number): boolean {
     const { sheet, body, headings } = this;
     const [column, stub] = [block[0], table[0]];
     if (!block.some((own) => this.isNumeric(own))) return false;
@@ -142,8 +153,13 @@ class Band {
     const agree = (row: number): boolean => sheet.text(row, column) === sheet.text(row, stub);
     const heading = headings.filter((row) => sheet.isFilled(row, stub)).slice(-1);
     if ((heading.length > 0 && heading.every(agree)) || body.every(agree)) return true;
+    // Columns that end early may be a year that is not over, but then they repeat the headings of the last.
+    const namesOf = (columns: Block): string[] => columns.map((own) => sheet.text(this.rows.first - 1, own));
+    const isNew = namesOf(block).every((name) => name !== "" && !namesOf(table).includes(name));
+    if (shorterBy > 1 && isNew && (block.length > 3 || !block.every((own) => this.isNumeric(own))))
+      return true;
     const values = body.map((row) => sheet.value(row, column)).filter(Number.isFinite);
     const isKey = values.every((value, at) => at === 0 || value > values[at - 1]);
-    return isShorter && isKey && this.isNumeric(stub) && values.length > 2;
+    return shorterBy > 0 && isKey && this.isNumeric(stub) && values.length > 2;
   }
 }

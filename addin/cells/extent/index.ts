@@ -15,11 +15,6 @@ export interface Position {
   readonly column: number;
 }
 
-export interface Extent extends Box {
-  /** A cell in its first rows, from which the same table is found again. */
-  readonly anchor: Position;
-}
-
 /** Rows and columns decide each other, and settle in two or three rounds. */
 const MOST_ROUNDS = 5;
 /** A click on a title or a note is this near to a number of its table. */
@@ -29,10 +24,10 @@ const LONGEST_CAPTION = 8;
 const ROWS_FOR_HEADINGS = 300;
 
 /** Undefined if the click is among empty cells, outside any table. */
-export function findTable(cells: Grid, click: Position): Extent | undefined {
+export function findTable(cells: Grid, click: Position): Box | undefined {
   const sheet = new Sheet(cells);
   const region = regionAround(sheet, click);
-  let fallback: Extent | undefined;
+  let fallback: Box | undefined;
   for (const seed of seedsNear(sheet, click, region)) {
     const { table, isSure } = growFrom(sheet, seed);
     // The table may lie beyond a blank row from a click on its title, but not from a click in another list.
@@ -40,7 +35,7 @@ export function findTable(cells: Grid, click: Position): Extent | undefined {
     if (isMeant && isSure) return table;
     if (region && holds(region, seed)) fallback ??= table;
   }
-  return fallback ?? (region && { ...region, anchor: click });
+  return fallback ?? region;
 }
 
 const holds = ({ top, bottom, left, right }: Box, { row, column }: Position): boolean =>
@@ -53,7 +48,7 @@ function isCaption(region: Box, table: Box): boolean {
 }
 
 /** Not sure if the seed turns out to be a year over a column, a date in a title or a figure among the headings. */
-function growFrom(sheet: Sheet, seed: Position): { table: Extent; isSure: boolean } {
+function growFrom(sheet: Sheet, seed: Position): { table: Box; isSure: boolean } {
   let { left, right } = runAround(sheet, seed);
   let kinds = new RowKinds(sheet, seed, left, right);
   let rows = growRows(kinds, seed.row);
@@ -65,13 +60,14 @@ function growFrom(sheet: Sheet, seed: Position): { table: Extent; isSure: boolea
     rows = growRows(kinds, seed.row);
   }
   const { first, last, bottom } = rows;
-  const [column = seed.column] = sheet.holding(first, kinds.columns, Content.number);
   const top = topWithoutTitles(sheet, rows, left, right);
   const isAlone = first === last && sheet.numbersIn(first, kinds.columns).length < 2;
-  const isOverHeadings = last - first < LONGEST_CAPTION && kinds.of(last + 1) === "headings";
+  const isScrap = left === right && top === first;
+  const isConstant = (row: number): boolean => new Set(sheet.numbersIn(row, kinds.measures)).size === 1;
+  const isOverHeadings = kinds.of(last + 1) === "headings" && (first === last || isConstant(last));
   return {
-    table: { top, bottom, left, right, anchor: { row: first, column } },
-    isSure: kinds.of(seed.row) === "data" && !isAlone && !isOverHeadings,
+    table: { top, bottom, left, right },
+    isSure: kinds.of(seed.row) === "data" && !isAlone && !isScrap && !isOverHeadings,
   };
 }
 
@@ -119,7 +115,15 @@ function seedsNear(sheet: Sheet, click: Position, region: Box | undefined): Posi
     others.filter(({ row }) => row >= click.row),
     others.filter(({ row }) => row < click.row),
   ];
-  return [...inRegion.slice(0, LONGEST_CAPTION), ...below.slice(0, 4), ...above.slice(0, 2)];
+  return [
+    ...inRegion.slice(0, LONGEST_CAPTION),
+    ...seedsIn(
+      [click.row],
+      wider.filter((column) => column < left || column > right),
+    ),
+    ...below.slice(0, 4),
+    ...above.slice(0, 2),
+  ];
 }
 
 function topWithoutTitles(sheet: Sheet, { top, first, last }: Rows, left: number, right: number): number {

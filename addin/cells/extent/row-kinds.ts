@@ -1,5 +1,5 @@
 // What each row of a sheet is to a table that takes up some of its columns.
-import { NOTE_WORDS, PLACEHOLDER } from "../words";
+import { NOTE_WORDS, PLACEHOLDER } from "../../../engine/profile/vocabulary";
 import { Content } from "../column";
 import { periodsOf } from "../periods";
 import { isUnit } from "../text-marks";
@@ -31,11 +31,14 @@ export class RowKinds {
     right: number,
   ) {
     const columns = (this.columns = between(left, right));
+    const seeded = sheet
+      .holding(seed.row, columns, Content.number)
+      .filter((column) => column > left || column === seed.column);
     const reach = (step: number): number[] => {
       const rows: number[] = [];
       for (let row = seed.row + step; Math.abs(row - seed.row) <= SAMPLE_REACH; row += step) {
         const count = sheet.holding(row, columns, Content.number).length;
-        if (count === 0 && sheet.content(row, seed.column) === Content.word) break;
+        if (count === 0 && sheet.holding(row, seeded, Content.word).length > 0) break;
         if (count > 0) rows.push(row);
       }
       return rows;
@@ -70,16 +73,26 @@ export class RowKinds {
       own.length;
     const others = sample.filter((other) => other !== row);
     const years = new Set(sheet.numbersIn(row, own));
-    const isRun =
-      periods === "years" && years.size > 2 && Math.max(...years) - Math.min(...years) < years.size;
-    const isLike = isRun ? (other: number) => periodsOf(sheet.numbersIn(other, own)) === periods : isNear;
+    const isRun = periods === "years" && Math.max(...years) - Math.min(...years) < years.size;
+    // A line of a budget may rise from 2,000 to 2,020.
+    if (periods === "years" && !isRun && sheet.content(row, this.columns[0]) === Content.word) return false;
+    const isLike =
+      isRun && years.size > 2
+        ? (other: number) => periodsOf(sheet.numbersIn(other, own)) === periods
+        : isNear;
     return 3 * others.filter(isLike).length <= others.length;
   }
 
   private classify(row: number): RowKind {
     const { sheet, columns, measures, labels } = this;
     const filled = sheet.filledIn(row, columns);
-    if (filled.length === 0) return "blank";
+    if (filled.length === 0) {
+      // The label of a section may stand left of the labels of its items.
+      const margin = between(columns[0] - 3, columns[0] - 1);
+      const isAlone =
+        sheet.filledIn(row, margin).length === 1 && sheet.holding(row, margin, Content.word).length === 1;
+      return isAlone && sheet.filledIn(row + 1, margin).length === 0 ? "label" : "blank";
+    }
     const words = sheet.holding(row, measures, Content.word).map((column) => sheet.text(row, column));
     const numbers = sheet.numbersIn(row, measures);
     if (numbers.length > 1 && this.holdsPeriods(row))

@@ -39,7 +39,7 @@ interface Break {
 
 export function growRows(kinds: RowKinds, seedRow: number): Rows {
   const above = walk(kinds, seedRow, -1);
-  const below = walk(kinds, seedRow, 1, above.heading);
+  const below = walk(kinds, seedRow, 1, above.heading ?? lastOf(lastOf(above.blocks)));
   const upper = above.heading === undefined ? withoutStrays(kinds, above.blocks, -1) : above.blocks;
   const lower = withoutStrays(kinds, below.blocks, 1);
   const first = lastOf(lastOf(upper));
@@ -89,6 +89,9 @@ function walk(
     const { next, heading, rows } = crossBreak(kinds, row, step, isData);
     if (next === undefined) return { blocks, heading };
     if (step > 0 && hasOwnHeadings(kinds, rows, next)) return { blocks };
+    // Headings that pass for data, such as years in steps of five, give themselves away by standing twice.
+    if (step > 0 && ownHeading !== undefined && next > ownHeading && isSame(kinds, next, ownHeading))
+      return { blocks };
     row = next;
   }
 }
@@ -125,7 +128,8 @@ function withoutStrays(kinds: RowKinds, blocks: readonly Block[], step: number):
     );
     const followsNote = gap.includes("note");
     const isLabelled = block.every((row) => sheet.holding(row, columns, Content.word).length > 0);
-    const isFull = 2 * used.length > measures.length && (!followsNote || block.length > 2);
+    const isRecord = block.some((row) => 2 * sheet.filledIn(row, columns).length > columns.length + 2);
+    const isFull = (isRecord || 2 * used.length > measures.length) && (!followsNote || block.length > 2);
     const closes = step > 0 && block.length <= MOST_CLOSING_ROWS && used.includes(lastOf(measures));
     if (
       isFull ||
@@ -153,6 +157,7 @@ function isSummary(kinds: RowKinds, blocks: readonly Block[], at: number): boole
       column,
       sum,
       mean: sum / values.length,
+      varies: new Set(values).size > 1,
       low: sizes[sizes.length >> 3],
       middle: sizes[sizes.length >> 1],
     };
@@ -168,7 +173,7 @@ function isSummary(kinds: RowKinds, blocks: readonly Block[], at: number): boole
   if (2 * rowsThat((value, { low, middle }) => middle < 3 * low && 20 * Math.abs(value) < low) >= rest.length)
     return true;
   return (
-    rowsThat((value, { mean }) => near(value, mean)) > 0 &&
+    rowsThat((value, { mean, varies }) => varies && near(value, mean)) > 0 &&
     rowsThat((value, { sum }) => near(value, sum)) === 0
   );
 }
@@ -178,6 +183,7 @@ function awaitsNumbers(kinds: RowKinds, row: number, last: number): boolean {
   const { sheet, columns } = kinds;
   if (kinds.of(row) !== "label") return false;
   const [column] = sheet.filledIn(row, columns);
+  if (column === undefined) return false;
   const text = sheet.text(row, column);
   if (sheet.content(row, column) !== sheet.content(last, column)) return false;
   return sheet.content(row, column) === Content.number || /^[\p{L}\p{N}]{1,15}( \p{N}+)?$/u.test(text);

@@ -1,7 +1,7 @@
 // Finds a table on a sheet of any size, reading little more than the cells around its edges.
 import type { Cell, Grid } from "../cell";
 import { WIDEST_OVERFLOW } from "./columns";
-import { type Extent, findTable, type Position } from "./index";
+import { findTable, type Position } from "./index";
 import { between, type Box } from "./sheet";
 
 export interface SheetReader {
@@ -19,7 +19,7 @@ const COLUMN_MARGIN = 40;
 /** After this many cells, a table that still goes on is taken to reach the edge of the sheet's cells. */
 const MOST_CELLS = 500_000;
 
-export async function searchTable(reader: SheetReader, click: Position): Promise<Extent | undefined> {
+export async function searchTable(reader: SheetReader, click: Position): Promise<Box | undefined> {
   const { used } = reader;
   const region = await reader.regionAround(click);
   for (let margin = COLUMN_MARGIN; ; margin *= 4) {
@@ -40,7 +40,7 @@ async function searchColumns(
   click: Position,
   left: number,
   right: number,
-): Promise<Extent | undefined> {
+): Promise<Box | undefined> {
   const { used } = reader;
   const width = right + 1 - left;
   const known = new Map<number, readonly Cell[]>();
@@ -59,9 +59,8 @@ async function searchColumns(
     const cells = rows.map((row) => known.get(row) ?? []);
     const found = findTable(cells, { row: rows.indexOf(click.row), column: click.column - left });
     if (!found) return undefined;
-    const anchor = { row: rows[found.anchor.row], column: left + found.anchor.column };
     const [top, bottom] = [rows[found.top], rows[found.bottom]];
-    const table = { top, bottom, left: left + found.left, right: left + found.right, anchor };
+    const table = { top, bottom, left: left + found.left, right: left + found.right };
     const [first, last] = [rows[0], rows[rows.length - 1]];
     const [isOpenAbove, isOpenBelow] = [
       first > used.top && found.top < ROW_MARGIN,

@@ -22,6 +22,10 @@ function filledDown(values: Float64Array): Float64Array {
 /** The columns that best say which row is which: a name, or the few that make one up, or else an identifier. */
 export function findLabelColumns(table: SourceTable): number[] {
   const { columns, selection } = table;
+  const { sections = [] } = selection.rowContext ?? {};
+  const sectionOf = table.records
+    .subarray(0, sections.length > 0 ? table.profileOf(0).values.length : 0)
+    .map((record) => sections.findIndex(({ from, to }) => from <= record && record < to));
   const candidates = columns.flatMap(({ index }) => {
     const { name, kind, values: own } = table.profileOf(index);
     const isBlockLabel = selection.rowContext?.blockColumns.includes(index);
@@ -32,7 +36,10 @@ export function findLabelColumns(table: SourceTable): number[] {
       isBlockLabel || kind === "years" || (namesPeriod(name) && values.every((value) => !(value % 1)));
     if (index === selection.response || !(type !== "number" || isCode || isPeriod)) return [];
     const isSparse = 2 * values.filter(Number.isNaN).length > values.length;
-    return isSparse ? [] : { index, keys: values, type, isCode, distinct: new Set(values).size };
+    // The same label in another section names another row.
+    const keys =
+      sections.length > 0 ? Array.from(values, (value, row) => `${sectionOf[row]} ${value}`) : values;
+    return isSparse ? [] : { index, keys, type, isCode, distinct: new Set<unknown>(keys).size };
   });
   const records = candidates[0]?.keys ?? [];
   type Candidate = (typeof candidates)[number];

@@ -35,17 +35,14 @@ export interface SourceStamp {
   readonly range: SheetRange;
   /** The range was found by growing one cell, so it takes in rows that are added later. */
   readonly grown: boolean;
-  /** Where to grow it from, as offsets into it. Without one, it takes in only the rows that touch it. */
-  readonly anchor?: Position;
+  /** It was grown over blank rows and columns too. The first release stopped at them, and what it stored still does. */
+  readonly spansGaps?: boolean;
   readonly dataKey: string;
 }
 
-export const stampOf = ({ range, grown, anchor, grid }: Source): SourceStamp => ({
-  range,
-  grown,
-  anchor,
-  dataKey: grid.key,
-});
+export function stampOf({ range, grown, stopsAtGaps, grid }: Source): SourceStamp {
+  return { range, grown, spansGaps: grown && !stopsAtGaps, dataKey: grid.key };
+}
 
 export async function readSource(found: FoundData, controls: Partial<TaskControls> = {}): Promise<Source> {
   const { cells, ...contents } = await readRange(found.range, { ...controls, maxCells: MAX_INPUT_CELLS });
@@ -60,12 +57,10 @@ export async function readSource(found: FoundData, controls: Partial<TaskControl
 }
 
 /** The data where it is today. */
-export async function findAgain({ range, grown, anchor }: SourceStamp): Promise<FoundData> {
+export async function findAgain({ range, grown, spansGaps }: SourceStamp): Promise<FoundData> {
   const current = await refreshRange(range);
-  if (!grown) return findDataAt(displayAddress(current));
-  if (!anchor) return findRegionAt(current);
-  const [rowIndex, columnIndex] = [current.rowIndex + anchor.row, current.columnIndex + anchor.column];
-  return findDataAt(displayAddress({ ...current, rowIndex, columnIndex, rowCount: 1, columnCount: 1 }));
+  if (grown && !spansGaps) return findRegionAt(current);
+  return findDataAt(displayAddress(grown ? { ...current, rowCount: 1, columnCount: 1 } : current));
 }
 
 /** How many columns someone may have inserted since the last run, and not yet filled. */
@@ -79,7 +74,7 @@ export async function widen(found: FoundData, stamp: SourceStamp): Promise<Found
   return {
     ...(await findDataAt(displayAddress({ ...range, rowCount, columnCount }))),
     grown: stamp.grown,
-    anchor: found.anchor,
+    stopsAtGaps: found.stopsAtGaps,
   };
 }
 

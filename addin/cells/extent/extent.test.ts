@@ -1,0 +1,527 @@
+import { seededRandom } from "../../../engine/core/random";
+import { areaAt, readerOf } from "../../../test/support/open-sheet";
+import { localAddress } from "../../workbook/a1";
+import { areaOf } from "../../workbook/sheet-reader";
+import { findTable } from "./index";
+import { searchTable } from "./search";
+
+const random = seededRandom(1);
+const NAMES = "Ash Birch Cedar Dale Elm Fern Glen Hazel Ivy Juniper Kiln Larch Maple Nook Oak Pine".split(
+  " ",
+);
+let named = 0;
+
+/** Cells are parted by "|". "@" is a name, "#" an amount, "%" a share, and "6× " repeats the row. */
+function sheet(text) {
+  const cell = (own) => {
+    if (own === "@") return NAMES[named++ % NAMES.length];
+    if (own === "#") return 300 + random.integer(400);
+    if (own === "%") return random.integer(1000) / 1000;
+    return own === "" ? null : Number.isNaN(Number(own)) ? own : Number(own);
+  };
+  return text
+    .split("\n")
+    .slice(1)
+    .flatMap((line) => {
+      const [, count = 1, row] = /^ *(?:(\d+)× )?(.*)$/.exec(line);
+      return Array.from({ length: Number(count) }, () => row.split("|").map(cell));
+    });
+}
+
+function found(cells, click) {
+  const { rowIndex: row, columnIndex: column } = areaAt(click);
+  return localAddress(areaOf(findTable(cells, { row, column })));
+}
+
+/** Each table must be found from every one of its cells that holds anything, and from its corner, as a stored one is. */
+const LAYOUTS = [
+  [
+    "a plain list",
+    ["A1:C7"],
+    `
+    Shop|Sales|Costs
+    6× @|#|#`,
+  ],
+  [
+    "no headings",
+    ["A1:B6"],
+    `
+    6× #|#`,
+  ],
+  [
+    "one column under a title",
+    ["A3:A9"],
+    `
+    Weights
+
+    Grams
+    6× #`,
+  ],
+  [
+    "titles and notes that touch",
+    ["A3:C9"],
+    `
+    Table 4. Sales by shop
+    Year to March
+    Shop|Sales|Costs
+    6× @|#|#
+    Figures are not audited.
+    Source: our own`,
+  ],
+  [
+    "a date and a number in the titles",
+    ["A4:C10"],
+    `
+    Printed|45300
+    Page|1
+
+    Shop|Sales|Costs
+    6× @|#|#`,
+  ],
+  [
+    "pairs of names and values that touch the headings",
+    ["A3:D9"],
+    `
+    Company:|Acme
+    Year:|2024
+    Shop|Sales|Costs|Staff
+    6× @|#|#|#`,
+  ],
+  [
+    "a centred title",
+    ["A2:E8"],
+    `
+    ||Sales report
+    Shop|North|South|East|West
+    6× @|#|#|#|#`,
+  ],
+  [
+    "spacer columns",
+    ["A1:H7"],
+    `
+    Shop||North||South|||West
+    6× @||#||#|||#`,
+  ],
+  [
+    "labels far to the left",
+    ["A1:G7"],
+    `
+    Item|||||Plan|Actual
+    6× @|||||#|#`,
+  ],
+  [
+    "a currency sign in a column of its own",
+    ["A1:F7"],
+    `
+    ||2023|||2024
+    @|$|#||$|#
+    5× @||#|||#`,
+  ],
+  [
+    "groups under years, parted by spacers",
+    ["A1:G8"],
+    `
+    ||2023|||2024
+    Shop||Plan|Actual||Plan|Actual
+    6× @||#|#||#|#`,
+  ],
+  [
+    "a category after a spacer",
+    ["A1:E9"],
+    `
+    Shop|Sales||Region|Costs
+    4× @|#||East|#
+    4× @|#||West|#`,
+  ],
+  [
+    "blank rows under the headings and between sections",
+    ["A1:D18"],
+    `
+    |Jan|Feb|Mar
+
+
+    Income
+    3× @|#|#|#
+    Total income|#|#|#
+
+    Costs
+    Rent
+    Post
+    3× @|#|#|#
+
+
+    Net|#|#|#
+
+    Prepared by the treasurer.`,
+  ],
+  [
+    "sections in a column left of the items",
+    ["A1:D10"],
+    `
+    ||Plan|Actual
+    Income
+    3× |@|#|#
+
+    Costs
+    3× |@|#|#`,
+  ],
+  [
+    "years over blocks of quarters",
+    ["A1:C12"],
+    `
+    Quarter|Cows|Milk
+    2022
+    4× @|#|#
+
+    2023
+    4× @|#|#`,
+  ],
+  [
+    "a closing sum, tax and total",
+    ["A1:D11"],
+    `
+    Item|Count|Price|Amount
+    6× @|#|#|#
+
+    Subtotal|||#
+    Tax|||#
+    Total|||#`,
+  ],
+  [
+    "months still to come",
+    ["A1:C9"],
+    `
+    Month|Sales|Costs
+    6× @|#|#
+    Jul
+    Aug`,
+  ],
+  [
+    "assumptions below a budget",
+    ["A1:E7"],
+    `
+    Line|Q1|Q2|Q3|Q4
+    6× @|#|#|#|#
+
+    Assumptions
+    Growth|%
+    Tax|%`,
+  ],
+  [
+    "changes in percent below a list",
+    ["A1:C13"],
+    `
+    Month|Visits|Spend
+    12× @|#|#
+
+    Year to date|6000|6100
+    Change|3|4`,
+  ],
+  [
+    "a mean and a spread below a list",
+    ["A1:B7"],
+    `
+    Sample|Mass
+    3× @|10
+    3× @|12
+
+    Mean|11
+    SD|1.1`,
+  ],
+  [
+    "two tables, one above the other",
+    ["A1:C7", "A10:C15"],
+    `
+    Shop|Sales|Costs
+    6× @|#|#
+
+    Table 2
+    Town|People|Homes
+    5× @|#|#`,
+  ],
+  [
+    "two tables with the same headings",
+    ["A2:C8", "A11:C16"],
+    `
+    North
+    Shop|2023|2024
+    6× @|#|#
+
+    South
+    Shop|2023|2024
+    5× @|#|#`,
+  ],
+  [
+    "two tables that touch",
+    ["A1:C7", "A8:C13"],
+    `
+    Shop|Sales|Costs
+    6× @|#|#
+    Town|People|Homes
+    5× @|#|#`,
+  ],
+  [
+    "a narrower table below",
+    ["A1:F7", "A9:B13"],
+    `
+    Shop|A|B|C|D|E
+    6× @|#|#|#|#|#
+
+    Region|Share
+    4× @|%`,
+  ],
+  [
+    "headings again at a page break",
+    ["A1:C12"],
+    `
+    Shop|Sales|Costs
+    5× @|#|#
+    Shop|Sales|Costs
+    5× @|#|#`,
+  ],
+  [
+    "two tables side by side",
+    ["A1:B7", "D1:F7"],
+    `
+    Shop|Sales||Town|People|Homes
+    6× @|#||@|#|#`,
+  ],
+  [
+    "two logs side by side",
+    ["A1:B5", "D1:E5"],
+    `
+    Hour|Flow||Hour|Flow
+    1|#||2|#
+    2|#||4|#
+    3|#||6|#
+    4|#||8|#`,
+  ],
+  [
+    "a small table beside a list",
+    ["A1:B13", "D1:E2"],
+    `
+    Shop|Sales||Mean|Spread
+    @|#||#|#
+    11× @|#`,
+  ],
+  [
+    "a table beside a list that starts lower",
+    ["A1:B13", "D4:E9"],
+    `
+    Shop|Sales
+    2× @|#
+    @|#||Plan|Actual
+    5× @|#||#|#
+    4× @|#`,
+  ],
+  [
+    "two lists of unequal length side by side",
+    ["A1:C11", "E1:G7"],
+    `
+    Mass|Sex|Age||Flow|Site|Depth
+    6× #|F|#||#|North|#
+    4× #|M|#`,
+  ],
+  [
+    "a year that is not over",
+    ["A1:F10"],
+    `
+    |2023|||2024
+    Month|Plan|Actual||Plan|Actual
+    4× @|#|#||#|#
+    4× @|#|#`,
+  ],
+  [
+    "a section's label left of all else, amid blank rows",
+    ["A1:D12"],
+    `
+    ||Plan|Actual
+    3× |@|#|#
+
+
+    Costs
+
+    4× |@|#|#`,
+  ],
+  [
+    "a sparse column between spacers",
+    ["A1:E13"],
+    `
+    Shop||Sales||Refunds
+    5× @||#
+    2× @||#||#
+    5× @||#`,
+  ],
+  [
+    "a remark across a row",
+    ["A1:D8"],
+    `
+    Shop|Jan|Feb|Mar
+    3× @|#|#|#
+    @|closed|closed|closed
+    3× @|#|#|#`,
+  ],
+  [
+    "typos and marks",
+    ["A1:C9"],
+    `
+    Shop|Sales|Costs
+    @|tbc|#
+    2× @|#|#
+    @|ask Ann|#
+    @|..|x
+    2× @|#|#
+    @|n/a|-`,
+  ],
+  [
+    "records without numbers",
+    ["A1:D9"],
+    `
+    Name|Team|Town|Bonus
+    2× @|Red|York
+    3× @|Blue|Hull|#
+    3× @|Red|Bath`,
+  ],
+  [
+    "a forecast that only some rows have",
+    ["A1:D11"],
+    `
+    Month|Actual||Forecast
+    6× @|#||
+    4× @|#||#`,
+  ],
+  [
+    "amounts near 2,000",
+    ["A1:C7"],
+    `
+    Jar|Before|After
+    @|2004|2011
+    @|1998|1996
+    @|2001|2002
+    @|2010|2003
+    @|1990|1999
+    @|2020|2021`,
+  ],
+  [
+    "a rent that looks like years",
+    ["A1:E6"],
+    `
+    Line|Q1|Q2|Q3|Q4
+    Rent|2000|2000|2020|2020
+    2× @|#|#|#|#
+    Lease|1900|1910|1920|1930
+    @|#|#|#|#`,
+  ],
+  [
+    "months as numbers",
+    ["A2:G8"],
+    `
+    Umsatz je Monat
+    Filiale|1|2|3|4|5|6
+    6× @|#|#|#|#|#|#`,
+  ],
+  [
+    "months as dates",
+    ["B2:E8"],
+    `
+
+    ||45292|45323|45352
+    6× |@|#|#|#`,
+  ],
+  [
+    "units under a blank row",
+    ["A1:C9"],
+    `
+    Shop|Sales|Costs
+
+    |$m|$m
+    6× @|#|#`,
+  ],
+  [
+    "notes in another language",
+    ["A2:C8"],
+    `
+    表1 各地区销售额
+    地区|销售额|成本
+    6× @|#|#
+    注：数据未经审计`,
+  ],
+  [
+    "only words",
+    ["A1:B4"],
+    `
+    Name|Town
+    3× @|@`,
+  ],
+];
+
+test.each(LAYOUTS)("%s", (_, tables, text) => {
+  const cells = sheet(text);
+  for (const table of tables) {
+    const { rowIndex, columnIndex, rowCount, columnCount } = areaAt(table);
+    const others = {};
+    for (let row = rowIndex; row < rowIndex + rowCount; row++) {
+      for (let column = columnIndex; column < columnIndex + columnCount; column++) {
+        const isCorner = row === rowIndex && column === columnIndex;
+        if ((cells[row][column] ?? null) === null && !isCorner) continue;
+        const click = localAddress({ rowIndex: row, columnIndex: column, rowCount: 1, columnCount: 1 });
+        const read = found(cells, click);
+        if (read !== table) others[read] = `${others[read] ?? ""} ${click}`;
+      }
+    }
+    expect(others).toEqual({});
+  }
+});
+
+test("a click on a title, a note or a spacer finds the table, and one far from it finds none", async () => {
+  const cells = sheet(`
+    Sales by shop
+
+    Shop|||North||South
+    6× @|||#||#
+
+    Source: our own`);
+  for (const click of ["A1", "A11", "C5", "E6"]) expect(found(cells, click)).toBe("A3:F9");
+  expect(await searchTable(readerOf(cells), { row: 5, column: 9 })).toBeUndefined();
+});
+
+describe("on a huge sheet", () => {
+  async function search(cells, row, column) {
+    const reader = readerOf(cells);
+    let cellsRead = 0;
+    const read = (box) => {
+      cellsRead += (box.bottom + 1 - box.top) * (box.right + 1 - box.left);
+      return reader.read(box);
+    };
+    return [localAddress(areaOf(await searchTable({ ...reader, read }, { row, column }))), cellsRead];
+  }
+  const list = (count) => Array.from({ length: count }, (_, row) => [`No ${row}`, row % 97, null, row % 89]);
+  const HEADINGS = ["Item", "In", null, "Out"];
+
+  test("only the ends of a long list are read", async () => {
+    const cells = [["Stock"], [], HEADINGS, ...list(24_000), [], ["Source: our own"]];
+    const [address, cellsRead] = await search(cells, 12_000, 1);
+    expect(address).toBe("A3:D24003");
+    expect(cellsRead).toBeLessThan(24_000 * 3);
+  });
+
+  test("blocks are followed to their end, and no further", async () => {
+    const blocks = list(4000).map((row, at) => (at % 10 === 9 ? [] : row));
+    const cells = [HEADINGS, ...blocks, ["Town", "People", null, "Homes"], ...list(30_000)];
+    const [address, cellsRead] = await search(cells, 5, 3);
+    expect(address).toBe("A1:D4000");
+    expect(cellsRead).toBeLessThan(70_000);
+  });
+
+  test("spacer columns are followed beyond what was first read", async () => {
+    const wide = (first, cell) => [
+      first,
+      ...Array.from({ length: 400 }, (_, at) => (at % 2 ? cell(at) : null)),
+    ];
+    const cells = [
+      wide("Item", (at) => `Day ${at}`),
+      ...NAMES.map((name) => wide(name, () => random.uniform())),
+    ];
+    expect((await search(cells, 3, 200))[0]).toBe("A1:OK17");
+  });
+});
