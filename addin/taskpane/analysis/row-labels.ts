@@ -41,7 +41,7 @@ export function findLabelColumns(table: SourceTable): number[] {
       sections.length > 0 ? Array.from(values, (value, row) => `${sectionOf[row]} ${value}`) : values;
     return isSparse ? [] : { index, keys, type, isCode, distinct: new Set<unknown>(keys).size };
   });
-  const records = candidates[0]?.keys ?? [];
+  const records: ArrayLike<unknown> = candidates[0]?.keys ?? [];
   type Candidate = (typeof candidates)[number];
   const distinctWith = (parts: readonly Candidate[]): number =>
     new Set(Array.from(records, (_, row) => parts.map(({ keys }) => keys[row]).join("\n"))).size;
