@@ -7,6 +7,7 @@ import { commonValuesOf, levelsIn } from "../profile/numbers";
 import { valueOrder } from "../profile/order";
 import { offScaleFrom } from "../profile/ratings";
 import { sampleOf } from "../profile/sample";
+import { categoriesAmong } from "./categories";
 import type { Predictors, Sample } from "./sample";
 
 export { FEW_LEVELS } from "../profile/heaps";
@@ -23,27 +24,16 @@ export interface Ties {
   readonly offScale?: number;
   readonly heaps: readonly HeapRule[];
   readonly fillers: readonly { readonly value: number; readonly count: number }[];
-  /** Runs of 0/1 predictors that code one category: the first of each, and one past its last. */
-  readonly dummies: readonly (readonly [number, number])[];
+  /** For each category of three levels or more, its 0/1 predictors. */
+  readonly dummies: readonly (readonly number[])[];
   /** Of the predictors. */
   readonly names: readonly string[];
 }
 
-/** Runs of two or more 0/1 columns of which no row has two. */
-function dummyRuns(columns: readonly Float64Array[]): [number, number][] {
-  const runs: [number, number][] = [];
-  for (let from = 0, to = 0; from < columns.length; from = to = Math.max(to, from + 1)) {
-    const taken = new Uint8Array(columns[from].length);
-    while (columns[to]?.every((value, row) => value === 0 || (value === 1 && taken[row]++ === 0))) to++;
-    if (to - from > 1) runs.push([from, to]);
-  }
-  return runs;
-}
-
 /** The predictors, and after them a column for each category that is 1 in its baseline, which has no dummy. */
 function withBaselines(columns: readonly Float64Array[], dummies: Ties["dummies"]): Float64Array[] {
-  const baselines = dummies.map(([from, to]) => {
-    const levels = columns.slice(from, to);
+  const baselines = dummies.map((places) => {
+    const levels = places.map((place) => columns[place]);
     return levels[0].map((_, row) => Number(levels.every((level) => level[row] === 0)));
   });
   return [...columns, ...baselines];
@@ -58,8 +48,11 @@ export function learnTies(
   const order = valueOrder([y, ...columns]);
   let dummies: Ties["dummies"] = [];
   let known: Context[] | undefined;
-  const contexts = (): Context[] =>
-    (known ??= contextsOf(withBaselines(columns, (dummies = dummyRuns(columns))), order));
+  const contexts = (): Context[] => {
+    if (known) return known;
+    dummies = categoriesAmong(columns).flatMap((each) => (each.columns.length > 1 ? [each.columns] : []));
+    return (known = contextsOf(withBaselines(columns, dummies), order));
+  };
   const whole = sampleOf(y, order);
   const common = commonValuesOf(y, whole, { order, contexts });
   const apart = [...common.fillers, ...common.heaps];
@@ -105,9 +98,10 @@ export function tieJudge(
   const all = heaps.some(({ homes }) => homes.length > 0) ? withBaselines(columns, dummies) : columns;
   const judgeHeap = heapJudge(heaps, (column) => all[column]);
   const describe = (home: Home): string => {
-    const [from, to] = dummies[home.column - columns.length] ?? [];
-    if (from !== undefined) return `${home.level ? "none" : "one"} of ${names[from]} to ${names[to - 1]}`;
-    const isDummy = dummies.some(([first, end]) => home.column >= first && home.column < end);
+    const places = dummies[home.column - columns.length];
+    if (places)
+      return `${home.level ? "none" : "one"} of ${names[places[0]]} to ${names[places[places.length - 1]]}`;
+    const isDummy = dummies.some((each) => each.includes(home.column));
     return isDummy && home.level === 1 ? names[home.column] : describeHome(home, names[home.column]);
   };
   return (row, value, fitted) => {

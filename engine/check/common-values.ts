@@ -3,6 +3,7 @@ import type { Finding } from "../findings";
 import type { TableProfile } from "../profile";
 import { fillerCause, fillerFinding } from "../profile/fillers";
 import { describeHome, heapFinding, heapJudge, heapRuleOf } from "../profile/heap-rule";
+import { isClearOfZero } from "../profile/heaps";
 import type { Home } from "../profile/homes";
 import { offScaleFrom, stopsAt } from "../profile/ratings";
 import type { NumberColumn } from "./columns";
@@ -23,9 +24,18 @@ function listFillers(column: NumberColumn, listing: Listing): void {
 
 function listOddHeaps(column: NumberColumn, profile: TableProfile, listing: Listing): void {
   const { index, values, usual } = column;
-  if (usual.length === 0 || column.kind !== "measure") return;
+  if (usual.length === 0 || column.kind !== "measure" || listing.isTaken(index)) return;
   const contexts = profile.contextsFor(index);
   const rules = usual.map((value) => heapRuleOf(values, value, column, contexts, profile.order));
+  for (const { value, homes } of rules) {
+    // Where other values run down to it, 0 needs no excuse.
+    if (homes.length > 0 || (value === 0 && !isClearOfZero(column.sorted))) continue;
+    const count = values.reduce((sum, each) => sum + Number(each === value), 0);
+    listing.remarks.push({
+      code: "heapUnchecked",
+      values: { name: column.name, value, count, column: index },
+    });
+  }
   if (rules.every(({ homes }) => homes.length === 0)) return;
   const judge = heapJudge(rules, (other) => profile.columns[other].values);
   const describe = (home: Home): string =>

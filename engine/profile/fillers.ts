@@ -81,14 +81,16 @@ export function fillersOf(sampled: Sampled, hasHome: (value: number) => boolean)
   return [...(isRepeated ? codes : []), ...stuck];
 }
 
+const looksLikeCode = (value: number): boolean => value === 0 || isSurveyCode(value);
+
 /** What all the cells that hold a filler have in common. */
 export function fillerCause(name: string, value: number, count: number): Finding {
-  return { code: isSurveyCode(value) ? "fillerCause" : "stuckCause", values: { name, value, count } };
+  return { code: looksLikeCode(value) ? "fillerCause" : "stuckCause", values: { name, value, count } };
 }
 
 /** Why one of `count` cells that hold a filler is listed. */
 export function fillerFinding(value: number, expected: number, count: number): Finding {
-  return isSurveyCode(value)
+  return looksLikeCode(value)
     ? { code: "fillerCell", values: { value, expected } }
     : { code: "stuckCell", values: { value, expected, count } };
 }

@@ -15,22 +15,30 @@ export function isClearOfZero(sorted: Float64Array): boolean {
   return low > (high - low) / 2;
 }
 
-function areZerosHeaped({ sorted, counts, digits }: Sampled, hasHome: () => boolean): boolean {
+const areMany = (zeros: number, total: number): boolean =>
+  zeros >= Math.max(2, Math.min(4, 0.15 * total), SHARE.ofZeros * total) && zeros < total;
+
+/** Among values that are never near 0, a good few zeros that no other column accounts for stand for "missing". */
+export function areZerosFillers({ sorted, counts }: Sampled, hasHome: () => boolean): boolean {
   const [zeros, total] = [counts.get(0) ?? 0, sorted.length];
-  if (zeros < Math.max(2, Math.min(4, 0.15 * total), SHARE.ofZeros * total) || zeros === total) return false;
+  if (!areMany(zeros, total) || zeros >= SHARE.anywhere * total || counts.size < FEW_LEVELS) return false;
+  return isClearOfZero(sorted.filter((value) => value !== 0)) && !hasHome();
+}
+
+function areZerosHeaped({ sorted, counts, digits }: Sampled): boolean {
+  const zeros = counts.get(0) ?? 0;
+  if (!areMany(zeros, sorted.length)) return false;
   const others = sorted.filter((value) => value !== 0);
-  // Among values that are never near 0, a few are more likely to stand for "missing".
-  if (zeros < SHARE.anywhere * total && isClearOfZero(others) && !hasHome()) return false;
   // In a count, 0 is one more level, unless there is much more of it than the others lead up to.
   const typical = quantile(others.map(Math.abs).sort(), 0.5) / digits.unit;
   const next = Math.max(...[1, 2].map((steps) => counts.get(steps * digits.unit) ?? 0), 1);
   return typical > FEW_LEVELS || (typical > 2 && zeros >= (TOWERS / 2) * next);
 }
 
-/** @param hasHome whether other columns say which rows hold a value */
-export function heapsOf(sampled: Sampled, hasHome: (value: number) => boolean): number[] {
+/** @param sampled without fillers */
+export function heapsOf(sampled: Sampled): number[] {
   const { sorted, counts } = sampled;
-  const heaps = areZerosHeaped(sampled, () => hasHome(0)) ? [0] : [];
+  const heaps = areZerosHeaped(sampled) ? [0] : [];
   if (counts.size < FEW_LEVELS) return heaps;
   const commonest = [...counts].sort((left, right) => right[1] - left[1]);
   for (const [value, count] of commonest.slice(0, 2)) {

@@ -6,6 +6,8 @@ import { pick } from "../core/select";
 export interface Context {
   readonly column: number;
   readonly byWeekday: boolean;
+  /** It has few values for its rows, as a category has, and they are no dates. */
+  readonly isKind?: boolean;
   /** NaN for a blank. */
   readonly values: Float64Array;
 }
@@ -45,11 +47,11 @@ export function contextsOf(columns: readonly Float64Array[], order: Int32Array):
     const counts = tally(pick(values, trial));
     const shared = [...counts.values()].reduce((sum, count) => sum + (count >= LEVEL_ROWS ? count : 0), 0);
     if (counts.size < 2) return [];
+    const areDates = [...counts.keys()].every(mayBeDate);
+    const isKind = !areDates && counts.size <= trial.length / LEVEL_ROWS;
     return [
-      ...(shared >= trial.length / 10 ? [{ column, byWeekday: false, values }] : []),
-      ...([...counts.keys()].every(mayBeDate)
-        ? [{ column, byWeekday: true, values: values.map(weekdayOf) }]
-        : []),
+      ...(shared >= trial.length / 10 ? [{ column, byWeekday: false, isKind, values }] : []),
+      ...(areDates ? [{ column, byWeekday: true, values: values.map(weekdayOf) }] : []),
     ];
   });
 }

@@ -4,7 +4,7 @@ import type { Finding } from "../findings";
 import { yearEvidence } from "./codes";
 import { type Column, MIN_ROWS, type NumberProfile, type Sampled } from "./column";
 import { fillersOf } from "./fillers";
-import { heapsOf } from "./heaps";
+import { areZerosFillers, heapsOf } from "./heaps";
 import { type Context, homesOf, LEVEL_ROWS } from "./homes";
 import { ratingOf, stopsAt, TOP_LEVEL } from "./ratings";
 import { sampleOf } from "./sample";
@@ -43,10 +43,20 @@ export function commonValuesOf(
   whole: Sampled,
   { order, contexts }: Pick<Surroundings, "order" | "contexts">,
 ): { fillers: number[]; heaps: number[]; filled: Sampled } {
-  const hasHome = (value: number): boolean => homesOf(values, value, contexts(), order).length > 0;
-  const fillers = fillersOf(whole, hasHome);
+  const zerosHaveHome = (): boolean => homesOf(values, 0, contexts(), order).length > 0;
+  // A sensor may fail for whole days, and two may fail together, so only a kind of row accounts for a filler.
+  const goesWithKind = (value: number): boolean => {
+    const homes = homesOf(
+      values,
+      value,
+      contexts().filter(({ isKind }) => isKind),
+      order,
+    );
+    return homes.length > 0 && homes.every(({ level }) => level !== value);
+  };
+  const fillers = [...fillersOf(whole, goesWithKind), ...(areZerosFillers(whole, zerosHaveHome) ? [0] : [])];
   const filled = fillers.length > 0 ? sampleOf(values, order, fillers) : whole;
-  return { fillers, heaps: heapsOf(filled, hasHome), filled };
+  return { fillers, heaps: heapsOf(filled), filled };
 }
 
 /** Whether the values are a rating or a count. */

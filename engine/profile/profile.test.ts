@@ -75,7 +75,11 @@ test.each([
 });
 
 describe("the sample", () => {
-  const rows = table(4000, (random) => ["abc"[random.integer(3)], random.integer(5), cents(9 + random.normal())]);
+  const rows = table(4000, (random) => [
+    "abc"[random.integer(3)],
+    random.integer(5),
+    cents(9 + random.normal()),
+  ]);
   const sampled = (arranged, restore = (row) => row) =>
     Array.from(valueOrder(readColumns(arranged)).subarray(0, 500), (row) => restore(arranged[row]));
 
@@ -126,12 +130,32 @@ test.each([
   ["small negative codes", [-8, -7], (random, row) => (row < 6 ? -7 - (row % 2) : rating(random))],
   ["9 for no answer", [9], (random, row) => (row < 8 ? 9 : rating(random))],
   ["a stuck reading", [85], (random, row) => (row < 10 ? 85 : cents(20 + random.normal()))],
+  ["a few zeros among heights", [0], (random, row) => (row < 8 ? 0 : cents(170 + 8 * random.normal()))],
   ["frost among temperatures", [], (_, row) => (row % 34) - 3],
   ["a scale from −2 to 2", [], (random) => random.integer(5) - 2],
   ["refunds", [], (random, row) => (row < 8 ? -[55, 55, 120, 37][row % 4] : spending(random))],
   ["one dear price among a few", [], (random) => [5, 8, 12, 450][random.integer(4)]],
 ])("fillers: %s", (_, codes, make) => {
   expect([...new Set(single(make).fillers.values())].sort((first, second) => first - second)).toEqual(codes);
+});
+
+test("fillers do not vouch for each other, and nor do the days on which a sensor was stuck", () => {
+  const rows = table(120, (random, row) => {
+    const isDown = row >= 48 && row < 72;
+    return [
+      45300 + Math.floor(row / 24),
+      isDown ? 85 : cents(20 + random.normal()),
+      ...[0, 1].map(() => (row % 10 === 0 ? 99 : rating(random))),
+    ];
+  });
+  expect(profiles(rows).map((each) => (each as NumberProfile).fillers.size)).toEqual([0, 24, 12, 12]);
+});
+
+test("a heap that nothing accounts for is passed over, and said to be", () => {
+  const rows = table(100, (random, row) => [row % 3 === 0 ? 0 : cents(170 + 8 * random.normal())]);
+  const { cells, warnings } = examineTable(rows, { names: ["Height"] }).check;
+  expect(cells).toEqual([]);
+  expect(warnings).toContainEqual(expect.stringMatching(/^Height is 0 in 34 rows/));
 });
 
 test("a filler in many rows is one cause", () => {
@@ -146,7 +170,6 @@ test("a filler in many rows is one cause", () => {
 test.each([
   ["those who spent nothing", [0], (random, row) => (row % 3 ? spending(random) : 0)],
   ["a ceiling", [900], (random) => Math.min(900, spending(random))],
-  ["a few zeros among heights", [], (random, row) => (row < 8 ? 0 : cents(170 + 8 * random.normal()))],
   ["a count that runs down to 0", [], (random) => Math.floor(-6 * Math.log(random.uniform()))],
 ])("heaps: %s", (_, heaps, make) => {
   expect(single(make).usual).toEqual(heaps);

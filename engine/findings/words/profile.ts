@@ -25,6 +25,8 @@ interface Common {
   readonly name: string;
   readonly value: number;
   readonly count: number;
+  /** Its place, unless the finding is about one of its cells. */
+  readonly column?: number;
 }
 
 interface Cell {
@@ -32,8 +34,8 @@ interface Cell {
   readonly expected: number;
 }
 
-const held = ({ name, value, count }: Common, voice: Voice): string =>
-  `${name} is ${voice.value(value, 15)} in ${countOf(count, "row")}`;
+const held = ({ name, value, count, column }: Common, voice: Voice): string =>
+  `${name} is ${voice.value(value, 15, column)} in ${countOf(count, "row")}`;
 
 const inPlace = ({ value, expected }: Cell, voice: Voice): string =>
   `${voice.value(value, 15)} in place of the expected ${voice.expected(value, expected)}`;
@@ -49,6 +51,8 @@ export const PROFILE_WORDS = {
   stuckCell: (cell: Cell & { count: number }, voice) =>
     `${inPlace(cell, voice)}, as in ${countOf(cell.count - 1, "other row")}: a stuck reading, or a filler?`,
 
+  heapUnchecked: (common: Common, voice) =>
+    `${held(common, voice)}, which were taken to be right. Does it stand for a missing value?`,
   /** `where`: the kinds of row in which the value belongs. */
   heapAway: (cell: Cell & { where: readonly string[] }, voice) =>
     `${inPlace(cell, voice)}. Other rows have ${voice.value(cell.value, 15)} with ${listOf(cell.where.slice(0, 3), "or")}${cell.where.length > 3 ? ", among others" : ""}.`,
