@@ -20,7 +20,11 @@ export function slice(grid: PackedGrid, columns: readonly number[], from = 0, to
     part.kinds.set(grid.kinds.subarray(start, start + stored), place * stored);
     part.values.set(grid.values.subarray(start, start + stored), place * stored);
   });
-  return { ...part, height: to - from };
+  return {
+    ...part,
+    height: to - from,
+    conventions: grid.conventions && columns.map((at) => grid.conventions?.[at]),
+  };
 }
 
 /** Every cell in one column, a column of the grid after another. */
@@ -31,7 +35,7 @@ export function stack(grid: PackedGrid, rowCount = grid.height): PackedGrid {
     single.kinds.set(grid.kinds.subarray(start, start + grid.rowCount), column * rowCount);
     single.values.set(grid.values.subarray(start, start + grid.rowCount), column * rowCount);
   }
-  return single;
+  return { ...single, conventions: grid.conventions?.filter(Boolean).slice(0, 1) };
 }
 
 export function range(count: number, first = 0): number[] {

@@ -42,8 +42,8 @@ export function groupRequest({ input }: Offer, request: Request, choices: Choice
     throw refuse("start names rows of the whole range, so it cannot go with by. Leave it out.");
   const x = ranges.x;
   const reading = { locale, ...pickOptions(options, input.options), ...request.reading };
-  const keys = Object.entries(ranges).map(([role, grid]) => [role, grid?.key]);
-  const { known, target, by } = remember(["groups", keys, reading, options.by], () => {
+  const grids = [ranges.y, x, ranges.newY, ranges.newX];
+  const split = (): { known: Partition; target: Partition; by: number[] } => {
     const upright = ranges.y
       ? uprightModel(ranges.y, x)
       : { ...uprightTable(x, reading.orientation), y: undefined };
@@ -58,7 +58,8 @@ export function groupRequest({ input }: Offer, request: Request, choices: Choice
       target: fresh ? partition(fresh, places, { decimal, dates, locale }) : own,
       by: places,
     };
-  });
+  };
+  const { known, target, by } = remember(["groups", reading, options.by], split, grids);
   const caveats = [...new Set([...known.caveats, ...target.caveats].map(({ text }) => text)), ...doubts];
   const knownGroups = new Map(known.groups.map((group) => [group.key, group]));
 

@@ -24,9 +24,17 @@ function bufferBytes({ buffer }: ArrayBufferView, seen: Set<object>): number {
   return buffer.byteLength;
 }
 
-/** What `make` gives, computed once for equal keys while there is room. */
-export function remember<Value>(keyParts: readonly unknown[], make: () => Value): Value {
-  const key = JSON.stringify(keyParts);
+/**
+ * What `make` gives, computed once for equal keys while there is room.
+ * @param grids those that it is made from. Cells with no fingerprint, such as one group's, are not known again
+ */
+export function remember<Value>(
+  keyParts: readonly unknown[],
+  make: () => Value,
+  grids: readonly ({ readonly key?: string } | undefined)[] = [],
+): Value {
+  if (grids.some((grid) => grid && grid.key === undefined)) return make();
+  const key = JSON.stringify([grids.map((grid) => grid?.key), keyParts]);
   const known = remembered.get(key);
   if (known !== undefined) return known as Value;
   const value = make();

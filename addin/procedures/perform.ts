@@ -25,11 +25,7 @@ export function prepare<Data extends Dataset>(
   // A fit that knows seasons takes a month or a quarter for a time. A whole table keeps such labels, which name its rows.
   const periods = (offered(method).join().includes("period") && input.name !== "table") || undefined;
   const reading = { locale, periods, ...pickOptions(options, input.options), ...request.reading };
-  const dataKey = [input.name, ranges.y?.key, ranges.x?.key, reading];
-  // Cells with no fingerprint, such as one group's, are not seen again.
-  const keep =
-    (ranges.y ?? ranges.x)?.key === undefined ? <Value>(_: unknown, make: () => Value) => make() : remember;
-  const read = keep(dataKey, () => input.read(ranges, reading));
+  const read = remember([input.name, reading], () => input.read(ranges, reading), [ranges.y, ranges.x]);
   const data = {
     ...read,
     warnings: [...read.warnings, ...warnings, ...doubts],
@@ -38,8 +34,8 @@ export function prepare<Data extends Dataset>(
 
   function resultOf<Result>(procedure: Procedure<Data, Result>, onProgress: Progress): Result {
     const own = pickOptions(options, procedure.options(method));
-    const newRows = procedure.takesNewRows ? [ranges.newY?.key, ranges.newX?.key] : [];
-    return keep([procedure.name, method, own, newRows, dataKey], () =>
+    const grids = [ranges.y, ranges.x, ...(procedure.takesNewRows ? [ranges.newY, ranges.newX] : [])];
+    const run = (): Result =>
       procedure.run({
         data,
         method,
@@ -48,8 +44,8 @@ export function prepare<Data extends Dataset>(
         reading,
         newReading: { ...reading, headerRow: undefined, sourceRows: undefined, ...request.newReading },
         use: (other) => resultOf(other, onProgress),
-      }),
-    );
+      });
+    return remember([procedure.name, method, own, input.name, reading], run, grids);
   }
   return {
     data,

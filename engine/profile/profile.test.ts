@@ -55,6 +55,14 @@ test.each([
   expect(single(make, name).kind).toBe(kind);
 });
 
+test.each([
+  ["the days of two series", "steps", (_, row) => 43617 + (row % 60)],
+  ["workdays", "steps", (_, row) => 45299 + 7 * Math.floor(row / 5) + (row % 5)],
+  ["salaries", "measure", (random) => Math.round(45000 + 4000 * random.normal())],
+])("with no format to go by, %s are: %s", (_, kind, make) => {
+  expect(single(make).kind).toBe(kind);
+});
+
 test("whole numbers that rise with an amount are one, whatever their heading", () => {
   const rows = table(60, (random) => {
     const size = 100 * random.uniform();

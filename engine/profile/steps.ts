@@ -1,4 +1,5 @@
-import { gapsOf, quantile } from "../core/quantiles";
+import { gapsOf, quantile, tally } from "../core/quantiles";
+import { mayBeDate } from "./homes";
 
 /** How a column moves from row to row. These alone of a profile depend on the order of the rows. */
 export interface Movement {
@@ -26,12 +27,29 @@ export function movementOf(values: Float64Array): Movement {
 
 const FEWEST_RUNGS = 10;
 
+/** Whether dates come equally often and about equally far apart, as workdays and months do, for one series or several. */
+function isCalendar(values: Float64Array): boolean {
+  const counts = tally(values);
+  const most = (all: Float64Array, within: number): number => {
+    const typical = quantile(all.sort(), 0.5);
+    return all.filter((each) => Math.abs(each - typical) <= within * typical).length / all.length;
+  };
+  const gaps = gapsOf(Float64Array.from(counts.keys()).sort());
+  // Months differ in length by a tenth, and a weekend or a holiday makes one gap in four long.
+  return (
+    counts.size >= FEWEST_RUNGS &&
+    most(gaps, 0.1) >= 0.75 &&
+    most(Float64Array.from(counts.values()), 0) >= 0.9
+  );
+}
+
 /**
  * Whether the values, once in order, count up in ones with a few left out, or move in other equal steps.
  * @param sorted those of a sample
  */
 export function ladderOf(values: Float64Array, sorted: Float64Array): "counts" | "even" | undefined {
   const [low, middle, high] = [0.05, 0.25, 0.95].map((share) => quantile(sorted, share));
+  if (mayBeDate(low) && mayBeDate(high) && isCalendar(values)) return "even";
   // A ladder's lower quartile lies 2/9 of the way. This spares most long columns a sort.
   if (sorted.length > 1000 && !(Math.abs((middle - low) / (high - low) - 2 / 9) < 0.04)) return undefined;
   const all =

@@ -64,6 +64,7 @@ export async function sourceAt({ cells, formats }: Sheet, address: string): Prom
     pickedColumns: range(area.columnCount),
     grown,
     clickedColumn: grown ? given.columnIndex - area.columnIndex : undefined,
+    clickedRow: grown ? given.rowIndex - area.rowIndex : undefined,
     grid: await packForWorker(values),
     cellFormats: formats && rows.map((row) => columns.map((column) => formats[row]?.[column] ?? "General")),
     beside: await numbersBeside(reader, boxOf(area)),

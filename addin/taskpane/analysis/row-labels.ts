@@ -1,4 +1,4 @@
-import { namesPeriod, namesYear } from "../../../engine/profile/vocabulary";
+import { mayNameCode, namesCode, namesPeriod, namesYear } from "../../../engine/profile/vocabulary";
 import { isCellError, type OutputCell } from "../../cells/cell";
 import { tidy } from "../../cells/column";
 import { cellAt } from "../../cells/packed-grid";
@@ -31,7 +31,9 @@ export function findLabelColumns(table: SourceTable): number[] {
     const isBlockLabel = selection.rowContext?.blockColumns.includes(index);
     const values = isBlockLabel ? filledDown(own) : own;
     const type = table.typeOf(index);
-    const isCode = type === "number" && (kind === "counter" || kind === "identifier" || kind === "category");
+    // A short run such as 3, 4, 5 may be a count that happens to rise.
+    const numbersRows = kind === "counter" && (own.includes(1) || namesCode(name) || mayNameCode(name));
+    const isCode = type === "number" && (numbersRows || kind === "identifier" || kind === "category");
     const isPeriod =
       isBlockLabel || kind === "years" || (namesPeriod(name) && values.every((value) => !(value % 1)));
     if (index === selection.response || !(type !== "number" || isCode || isPeriod)) return [];

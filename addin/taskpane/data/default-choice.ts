@@ -7,7 +7,10 @@ import type { Source } from "./source";
 import { type Suggestion, suggestPredictors } from "./suggest-predictors";
 import { objectionAsResponse, suggestResponse } from "./suggest-response";
 
-type Table = Pick<Source, "range" | "pickedColumns" | "clickedColumn">;
+type Table = Pick<Source, "range" | "pickedColumns" | "clickedColumn" | "clickedRow">;
+
+const clickedIn = (table: Table, { across }: TableSurvey): number | undefined =>
+  across ? table.clickedRow : table.clickedColumn;
 
 /** What the user last chose on each table, while the pane stays open. */
 const chosen = new Map<string, { choice: Choice; names: string[]; clicked?: number }>();
@@ -27,12 +30,10 @@ export function defaultChoice(
   table: Table,
   survey: TableSurvey,
 ): Choice {
-  const { columns, across } = survey;
+  const { columns } = survey;
   const [kinds, among] = candidates(table, survey);
   const response =
-    wizard.response === "none"
-      ? undefined
-      : suggestResponse(columns, kinds, among, across ? undefined : table.clickedColumn);
+    wizard.response === "none" ? undefined : suggestResponse(columns, kinds, among, clickedIn(table, survey));
   const predictors = wizard.wholeTable
     ? among.filter((at) => kinds[at] !== "own" && columns[at].type !== "empty")
     : suggestPredictors(columns, kinds, among, response).predictors;
@@ -45,9 +46,9 @@ export function whyNotClicked(
   survey: TableSurvey,
   response: number | undefined,
 ): string | undefined {
-  const { columns, across } = survey;
-  const { clickedColumn: clicked } = table;
-  if (across || clicked === undefined || !columns[clicked] || response === undefined || response === clicked)
+  const { columns } = survey;
+  const clicked = clickedIn(table, survey);
+  if (clicked === undefined || !columns[clicked] || response === undefined || response === clicked)
     return undefined;
   const objection = objectionAsResponse(columns[clicked], kindsOf(columns)[clicked]);
   return (
@@ -57,18 +58,17 @@ export function whyNotClicked(
 }
 
 export function rememberChoice(table: Table, survey: TableSurvey, choice: Choice): void {
-  chosen.set(keyOf(table), { choice, names: namesOf(survey), clicked: table.clickedColumn });
+  chosen.set(keyOf(table), { choice, names: namesOf(survey), clicked: clickedIn(table, survey) });
 }
 
 /** The choice last made on this table in any wizard, unless the user has since pointed at other columns. */
 export function startingChoice(wizard: Wizard, table: Table, survey: TableSurvey): Choice {
   const fresh = defaultChoice(wizard, table, survey);
   const earlier = chosen.get(keyOf(table));
+  const clicked = clickedIn(table, survey);
   const pointsElsewhere =
     table.pickedColumns.length < table.range.columnCount ||
-    (table.clickedColumn !== earlier?.clicked &&
-      table.clickedColumn === fresh.response &&
-      fresh.response !== undefined);
+    (clicked !== earlier?.clicked && clicked === fresh.response && fresh.response !== undefined);
   const carried =
     earlier && !wizard.wholeTable && !pointsElsewhere && carryOver(earlier.choice, earlier.names, survey);
   if (!carried || (wizard.response === "required" && carried.response === undefined)) return fresh;

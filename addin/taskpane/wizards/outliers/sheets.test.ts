@@ -60,6 +60,12 @@ describe("the clicked column", () => {
     },
   );
 
+  test("is a row where the variables run across", async () => {
+    const turned = [3, 4, 5].map((column) => sheet("Fill").map((row) => row[column]));
+    const { survey, choice } = await outliersAt(turned, "E1");
+    expect([survey.across, choice.response]).toEqual([true, 0]);
+  });
+
   test("may be a rating", async () => {
     expect((await outliersAt(sheet("Fill"), "E5")).choice.response).toBe(4);
   });
