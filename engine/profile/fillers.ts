@@ -2,6 +2,7 @@
 import { bulkOf, distinctCount, quantile } from "../core/quantiles";
 import type { Finding } from "../findings";
 import { MIN_ROWS, type Sampled } from "./column";
+import { LEVEL_ROWS } from "./homes";
 
 /** 0, −1 and runs of nines are what people type for "not known". */
 export const isFillerCode = (value: number): boolean =>
@@ -20,14 +21,21 @@ function liesApart(value: number, rest: Float64Array, step: number): boolean {
 }
 
 /** Codes below 0 in a column that is otherwise never negative. */
-function negativeCodes({ sorted, counts }: Sampled): number[] {
+function negativeCodes({ sorted, counts, step }: Sampled): number[] {
   const codes = [...counts.keys()].filter((value) => value < 0);
   const rest = sorted.filter((value) => value >= 0);
-  if (rest.length < MIN_ROWS || !codes.every(isSurveyCode)) return [];
-  // Small ones may be the tail of the rest, as a frost is among temperatures, or the other half of a scale from −1 to 1.
-  const reachesZero = rest[0] < 1;
-  if (reachesZero && codes.some((code) => code < -1 && code > -7)) return codes.filter((code) => code < -9);
-  return codes.filter((code) => code <= -7 || bulkOf(rest)[1] > 20);
+  if (codes.length === 0 || rest.length < MIN_ROWS || !codes.every(isSurveyCode)) return [];
+  const small = codes.filter((code) => code > -7);
+  if (small.length === 0) return codes;
+  // Small ones may be the tail of the rest, as a frost is among temperatures, or the other half of a scale from −2 to 2.
+  const rowsFrom = (low: number, high: number): number =>
+    sorted.filter((value) => value >= low && value <= high).length;
+  const mirrored = rowsFrom(Number.MIN_VALUE, step * (1 - small[0]));
+  const isTail =
+    rowsFrom(small[0], -1) <= mirrored + Math.min(counts.get(0) ?? 0, LEVEL_ROWS) ||
+    (small.length > 1 && mirrored > 0 && counts.has(0));
+  const isAbove = rest[0] >= 1 && small.length < codes.length;
+  return isTail && !isAbove ? codes.filter((code) => code < -9) : codes;
 }
 
 /** The codes at one end of the values, as many of them as lie apart from the rest. */

@@ -82,8 +82,12 @@ export function heapFinding(
     const count = home.rowCount - home.exceptions;
     return { code: "heapMissing", values: { expected: rule.value, count, where: describe(home) } };
   }
-  const largest = [...rule.homes].sort((first, second) => second.rowCount - first.rowCount);
-  return { code: "heapAway", values: { value: rule.value, expected, where: largest.map(describe) } };
+  // Several columns may say the same, as a date and its weekday do.
+  const bySize = [...rule.homes].sort(
+    (first, second) => second.rowCount - first.rowCount || first.level - second.level,
+  );
+  const where = bySize.filter(({ column }) => column === bySize[0].column);
+  return { code: "heapAway", values: { value: rule.value, expected, where: where.map(describe) } };
 }
 
 const WEEKDAYS = ["Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday"];

@@ -62,7 +62,7 @@ export function commonValuesOf(
 /** Whether the values are a rating or a count. */
 export function levelsIn(sampled: Sampled): Pick<NumberProfile, "rating" | "isCount"> {
   const rating = ratingOf(sampled);
-  const isWhole = sampled.step === 1 && sampled.digits.unit === 1 && bulkOf(sampled.sorted)[0] >= 0;
+  const isWhole = sampled.step === 1 && sampled.digits.unit === 1 && sampled.sorted[0] >= 0;
   return { rating, isCount: isWhole && !(rating && stopsAt(sampled, rating[1])) };
 }
 

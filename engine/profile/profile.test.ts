@@ -140,6 +140,12 @@ test.each([
   ["a stuck reading", [85], (random, row) => (row < 10 ? 85 : cents(20 + random.normal()))],
   ["a few zeros among heights", [0], (random, row) => (row < 8 ? 0 : cents(170 + 8 * random.normal()))],
   ["frost among temperatures", [], (_, row) => (row % 34) - 3],
+  [
+    "a frost that comes twice",
+    [],
+    (random, row) => (row < 2 ? -1 : Math.max(0, Math.round(12 + 6 * random.normal()))),
+  ],
+  ["−1 among quantities", [-1], (random, row) => (row < 12 ? -1 : 1 + random.integer(49))],
   ["a scale from −2 to 2", [], (random) => random.integer(5) - 2],
   ["refunds", [], (random, row) => (row < 8 ? -[55, 55, 120, 37][row % 4] : spending(random))],
   ["one dear price among a few", [], (random) => [5, 8, 12, 450][random.integer(4)]],

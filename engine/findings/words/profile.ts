@@ -55,7 +55,7 @@ export const PROFILE_WORDS = {
     `${held(common, voice)}, which were taken to be right. Does it stand for a missing value?`,
   /** `where`: the kinds of row in which the value belongs. */
   heapAway: (cell: Cell & { where: readonly string[] }, voice) =>
-    `${inPlace(cell, voice)}. Other rows have ${voice.value(cell.value, 15)} with ${listOf(cell.where.slice(0, 3), "or")}${cell.where.length > 3 ? ", among others" : ""}.`,
+    `${inPlace(cell, voice)}. ${voice.value(cell.value, 15)} is usual only in certain rows, such as those with ${listOf(cell.where.slice(0, 3), "or")}.`,
   heapMissing: ({ expected, count, where }: { expected: number; count: number; where: string }, voice) =>
     `${formatCount(count)} other rows with ${where} have ${voice.value(expected, 15)}.`,
   offScale: ({ low, high }: { low: number; high: number }, voice) =>
