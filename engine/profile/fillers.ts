@@ -22,9 +22,12 @@ function liesApart(value: number, rest: Float64Array, step: number): boolean {
 
 /** Codes below 0 in a column that is otherwise never negative. */
 function negativeCodes({ sorted, counts, step }: Sampled): number[] {
-  const codes = [...counts.keys()].filter((value) => value < 0);
+  const codes = [...counts.keys()].filter((value) => value < 0 && isSurveyCode(value));
   const rest = sorted.filter((value) => value >= 0);
-  if (codes.length === 0 || rest.length < MIN_ROWS || !codes.every(isSurveyCode)) return [];
+  const coded = codes.reduce((sum, code) => sum + (counts.get(code) ?? 0), 0);
+  // A wrong sign or two among the rest does not make refunds of them.
+  const refunds = sorted.length - rest.length - coded;
+  if (coded <= LEVEL_ROWS * refunds || rest.length < MIN_ROWS) return [];
   const small = codes.filter((code) => code > -7);
   if (small.length === 0) return codes;
   // Small ones may be the tail of the rest, as a frost is among temperatures, or the other half of a scale from −2 to 2.

@@ -146,6 +146,11 @@ test.each([
     (random, row) => (row < 2 ? -1 : Math.max(0, Math.round(12 + 6 * random.normal()))),
   ],
   ["−1 among quantities", [-1], (random, row) => (row < 12 ? -1 : 1 + random.integer(49))],
+  [
+    "−1 beside one wrong sign",
+    [-1],
+    (random, row) => (row < 12 ? -1 : (row === 20 ? -1 : 1) * spending(random)),
+  ],
   ["a scale from −2 to 2", [], (random) => random.integer(5) - 2],
   ["refunds", [], (random, row) => (row < 8 ? -[55, 55, 120, 37][row % 4] : spending(random))],
   ["one dear price among a few", [], (random) => [5, 8, 12, 450][random.integer(4)]],
