@@ -116,6 +116,12 @@ test("a blank that arrived as null in one kind of argument does not vouch for th
 test("zeros that Excel will not check give a warning, or an error where there is no room for one", async () => {
   await withPrices();
   await host.setSwitches({ blank: 0, stalled: true });
+  // The add-in gives Excel 5 seconds and then 10, as ask-briefly.test.ts checks.
+  await host.pane.evaluate(() => {
+    const wait = setTimeout;
+    window.setTimeout = (run, time, ...rest) =>
+      wait(run, time >= 5000 && time <= 10_000 ? 500 : time, ...rest);
+  });
   await host.setCells("B3", [[null]]);
   await host.setFormula("E1", "=FSR.OUTLIERS(C1:C121,A1:B121)");
   await host.setFormula("G1", LTS);

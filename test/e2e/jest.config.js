@@ -2,6 +2,8 @@ module.exports = {
   rootDir: "../..",
   roots: ["<rootDir>/test/e2e"],
   transform: { "\\.tsx?$": ["ts-jest", { diagnostics: false }] },
+  // Some tests work out their expected values with the engine, which is slow to look up a global in the sandbox.
+  sandboxInjectedGlobals: ["Math", "Number"],
   // Each file drives a browser of its own.
   maxWorkers: 2,
   testTimeout: 120_000,
