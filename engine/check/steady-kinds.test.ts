@@ -43,6 +43,7 @@ test.each([1, 1e3, 1e6, 1e7])("a wrong revenue is found in units of %d", (unit) 
 test.each([
   [1000, "Fill (g)"],
   [1950, "Fill (g)"],
+  [1950, "Year"],
   [2000, "Fill (g)"],
   [2000, "Sales last year"],
   [3000, "Fill (g)"],

@@ -52,8 +52,8 @@ export interface Sampled {
 export interface NumberProfile extends Profiled, Sampled, Movement {
   readonly kind: "measure" | "few values" | "years" | "dates" | "steps";
   /**
-   * Whether it is worth a model; the others are only held to their usual values, or to their order. Dates have one
-   * if the same numbers would, since a formula cannot see that they are dates and must give the same answer.
+   * Whether it is worth a model; the others are only held to their usual values, or to their order. The values alone
+   * decide this, so that a date's format, which a formula cannot see, and a heading such as Year hide nothing.
    */
   readonly hasModel: boolean;
   readonly levels?: undefined;

@@ -80,12 +80,12 @@ export function profileOfNumbers(column: Column, whole: Sampled, around: Surroun
     });
   const known = { index: around.index, name, values, fillers, ...movementOf(values), ...levelsIn(filled) };
   const years = around.isDate ? undefined : yearEvidence(name, filled);
-  let plain = years ? "years" : kindByValues(filled, around.isLadder);
+  let plain = years === "values" ? "years" : kindByValues(filled, around.isLadder);
   const usual = plain === "measure" ? heaps : [];
   let sampled = usual.length > 0 ? sampleOf(values, around.order, usual) : filled;
   if (sampled.sample.length < MIN_ROWS) [plain, sampled] = ["few values", filled];
-  const kind = around.isDate ? "dates" : plain;
-  const byHeading = kind === "years" && years === "heading";
+  const kind = around.isDate ? "dates" : years ? "years" : plain;
+  const byHeading = years === "heading";
   const evidence: Finding = { code: "columnKind", values: { kind, byHeading } };
   return { ...known, ...sampled, kind, evidence, usual, hasModel: plain === "measure" };
 }

@@ -27,8 +27,10 @@ function fingerprint({ values, levels }: Values, bits: Int32Array, scratch: Floa
     for (let row = 0; row < values.length; row++) bits[row] = hashes[values[row]] ?? 0;
     return;
   }
-  let [count, reach] = [0, 0];
-  for (const value of values) if (!Number.isNaN(value)) scratch[count++] = value;
+  let count = 0;
+  let reach = 0;
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isNaN(values[row])) scratch[count++] = values[row];
   const centre = count > 0 ? medianInPlace(scratch, count) : 0;
   for (let place = 0; place < count; place++) reach = Math.max(reach, Math.abs(scratch[place] - centre));
   // Single precision drops the last digits, which a change of units disturbs.

@@ -1,5 +1,5 @@
 // What the other columns say of a column of whole numbers: whether it is an amount, or sorts the rows into kinds.
-import { ranksOf } from "../core/quantiles";
+import { ranksOf, tally } from "../core/quantiles";
 import { pick } from "../core/select";
 import { LEVEL_ROWS } from "./homes";
 import type { Values } from "./order";
@@ -9,25 +9,28 @@ const ROWS = 300;
 /** Standard errors that chance seldom reaches, even among many pairs of columns. */
 const BEYOND_CHANCE = 3;
 
-/** The mean rank in each level, by rising level; the variance within them; and the share that they explain. */
-function byLevel(levels: Float64Array, ranks: Float64Array) {
-  const sums = new Map<number, { level: number; count: number; mean: number }>();
-  let [count, sum, squares] = [0, 0, 0];
-  levels.forEach((level, row) => {
-    if (Number.isNaN(level + ranks[row])) return;
-    const group = sums.get(level) ?? { level, count: 0, mean: 0 };
-    sums.set(level, group);
+/**
+ * The rows and the mean rank in each level; the variance within the levels; and the share that they explain.
+ * @param levels each row's, from 0, or −1
+ */
+function byLevel(levels: Int32Array, levelCount: number, ranks: Float64Array) {
+  const all = Array.from({ length: levelCount }, () => ({ count: 0, mean: 0 }));
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  for (let row = 0; row < levels.length; row++) {
+    if (levels[row] < 0 || Number.isNaN(ranks[row])) continue;
+    const group = all[levels[row]];
     group.mean += (ranks[row] - group.mean) / ++group.count;
     count++;
     sum += ranks[row];
-    squares += ranks[row] ** 2;
-  });
-  const groups = [...sums.values()].sort((left, right) => left.level - right.level);
+    squares += ranks[row] * ranks[row];
+  }
+  const groups = all.filter((group) => group.count > 0);
   const left = groups.reduce((rest, group) => rest - group.count * group.mean ** 2, squares);
   const within = Math.max(left, 0) / (count - groups.length);
-  const explained =
-    count < LEVEL_ROWS * groups.length ? 0 : 1 - (within * (count - 1)) / (squares - sum ** 2 / count);
-  return { groups, within, explained };
+  const total = (squares - sum ** 2 / count) / (count - 1);
+  return { groups, within, explained: count < LEVEL_ROWS * groups.length ? 0 : 1 - within / total };
 }
 
 export class Relations {
@@ -60,9 +63,11 @@ export class Relations {
 
   /** Whether its levels explain half of one of `measures`, by jumps up and down that no curve would follow. */
   sortsInto(column: number, measures: readonly number[]): boolean {
-    const levels = pick(this.columns[column].values, this.rows);
+    const values = pick(this.columns[column].values, this.rows);
+    const codes = [...tally(values).keys()].sort((first, second) => first - second);
+    const levels = Int32Array.from(values, (value) => codes.indexOf(value));
     return measures.some((measure) => {
-      const { groups, within, explained } = byLevel(levels, this.ranks(measure));
+      const { groups, within, explained } = byLevel(levels, codes.length, this.ranks(measure));
       if (!(explained > 0.5)) return false;
       let [rises, falls, jumps, spread] = [0, 0, 0, 0];
       groups.forEach(({ mean, count }, place) => {

@@ -1,4 +1,4 @@
-import { gapsOf, quantile, tally } from "../core/quantiles";
+import { distinctCount, gapsOf, quantile, tally } from "../core/quantiles";
 import { mayBeDate } from "./homes";
 
 /** How a column moves from row to row. These alone of a profile depend on the order of the rows. */
@@ -13,8 +13,12 @@ export interface Movement {
 const misplacedAmong = (steps: number): number => Math.max(steps >= 9 ? 1 : 0, steps / 25);
 
 export function movementOf(values: Float64Array): Movement {
-  let [rises, falls, total, previous] = [0, 0, 0, NaN];
-  for (const value of values) {
+  let rises = 0;
+  let falls = 0;
+  let total = 0;
+  let previous = NaN;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
     if (Number.isNaN(value)) continue;
     total += +!Number.isNaN(previous);
     rises += +(value > previous);
@@ -50,7 +54,8 @@ function isCalendar(values: Float64Array): boolean {
 export function ladderOf(values: Float64Array, sorted: Float64Array): "counts" | "even" | undefined {
   const [low, middle, high] = [0.05, 0.25, 0.95].map((share) => quantile(sorted, share));
   if (mayBeDate(low) && mayBeDate(high) && isCalendar(values)) return "even";
-  // A ladder's lower quartile lies 2/9 of the way. This spares most long columns a sort.
+  // A ladder has few repeats, and its lower quartile lies 2/9 of the way. This spares most long columns a sort.
+  if (distinctCount(sorted) < sorted.length / 2) return undefined;
   if (sorted.length > 1000 && !(Math.abs((middle - low) / (high - low) - 2 / 9) < 0.04)) return undefined;
   const all =
     sorted.length === values.length ? sorted : values.filter((value) => !Number.isNaN(value)).sort();
