@@ -1,6 +1,7 @@
 // What a user can do about a listed cell, and what a check leaves behind for the next.
+import type { Cell } from "../../cells/cell";
 import { mendCell, type SheetRange, sliceColumns, sliceRows } from "../../workbook";
-import { cellOf, type Place } from "../analysis/entries";
+import { cellOf, type EntryCell, type Place } from "../analysis/entries";
 import type { Result } from "../data/result";
 import type { Acceptance, Check, Fingerprint, Mend } from "./decision-format";
 import { changeDecisions, isSameCheck, type LoadedDecisions, rememberCheck } from "./decision-store";
@@ -74,22 +75,32 @@ function recordRange({ source: { range }, selection }: Result, record: number): 
   return (selection.across ? sliceColumns : sliceRows)(range, record, 1);
 }
 
-/** Writes one cell. If its old value cannot be kept in the workbook, the cell is put back at once. */
-export async function mend(result: Result, place: Place, value: number | string): Promise<void> {
+/** Writes each cell's repair. If one fails, or the old values cannot be kept in the workbook, all are put back at once. */
+export async function mend(result: Result, cells: readonly EntryCell[]): Promise<void> {
   const { selection, analysis, source } = result;
-  const { record, column } = place;
-  const was = cellOf(selection, record, column);
-  if (typeof was !== "number" && typeof was !== "string")
-    throw new Error("Only a number or a text can be replaced from here. Type the value in the sheet.");
-  const range = recordRange(result, record);
-  // The row's formulas may change with it, and the cell is to be found again by what they are then.
-  const after = await mendCell(range, column, recordOf(selection, record), value);
-  const print = fingerprintOf(selection, analysis.labelColumns, place, after);
-  const done: Mend = { ...print, at: now(), was, now: value };
+  const rows = new Map<number, Cell[]>();
+  const write = async ({ record, column }: Place, value: number | string): Promise<void> => {
+    const read = rows.get(record) ?? recordOf(selection, record);
+    rows.set(record, await mendCell(recordRange(result, record), column, read, value));
+  };
+  const done: { cell: Place; was: number | string; now: number | string }[] = [];
   try {
-    await changeDecisions(source.range, ({ mended }) => ({ mended: [done, ...mended] }));
+    for (const cell of cells) {
+      const was = cellOf(selection, cell.record, cell.column);
+      if (cell.repair === undefined || (typeof was !== "number" && typeof was !== "string"))
+        throw new Error(`${cell.address} cannot be replaced from here. Type the value in the sheet.`);
+      await write(cell, cell.repair);
+      done.push({ cell, was, now: cell.repair });
+    }
+    // A row's formulas change with it, and the cell is to be found again by what they are now.
+    const mends = done.map(({ cell, ...values }): Mend => ({
+      ...fingerprintOf(selection, analysis.labelColumns, cell, rows.get(cell.record)),
+      at: now(),
+      ...values,
+    }));
+    await changeDecisions(source.range, ({ mended }) => ({ mended: [...mends, ...mended] }));
   } catch (error) {
-    await mendCell(range, column, after, was);
+    for (const { cell, was } of done) await write(cell, was);
     throw error;
   }
 }

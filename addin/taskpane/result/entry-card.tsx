@@ -34,7 +34,7 @@ export interface EntryActions {
   readonly goTo: (cell: EntryCell) => void;
   /** Left out where no decision can be stored. */
   readonly accept?: (cells: readonly EntryCell[]) => void;
-  readonly mend: (cell: EntryCell) => void;
+  readonly mend: (cells: readonly EntryCell[]) => void;
 }
 
 function Heading({ cell, actions }: { cell: EntryCell; actions: EntryActions }): ReactElement {
@@ -68,7 +68,7 @@ function Action(props: { label: string; busy: boolean; quiet?: boolean; act: () 
 function MendButton({ cell, actions }: { cell: EntryCell; actions: EntryActions }): ReactElement | null {
   const repair = actions.repairOf(cell);
   return repair ? (
-    <Action label={`Use ${repair}`} busy={actions.busy} act={() => actions.mend(cell)} />
+    <Action label={`Use ${repair}`} busy={actions.busy} act={() => actions.mend([cell])} />
   ) : null;
 }
 
@@ -109,6 +109,8 @@ export function EntryCard({
   const [isOpen, setOpen] = useState(false);
   const [first] = cells;
   const { accept, busy } = actions;
+  // Mending one of the two alone would lose its value, which is the other's repair.
+  const isSwap = cells.length === 2 && cells.every(({ repair }, at) => repair === cells[1 - at].value);
   const like = cells.length === 1 ? actions.likeOf(first) : [];
   return (
     <li
@@ -122,7 +124,13 @@ export function EntryCard({
         <span className={styles.reason}>{` · ${reason}`}</span>
       </Text>
       <Row>
-        <MendButton cell={first} actions={actions} />
+        {isSwap ? (
+          cells.every(actions.repairOf) && (
+            <Action label="Swap them back" busy={busy} act={() => actions.mend(cells)} />
+          )
+        ) : (
+          <MendButton cell={first} actions={actions} />
+        )}
         {accept && <Action label="This is fine" busy={busy} act={() => accept(cells)} />}
         {accept && like.length > 1 && (
           <Action
@@ -138,7 +146,9 @@ export function EntryCard({
           </Button>
         )}
       </Row>
-      {isOpen && cells.length > 1 && <CellList cells={cells} actions={actions} />}
+      {isOpen && cells.length > 1 && (
+        <CellList cells={cells} actions={isSwap ? { ...actions, repairOf: () => undefined } : actions} />
+      )}
     </li>
   );
 }

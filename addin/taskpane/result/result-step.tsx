@@ -118,9 +118,9 @@ export function ResultStep({ result: found, decisions, review, unsaved, rerun, .
       () => accept(found, cells),
       `${cells.length > 1 ? `${formatCount(cells.length)} cells are` : `${cells[0].address} is`} accepted.`,
     );
-  const mendCell = (cell: EntryCell): void => {
-    const { address, repair = "" } = cell;
-    write(() => mend(found, cell, repair), `${address} is now ${showIn(selection, cell, repair)}.`);
+  const mendCells = (cells: readonly EntryCell[]): void => {
+    const done = cells.map((cell) => `${cell.address} is now ${showIn(selection, cell, cell.repair ?? "")}.`);
+    write(() => mend(found, cells), done.join(" "));
   };
   const followUp = (next: FollowUp): ReactElement => (
     <Button key={next.label} onClick={() => on.onFollowUp(next)}>
@@ -138,7 +138,7 @@ export function ResultStep({ result: found, decisions, review, unsaved, rerun, .
           onCurrent={setCurrent}
           goTo={goToCell}
           accept={decisions.isLocked ? undefined : acceptCells}
-          mend={mendCell}
+          mend={mendCells}
         />
       )}
       {[decisions.problem, unsaved].map(
