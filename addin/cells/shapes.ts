@@ -1,7 +1,8 @@
 import { RobustError } from "../../engine/core/errors";
 import { countOf } from "../../engine/core/wording";
 import { FEWEST_ROWS } from "../../engine/layout/cross-tables";
-import { type Column, columnsOf, Content, roughNumberAt } from "./column";
+import { MONTH_WORDS } from "../../engine/profile/vocabulary";
+import { type Column, columnsOf, Content, roughNumberAt, textAt } from "./column";
 import { findHeader, type Header } from "./header";
 import type { PackedGrid } from "./packed-grid";
 import { stack, transpose } from "./reshape";
@@ -86,11 +87,18 @@ export function runsAcross(grid: PackedGrid, needsRows = false): boolean {
   if (!left || left.doubtful) return false;
   if (!top) return true;
   // With labels on both edges, the longer side holds the records, unless its neighbours are of unlike kinds.
-  const isBudget = top.isPeriods && grid.rowCount - top.row > FEWEST_ROWS && grid.columnCount <= BUDGET_WIDTH;
+  const isBudget =
+    (top.isPeriods || namesMonths(columns, top)) &&
+    grid.rowCount - top.row > FEWEST_ROWS &&
+    grid.columnCount <= BUDGET_WIDTH;
   const isLonger =
     top.doubtful || (needsRows && top.isPeriods) || (grid.columnCount > 3 * grid.rowCount && !isBudget);
   return isLonger && !isUneven(rows, columns, left, top);
 }
+
+const namesMonths = (columns: readonly Column[], { row }: Header): boolean =>
+  2 * columns.filter((column) => textAt(column, row).toLowerCase().search(MONTH_WORDS) >= 0).length >
+  columns.length;
 
 /** How much each cell differs from the next along its line, on average: 1 for a factor of ten, or for a word. */
 function roughness(lines: readonly Column[], start: number): number {

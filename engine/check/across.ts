@@ -10,8 +10,8 @@ import { MAX_SCORE } from "./rules";
 const SAMPLED_ROWS = 300;
 /** The usual spread of the table counts for so many cells of each row: the more, the more alike its rows are. */
 const BORROWED = { least: 1.5, most: 20, fromRows: 5 };
-/** In a table of up to this many cells, a row may be modelled as a series. */
-const SERIES_CELLS = 20_000;
+/** With more cells than this, no row is modelled as a series, and one that runs evenly is not modelled at all. */
+const LARGE = 20_000;
 /** No row is taken to be steadier than this, so that a trivial difference is never listed. */
 const LEAST_SPREAD = 0.01;
 /** A cell at an end of its row has one neighbour. */
@@ -110,17 +110,53 @@ export class Across {
     const spikes: Spike[] = [];
     this.rows.forEach((row, done) => {
       if (done % 2000 === 0) onProgress?.(done / this.rows.length);
-      spikes.push(...this.spikesIn(row));
+      if (!this.isLarge || !this.runsEvenly(row)) spikes.push(...this.spikesIn(row));
     });
+    spikes.push(...this.inOtherUnits());
     const others = spikes.filter(({ factor }) => !factor);
     return [...spikes.filter(({ factor }) => factor), ...this.withoutHabits(others)].map((spike) =>
       this.cellOf(spike),
     );
   }
 
+  /** The cells of a column that is a hundred times its neighbours or more in every row, which no season is. */
+  private inOtherUnits(): Spike[] {
+    const { season, rows } = this;
+    const usual = median(season);
+    return Array.from(season).flatMap((effect, place) => {
+      const factor = SLIPS.find(
+        (slip) =>
+          Math.abs(Math.log10(slip.factor)) >= 2 &&
+          Math.abs(effect - usual - Math.log(slip.factor)) < LANDS.atMost,
+      )?.factor;
+      if (!factor) return [];
+      const mended = season.map((each, at) => (at === place ? each - Math.log(factor) : each));
+      return Array.from(rows).flatMap((row) => {
+        const model = new RowModel(this.rowAt(row), mended).fit((each) => each === place);
+        const spike = model.count >= 2 && this.spikeAt(row, place, model);
+        return spike && spike.factor === factor ? spike : [];
+      });
+    });
+  }
+
+  private get isLarge(): boolean {
+    return this.rows.length * this.columns.length > LARGE;
+  }
+
+  /** Whether no step along a row is large for this table, once the season is taken out. */
+  private runsEvenly(row: number): boolean {
+    const { values, season } = this;
+    const most = Math.min(Math.LN2, FAR.other * Math.max(LEAST_SPREAD, this.usualSpread));
+    for (let place = 1; place < values.length; place++) {
+      const step = Math.log(values[place][row] / values[place - 1][row]) - season[place] + season[place - 1];
+      if (!(Math.abs(step) < most)) return false;
+    }
+    return true;
+  }
+
   private modelOf(row: number): RowModel {
     const model = new RowModel(this.rowAt(row), this.season);
-    return this.rows.length * this.columns.length <= SERIES_CELLS ? model.withOwnSeason() : model;
+    return this.isLarge ? model : model.withOwnSeason();
   }
 
   private rowAt(row: number): Float64Array {
@@ -216,6 +252,8 @@ export class Across {
     const sizes = Float64Array.from(spikes, ({ excess }) => Math.abs(excess)).sort();
     const isHabit = spikes.length > 2 + (this.rows.length * this.columns.length) / 2000;
     const least = isHabit ? Math.max(Math.LN2, 3 * median(sizes)) : 0;
+    // The largest of many normal errors grows as the root of twice the logarithm of their number.
+    const far = Math.max(FAR.other, 1 + Math.sqrt(2 * Math.log(this.rows.length * this.columns.length)));
     const keyOf = ({ place, excess }: Spike): number => (place + 1) * Math.sign(excess);
     const together = new Map<number, number>();
     for (const spike of spikes) together.set(keyOf(spike), (together.get(keyOf(spike)) ?? 0) + 1);
@@ -223,7 +261,7 @@ export class Across {
       (spike) =>
         // At an end of the row, a spike cannot be told from the start of a new level.
         (!isHabit || spike.model.surrounds(spike.place)) &&
-        Math.abs(spike.excess) > Math.max(least, FAR.other * (1 + UNSURE / spike.degrees) * spike.spread) &&
+        Math.abs(spike.excess) > Math.max(least, far * (1 + UNSURE / spike.degrees) * spike.spread) &&
         (together.get(keyOf(spike)) ?? 0) < 2 + this.rows.length / 100,
     );
   }

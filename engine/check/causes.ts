@@ -89,6 +89,15 @@ class Causes {
     }
   }
 
+  /** A row that is off in many ways at once is a row of another kind, such as errors or a residual among amounts. */
+  unlikeRows(): void {
+    const unexplained = this.loose().filter(({ repair }) => repair === undefined);
+    for (const cells of groupsOf(unexplained, ({ row }) => row)) {
+      if (cells.length >= ALIKE)
+        this.join(cells, { code: "unlike row", values: { row: cells[0].row, count: cells.length } });
+    }
+  }
+
   swaps(rules: ExactRules): void {
     const worst = this.loose().slice(0, MAX_SWAPPED);
     for (const cell of worst) {
@@ -173,4 +182,5 @@ export function joinCauses(
   causes.swaps(rules);
   causes.rowsInOtherUnits();
   causes.cellsInOtherUnits();
+  causes.unlikeRows();
 }

@@ -2,7 +2,7 @@
 import { guessSlip } from "../auto/slips";
 import type { Finding } from "../findings";
 import type { LineName } from "../findings/words/layout";
-import { accountsFor, type Audit, type Miss, slipBetween, type Total } from "../layout";
+import { type Audit, type Miss, slipBetween, type Total } from "../layout";
 import type { Listing } from "./listing";
 import type { ListedCell } from "./result";
 import { MAX_SCORE, tidy } from "./rules";
@@ -29,7 +29,7 @@ interface Suspect {
 }
 
 /** The support, in logarithms of odds, that each sign gives to a cell's being the wrong one. */
-const SUPPORT = { slip: 5, crossing: 6, listed: 5, isTotal: 1, addsUpElsewhere: -2 };
+const SUPPORT = { slip: 5, omission: 3.5, crossing: 6, listed: 5, isTotal: 1, addsUpElsewhere: -2 };
 /** With less, the models are heard first. */
 const SURE = 3;
 const NAMED_PARTS = 4;
@@ -141,7 +141,12 @@ export class Totals {
     const mended = this.alsoMended(suspect);
     const expected = this.listing.at(column, row)?.expected ?? NaN;
     let support = isTotal ? SUPPORT.isTotal : 0;
-    if (value !== 0 && repair !== 0 && slipBetween(value, repair, breach.tolerance)) support += SUPPORT.slip;
+    const factor = value !== 0 && repair !== 0 && slipBetween(value, repair, breach.tolerance);
+    if (factor) {
+      // A hundredth of anything is within rounding of a small enough repair.
+      const window = Math.max(breach.step, 2 * Math.abs(value / factor - repair));
+      support += Math.max(0, Math.min(SUPPORT.slip, SURE + Math.log(Math.abs(repair) / window / 2)));
+    } else if (isTotal && omittedFrom(breach) !== undefined) support += SUPPORT.omission;
     if (mended.length > 0) support += SUPPORT.crossing;
     if (Math.abs(repair - expected) < Math.abs(value - expected) / 2) support += SUPPORT.listed;
     const crossing = this.directions.find((direction) => direction !== breach.direction);
@@ -193,19 +198,28 @@ function rounded(sum: number, { step, count }: Breach): number {
   return tidy(step > 0 && count === 1 ? step * Math.round(sum / step) : sum);
 }
 
+/** The one part by which a sum is short. Of parts that differ by no more than rounding, the nearest. */
+function omittedFrom(breach: Breach): number | undefined {
+  const { total, terms, lines, value, sum, tolerance } = breach;
+  const gaps = terms.map((term) => Math.abs(value + term - sum));
+  const least = gaps.reduce((first, second) => Math.min(first, second));
+  const isOne = gaps.indexOf(least) === gaps.lastIndexOf(least);
+  return !total.signs && isOne && least <= tolerance ? lines[gaps.indexOf(least)] : undefined;
+}
+
 function wrongTotal(breach: Breach, expected: number): Finding {
   const { total, direction, count } = breach;
   const { parts, signs } = total;
   const named = (parts.length > NAMED_PARTS ? [parts[0], parts[parts.length - 1]] : parts).map(
     direction.nameOf,
   );
-  const omissions = signs ? [] : accountsFor(total, breach).filter(({ factor }) => factor === 0);
+  const omitted = omittedFrom(breach);
   return {
     code: "wrong total",
     values: {
       parts: { named, count: parts.length, signs, isMean: count > 1 },
       expected,
-      omitted: omissions.length === 1 ? direction.nameOf(omissions[0].line) : undefined,
+      omitted: omitted === undefined ? undefined : direction.nameOf(omitted),
     },
   };
 }

@@ -84,8 +84,11 @@ export function findCrossTables(
     // With few figures in common, as where most lines fall due once a year, only the headings can tell.
     const isSparse = first.values.filter((value, row) => value && second.values[row]).length <= FEWEST_ROWS;
     if (follow(first.name, second.name))
-      return isSparse || (scatter < ALIKE.atMost && shift < 2 * ALIKE.season);
-    const allowed = Math.max(ALIKE.outright, ALIKE.ofRows * Math.min(first.spread, second.spread));
+      return isSparse || scatter < (shift < 2 * ALIKE.season ? ALIKE.atMost : ALIKE.outright);
+    const allowed = Math.max(
+      ALIKE.outright * (1 + 2 / rows.length),
+      ALIKE.ofRows * Math.max(first.spread, second.spread),
+    );
     return scatter < Math.min(allowed, ALIKE.atMost) && shift < ALIKE.season;
   };
   const typical = (chain: readonly Seen[], lag: number, of: keyof Link): number =>

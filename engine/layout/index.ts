@@ -10,7 +10,7 @@ export { audit, type Audit, type Miss } from "./audit";
 export { type WrongRate, wrongRates } from "./rates";
 export { findShares, shownAsShares } from "./shares";
 export { writtenStep, type TableColumn } from "./lines";
-export { accountsFor, slipBetween, type Total } from "./reckon";
+export { slipBetween, type Total } from "./reckon";
 
 export interface RowRoles {
   /** The columns of numbers that could be added up. */

@@ -41,59 +41,100 @@ export function keysOf({ places, count }: Lines): Key[] {
 const between = (open: Int32Array, at: number, end: number): number[] =>
   Array.from(end < at ? open.subarray(end, at) : open.subarray(at + 1, end + 1));
 
-/** Whether the sum is near the total in a quarter of the places at least: a quick test before the full one. */
-function isPromising(places: Lines["places"], open: Int32Array, at: number, end: number): boolean {
-  const [from, to] = end < at ? [end, at - 1] : [at + 1, end];
-  let [near, far] = [0, 0];
-  for (const values of places) {
+/** A quick bound on the evidence for a run; −1 unless its sum is near in a fair share of the places. */
+function promiseOf(keys: readonly Key[], open: Int32Array, at: number, end: number): number {
+  const from = end < at ? end : at + 1;
+  const to = end < at ? at - 1 : end;
+  let near = 0;
+  let far = 0;
+  let evidence = 0;
+  for (const { values, step } of keys) {
     const value = values[open[at]];
     if (!value) continue;
-    let sum = 0;
-    for (let part = from; part <= to; part++) sum += values[open[part]] || 0;
-    if (Math.abs(value - sum) <= NEAR * Math.abs(value)) near++;
-    else if (++far > 8 + 4 * near) return false;
+    let miss = value;
+    for (let part = from; part <= to; part++) miss -= values[open[part]] || 0;
+    if (Math.abs(miss) <= NEAR * Math.abs(value)) {
+      near++;
+      evidence += Math.log(Math.abs(value) / (2 * Math.abs(miss) + step));
+    } else if (++far > 8 + 4 * near) return -1;
   }
-  return 5 * near >= far;
+  return 5 * near >= far ? evidence : -1;
+}
+
+/** Adds to `ends` where the runs end that add up to a line at one place, and says how many additions that took. */
+function addUp({ values, step }: Key, open: Int32Array, at: number, past: number, ends: number[]): number {
+  const value = values[open[at]];
+  const limit = Math.abs(value);
+  const rounding = step || 1e-4 * limit;
+  let additions = 0;
+  for (let way = -1; way <= 1; way += 2) {
+    let sum = 0;
+    let found = 0;
+    for (let end = at + way, taken = 1; end >= 0 && end < open.length; end += way, taken++, additions++) {
+      sum += values[open[end]] || 0;
+      const miss = Math.abs(value - sum);
+      if (miss <= NEAR * limit && taken > 1 && miss <= rounding * Math.sqrt(taken + 1)) {
+        if (!ends.includes(end)) ends.push(end);
+        if (++found === MOST_RUNS) break;
+      } else if (taken >= past && Math.abs(sum) > limit) break;
+    }
+  }
+  return additions;
 }
 
 /**
  * Runs directly above or below a line that add up to it in some place. Adding stops once the sum has passed the line's
  * value, which for an ordinary line is at once.
  * @param open the lines that are not yet part of a total
+ * @param least the evidence without which a run of a long table is not worth weighing
  */
-export function* runsThatAddUp(lines: Lines, keys: readonly Key[], open: Int32Array): Generator<Total> {
-  const size = lines.count <= FEW_LINES ? "few" : "many";
+export function runsThatAddUp(
+  { count, called }: Lines,
+  keys: readonly Key[],
+  open: Int32Array,
+  least: number,
+): Total[] {
+  const isFew = count <= FEW_LINES;
+  const [keyCount, past] = isFew ? [KEYS.few, PAST.few] : [KEYS.many, PAST.many];
   let budget = BUDGET * (open.length + FEW_LINES * FEW_LINES);
+  const runs: Total[] = [];
   const ends: number[] = [];
   for (let at = 0; at < open.length && budget > 0; at++) {
-    let used = 0;
-    for (const { values, step, hasBothSigns } of keys) {
-      const value = values[open[at]];
-      if (!value) continue;
-      const limit = Math.abs(value);
-      const past = hasBothSigns || size === "few" ? PAST[size] : 0;
+    const line = open[at];
+    const isLikely = isFew || called[line] === Called.total;
+    for (let next = 0, used = 0; next < keys.length && used < keyCount; next++) {
+      const key = keys[next];
+      if (!key.values[line]) continue;
+      used++;
       // In a long table a short number adds up by chance every few rows.
-      const isTelling = size === "few" || limit > 30 * step || lines.called[open[at]] === Called.total;
-      for (let way = -1; way <= 1 && isTelling; way += 2) {
-        let [sum, found] = [0, 0];
-        for (let end = at + way, taken = 1; end >= 0 && end < open.length; end += way, taken++) {
-          sum += values[open[end]] || 0;
-          budget--;
-          const miss = Math.abs(value - sum);
-          if (miss <= NEAR * limit && taken > 1 && miss <= (step || 1e-4 * limit) * Math.sqrt(taken + 1)) {
-            if (!ends.includes(end)) ends.push(end);
-            if (++found === MOST_RUNS) break;
-          } else if (taken >= past && Math.abs(sum) > limit) break;
-        }
-      }
-      if (++used === KEYS[size]) break;
+      if (isLikely || Math.abs(key.values[line]) > 30 * key.step)
+        budget -= addUp(key, open, at, isLikely || key.hasBothSigns ? past : 0, ends);
     }
     for (let end = ends.pop(); end !== undefined; end = ends.pop()) {
       budget -= Math.abs(end - at);
-      if (isPromising(lines.places, open, at, end))
-        yield { line: open[at], kind: "sum", parts: between(open, at, end) };
+      if (promiseOf(keys, open, at, end) >= (isLikely ? 0 : least))
+        runs.push({ line, kind: "sum", parts: between(open, at, end) });
     }
   }
+  return runs;
+}
+
+/** Whether a line is, in some place, of the size of a long run's sum or very near its mean. Short runs are all worth weighing. */
+function mayCover(places: Lines["places"], open: Int32Array, at: number, end: number): boolean {
+  const parts = end < at ? open.subarray(end, at) : open.subarray(at + 1, end + 1);
+  if (parts.length <= FEW_LINES) return true;
+  return places.some((values) => {
+    let sum = 0;
+    let size = 0;
+    for (let part = 0; part < parts.length; part++) {
+      const value = values[parts[part]] || 0;
+      sum += value;
+      size += Math.abs(value);
+    }
+    const value = values[open[at]];
+    const isLarge = Math.abs(value) > Math.max(Math.abs(sum) / 11, (5 * size) / parts.length);
+    return isLarge || Math.abs(value * parts.length - sum) < 1e-4 * size;
+  });
 }
 
 /** Summaries at the foot of a table: total, mean, median, least, most. */
@@ -104,7 +145,7 @@ export const FOOT = 5;
  * stretch of plain lines, to the next such line.
  */
 export function* runsByShape(
-  { called }: Lines,
+  { called, places }: Lines,
   open: Int32Array,
   known: ReadonlyMap<number, Total>,
 ): Generator<Total> {
@@ -116,6 +157,7 @@ export function* runsByShape(
     const line = open[at];
     if (known.has(line)) continue;
     const isCalled = called[line] >= Called.summary;
+    if (!isCalled && at <= last - FOOT && !isMarked(at - 1) && !isMarked(at + 1)) continue;
     for (const way of [-1, 1]) {
       if (!isCalled && !isMarked(at - way) && !(way < 0 && at > last - FOOT)) continue;
       const ends = new Set<number>();
@@ -128,7 +170,8 @@ export function* runsByShape(
       if ((way < 0 ? at > last - FOOT : at === 0) || (isCalled && wholes++ < FOOT))
         ends.add(way < 0 ? 0 : last);
       for (const each of ends)
-        if (Math.abs(each - at) > 1) yield { line, kind: "sum", parts: between(open, at, each) };
+        if (Math.abs(each - at) > 1 && (isCalled || mayCover(places, open, at, each)))
+          yield { line, kind: "sum", parts: between(open, at, each) };
     }
     // An average under a total is one of the same parts.
     const above = known.get(line - 1);

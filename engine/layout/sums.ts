@@ -46,7 +46,9 @@ class Search {
     const { lines, open, known } = this;
     const isFew = this.lineCount <= FEW_LINES;
     return (
-      this.take(runsThatAddUp(lines, this.keys, open)) ||
+      this.take(
+        runsThatAddUp(lines, this.keys, open, Math.log(this.lineCount / Math.max(1, known.size)) + EXPECTED),
+      ) ||
       this.take(runsByShape(lines, open, known)) ||
       (known.size > 0 && isFew && this.take(repeats(lines, open, known))) ||
       (isFew && this.takeDifferences()) ||
