@@ -144,8 +144,12 @@ export class Totals {
     const factor = value !== 0 && repair !== 0 && slipBetween(value, repair, breach.tolerance);
     if (factor) {
       // A hundredth of anything is within rounding of a small enough repair.
-      const window = Math.max(breach.step, 2 * Math.abs(value / factor - repair));
-      support += Math.max(0, Math.min(SUPPORT.slip, SURE + Math.log(Math.abs(repair) / window / 2)));
+      const left = Math.abs(value / factor - repair);
+      const [window, isExact] = [Math.max(breach.step, 2 * left), left < 1e-6 * Math.abs(repair)];
+      support += Math.max(
+        0,
+        Math.min(isExact ? SUPPORT.slip : SUPPORT.slip - 1, SURE + Math.log(Math.abs(repair) / window / 2)),
+      );
     } else if (isTotal && omittedFrom(breach) !== undefined) support += SUPPORT.omission;
     if (mended.length > 0) support += SUPPORT.crossing;
     if (Math.abs(repair - expected) < Math.abs(value - expected) / 2) support += SUPPORT.listed;
