@@ -1,17 +1,15 @@
 // Checks that need no model: for columns of a few values, years and dates, and for sorted columns.
-import { type Expectation, formatValue, guessCause, reasonFor } from "../auto/reasons";
-import { bulkOf, type NumberColumn, quantileOf, tally } from "./columns";
-import type { CheckedCell } from "./result";
+import { type Expectation, guessSlip, SLIPS, undoSlip } from "../auto/slips";
+import { bulkOf, quantile, tally } from "../core/quantiles";
+import type { Finding } from "../findings";
+import { TOP_LEVEL } from "../profile/ratings";
+import type { NumberColumn } from "./columns";
+import type { CheckedCell, ListedCell } from "./result";
 
 export const MAX_SCORE = 1e6;
 
-/** The factors that undo a slipped decimal point, thousands or a sign. */
-export const REPAIRS = [0.1, 10, 0.01, 100, 0.001, 1000, -1];
-
 /** Clears the noise that arithmetic leaves in the last digits. */
 export const tidy = (value: number): number => Number(value.toPrecision(13));
-
-export const showNumber = (value: number): string => formatValue(value, 12);
 
 /** A cell beside what was expected of it. */
 export function measured(
@@ -26,16 +24,6 @@ export function measured(
   return { row, column: column.index, value, expected: fitted, low, high, score };
 }
 
-export const cellOf = (
-  column: NumberColumn,
-  row: number,
-  expectation: Expectation,
-  reason: string,
-): CheckedCell => ({
-  ...measured(column, row, expectation),
-  reason,
-});
-
 /** An expected value that is known to the last digit. */
 export function exactly(column: NumberColumn, row: number, fitted: number, tolerance = 0): Expectation {
   const rounding = Math.min(column.digits.unit / 2, Math.abs(column.values[row] - fitted) / 2);
@@ -45,16 +33,23 @@ export function exactly(column: NumberColumn, row: number, fitted: number, toler
 
 export function usualRange({ sorted, digits }: NumberColumn): Expectation {
   const [low, high] = bulkOf(sorted);
-  return { fitted: quantileOf(sorted, 0.5), low: low - digits.unit / 2, high: high + digits.unit / 2 };
+  return { fitted: quantile(sorted, 0.5), low: low - digits.unit / 2, high: high + digits.unit / 2 };
 }
 
 /** A value beyond the usual ones by more than this many times their range is listed, repair or none. */
 const FAR = 3;
-/** Ratings and small counts run up to here, however seldom. */
-const TOP_RATING = 10;
+
+/** The first slip whose undoing gives a value that passes `test`. */
+function slipTo(
+  value: number,
+  test: (repair: number) => boolean,
+): { factor: number; repair: number } | undefined {
+  const slip = value === 0 ? undefined : SLIPS.find(({ factor }) => test(undoSlip(value, factor)));
+  return slip && { factor: slip.factor, repair: undoSlip(value, slip.factor) };
+}
 
 /** Rare values that lie far from the usual ones, or that a slip would have made of a usual one. */
-function unusualValues(column: NumberColumn): CheckedCell[] {
+function unusualValues(column: NumberColumn): ListedCell[] {
   const { values, sorted, digits, kind } = column;
   const counts = tally(values);
   const [low, high] = bulkOf(sorted);
@@ -64,9 +59,9 @@ function unusualValues(column: NumberColumn): CheckedCell[] {
   // Fewer rows say less about where a column ends; and one that hardly changes says nothing about its steps.
   const least = kind === "years" ? 10 : kind === "dates" ? 365 : high > low ? digits.unit : Math.abs(high);
   const width = Math.max(high - low, least) * (1 + 10 / sorted.length);
-  const judge = (value: number, row: number): CheckedCell | undefined => {
+  const judge = (value: number, row: number): ListedCell | undefined => {
     const beyond = Math.max(low - value, value - high) / width;
-    const rating = Number.isInteger(value) && value >= 0 && value <= TOP_RATING && high <= TOP_RATING;
+    const rating = Number.isInteger(value) && value >= 0 && value <= TOP_LEVEL && high <= TOP_LEVEL;
     const odd = !digits.fits(value) && (beyond > 0 || value < 1 || kind !== "few values");
     // A stray decimal, a value well outside, or a negative among positives is listed only if a slip explains it.
     const slip =
@@ -75,25 +70,28 @@ function unusualValues(column: NumberColumn): CheckedCell[] {
       (value < 0 && low > 0 && beyond > 0.5);
     const isUsual = (repair: number): boolean =>
       repair >= low && repair <= high && (kind !== "few values" || (counts.get(repair) ?? 0) > 1);
-    const repair =
-      slip && value !== 0 ? REPAIRS.map((factor) => tidy(value * factor)).find(isUsual) : undefined;
-    if (repair !== undefined && kind !== "dates") {
+    const undone = slip && kind !== "dates" ? slipTo(value, isUsual) : undefined;
+    if (undone) {
+      const { repair, factor } = undone;
       const expectation =
         value < range.low || value > range.high ? { ...range, fitted: repair } : exactly(column, row, repair);
-      const reason =
-        kind === "years" ? `Far from the other years: a slip for ${repair}?` : reasonFor(value, expectation);
-      return cellOf(column, row, expectation, reason);
+      const finding: Finding =
+        kind === "years"
+          ? { code: "yearSlip", values: { repair } }
+          : { code: "guess", values: { value, expected: repair, factor } };
+      return { ...measured(column, row, expectation), finding, repair };
     }
     if (beyond <= FAR || rating) return undefined;
-    const side = value > high ? "later" : "earlier";
-    const usual = low === high ? showNumber(low) : `${showNumber(low)} to ${showNumber(high)}`;
-    const reason =
-      kind === "few values"
-        ? (guessCause(value, range) ?? `Far from the usual ${usual}.`)
-        : `Far ${side} than the other ${kind}.`;
-    return cellOf(column, row, range, reason);
+    const guess = guessSlip(value, range);
+    const finding: Finding =
+      kind === "years" || kind === "dates"
+        ? { code: "farInTime", values: { kind, isLater: value > high } }
+        : guess
+          ? { code: "guess", values: guess }
+          : { code: "farFromUsual", values: { low, high } };
+    return { ...measured(column, row, range), finding };
   };
-  const cells: CheckedCell[] = [];
+  const cells: ListedCell[] = [];
   values.forEach((value, row) => {
     const cell = (counts.get(value) ?? Infinity) <= rare && judge(value, row);
     if (cell) cells.push(cell);
@@ -102,9 +100,9 @@ function unusualValues(column: NumberColumn): CheckedCell[] {
 }
 
 /** In a sorted column, the values out of order that a slip explains. */
-function outOfOrder(column: NumberColumn): CheckedCell[] {
+function outOfOrder(column: NumberColumn): ListedCell[] {
   const { values, kind, direction } = column;
-  const cells: CheckedCell[] = [];
+  const cells: ListedCell[] = [];
   const at = (row: number): number => (row >= 0 && row < values.length ? values[row] : NaN);
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
@@ -116,16 +114,17 @@ function outOfOrder(column: NumberColumn): CheckedCell[] {
     if (!(direction * (after - before) >= 0)) continue;
     const [low, high] = [Math.min(before, after), Math.max(before, after)];
     if (!(value < low || value > high)) continue;
-    const repair = REPAIRS.map((factor) => tidy(value * factor)).find((each) => each >= low && each <= high);
-    if (repair === undefined) continue;
-    const expectation = exactly(column, row, repair);
-    cells.push(cellOf(column, row, expectation, `Out of order. ${reasonFor(value, expectation)}`));
+    const undone = slipTo(value, (repair) => repair >= low && repair <= high);
+    if (!undone) continue;
+    const { repair, factor } = undone;
+    const finding: Finding = { code: "outOfOrder", values: { value, expected: repair, factor } };
+    cells.push({ ...measured(column, row, exactly(column, row, repair)), finding, repair });
   }
   return cells;
 }
 
 /** The cells of one column that the rules list. */
-export function breakRules(column: NumberColumn): CheckedCell[] {
+export function breakRules(column: NumberColumn): ListedCell[] {
   const { kind, direction } = column;
   const cells = [
     ...(kind === "measure" ? [] : unusualValues(column)),

@@ -1,6 +1,6 @@
 // What is listed depends on the values: not on headings, units, the origin or the order of the rows.
 import { cents, placesOf, table } from "../../test/support/check-tables";
-import { checkTable } from ".";
+import { checkTable, examineTable } from ".";
 
 const whole = (mean, spread) => (random) => [Math.round(mean + spread * random.normal())];
 
@@ -67,4 +67,11 @@ test("a mistake that is filled down over an order's lines is found", () => {
   const lines = orders.flatMap((order) => [[...order], [...order], [...order]]);
   const rows = checkTable(lines).cells.filter(({ value }) => value > 1000);
   expect(rows.map(({ row }) => row).sort()).toEqual([60, 61, 62]);
+});
+
+test("a slip in a column of equal steps is found in any order, and comes with its repair", () => {
+  const rows = table(40, (_, row) => [100 + 5 * row]);
+  rows[12][0] *= 10;
+  for (const arranged of [rows, [...rows.slice(20), ...rows.slice(0, 20)].reverse()])
+    expect(examineTable(arranged).listed).toMatchObject([{ value: 1600, repair: 160 }]);
 });

@@ -1,6 +1,7 @@
 // Sentences on what a column is, and its fillers.
 import { countOf, formatCount, listOf } from "../../core/wording";
 import type { Voice, Words } from "../voice";
+import { type Guess, wordGuess } from "./judge";
 
 const KINDS = {
   measure: "Compared with the rest of the column.",
@@ -58,6 +59,12 @@ export const PROFILE_WORDS = {
     `${inPlace(cell, voice)}. ${voice.value(cell.value, 15)} is usual only in certain rows, such as those with ${listOf(cell.where.slice(0, 3), "or")}.`,
   heapMissing: ({ expected, count, where }: { expected: number; count: number; where: string }, voice) =>
     `${formatCount(count)} other rows with ${where} have ${voice.value(expected, 15)}.`,
+  yearSlip: ({ repair }: { repair: number }) => `Far from the other years: a slip for ${repair}?`,
+  farInTime: ({ kind, isLater }: { kind: "years" | "dates"; isLater: boolean }) =>
+    `Far ${isLater ? "later" : "earlier"} than the other ${kind}.`,
+  farFromUsual: ({ low, high }: { low: number; high: number }, voice) =>
+    `Far from the usual ${voice.value(low, 12)}${low === high ? "" : ` to ${voice.value(high, 12)}`}.`,
+  outOfOrder: (guess: Guess, voice) => `Out of order. ${wordGuess(guess, voice)}`,
   offScale: ({ low, high }: { low: number; high: number }, voice) =>
     `Off the scale: the other values run from ${voice.value(low, 15)} to ${voice.value(high, 15)}.`,
 } satisfies Words;
