@@ -13,7 +13,7 @@ export function alone(data: RegressionDataset): RegressionDataset {
 export const auto = procedure({
   name: "auto",
   input: OPEN_MODEL,
-  options: () => ["seed"],
+  options: () => ["seed", "sensitivity"],
   run: ({ data, options, reading: { intercept } }) =>
     fitAuto(data.counter ? alone(data) : data, { ...options, intercept }),
 });

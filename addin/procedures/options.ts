@@ -1,3 +1,4 @@
+import { SENSITIVITIES } from "../../engine/auto";
 import { INTERVALS } from "../../engine/model/predict";
 import { PARAMETERS } from "../../engine/monitoring/grid";
 import { COMEDIAN_RULES, LTS_ALGORITHMS, STANDARD_ERRORS } from "../../engine/regression";
@@ -97,6 +98,13 @@ export const OPTIONS = {
     help: "Box-Cox is the plain power. Yeo-Johnson adds 1 first, and takes zeros and negative values.",
     default: "Box-Cox if all values are positive",
     needs: "power",
+  },
+  sensitivity: {
+    type: choice(SENSITIVITIES),
+    topic: "Flags",
+    label: "How much to flag",
+    help: 'With "fewer", only plain mistakes; with "more", doubtful values too, and more false alarms.',
+    default: '"usual"',
   },
   rule: {
     type: choice(COMEDIAN_RULES),

@@ -6,10 +6,10 @@ import { type Call, procedure } from "./procedure";
 const ON_TABLE = { input: TABLE, options: () => CHECK_OPTIONS };
 
 function examine({
-  data: { x, names, levels, dateColumns },
+  data: { x, names, levels, dateColumns, percentRows },
   options,
-}: Call<TableDataset, "seed">): ReturnType<typeof examineTable> {
-  return examineTable(x, { ...options, names, levels, dateColumns });
+}: Call<TableDataset, "seed" | "sensitivity">): ReturnType<typeof examineTable> {
+  return examineTable(x, { ...options, names, levels, dateColumns }, percentRows);
 }
 
 export const cells = procedure({

@@ -9,8 +9,9 @@ import { startAt } from "./start";
 
 /** Forms are compared under these tails, which suit light and heavy ones tolerably. */
 const WORKING_DEGREES = 4;
-const LIGHTER_DEGREES = [6, 10];
-const HEAVIER_DEGREES = [3, 2, 1];
+/** Finer steps than these did not score better on real tables. */
+const LIGHTER_DEGREES = 8;
+const HEAVIER_DEGREES = 2;
 /** The tails and the lean settle more slowly than the rest. */
 const TAIL_STEPS = 10;
 
@@ -45,15 +46,15 @@ function elaborate(setting: Setting, fit: Mixture): Mixture {
 function withTails(setting: Setting, fit: Mixture): Mixture {
   const under = (from: Mixture, degrees: number, leans = false): Mixture =>
     refine(from, { ...from, law: { ...from.law, degrees } }, { steps: TAIL_STEPS, leans });
-  const climb = (from: Mixture, [degrees, ...rest]: readonly number[]): Mixture => {
-    const next = degrees === undefined ? from : better(setting, from, under(from, degrees));
-    return next === from ? from : climb(next, rest);
-  };
   let best = under(fit, Infinity);
   if (setting.freedom >= FREEDOM_FOR.tails) {
     const working = under(fit, WORKING_DEGREES);
-    const lighter = climb(working, LIGHTER_DEGREES);
-    best = better(setting, best, lighter === working ? climb(working, HEAVIER_DEGREES) : lighter);
+    const lighter = better(setting, working, under(working, LIGHTER_DEGREES));
+    best = better(
+      setting,
+      best,
+      lighter === working ? better(setting, working, under(working, HEAVIER_DEGREES)) : lighter,
+    );
   }
   return setting.freedom < FREEDOM_FOR.lean
     ? best
@@ -73,8 +74,9 @@ export function chooseForm(
   let best = plain;
   responses.forEach((response, place) => {
     onProgress?.(place / (responses.length + 1));
-    best = better(setting, best, elaborate(setting, straightOn(setting, response, plain)));
+    best = better(setting, best, straightOn(setting, response, plain));
   });
+  best = elaborate(setting, best);
   // The first round judged by the weights of a cruder fit.
   if (best.terms.length > setting.lines.length || best.spreadTerms.length > 0)
     best = elaborate(setting, best);

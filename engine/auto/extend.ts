@@ -1,6 +1,7 @@
 // Ways to make a fit more flexible. Each is screened on the fit's own weights, so only the likeliest is fitted.
 import { type Mixture, refine, spreadInformation, weightedCoefficients } from "./mixture";
-import { quantile } from "../core/quantiles";
+import { quantile, widthOf } from "../core/quantiles";
+import { median } from "../core/select";
 import { type Axis, FREEDOM_FOR, type Setting } from "./setting";
 import { Remainder, selectForward } from "./stepwise";
 import { EXPECTED, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
@@ -128,7 +129,7 @@ export function withBends(setting: Setting, fit: Mixture): Mixture {
 }
 
 function spreadChoices(setting: Setting, fit: Mixture): SpreadTerm[] {
-  const { freedom } = setting;
+  const { freedom, lines } = setting;
   const edge = edgeShare(setting);
   const termsIn = (column: number, sorted: Float64Array): SpreadTerm[] => {
     const knots = knotsOf(sorted, [edge, 0.1, 0.3, 0.5, 0.7, 0.9, 1 - edge]);
@@ -136,9 +137,14 @@ function spreadChoices(setting: Setting, fit: Mixture): SpreadTerm[] {
     return powers.map((power) => ({ column, knots, power }));
   };
   const columns =
-    freedom < FREEDOM_FOR.spreadByPredictor ? [] : strongest(setting, fit, MOST.spreadPredictors);
+    freedom < FREEDOM_FOR.spreadByPredictor && lines.length > 1
+      ? []
+      : strongest(setting, fit, MOST.spreadPredictors);
+  const expected = fit.expected.slice().sort();
+  // A faint trend may turn round once the rows are weighed anew, and take the spread with it.
+  const miss = median(fit.expected.map((value, row) => Math.abs(fit.response.values[row] - value)));
   return [
-    ...termsIn(EXPECTED, fit.expected.slice().sort()),
+    ...(2 * widthOf(expected) > miss ? termsIn(EXPECTED, expected) : []),
     ...columns.flatMap((column) => termsIn(column, sortedAxis(setting, fit, column))),
   ];
 }

@@ -13,6 +13,7 @@ import { type AutoForm, describeForm, formOf } from "./form";
 import { learnModel } from "./learn";
 import { isIdle, type Model } from "./model";
 import type { SeriesView } from "./in-time";
+import { findRule, type Ruled, ruleJudge } from "./ruled";
 import { pickSample, type Sample } from "./sample";
 import { checkSensitivity, type Sensitivity } from "./sensitivity";
 import { fitInTime, type Timed } from "./series-fit";
@@ -54,6 +55,7 @@ export interface AutoFit extends AutoVerdict, Warned {
     /** The least and greatest value of each predictor. */
     readonly extents: readonly (readonly [number, number])[];
     readonly ties: Ties;
+    readonly ruled?: Ruled;
     readonly weighted: boolean;
     readonly timed?: Timed;
   };
@@ -89,6 +91,8 @@ function rowsToFit(sample: Sample): Sample {
   const message = `With ${countOf(columns.length, "predictor")} the automatic fit needs at least ${needed} rows, and the data has ${used.y.length}${besides}. Add rows${columns.length > 1 ? " or use fewer predictors" : ""}.`;
   throw new RobustError("too-few-rows", message);
 }
+
+const EXACT = { spread: "none", tails: "normal", skew: "none" } as const;
 
 /** Below this many degrees of freedom the range is over 6 standard deviations wide on each side. */
 const LITTLE_FREEDOM = 5;
@@ -148,14 +152,17 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   let learnt: Model | undefined;
   const timeless = (): Model => (learnt ??= learnModel(modelled, ties, learning));
   const { dateColumns } = data;
-  const series = fitInTime(sample, ties, { ...learning, periods, dateColumns, responseName }, timeless);
+  const timed = fitInTime(sample, ties, { ...learning, periods, dateColumns, responseName }, timeless);
+  // In one predictor, the model finds a rule by itself.
+  const ruled = modelled.columns.length > 1 ? findRule(timeless(), modelled, names, responseName) : undefined;
+  const series = ruled ? undefined : timed;
   const model = series?.model ?? timeless();
   const { group, verdict } = verdictOn(
     model,
     series?.sample ?? sample,
-    series?.overrule ?? tieJudge(ties, sample),
+    series?.overrule ?? ruleJudge(ruled, sample, tieJudge(ties, sample)),
   );
-  const form = { ...formOf(model, group), ...(series && { series: series.form }) };
+  const form = { ...formOf(model, group), ...(series && { series: series.form }), ...(ruled && EXACT) };
   const extents = used.columns.map((column): [number, number] => [
     column.reduce((least, value) => Math.min(least, value)),
     column.reduce((most, value) => Math.max(most, value)),
@@ -166,7 +173,9 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   return {
     ...(explained?.verdict ?? verdict),
     form,
-    description: describeForm(form, model, kept, responseName, categoriesAmong(used.columns), series?.course),
+    description: ruled
+      ? `${responseName} is fixed by the rule ${ruled.rule.text}.`
+      : describeForm(form, model, kept, responseName, categoriesAmong(used.columns), series?.course),
     ...warned([...(series?.remarks ?? []), ...remarksOn(model, kept, used, responseName)]),
     ...(series && explained && { series: { ...series.view, causes: explained.causes } }),
     settings: {
@@ -182,6 +191,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
       ties: kept,
       weighted: sample.weights !== undefined,
       timed: series?.timed,
+      ruled,
     },
   };
 }

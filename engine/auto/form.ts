@@ -1,7 +1,7 @@
 // The form that was chosen, as data and in words.
 import { formatCount, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
-import type { Category } from "./categories";
+import { type Category, headingsOf } from "./categories";
 import { isIdle, type Model } from "./model";
 import type { ScaleKind } from "./scale";
 import type { SeriesForm } from "./series-form";
@@ -58,22 +58,6 @@ const SCALE_WORDS: Record<ScaleKind, string> = {
   logarithm: ", on a logarithmic scale,",
   "signed logarithm": ", on a logarithmic scale that allows for sign,",
 };
-
-/** What the description calls each predictor: the columns of a category go by the heading that their names share. */
-function headingsOf(names: readonly string[], categories: readonly Category[]): string[] {
-  const headings = [...names];
-  for (const { columns } of categories) {
-    const own = columns.map((column) => names[column]);
-    for (const column of columns) {
-      const parts = names[column].split(": ").slice(0, -1);
-      const isShared = (): boolean =>
-        own.some((name) => name !== names[column] && name.startsWith(`${parts.join(": ")}: `));
-      while (parts.length > 1 && own.length > 1 && !isShared()) parts.pop();
-      if (parts.length > 0) headings[column] = parts.join(": ");
-    }
-  }
-  return headings;
-}
 
 /** Each name once. */
 function namesInWords(names: readonly string[]): string {

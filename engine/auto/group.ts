@@ -3,7 +3,7 @@
 import { indicator, pick, rowsWhere } from "../core/select";
 import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
-import { LARGEST_GROUP, farRows, remoteRows, smallestGroup } from "./proposals";
+import { LARGEST_GROUP, farRows, remoteRows } from "./proposals";
 import type { Model } from "./model";
 import { quantile } from "../core/quantiles";
 import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
@@ -81,7 +81,7 @@ function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: numbe
 function isBelieved(setting: Setting, fit: Mixture, rival: Mixture): boolean {
   const { rowCount, freedom, cost, lines } = setting;
   const { group } = fit.law;
-  if (!group || group.share > LARGEST_GROUP || group.share * rowCount < smallestGroup(rowCount) - 0.5)
+  if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
     return false;
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
@@ -109,7 +109,7 @@ export function considerGroups(
 ): Mixture {
   let winner: Mixture | undefined;
   const consider = (problem: Problem, outliers: readonly number[]): void => {
-    if (outliers.length < smallestGroup(setting.rowCount)) return;
+    if (outliers.length < setting.leastGroup) return;
     const fit = withGroup(setting, problem, outliers);
     if (isBelieved(setting, fit, best)) winner = winner ? better(setting, winner, fit) : fit;
   };

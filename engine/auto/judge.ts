@@ -45,16 +45,20 @@ export class Judge {
   }
 
   /** The range between two distances; by default the one outside which a value is flagged. */
-  rangeOf(scatter: Scatter, below = this.edge(scatter, -1), above = this.edge(scatter, 1)): Expectation {
+  rangeOf(scatter: Scatter, below?: number, above?: number): Expectation {
     const { expected: fitted, slack } = scatter;
-    const range = { fitted, low: scatter.valueAt(below) - slack, high: scatter.valueAt(above) + slack };
+    const range = {
+      fitted,
+      low: this.end(scatter, -1, below) - slack,
+      high: this.end(scatter, 1, above) + slack,
+    };
     const { limits, exact } = this.model;
     // No difference from an exact formula is trivial.
     return limits && !(exact && this.model.terms.length > 0) ? limited(range, limits, slack) : range;
   }
 
-  private edge(scatter: Scatter, side: number): number {
-    return this.model.exact ? side * NOISE : this.odds.edge(scatter, side);
+  private end(scatter: Scatter, side: number, distance?: number): number {
+    return scatter.valueAt(this.model.exact ? side * NOISE : (distance ?? this.odds.edge(scatter, side)));
   }
 }
 

@@ -30,6 +30,8 @@ export interface LearnOptions extends RunOptions {
   readonly sensitivity?: Sensitivity;
   /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. */
   readonly quick?: boolean;
+  /** The least share of the rows that can be a separate group. */
+  readonly groupShare?: number;
   /** Rows that will be judged but not learnt from, which the predictors' scales must also reach. */
   readonly reaching?: Predictors;
 }
@@ -72,7 +74,7 @@ export function learnModel(all: Sample, recorded: Recorded, options: LearnOption
   const sorted = part.y.slice().sort();
   const typicalWeight = part.weights ? median(part.weights) : 1;
   const recording: Recording = { step, strays: strayLaw(sorted, step), typicalWeight };
-  const setting = settingOf(part, reaching, isCount);
+  const setting = settingOf(part, reaching, isCount, options.groupShare);
   const scales = baseline
     ? [scaleOf(baseline.scale.kind, baseline.scale.shift, sorted)]
     : responseScales(sorted, step);
@@ -91,7 +93,7 @@ export function learnModel(all: Sample, recorded: Recorded, options: LearnOption
   onProgress?.(0.5);
 
   const denominator = baseline || all.weights ? undefined : denominatorOf(part, step);
-  const mayCount = denominator || (isCount && !baseline && !all.weights);
+  const mayCount = denominator || (setting.counted && !baseline && !all.weights);
   const counts = mayCount && asCounts(setting, part, fit, step, denominator);
   const rating = counts || baseline || isForetold(fit) ? undefined : recorded.rating;
   // The levels of a rating all stand apart from one another.

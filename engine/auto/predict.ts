@@ -9,6 +9,7 @@ import { INTERVALS, type PredictOptions } from "../model/predict";
 import { medianDistance, regularQuantile } from "./errors";
 import { type AutoFit, readSample } from "./fit";
 import { Judge } from "./judge";
+import { ruleJudge } from "./ruled";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
 import { countScatter } from "./scatter";
@@ -97,7 +98,10 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
     weights: given.weights ?? new Float64Array(rowCount).fill(1),
   };
   const series = model.timed && newRowsInTime(model.timed, model.ties, rows);
-  const { sample, overrule } = series ?? { sample: rows, overrule: tieJudge(model.ties, rows) };
+  const { sample, overrule } = series ?? {
+    sample: rows,
+    overrule: ruleJudge(model.ruled, rows, tieJudge(model.ties, rows)),
+  };
   const remarks = warned(series?.remarks ?? warningsFor(fit, given));
   const judge = new Judge(model, sample, rowCount);
   const wantsInterval = options.interval !== undefined || options.confidence !== undefined;

@@ -5,8 +5,6 @@ import type { Setting } from "./setting";
 import { combine } from "./terms";
 import { FEW_LEVELS } from "./ties";
 
-/** Fewer rows than this are strays, however alike. */
-export const smallestGroup = (rowCount: number): number => Math.max(3, Math.ceil(0.02 * rowCount));
 /** Of two groups of about one size, neither is the odd one. */
 export const LARGEST_GROUP = 0.45;
 
@@ -41,13 +39,13 @@ export function farRows(problem: Problem, coefficients: Float64Array): number[] 
 const WIDE_GAP = 0.08;
 
 /** The rows beyond the widest gap in any predictor, if there is a wide one. */
-export function remoteRows({ linear, levels, rowCount }: Setting): number[] {
+export function remoteRows({ linear, levels, rowCount, leastGroup }: Setting): number[] {
   let widest: { ratio: number; test?: (row: number) => boolean } = { ratio: WIDE_GAP };
   linear.forEach(({ values, sorted }, column) => {
     if (levels[column] < FEW_LEVELS) return;
     for (const side of [1, -1]) {
       const at = (place: number): number => side * sorted[side > 0 ? place : rowCount - 1 - place];
-      const last = rowCount - Math.max(smallestGroup(rowCount), 0.04 * rowCount);
+      const last = rowCount - Math.max(leastGroup, 0.04 * rowCount);
       for (let first = Math.ceil((1 - LARGEST_GROUP) * rowCount); first <= last; first++) {
         const edge = at(first);
         const ratio = (edge - at(first - 1)) / (at(first - 1) - at(0));

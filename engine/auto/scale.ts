@@ -61,8 +61,8 @@ export function responseScales(sorted: Float64Array, step: number): Scale[] {
   const add = (kind: ScaleKind, shift: number): number => scales.push(scaleOf(kind, shift, sorted));
   const positive = above(sorted, 0);
   const others = sorted.length - positive.length;
-  // A few zeros or negative values may be the very mistakes that are sought.
-  if (others <= Math.ceil(0.05 * sorted.length) && positive.length > 2) add("logarithm", 0);
+  // A few zeros may be the very mistakes that are sought.
+  if (sorted[0] >= 0 && others <= Math.ceil(0.05 * sorted.length) && positive.length > 2) add("logarithm", 0);
   if (sorted[0] < 0) {
     const sizes = sorted.map(Math.abs).sort();
     // It is straight within the shift of 0: just there if nearly all values keep to one side.

@@ -1,6 +1,5 @@
 // What every candidate form of one table shares, and the criterion that ranks them.
-import { distinctCount } from "../core/quantiles";
-import { median } from "../core/select";
+import { distinctCount, quantile } from "../core/quantiles";
 import { categoriesAmong, type Category } from "./categories";
 import type { Mixture, Problem } from "./mixture";
 import type { Response } from "./response";
@@ -30,6 +29,8 @@ export interface Setting {
   readonly rowCount: number;
   /** The rows beyond those that fix a plane. */
   readonly freedom: number;
+  /** Fewer rows than this are strays, however alike. */
+  readonly leastGroup: number;
   /** What each further part of a form must add to the log-likelihood. */
   readonly cost: number;
 }
@@ -44,11 +45,12 @@ export const FREEDOM_FOR = {
   lean: 60,
 };
 
+const GROUP_SHARE = 0.02;
 /** From here up, a count is as good as a measurement. */
 const SMALL_COUNT = 100;
 
 /** @param whole all the rows, of which `sample` may be a part: each of them needs a logarithm */
-export function settingOf(sample: Sample, whole: Predictors, isCount: boolean): Setting {
+export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, groupShare?: number): Setting {
   const sorted = sample.columns.map((column) => column.slice().sort());
   const levels = sorted.map(distinctCount);
   const axisOf = (scale: Scale, column: number): Axis => ({
@@ -68,9 +70,10 @@ export function settingOf(sample: Sample, whole: Predictors, isCount: boolean): 
     levels,
     lines: sorted.map((_, column) => ({ kind: "line", column })),
     categories: categoriesAmong(sample.columns),
-    counted: isCount && median(sample.y) < SMALL_COUNT,
+    counted: isCount && quantile(sample.y.slice().sort(), 0.25) < SMALL_COUNT,
     rowCount,
     freedom,
+    leastGroup: Math.max(3, Math.ceil((groupShare ?? GROUP_SHARE) * rowCount - 1e-9)),
     // Schwarz's (1978) criterion, raised because each part is the best of several, and more so when rows are few.
     cost: ((Math.log(rowCount) / 2 + 1) * (rowCount + 2)) / freedom,
   };

@@ -12,7 +12,7 @@ import { listRepeatedRows } from "./repeated-rows";
 import { listRises } from "./rises";
 import { breakRules } from "./rules";
 import type { SortedColumns } from "./sorting";
-import { TableModels } from "./table-models";
+import { type JudgeOptions, TableModels } from "./table-models";
 import { listUnitBlocks } from "./unit-blocks";
 
 export interface Examination {
@@ -24,6 +24,7 @@ export interface Examination {
 export function examine(
   columns: SortedColumns,
   laidOut: LaidOut,
+  options: JudgeOptions,
   onProgress: RunOptions["onProgress"],
 ): Examination {
   const listing = new Listing(columns.numbers);
@@ -40,7 +41,7 @@ export function examine(
   listUnitBlocks(columns, listing);
   listRises(columns, listing, rules);
 
-  const models = new TableModels(columns, listing, progressStage(onProgress, 0.2, 0.6));
+  const models = new TableModels(columns, listing, options, progressStage(onProgress, 0.2, 0.6));
 
   rules.listBreaches(models);
 

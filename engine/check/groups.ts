@@ -1,19 +1,46 @@
-// Many rows that are off in the same way are a group, and not so many mistakes.
+// Many rows that are off in the same way are a group, and not so many mistakes. The judge finds them; here they are named.
+import { median } from "../core/select";
 import { countOf, listOf } from "../core/wording";
-import { type Cluster, clustersIn, describeCluster } from "./clusters";
-import { isInBulk, leastGroup, quantileOf } from "./columns";
-import { type CellTest, isSlip, type Suspect } from "./culprits";
-import type { ColumnModel } from "./model";
+import { formatValue } from "../findings/voice";
+import type { Suspect } from "./column-model";
+import { leastGroup } from "./columns";
+import { isSlip } from "./evidence";
 import type { SeparateGroup } from "./result";
 
+/** Cells of one column that are off together. */
+export interface Cluster {
+  readonly members: readonly Suspect[];
+  readonly rows: ReadonlySet<number>;
+}
+
 /** Up to this share of a column may be slips, to be listed one by one however alike they are. */
-const MAX_SLIPS = 0.25;
+const MOST_SLIPS = 0.25;
+
+/** The members as a cluster, unless they are few, or slips explain most of them. */
+export function clusterOf(members: readonly Suspect[], isListed: (suspect: Suspect) => boolean): Cluster[] {
+  const rowCount = members[0]?.model.column.values.length ?? 0;
+  const slips = members.filter((member) => isSlip(member.evidence) || isListed(member)).length;
+  const areSlips = slips >= 0.7 * members.length && members.length <= MOST_SLIPS * rowCount;
+  if (members.length < leastGroup(rowCount) || areSlips) return [];
+  return [{ members, rows: new Set(members.map(({ row }) => row)) }];
+}
+
+/** Too many cells of a column on one side that no slip explains, which the judge took for strays. */
+export function crowdsAmong(suspects: readonly Suspect[]): Cluster[] {
+  const sides = new Map<string, Suspect[]>();
+  for (const suspect of suspects) {
+    const { model, row, evidence } = suspect;
+    const side = `${model.column.index} ${model.column.values[row] > evidence.fitted}`;
+    if (!isSlip(evidence) && !sides.get(side)?.push(suspect)) sides.set(side, [suspect]);
+  }
+  return [...sides.values()].flatMap((members) => clusterOf(members, () => false));
+}
 
 /** Whether the rows are, near enough, just those of some levels of a category. */
-function isKnownKind({ rows, column }: Cluster, values: Float64Array): boolean {
+export function isKnownKind({ rows, members }: Cluster, values: Float64Array): boolean {
   const levels = new Map<number, [outside: number, inside: number]>();
   values.forEach((level, row) => {
-    if (Number.isNaN(column.values[row])) return;
+    if (Number.isNaN(members[0].model.column.values[row])) return;
     const counts = levels.get(level) ?? [0, 0];
     counts[+rows.has(row)]++;
     levels.set(level, counts);
@@ -25,89 +52,45 @@ function isKnownKind({ rows, column }: Cluster, values: Float64Array): boolean {
   return wrong < rows.size / 4;
 }
 
-/** A column's clusters, and as one more any heap of its suspects on one side that no slip explains. */
-function clustersOf(model: ColumnModel, suspects: readonly Suspect[], listed: CellTest): Cluster[] {
-  const { column } = model;
-  const slips = new Set(suspects.filter(isSlip).map(({ row }) => row));
-  const clusters = clustersIn(model).filter(({ rows }) => {
-    const named = [...rows].filter((row) => slips.has(row) || listed(column, row)).length;
-    return named < 0.7 * rows.size || rows.size > MAX_SLIPS * column.values.length;
-  });
-  for (const side of [1, -1]) {
-    const heap = suspects.filter(
-      ({ row, evidence }) =>
-        side * (column.values[row] - evidence.expected) > 0 &&
-        !slips.has(row) &&
-        !clusters.some(({ rows }) => rows.has(row)),
-    );
-    const scores = new Float64Array(heap.map(({ evidence }) => evidence.score)).sort();
-    // Rows that are off by very different amounts need twice the number to pass for a group.
-    const areAlike = quantileOf(scores, 0.75) < 2 * quantileOf(scores, 0.25);
-    if (heap.length >= (areAlike ? 1 : 2) * leastGroup(column.values.length))
-      clusters.push(
-        describeCluster(
-          model,
-          heap.map(({ row }) => row),
-          model.predictors.length === 0,
-        ),
-      );
-  }
-  return clusters;
+/** How the rows differ, to follow "with", and whether by a power of ten from a hundred up. */
+function traitOf({ members }: Cluster): { trait: string; isShifted: boolean } {
+  const [{ model, blanks }] = members;
+  const value = median(members.map(({ row }) => model.column.values[row]));
+  const expected = median(members.map(({ evidence }) => evidence.fitted));
+  const context = listOf(model.usedWith(blanks).map(({ name }) => name));
+  const subject = `${value > expected ? "high" : "low"} ${model.column.name}`;
+  const amounts = `about ${formatValue(value)} against ${formatValue(expected)}`;
+  const power = Math.abs(Math.log10(value / expected));
+  return {
+    trait: context
+      ? `${subject} for ${context} (${amounts} expected)`
+      : `${subject} (${amounts} in the rest)`,
+    isShifted: power > 1.5 && Math.abs(power - Math.round(power)) < 0.15,
+  };
 }
 
-/**
- * Parts the suspects that stand alone from the clusters that are worth a mention.
- * @param contexts categories and codes, which may show that a cluster is a kind that the table already names
- */
-export function setClustersApart(
-  models: readonly ColumnModel[],
-  suspects: readonly Suspect[],
-  listed: CellTest,
-  contexts: readonly { readonly values: Float64Array }[],
-): { clusters: Cluster[]; singles: Suspect[] } {
-  const byModel = new Map(models.map((model): [ColumnModel, Suspect[]] => [model, []]));
-  for (const suspect of suspects) byModel.get(suspect.model)?.push(suspect);
-  const clusters = [...byModel].flatMap(([model, own]) => clustersOf(model, own, listed));
-  const explains = ({ column, rows, alone }: Cluster, suspect: Suspect): boolean => {
-    const { model, row, blanks } = suspect;
-    // A model that fails for a whole group may fail for one more ordinary value.
-    if (!rows.has(row))
-      return (
-        column === model.column &&
-        !alone &&
-        rows.size > column.values.length / 10 &&
-        !isSlip(suspect) &&
-        isInBulk(column, row)
-      );
-    if (column === model.column) return !alone || blanks !== 0 || model.predictors.length === 0;
-    return !isSlip(suspect) && model.predictors.some(({ source }) => source === column);
-  };
-  return {
-    clusters: clusters.filter((cluster) => !contexts.some(({ values }) => isKnownKind(cluster, values))),
-    singles: suspects.filter((suspect) => !clusters.some((cluster) => explains(cluster, suspect))),
-  };
-}
+const ascending = (values: Iterable<number>): number[] =>
+  [...new Set(values)].sort((first, second) => first - second);
 
 /** Joins the clusters that hold much the same rows. */
 export function joinClusters(clusters: readonly Cluster[]): SeparateGroup[] {
-  const families: { rows: ReadonlySet<number>; members: Cluster[] }[] = [];
+  const families: Cluster[][] = [];
   for (const cluster of [...clusters].sort((first, second) => second.rows.size - first.rows.size)) {
     const family = families.find(
-      ({ rows }) => [...cluster.rows].filter((row) => rows.has(row)).length > 0.6 * rows.size,
+      ([{ rows }]) => [...cluster.rows].filter((row) => rows.has(row)).length > 0.6 * rows.size,
     );
-    if (family) family.members.push(cluster);
-    else families.push({ rows: cluster.rows, members: [cluster] });
+    if (!family?.push(cluster)) families.push([cluster]);
   }
-  return families.map(({ rows, members }) => {
-    const traits = members.slice(0, 3).map(({ trait }) => trait);
-    if (members.length > 3) traits.push(`odd values in ${countOf(members.length - 3, "more column")}`);
-    const guess = members.find((member) => member.guess)?.guess;
+  return families.map((family) => {
+    const [{ rows }] = family;
+    const described = family.map(traitOf);
+    const traits = described.slice(0, 3).map(({ trait }) => trait);
+    if (family.length > 3) traits.push(`odd values in ${countOf(family.length - 3, "more column")}`);
+    const guess = described.some(({ isShifted }) => isShifted) ? " Are they in other units?" : "";
     return {
-      rows: [...rows].sort((first, second) => first - second),
-      columns: [...new Set(members.map(({ column }) => column.index))].sort(
-        (first, second) => first - second,
-      ),
-      description: `${countOf(rows.size, "row")} form a separate group, with ${listOf(traits)}.${guess ? ` ${guess}` : ""}`,
+      rows: ascending(rows),
+      columns: ascending(family.map(({ members }) => members[0].model.column.index)),
+      description: `${countOf(rows.size, "row")} form a separate group, with ${listOf(traits)}.${guess}`,
     };
   });
 }

@@ -1,3 +1,4 @@
+import { checkSensitivity, type Sensitivity } from "../auto/sensitivity";
 import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
 import { type Finding, word } from "../findings";
@@ -20,10 +21,12 @@ export interface CheckOptions extends RunOptions {
   readonly levels?: Levels;
   /** The columns that hold dates as Excel's serial numbers, from 0. */
   readonly dateColumns?: readonly number[];
+  /** How readily a model lists a cell; "usual" by default. Exact rules are not affected. */
+  readonly sensitivity?: Sensitivity;
 }
 
 /** The options that a formula may set. */
-export const CHECK_OPTIONS = ["seed"] as const;
+export const CHECK_OPTIONS = ["seed", "sensitivity"] as const;
 
 const LISTS = ["names", "levels", "dateColumns"] as const;
 
@@ -42,7 +45,11 @@ export interface Examined {
   readonly rowsApart: readonly number[];
 }
 
-export function examineTable(x: MixedTable, options: CheckOptions = {}): Examined {
+export function examineTable(
+  x: MixedTable,
+  options: CheckOptions = {},
+  percentRows?: readonly (readonly number[])[],
+): Examined {
   checkOptionNames("checkTable", options, [...CHECK_OPTIONS, ...LISTS]);
   for (const name of LISTS) {
     if (options[name] !== undefined && !Array.isArray(options[name]))
@@ -50,12 +57,18 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
   }
   const { names, levels, dateColumns = [], onProgress } = options;
   const seed = checkSeed(options.seed);
+  const sensitivity = checkSensitivity(options.sensitivity);
   const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
-  const laidOut = new LaidOut(raw, dateColumns, progressStage(onProgress, 0.1, 0.15));
+  const laidOut = new LaidOut(raw, dateColumns, progressStage(onProgress, 0.1, 0.15), percentRows);
   const columns = sortColumns(raw, dateColumns, progressStage(onProgress, 0.15, 0.2));
   const roles = laidOut.rolesFrom(columns.roles);
-  const { listing, expectedIn } = examine(columns, laidOut, progressStage(onProgress, 0.2, 1));
+  const { listing, expectedIn } = examine(
+    columns,
+    laidOut,
+    { seed, sensitivity },
+    progressStage(onProgress, 0.2, 1),
+  );
   const listed = listing.cells();
   const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => ({
     row,
@@ -79,7 +92,7 @@ export function examineTable(x: MixedTable, options: CheckOptions = {}): Examine
     identities: listing.rules,
     summary: summarize(raw[0].values.length - laidOut.rowsApart.length, roles, cells.length, groups),
     warnings: remarks.map((remark) => word(remark)),
-    settings: { seed },
+    settings: { seed, ...(options.sensitivity !== undefined && { sensitivity }) },
   };
   onProgress?.(1);
   return {

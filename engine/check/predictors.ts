@@ -1,96 +1,145 @@
+// Picks the few columns by which the judge is to predict another. Ranks decide, so no scale need be known yet.
+import { denominatorOf } from "../auto/counts";
+import { pick } from "../core/select";
+import { firstRows } from "../profile/order";
 import type { Category, NumberColumn } from "./columns";
 
-/** Something that may help to say what a cell should hold. */
-export interface Predictor {
-  /**
-   * A number is another column, and levels are a category's. Peers and neighbours are the column's own values in
-   * other rows: those of the same level, or those just above and below.
-   */
-  readonly kind: "number" | "levels" | "peers" | "neighbours";
-  readonly name: string;
-  /** The column that a number is read from. */
-  readonly source?: NumberColumn;
-  readonly levelCount?: number;
-  /** NaN where it is not known. */
-  at(row: number): number;
-  /** Where `at` is the middle of a range, the point of that range that is nearest to the cell. */
-  nearest?(row: number): number;
+/** The rows on which predictors are compared. */
+const ROWS = 500;
+/** A fifth did not score better on real tables. */
+const MOST_PREDICTORS = 4;
+/** The columns that stay in the running after the first pick, to keep a wide table quick. */
+const SHORTLIST = 30;
+/** The least gain in log-likelihood a row that earns a predictor its place: about 3% of the variance. */
+const LEAST_GAIN = 0.015;
+/** An error counts for no more than this many times the root mean square, as in Huber's (1964) estimator. */
+const CLIP = 2;
+
+export type Source = NumberColumn | Category;
+
+export const isCategory = (source: Source): source is Category => !("sorted" in source);
+
+/** Nearly normal scores of the ranks; NaN for a blank, or a cell in doubt. */
+function scoresOf({ values, doubted }: NumberColumn, rows: Int32Array): Float64Array {
+  const own = Float64Array.from(rows, (row) => (doubted[row] ? NaN : values[row]));
+  const sorted = own.filter((value) => !Number.isNaN(value)).sort();
+  const scores = new Map<number, number>();
+  for (let from = 0, to = 1; from < sorted.length; from = to++) {
+    while (sorted[to] === sorted[from]) to++;
+    scores.set(sorted[from], Math.log((from + to + 1) / (2 * sorted.length + 1 - from - to)));
+  }
+  return own.map((value) => scores.get(value) ?? NaN);
 }
 
-/** Up to this many levels get a term each. */
-export const MAX_LEVELS = 12;
-const MIN_LEVEL_ROWS = 3;
-
-export const numberPredictor = (source: NumberColumn): Predictor => ({
-  kind: "number",
-  name: source.name,
-  source,
-  at: (row) => source.values[row],
-});
-
-/** A term for each level, unless there are too many. */
-export function levelsPredictor({ name, values, levels }: Category): Predictor | undefined {
-  const counts = new Int32Array(levels.length);
-  for (const level of values) if (level >= 0) counts[level]++;
-  let levelCount = 0;
-  const terms = Array.from(counts, (count) => (count >= MIN_LEVEL_ROWS ? levelCount++ : NaN));
-  if (levelCount > MAX_LEVELS) return undefined;
-  return { kind: "levels", name, levelCount, at: (row) => (values[row] >= 0 ? terms[values[row]] : NaN) };
+function dot(first: Float64Array, second: Float64Array): number {
+  let sum = 0;
+  for (let place = 0; place < first.length; place++) sum += first[place] * second[place];
+  return sum;
 }
 
-/** The median of the other rows of the same level. */
-export function peersPredictor(category: Category, { values, usual }: NumberColumn): Predictor {
-  const members = category.levels.map((): number[] => []);
-  category.values.forEach((level, row) => {
-    // A few dozen peers fix a median well enough, and keep a full sheet cheap.
-    if (
-      level >= 0 &&
-      members[level].length < 100 &&
-      !Number.isNaN(values[row]) &&
-      !usual.includes(values[row])
-    )
-      members[level].push(values[row]);
+/** Each level's total and count. The blanks are one more level. */
+function sumsBy(levels: Float64Array, values: Float64Array): Map<number, [number, number]> {
+  const sums = new Map<number, [number, number]>();
+  levels.forEach((level, place) => {
+    const sum = sums.get(level) ?? [0, 0];
+    sums.set(level, [sum[0] + values[place], sum[1] + 1]);
   });
-  for (const peers of members) peers.sort((first, second) => first - second);
-  const at = (row: number): number => {
-    const peers = category.values[row] >= 0 ? members[category.values[row]] : [];
-    if (peers.length < MIN_LEVEL_ROWS) return NaN;
-    const other = (rank: number): number => (peers[rank] < values[row] ? peers[rank] : peers[rank + 1]);
-    return other((peers.length - 2) >> 1) / 2 + other((peers.length - 1) >> 1) / 2;
-  };
-  return { kind: "peers", name: category.name, at };
+  return sums;
 }
 
-/** The middle two of the four nearest rows, so that one wrong neighbour does no harm. */
-export function neighboursPredictor({ values, doubted }: NumberColumn): Predictor {
-  let low = NaN;
-  let high = NaN;
-  // Cells in doubt are left out, or a block of mistakes would vouch for itself.
-  const trusted = (row: number): number =>
-    row >= 0 && row < values.length && !doubted[row] ? values[row] : NaN;
-  const bracket = (row: number): void => {
-    const above = trusted(row - 1);
-    const below = trusted(row + 1);
-    const farAbove = trusted(row - 2);
-    const farBelow = trusted(row + 2);
-    const four = !Number.isNaN(farAbove + farBelow);
-    const first = four ? Math.max(Math.min(above, farAbove), Math.min(below, farBelow)) : above;
-    const second = four ? Math.min(Math.max(above, farAbove), Math.max(below, farBelow)) : below;
-    low = Math.min(first, second);
-    high = Math.max(first, second);
-  };
-  return {
-    kind: "neighbours",
-    name: "the rows around it",
-    at(row) {
-      bracket(row);
-      return low / 2 + high / 2;
-    },
-    // At a step between two runs, a cell need only agree with one side.
-    nearest(row) {
-      bracket(row);
-      const sides = [values[row - 1], values[row + 1]];
-      return Math.min(Math.max(values[row], Math.min(low, ...sides)), Math.max(high, ...sides));
-    },
-  };
+/** A column on offer: a category's levels, or what the predictors so far leave of a number's scores. */
+interface Offer {
+  readonly source: Source;
+  readonly entries: Float64Array;
+  gain: number;
+}
+
+/** Takes out of `values` what an offer explains. */
+function sweep(values: Float64Array, { source, entries }: Offer): void {
+  const sums = isCategory(source) ? sumsBy(entries, values) : undefined;
+  const slope = sums ? 0 : dot(values, entries) / dot(entries, entries);
+  entries.forEach((entry, place) => {
+    const sum = sums?.get(entry);
+    values[place] -= sum ? sum[0] / sum[1] : slope * entry;
+  });
+}
+
+/** In log-likelihood, less Schwarz's (1978) price and, for many levels, what chance would gain. */
+function gainOf({ source, entries }: Offer, errors: Float64Array, freedom: number): number {
+  const sums = isCategory(source) ? [...sumsBy(entries, errors).values()] : undefined;
+  const width = sums ? sums.length - 1 : 1;
+  if (width >= freedom * 0.6) return -Infinity;
+  const explained = sums
+    ? sums.reduce((sum, [total, count]) => sum + (total * total) / count, 0)
+    : dot(errors, entries) ** 2 / (dot(entries, entries) + 1e-6);
+  const left = (Math.max(1e-9, 1 - explained / dot(errors, errors)) * freedom) / (freedom - width);
+  return (-freedom / 2) * Math.log(left) - Math.log(freedom) / 2 - Math.sqrt(2 * (width - 1));
+}
+
+function centred(values: Float64Array): Float64Array {
+  let [sum, count] = [0, 0];
+  for (const value of values) if (!Number.isNaN(value)) [sum, count] = [sum + value, count + 1];
+  return values.map((value) => value - sum / count || 0);
+}
+
+export class PredictorChooser {
+  private readonly rows: Int32Array;
+  private readonly entries: Map<Source, Float64Array>;
+
+  /** @param order the table's rows, so that the first few are a fair sample */
+  constructor(sources: readonly Source[], order: Int32Array) {
+    const rows = (this.rows = order.subarray(0, ROWS));
+    this.entries = new Map(
+      sources.map((source) => [
+        source,
+        isCategory(source) ? pick(source.values, rows) : scoresOf(source, rows),
+      ]),
+    );
+  }
+
+  /** Forward selection among the columns that are `allowed`. */
+  choose(column: NumberColumn, allowed: (source: Source) => boolean): Source[] {
+    const { rows } = this;
+    const own = this.entries.get(column) ?? scoresOf(column, rows);
+    const places = [...rows.keys()].filter(
+      (place) => !Number.isNaN(own[place]) && !column.usual.includes(column.values[rows[place]]),
+    );
+    let offers: Offer[] = [];
+    for (const [source, all] of this.entries) {
+      const entries = source.index !== column.index && allowed(source) ? pick(all, places) : undefined;
+      // Rows that lack a predictor are judged without it, but few rows must not shape the choice for all.
+      if (entries && entries.filter(Number.isNaN).length < places.length / 2)
+        offers.push({ source, entries: isCategory(source) ? entries : centred(entries), gain: 0 });
+    }
+    const price = Math.log(offers.length) + 1 + LEAST_GAIN * places.length;
+    const chosen: Source[] = offers
+      .flatMap(({ source }) => (isShareOf(column, source) ? [source] : []))
+      .slice(0, 1);
+    const errors = centred(pick(own, places));
+    while (chosen.length < MOST_PREDICTORS && places.length >= 4 * (chosen.length + 2)) {
+      const reach = CLIP * Math.sqrt(dot(errors, errors) / errors.length);
+      const clipped = centred(errors.map((error) => Math.max(-reach, Math.min(error, reach))));
+      for (const offer of offers) offer.gain = gainOf(offer, clipped, places.length - 1 - chosen.length) || 0;
+      const [best, ...rest] = offers.sort((first, second) => second.gain - first.gain);
+      if (!best || best.gain < price) break;
+      if (!chosen.includes(best.source)) chosen.push(best.source);
+      sweep(errors, best);
+      offers = rest.filter(({ source }) => source.index !== best.source.index).slice(0, SHORTLIST);
+      for (const { source, entries } of offers) if (!isCategory(source)) sweep(entries, best);
+    }
+    return chosen;
+  }
+}
+
+/** Whether a column is a rate whose denominator is `source`, which then sets its scatter though not its level. */
+function isShareOf({ values, sample, sorted, step }: NumberColumn, source: Source): boolean {
+  if (
+    isCategory(source) ||
+    source.digits.unit < 1 ||
+    source.sorted[0] < 1 ||
+    sorted[sorted.length >> 1] > 100
+  )
+    return false;
+  const rows = firstRows(sample, 60, (row) => source.values[row] >= 1 && !source.doubted[row]);
+  return denominatorOf({ columns: [pick(source.values, rows)], y: pick(values, rows) }, step) !== undefined;
 }

@@ -1,3 +1,4 @@
+import type { Sensitivity } from "../auto/sensitivity";
 import type { Finding } from "../findings";
 import type { ColumnRole } from "./columns";
 
@@ -49,5 +50,5 @@ export interface TableCheck {
   readonly identities: string[];
   readonly summary: string;
   readonly warnings: string[];
-  readonly settings: { readonly seed: number };
+  readonly settings: { readonly seed: number; readonly sensitivity?: Sensitivity };
 }

@@ -1,13 +1,16 @@
 // The stage of a check that judges each measure by the other columns.
-import type { Expectation } from "../auto/slips";
+import { READINESS, type Sensitivity } from "../auto/sensitivity";
+import { type Expectation, guessSlip, undoSlip } from "../auto/slips";
 import type { RunOptions } from "../core/options";
+import { ALONE, ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { isInBulk, type NumberColumn } from "./columns";
-import { convict, findSuspects, isSlip } from "./culprits";
-import { joinClusters, setClustersApart } from "./groups";
+import { convict, culpritsAmong, standsOut } from "./culprits";
+import { isSlip, oddsOf } from "./evidence";
+import { type Cluster, clusterOf, crowdsAmong, isKnownKind, joinClusters } from "./groups";
 import type { Listing } from "./listing";
-import { type ColumnModel, DOUBTED, learnModels } from "./model";
+import { PredictorChooser } from "./predictors";
+import type { ListedCell } from "./result";
 import type { SortedColumns } from "./sorting";
-import { cellOfSuspect } from "./wording";
 
 /** What other stages may ask of the models. Each answer is undefined for a column that has none. */
 export interface Expectations {
@@ -17,61 +20,152 @@ export interface Expectations {
   rangeAt(column: NumberColumn, row: number): Expectation | undefined;
 }
 
+export interface JudgeOptions {
+  readonly seed: number;
+  readonly sensitivity: Sensitivity;
+}
+
+/**
+ * A suspect as it is listed: with a guess at the cause if one fits, or else with what it is high or low for.
+ * @param addsUp whether the cell keeps an exact rule, which speaks against a slip of the hand
+ */
+function cellOf({ row, model, evidence, blanks }: Suspect, addsUp: boolean): ListedCell {
+  const { column } = model;
+  const { fitted: expected, low, high, score } = evidence;
+  const value = column.values[row];
+  const cell = { row, column: column.index, value, expected, low, high, score };
+  const mayGuess = !isInBulk(column, row) || value === 0 || (isSlip(evidence) && !addsUp);
+  const guess = mayGuess ? guessSlip(value, evidence) : undefined;
+  const repair = guess?.factor && undoSlip(value, guess.factor);
+  if (guess) return { ...cell, finding: { code: "guess", values: guess }, repair };
+  const context = model.usedWith(blanks).map(({ name }) => name);
+  return { ...cell, finding: { code: "high or low", values: { value, expected, context } } };
+}
+
 export class TableModels implements Expectations {
-  private readonly models: Map<NumberColumn, ColumnModel>;
+  private readonly models = new Map<NumberColumn, ColumnModel>();
+  /** The rows that lie apart in a column taken alone. */
+  private readonly apart = new Map<ColumnModel, Cluster[]>();
+  private readonly expected = new Map<ColumnModel, number[]>();
 
   constructor(
     private readonly columns: SortedColumns,
     private readonly listing: Listing,
+    private readonly options: JudgeOptions,
     onProgress: RunOptions["onProgress"],
   ) {
+    const { categories, profile } = columns;
     const numbers = columns.numbers.filter(({ index }) => !listing.isTaken(index));
-    const barred = (first: NumberColumn, second: NumberColumn): boolean =>
-      listing.isBarred(first.index, second.index);
-    this.models = learnModels(numbers, columns.categories, barred, onProgress);
+    const measures = numbers.filter(({ hasModel }) => hasModel);
+    for (const column of measures) {
+      onProgress?.(this.models.size / measures.length);
+      const model = new ColumnModel(column, listing.takenRows(column.index), options.seed);
+      this.models.set(column, model);
+      this.doubtExtremes(model);
+    }
+    if (measures.length === 0) return;
+    const chooser = new PredictorChooser([...numbers, ...categories], profile.order);
+    for (const [column, model] of this.models) {
+      onProgress?.(1);
+      model.predictBy(
+        chooser.choose(column, ({ index }) => !listing.isBarred(column.index, index)),
+        profile.order,
+      );
+    }
   }
 
   plausibility(column: NumberColumn, row: number, value: number): number | undefined {
     const model = this.models.get(column);
     if (!model) return undefined;
-    const judge = model.judge(model.blanksOf(row, DOUBTED));
-    const peak = judge.densityAt(row, judge.expectedAt(row));
-    return column.usual.includes(value) ? 0 : Math.log((judge.densityAt(row, value) / peak || 0) + 1e-8);
+    const { right, fitted } = model.weigh(row, undefined, value);
+    return column.usual.includes(value)
+      ? 0
+      : Math.log(right / model.weigh(row, undefined, fitted).right + 1e-8);
   }
 
   rangeAt(column: NumberColumn, row: number): Expectation | undefined {
     const model = this.models.get(column);
-    if (!model?.covers(row)) return undefined;
-    const { expected, low, high } = model.weigh(row, model.blanksOf(row, DOUBTED));
-    return { fitted: expected, low, high };
+    return model?.covers(row) ? model.weigh(row) : undefined;
   }
 
   expectedAt(column: NumberColumn, row: number): number | undefined {
     const model = this.models.get(column);
-    return model?.covers(row) ? model.judge(model.blanksOf(row, DOUBTED)).expectedAt(row) : undefined;
+    if (!model?.covers(row)) return undefined;
+    if (!this.expected.has(model)) this.expected.set(model, model.expectedValues());
+    return this.expected.get(model)?.[row];
   }
 
   /** Lists what the models find, and describes the separate groups in place of their rows. */
   listSuspects(addsUp: (column: number, row: number) => boolean, onProgress: RunOptions["onProgress"]): void {
     const { listing, columns } = this;
-    const models = [...this.models.values()];
-    const isListed = ({ index }: NumberColumn, row: number): boolean => listing.has(index, row);
-    const vouched = ({ index }: NumberColumn, row: number): boolean =>
-      listing.isVouchedFor(index, row) || listing.takenRows(index).has(row);
+    const clusters: Cluster[] = [];
+    const byRow = new Map<number, Suspect[]>();
     let cellCount = 0;
-    for (const { column } of models) for (const value of column.values) cellCount += +!Number.isNaN(value);
-    const suspects = convict(findSuspects(models, isListed, vouched, onProgress), cellCount);
-    const contexts = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
-    const { clusters, singles } = setClustersApart(models, suspects, isListed, contexts);
-    for (const suspect of singles) {
-      const { model, row, blanks } = suspect;
-      const { column } = model;
-      const keepsRule = addsUp(column.index, row);
-      // An ordinary value that adds up is better evidence than a model that often misses.
-      if (keepsRule && isInBulk(column, row) && !isSlip(suspect) && model.judge(blanks).errors.isUntidy)
-        continue;
-      listing.list(cellOfSuspect(suspect, keepsRule));
-    }
-    listing.groups.push(...joinClusters(clusters));
+    [...this.models.values()].forEach((model, done) => {
+      onProgress?.(done / this.models.size);
+      const { index, values } = model.column;
+      if (listing.isTaken(index)) return;
+      for (const value of values) cellCount += +!Number.isNaN(value);
+      const odd = model.oddCells();
+      const own = this.clustersAmong(odd);
+      // A difference between categories, or from one time to another, is no news.
+      const mayBeApart =
+        own.length === 0 && model.predictors.every(({ source }) => source?.kind === "measure");
+      clusters.push(...own, ...((mayBeApart && this.apart.get(model)) || []));
+      for (const suspect of odd) {
+        const { row, evidence } = suspect;
+        if (
+          !standsOut(suspect) ||
+          (evidence.isGrouped && (own.length > 0 || !isSlip(evidence))) ||
+          listing.has(index, row)
+        )
+          continue;
+        if (!listing.isVouchedFor(index, row) && !byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
+      }
+    });
+    // A group that is off in one column upsets the columns that lean on it.
+    const isUpset = ({ model, row, evidence }: Suspect): boolean =>
+      !isSlip(evidence) &&
+      clusters.some(
+        ({ rows, members: [first] }) =>
+          rows.has(row) && model.predictors.some(({ source }) => source === first.model.column),
+      );
+    const culprits = [...byRow.values()].flatMap((suspects) =>
+      culpritsAmong(
+        suspects.filter((suspect) => !isUpset(suspect)),
+        this.isListed,
+      ),
+    );
+    const convicted = convict(culprits, cellCount, READINESS[this.options.sensitivity]);
+    const crowds = crowdsAmong(convicted);
+    const crowded = new Set(crowds.flatMap(({ members }) => members));
+    clusters.push(...crowds);
+    for (const suspect of convicted)
+      if (!crowded.has(suspect))
+        listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
+    const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
+    listing.groups.push(
+      ...joinClusters(
+        clusters.filter((cluster) => !kinds.some(({ values }) => isKnownKind(cluster, values))),
+      ),
+    );
+  }
+
+  private readonly isListed: Hidden = ({ index }, row) => this.listing.has(index, row);
+
+  private clustersAmong(odd: readonly Suspect[]): Cluster[] {
+    return clusterOf(
+      odd.filter(({ evidence }) => evidence.isGrouped),
+      ({ model, row }) => this.isListed(model.column, row),
+    );
+  }
+
+  /** Marks the cells that are far out in their own column, so that they mislead no other cell's model. */
+  private doubtExtremes(model: ColumnModel): void {
+    const odd = model.oddCells().map((suspect) => ({ ...suspect, blanks: ALONE }));
+    const clusters = this.clustersAmong(odd);
+    this.apart.set(model, clusters);
+    for (const { row, evidence } of odd)
+      if (oddsOf(evidence) > 1 && !clusters[0]?.rows.has(row)) model.column.doubted[row] = 1;
   }
 }

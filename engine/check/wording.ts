@@ -1,35 +1,7 @@
-import { formatExpected, guessCause } from "../auto/reasons";
-import { countOf, formatCount, listOf } from "../core/wording";
-import { type ColumnRole, isInBulk, MIN_ROWS } from "./columns";
-import { isSlip, type Suspect } from "./culprits";
+import { countOf, formatCount } from "../core/wording";
+import { type ColumnRole, MIN_ROWS } from "./columns";
 import type { RawColumn } from "./read";
-import type { CheckedCell, SeparateGroup } from "./result";
-import { MAX_SCORE } from "./rules";
-
-/**
- * A suspect as it is listed: with a guess at the cause if one fits, or else with what it is high or low for.
- * @param addsUp whether the cell keeps an identity, which speaks against a slip of the hand
- */
-export function cellOfSuspect(suspect: Suspect, addsUp: boolean): CheckedCell {
-  const { row, model, evidence, blanks } = suspect;
-  const { expected, low, high, score } = evidence;
-  const value = model.column.values[row];
-  const context = model.predictors.filter((_, term) => !(blanks & (1 << term))).map(({ name }) => name);
-  const mayGuess = !isInBulk(model.column, row) || value === 0 || (isSlip(suspect) && !addsUp);
-  const reason =
-    (mayGuess ? guessCause(value, { fitted: expected, low, high }) : undefined) ??
-    `${value > expected ? "High" : "Low"} for ${listOf(context) || "this column"}: about ${formatExpected(value, expected)} expected.`;
-  return {
-    row,
-    column: model.column.index,
-    value,
-    expected,
-    low,
-    high,
-    score: Math.min(score, MAX_SCORE),
-    reason,
-  };
-}
+import type { SeparateGroup } from "./result";
 
 export function summarize(
   rowCount: number,

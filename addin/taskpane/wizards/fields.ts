@@ -6,6 +6,7 @@ import type { ColumnField, Field, FieldChoice } from "./wizard";
 
 /** The options that a wizard offers with any method that takes them. The rest are left to formulas. */
 const OFFERED: readonly OptionName[] = [
+  "sensitivity",
   "breakdown",
   "efficiency",
   "rho",
@@ -18,6 +19,11 @@ const OFFERED: readonly OptionName[] = [
 
 /** Choices in the pane's own words, where the option's values would not do. */
 const WORDED: { readonly [Name in OptionName]?: readonly FieldChoice[] } = {
+  sensitivity: [
+    { value: "", label: "The usual" },
+    { value: "fewer", label: "Fewer: only plain mistakes" },
+    { value: "more", label: "More: doubtful values too" },
+  ],
   intercept: [
     { value: "", label: "Fit an intercept" },
     { value: false, label: "Fit through the origin" },
@@ -104,7 +110,7 @@ const AUTOMATIC = {
   name: "AUTO",
   title: "Automatic",
   description: "Lets the data choose the scale, any curves and the scatter.",
-  options: ["seed"],
+  options: ["seed", "sensitivity"],
 };
 
 /** A choice among regression methods, the first being the default, and the settings of the one chosen. */

@@ -1,5 +1,6 @@
 import { TableSearchRegular } from "@fluentui/react-icons";
 import { orderSample } from "../../samples/orders";
+import { fieldsFor } from "../fields";
 import type { Wizard } from "../wizard";
 
 export const check: Wizard = {
@@ -10,6 +11,6 @@ export const check: Wizard = {
   icon: TableSearchRegular,
   response: "none",
   wholeTable: true,
-  fields: () => [],
+  fields: () => fieldsFor(["sensitivity"]),
   sample: { name: "Orders", cells: orderSample },
 };

@@ -1,0 +1,72 @@
+// Where an exact rule gives the response, as a price and a quantity give a cost, the rule has the last word.
+import { widthOf } from "../core/quantiles";
+import { median } from "../core/select";
+import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
+import { categoriesAmong, headingsOf } from "./categories";
+import { forecast, type Model } from "./model";
+import { firstPart, type Predictors, type Sample } from "./sample";
+import { fromScale } from "./scale";
+import { guessSlip } from "./slips";
+import type { Overrule } from "./verdict";
+
+export interface Ruled {
+  readonly rule: ResponseRule;
+  /** The predictors that make each of the rule's variables: one for a number, or the 0s and 1s of a category. */
+  readonly variables: readonly (readonly number[])[];
+}
+
+function valuesOf(members: readonly number[], columns: readonly Float64Array[]): Float64Array {
+  if (members.length === 1) return columns[members[0]];
+  return columns[0].map((_, row) => members.findIndex((column) => columns[column][row] === 1) + 1);
+}
+
+/** The search takes longer than the fit, and a model that misses by more than this share of the width hides no rule. */
+const CLOSE_FIT = 0.35;
+const ROWS_TO_TELL = 200;
+
+/** @param sample in an order that makes the first few rows a fair sample */
+export function findRule(
+  model: Model,
+  sample: Sample,
+  names: readonly string[],
+  name: string,
+): Ruled | undefined {
+  const { columns } = sample;
+  const part = firstPart(sample, ROWS_TO_TELL);
+  const { centers } = forecast(model, part, part.y.length);
+  const miss = median(part.y.map((value, row) => Math.abs(value - fromScale(model.scale, centers[row]))));
+  if (miss > CLOSE_FIT * widthOf(part.y.slice().sort())) return undefined;
+  const categories = categoriesAmong(columns);
+  const headings = headingsOf(names, categories);
+  const coded = categories
+    .filter((category) => category.columns.length > 1)
+    .map((category) => category.columns);
+  const variables = [
+    ...[...columns.keys()].filter((column) => !coded.flat().includes(column)).map((column) => [column]),
+    ...coded,
+  ];
+  const predictors = variables.map((members) => ({
+    name: headings[members[0]],
+    values: valuesOf(members, columns),
+    isCategory: members.length > 1,
+  }));
+  const rule = ruleFor({ name, values: sample.y }, predictors);
+  return rule && { rule, variables };
+}
+
+/** @param otherwise for the rows of which the rule says nothing */
+export function ruleJudge(ruled: Ruled | undefined, { columns }: Predictors, otherwise: Overrule): Overrule {
+  if (!ruled) return otherwise;
+  const { expected: all, tolerance } = applyRule(
+    ruled.rule,
+    ruled.variables.map((members) => valuesOf(members, columns)),
+  );
+  return (row, value, fitted) => {
+    const [expected, reach] = [all[row], tolerance[row]];
+    if (Number.isNaN(expected + reach)) return otherwise(row, value, fitted);
+    if (!(Math.abs(value - expected) > reach)) return { expected, reach };
+    const guess = guessSlip(value, { fitted: expected, low: expected - reach, high: expected + reach });
+    const values = { rule: ruled.rule.text, value, expected, guess, isWritten: false, countsBlank: false };
+    return { expected, reach, finding: { code: "breaks-rule", values } };
+  };
+}
