@@ -2,6 +2,7 @@ import { RobustError } from "../../engine/core/errors";
 import { checkTableSize, type FlatTable } from "../../engine/core/table";
 import { quote } from "../../engine/core/wording";
 import type { Finding } from "../../engine/findings";
+import { findNearMisses } from "../../engine/rules/spelling";
 import type { Conventions } from "./numeric-column";
 import { checkLevels, type Level, levelKeys, levelsOf, type Variable } from "./variable";
 
@@ -54,11 +55,22 @@ export function planCoding(
   });
 }
 
-/** A level of one row is usually a misspelling, and its own term hides whatever is wrong with that row. */
+/** A level of one row, or one that is nearly another, is usually a misspelling, and its own term hides what is wrong there. */
 export function loneLevels(codings: readonly Coding[]): Finding[] {
-  return codings.flatMap(({ name, levels = [] }): Finding[] => {
+  return codings.flatMap(({ name, levels = [], baseline }): Finding[] => {
+    const all = baseline ? [baseline, ...levels] : levels;
+    const labels = all.map(({ label }) => label);
+    const misspelt = findNearMisses(
+      labels,
+      all.map(({ count }) => count),
+    ).map(({ rare, common }): Finding => ({
+      code: "misspelt-level",
+      values: { name, text: labels[rare], common: labels[common] },
+    }));
     const lone = levels.filter(({ count }) => count === 1).map(({ label }) => label);
-    return lone.length > 0 ? [{ code: "lone levels", values: { names: [name], levels: lone } }] : [];
+    return lone.length > 0
+      ? [...misspelt, { code: "lone levels", values: { names: [name], levels: lone } }]
+      : misspelt;
   });
 }
 

@@ -39,7 +39,9 @@ function isPartOf(shares: readonly number[]): boolean {
     within(0, 1 - 2 * EDGE) >= shares.length / 4 &&
     atEdge >= Math.max(MIN_AT_EDGE, AT_EDGE_SHARE * shares.length) &&
     within(1 - EDGE / 2, 1) >= atEdge / 3 &&
-    within(1, 1 + EDGE) <= atEdge / 12
+    within(1, 1 + EDGE) <= atEdge / 12 &&
+    // Only rows in which the part is all of the whole can show that a hair more is too much.
+    (within(1, 1 + EDGE / 2) === 0 || within(1 - 1e-9, 1) >= atEdge / 3)
   );
 }
 

@@ -13,7 +13,7 @@ import type { Expectations } from "./table-models";
 /** This many cells that are off in the same way have one cause. */
 const ALIKE = 3;
 /** Factors within this ratio of each other are the same, as far as a model can tell. */
-const SAME_FACTOR = 1.5;
+const SAME_FACTOR = { small: 1.5, huge: 3 };
 /** Logarithms of a value's density over the peak: above the first it fits, and below the second it does not. */
 const FITS = -3;
 const MISFITS = -5;
@@ -30,8 +30,9 @@ function groupsOf(
 }
 
 const factorOf = ({ value, expected }: ListedCell): number => value / expected;
+const isHuge = (factor: number): boolean => Math.abs(Math.log10(factor)) > 2.5;
 const areSame = (first: number, second: number): boolean =>
-  Math.abs(Math.log(first / second)) < Math.log(SAME_FACTOR);
+  Math.abs(Math.log(first / second)) < Math.log(SAME_FACTOR[isHuge(second) ? "huge" : "small"]);
 
 /** The power of ten that a factor is near, if any. */
 function roundFactor(factor: number): number | undefined {
@@ -81,7 +82,7 @@ class Causes {
   cellsInOtherUnits(): void {
     for (const cells of groupsOf(this.loose(), (cell) => `${cell.column} ${roundFactor(factorOf(cell))}`)) {
       const factor = roundFactor(factorOf(cells[0])) ?? 1;
-      if (cells.length < ALIKE || Math.abs(Math.log10(factor)) < 2.5) continue;
+      if (cells.length < ALIKE || !isHuge(factor)) continue;
       this.join(cells, {
         code: "cells-in-units",
         values: { name: this.nameOf(cells[0].column), count: cells.length, factor },

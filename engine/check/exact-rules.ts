@@ -134,15 +134,23 @@ export class ExactRules {
     return mend && { ...cellOfBreach(rule, row, mend), cause: cell.cause };
   }
 
-  /** A rule gives the value that a code for "missing" stands in for. */
+  /** A rule gives the value that a code for "missing" stands in for; or shows that −1 is meant, as a return is. */
   private repairFillers(rule: Rule): void {
-    rule.columns.forEach(({ index }, place) => {
+    rule.columns.forEach(({ index, name }, place) => {
       const column = this.numbers.get(index);
+      const meant: ListedCell[] = [];
       for (const row of column?.fillers.keys() ?? []) {
         const cell = this.listing.at(index, row);
         const repair = cell && column && mendAt(rule, row, place, column)?.repair;
-        if (cell && repair !== undefined) this.listing.list({ ...cell, repair });
+        if (cell && repair !== undefined && repair !== cell.value) this.listing.list({ ...cell, repair });
+        else if (cell && repair === -1) meant.push(cell);
       }
+      if (meant.length < 2) return;
+      const cause: Finding = {
+        code: "same-value",
+        values: { name, value: -1, count: meant.length, mayBeReturns: true },
+      };
+      for (const cell of meant) this.listing.list({ ...cell, finding: cause, cause });
     });
   }
 

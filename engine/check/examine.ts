@@ -8,6 +8,7 @@ import type { LaidOut } from "./laid-out";
 import { listFilledDown } from "./filled-down";
 import { listLabels } from "./labels";
 import { Listing } from "./listing";
+import { listLoneZeros } from "./lone-zeros";
 import { listRepeatedRows } from "./repeated-rows";
 import { listRises } from "./rises";
 import { breakRules } from "./rules";
@@ -48,6 +49,7 @@ export function examine(
   models.listSuspects((column, row) => rules.addsUp(column, row), progressStage(onProgress, 0.6, 1));
 
   laidOut.finish(listing);
+  listLoneZeros(columns, listing, rules);
   listBounds(columns, listing, rules, models);
   joinCauses(columns, listing, rules, models);
 

@@ -4,7 +4,7 @@ import type { RuleBook } from "./book";
 import { ChainSearch, type Track, trackOf } from "./chains";
 import { type Formula, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
 import type { Ground } from "./verify";
-import { MINUS, PLUS, probesOf, TIMES } from "./within-rows";
+import { MINUS, PLUS, probesOf } from "./within-rows";
 
 /** A column that sorts the rows into kinds. Its values need only be equal or not. */
 export interface Kinds {
@@ -37,6 +37,11 @@ export function rateColumn(kinds: Kinds, rates: RateColumn["rates"]): RateColumn
 const MAX_KINDS = 8;
 /** These searches are repeated for each category, and get this share of the effort. */
 const EFFORT = 0.05;
+/** The probe rows of a search for rates, and the formulas that one may suggest. */
+const PAIRED = 16;
+const MAX_RATES = 40;
+/** The rows that a kind needs for its rate to be known. */
+const QUORUM = 3;
 
 /** @param direction 1 if the table runs downwards, or −1 if the newest row is on top */
 function predecessors(rowCount: number, direction: number, kinds?: Kinds): Int32Array {
@@ -120,9 +125,6 @@ function pairsWithin({ values }: Kinds, rows: readonly number[]): number[] {
     for (const own of byKind.values()) if (own.length > at) pairs.push(own[at - 1], own[at]);
   return pairs.slice(0, PAIRED);
 }
-const PAIRED = 16;
-/** The rows that a kind needs for its rate to be known. */
-const QUORUM = 3;
 
 export function rowsByKind(kinds: Float64Array, rows: Iterable<number>): Map<number, number[]> {
   const byKind = new Map<number, number[]>();
@@ -159,6 +161,25 @@ function ratesBy(
   return rateColumn(kinds, [...rates]);
 }
 
+/** total = base × a rate; or `other` plus or minus that, whichever has no negative rate. */
+function withRate(kinds: Kinds, base: RuleColumn, total: RuleColumn, other?: RuleColumn): Formula[] {
+  return (other ? [1, -1] : [1]).flatMap((sign) => {
+    const column = ratesBy(
+      kinds,
+      base,
+      (row) => sign * (total.values[row] - (other?.values[row] ?? 0)),
+      total.unit,
+    );
+    if (other && column.rates.some(([, rate]) => rate < 0)) return [];
+    const steps: Step[] = [
+      plus(base, sign),
+      { operation: "times", column, weight: 1 },
+      ...(other ? [plus(other)] : []),
+    ];
+    return { total, steps, offset: 0, fitted: column.rates.length };
+  });
+}
+
 /** Amount = Qty × a rate fixed by Product, alone or taken from or added to another column. */
 export function searchRates(book: RuleBook, categories: readonly Kinds[]): void {
   const { columns, rows } = book.ground;
@@ -173,36 +194,22 @@ export function searchRates(book: RuleBook, categories: readonly Kinds[]): void 
     const search = new ChainSearch(tracks, tracks);
     for (const moves of [[PLUS], [PLUS, MINUS]]) {
       const formulas: Formula[] = [];
-      const found = ({ column: base }: Track, [{ column: total }, other]: Step[]): void => {
-        const members = [
-          base,
-          total,
-          ...(other ? [other.column] : []),
-          ...columns.filter(({ index }) => index === kinds.index),
-        ];
-        if (
-          formulas.length > MAX_RATES ||
-          book.rules.some((rule) => rule.total === total) ||
-          book.ties(members)
-        )
-          return;
-        for (const sign of other ? [1, -1] : [1]) {
-          const amountAt = (row: number): number =>
-            sign * (total.values[row] - (other?.column.values[row] ?? 0));
-          const column = ratesBy(kinds, base, amountAt, total.unit);
-          if (other && column.values.some((rate) => rate < 0)) continue;
-          const steps: Step[] = [plus(base, sign), { operation: TIMES[0], column, weight: 1 }];
-          formulas.push({
-            total,
-            steps: other ? [...steps, plus(other.column)] : steps,
-            offset: 0,
-            fitted: column.rates.length,
-          });
-        }
+      const found = ({ column: base }: Track, steps: Step[]): void => {
+        const parts = steps.map(({ column }) => column);
+        const members = [base, ...parts, ...columns.filter(({ index }) => index === kinds.index)];
+        if (formulas.length > MAX_RATES || book.ties(members)) return;
+        for (const total of parts)
+          formulas.push(
+            ...withRate(
+              kinds,
+              base,
+              total,
+              parts.find((part) => part !== total),
+            ),
+          );
       };
       search.run(moves, found, EFFORT);
       book.offer(formulas);
     }
   }
 }
-const MAX_RATES = 40;

@@ -2,7 +2,7 @@
 import { median } from "../core/select";
 import { namesResult } from "../profile/vocabulary";
 import { type Formula, isSum, type RuleColumn, type Step } from "./formula";
-import type { Rule } from "./rule";
+import { ROUNDINGS, type Rule } from "./rule";
 import { type Ground, verify } from "./verify";
 
 /** A table that suggests more sets of columns than this at once does so by chance. */
@@ -11,6 +11,7 @@ const MAX_OFFERED = 3000;
 /** Lower for the formula that a person would sooner write. Only the order matters. */
 function costOf({ total, steps, fitted }: Formula): number {
   const isLast = steps.every(({ column }) => column.index < total.index);
+  const isResult = namesResult(total.name) && !steps.every(({ column }) => namesResult(column.name));
   const inverses = steps.filter(
     ({ operation, weight }) => operation.startsWith("over") || (operation === "plus" && weight < 0),
   );
@@ -21,7 +22,7 @@ function costOf({ total, steps, fitted }: Formula): number {
     1.2 * Math.min(fitted, 1) +
     0.1 * Math.min(inverses.length, 1) +
     digits / 1000 -
-    (isLast ? 0.05 + 0.2 * +namesResult(total.name) : 0)
+    (isLast ? 0.05 + 0.2 * +isResult : 0)
   );
 }
 
@@ -75,7 +76,11 @@ export class RuleBook {
     for (const rivals of [...bySet.values()].slice(0, MAX_OFFERED)) {
       if (this.ties(columnsOf(rivals[0]))) continue;
       const best = this.tightest(rivals.flatMap((formula) => verify(formula, this.ground) ?? []));
-      if (best && !this.ties(best.columns)) this.keep(best);
+      if (!best || this.ties(best.columns)) continue;
+      // A total may be split in several ways; any other second formula for it is a consequence, or only nearly true.
+      const isSplit = isSum(best.formula) && best.formula.fitted === 0;
+      if (isSplit || best.rounding === "nothing" || !this.rules.some(({ total }) => total === best.total))
+        this.keep(best);
     }
   }
 
@@ -90,11 +95,14 @@ export class RuleBook {
         .filter(Number.isFinite);
       return median([Infinity, ...slacks]);
     };
-    const brokenIn = (rule: Rule): number => this.ground.rows.filter((row) => rule.missAt(row) > 1).length;
-    const fewest = Math.min(...rivals.map(brokenIn));
-    const fitting = rivals.filter((rule) => brokenIn(rule) <= fewest + this.ground.rows.length / 50);
+    // One way round may take blanks as 0 where another says nothing.
+    const kept = rivals.map((rule) => this.ground.rows.filter((row) => rule.missAt(row) <= 1).length);
+    const fitting = rivals.filter((_, at) => kept[at] >= Math.max(...kept) - this.ground.rows.length / 50);
     const slacks = fitting.map(slackOf);
-    return fitting.find((_, at) => slacks[at] <= 1.5 * Math.min(...slacks));
+    const levelOf = ({ rounding }: Rule): number => ROUNDINGS.indexOf(rounding);
+    return fitting
+      .filter((_, at) => slacks[at] <= 1.5 * Math.min(...slacks))
+      .sort((a, b) => levelOf(a) - levelOf(b))[0];
   }
 
   private keep(found: Rule): void {

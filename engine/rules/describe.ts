@@ -75,7 +75,7 @@ const isLongRun = (steps: readonly Step[]): boolean =>
 export function describe({ total, steps, offset }: Formula): string {
   const [first] = steps;
   if (steps.length === 1 && !hasDigits(first.weight, MAX_DIGITS) && !hasDigits(1 / first.weight, 4))
-    return `${total.name} is a fixed multiple of ${first.column.name}`;
+    return `${total.name} = about ${formatValue(first.weight)} × ${first.column.name}`;
   let terms: Term[] = [];
   for (const step of steps) {
     const text = TERMS[step.operation]?.(step.column.name);

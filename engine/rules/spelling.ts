@@ -49,7 +49,10 @@ function slipBetween(typed: string, meant: string): number {
   const head = /[\p{L}\d]*$/u.exec(meant.slice(0, from))?.[0] ?? "";
   const tail = /^[\p{L}\d]*/u.exec(meant.slice(meant.length - after))?.[0] ?? "";
   const word = head + right + tail;
-  const isCode = /\d|^[ivxlcs]+$/.test(word) || /[^\p{L} ]/u.test(wrong + right);
+  const isCode =
+    (/\d/.test(word) && !(isSwap && /\p{L}{7}/u.test(word))) ||
+    /^[ivxlcs]+$/.test(word) ||
+    /[^\p{L} ]/u.test(wrong + right);
   if (
     word.length < MIN_LETTERS ||
     isCode ||
@@ -62,6 +65,7 @@ function slipBetween(typed: string, meant: string): number {
   if (head === "") return +(wrong === "" && word.length > 5);
   if (tail === "" && wrong !== "")
     return +(right === "" ? wrong === "s" : word.length > 5 && areNeighbours(wrong, right));
+  if (tail === "" && /^[aeio]$/.test(right)) return 0;
   if (!wrong || !right) return tail !== "" && word.length > 7 ? 2 : 1;
   return +(areNeighbours(wrong, right) || word.length > 7 || /^[aeiouy]+$/.test(wrong + right));
 }

@@ -64,7 +64,8 @@ function withBlanks(formula: Formula, rows: readonly number[]): Formula {
     const blank = tested.filter((row) => Number.isNaN(step.column.values[row]));
     return {
       ...step,
-      blankIsZero: blank.length > 0 && missing(lenient, blank, 1).length <= blank.length / 3,
+      blankIsZero:
+        step.blankIsZero && blank.length > 0 && missing(lenient, blank, 1).length <= blank.length / 3,
     };
   });
   return { ...formula, steps };
@@ -74,7 +75,10 @@ function withBlanks(formula: Formula, rows: readonly number[]): Formula {
 function withRareParts(formula: Formula, ground: Ground, rows: readonly number[]): Formula {
   const rule = new Rule(formula, "decimals");
   const { values } = formula.total;
-  const broken = missing(rule, rows, 1);
+  // Amount = Credit says nothing of the rows that hold a debit.
+  const isUnsaid = (row: number): boolean =>
+    formula.steps.length === 1 && Boolean(values[row]) && Number.isNaN(rule.resultAt(row));
+  const broken = rows.filter((row) => rule.missAt(row) > 1 || isUnsaid(row));
   if (broken.length === 0) return formula;
   const some = broken.sort((first, second) => values[first] - values[second]).slice(0, 50);
   const kept = ground.rows.slice(0, FIRST_LOOK).filter((row) => rule.missAt(row) <= 1);
@@ -186,7 +190,7 @@ function beatsChance(rule: Rule, rows: readonly number[], columnCount: number): 
  */
 export function verify(proposed: Formula, ground: Ground, searched = ground.rows): Rule | undefined {
   if (!passesFirstLook(proposed, ground.rows)) return undefined;
-  const formula = withRareParts(withBlanks(proposed, ground.rows), ground, searched);
+  const formula = withBlanks(withRareParts(withAllBlanks(proposed), ground, searched), ground.rows);
   const loosest = new Rule(formula, "all");
   const rows = ground.rows.filter((row) => isTelling(loosest, row));
   const { steps, fitted } = formula;

@@ -77,6 +77,8 @@ export const RULES_WORDS = {
     const habit = `${name} otherwise only ${rises ? "rises" : "falls"}${by ? ` for each ${by}` : ""}`;
     return `${isAbove ? "Above" : "Below"} the ${voice.value(bound, IN_FULL)} of ${voice.row(row)}, though ${habit}.${guessed(guess, voice)}`;
   },
+  "lone-zero": ({ least }: { least: number }, voice: Voice) =>
+    `0, where the next lowest value is ${voice.value(least, 6)}: a filler for a missing value?`,
   "repeated-row": ({ original, but }: { original: number; but?: string }, voice: Voice) =>
     `The whole row repeats ${voice.row(original)}${but ? `, but for ${but}` : ""}: entered twice?`,
   "filled-down": ({ name, value, first, last }: Stretch & { name: string; value: number }, voice: Voice) =>
