@@ -4,7 +4,9 @@ import sheets from "../../test/support/fixtures/rule-sheets.json";
 import { entriesOf, runOnSheet } from "../../test/support/open-sheet";
 
 const listOf = async (sheet, ...options) =>
-  (await calculate("ROBUST.CELLS", sheet, ...options)).filter(([row]) => typeof row === "number");
+  (await calculate("ROBUST.CELLS", sheet, ...(options.length > 0 ? [[options]] : []))).filter(
+    ([row]) => typeof row === "number",
+  );
 
 describe("what a careful reader sees", () => {
   test("an odometer that runs backwards", async () => {

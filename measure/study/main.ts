@@ -10,6 +10,7 @@ import { discreteSize } from "./discrete";
 import { type Part, runCell, type Summaries } from "./experiment";
 import { coarseSize, inference, pullWarning } from "./inference";
 import { fastLts, satman } from "./large";
+import { oneMistake } from "./one-mistake";
 import { cellsSize, realCells, wholeTables } from "./real-cells";
 import { realSheets } from "./real-sheets";
 import { realResponses } from "./real-tables";
@@ -22,6 +23,7 @@ const PARTS: Record<string, Part> = {
   "real-responses": realResponses,
   "real-cells": realCells,
   "whole-tables": wholeTables,
+  "one-mistake": oneMistake,
   "real-series": realSeries,
   "series-size": seriesSize,
   "automatic-size": automaticSize,
