@@ -60,13 +60,36 @@ async function readSelection(context: Excel.RequestContext): Promise<SheetSelect
   return { sheetId: sheet.id, areas, rows };
 }
 
-/** Reports edits on any sheet, the add-in's own included. A formula that only recalculates is no edit. */
-export function onDataChanged(listener: (change: SheetChange) => void): Promise<StopListening> {
-  return listen(({ worksheets }) =>
+const changeListeners = new Set<{ readonly listener: (change: SheetChange) => void }>();
+let stopChanges: StopListening | undefined;
+const changesInTurn = oneAtATime();
+
+const listenForChanges = (): Promise<StopListening> =>
+  listen(({ worksheets }) =>
     worksheets.onChanged.add(async ({ worksheetId, address, changeType }) => {
-      listener({ sheetId: worksheetId, areas: areasOf(address), shifted: changeType !== "RangeEdited" });
+      const change = { sheetId: worksheetId, areas: areasOf(address), shifted: changeType !== "RangeEdited" };
+      for (const { listener } of [...changeListeners]) listener(change);
     }),
   );
+
+/**
+ * Reports edits on any sheet, the add-in's own included. A formula that only recalculates is no edit.
+ * All listeners share one handler, since office.js tells Excel to stop as soon as any handler is removed.
+ */
+export async function onDataChanged(listener: (change: SheetChange) => void): Promise<StopListening> {
+  const own = { listener };
+  await changesInTurn(async () => {
+    stopChanges ??= await listenForChanges();
+    changeListeners.add(own);
+  });
+  return () =>
+    changesInTurn(async () => {
+      changeListeners.delete(own);
+      if (changeListeners.size > 0) return;
+      const stop = stopChanges;
+      stopChanges = undefined;
+      await stop?.();
+    });
 }
 
 /** False only if the change certainly did not edit or move the range's cells. */
