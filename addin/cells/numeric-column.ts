@@ -1,6 +1,7 @@
 import { RobustError } from "../../engine/core/errors";
 import { listOf, quote } from "../../engine/core/wording";
 import { type Remark, twoCures } from "../../engine/findings";
+import { DAYS_TO_1904 } from "../../engine/series/calendar";
 import { startOfPeriod } from "../../engine/series/period-text";
 import { type Column, Content, textAt } from "./column";
 import { Kind } from "./packed-grid";
@@ -37,8 +38,6 @@ export interface NumericColumn {
   readonly dateCount: number;
   readonly warnings: Remark[];
 }
-
-const DAYS_TO_1904 = 1462;
 
 const DOUBTS = {
   number: {
@@ -120,7 +119,7 @@ export function readNumbers(
   for (let place = 0; place < rows.length; place++) {
     const row = rows[place];
     if (given.periods && contents[row] === Content.word) {
-      numbers[row] = startOfPeriod(textAt(column, row));
+      numbers[row] = startOfPeriod(textAt(column, row)) - (given.locale?.date1904 ? DAYS_TO_1904 : 0);
       periodCount += Number(numbers[row] > 0);
     }
     if (row >= contents.length || contents[row] !== Content.number) continue;

@@ -1,4 +1,6 @@
 import type { AutoFit } from "../../engine/auto";
+import { word } from "../../engine/findings";
+import { PLAIN_VOICE } from "../../engine/findings/voice";
 import type { OutputGrid } from "../cells/cell";
 import type { Placement } from "../cells/read-data";
 import type { NewRows } from "../cells/read-new-rows";
@@ -7,13 +9,18 @@ import { PROCEDURES } from "../procedures";
 import { levelWithData, notesOn, rowForEachGroup } from "./joins";
 import { layout } from "./layout";
 
-type Verdict = Pick<AutoFit, "outliers" | "fitted" | "low" | "high" | "scores" | "reasons">;
+type Verdict = Pick<AutoFit, "outliers" | "fitted" | "low" | "high" | "scores" | "reasons" | "series">;
 
 function verdictCells(
   place: Placement & Pick<NewRows, "unseen">,
-  { outliers, fitted, low, high, scores, reasons }: Verdict,
+  { outliers, fitted, low, high, scores, reasons, series }: Verdict,
 ): OutputGrid {
   const flagged = new Set(outliers);
+  // A shift flags no row, so it is told beside the first row at the new level.
+  const voice = { ...PLAIN_VOICE, row: (row: number) => PLAIN_VOICE.row(place.rows[row]) };
+  const shifts = new Map(
+    series?.shifts.map((values) => [values.row, word({ code: "level shift", values }, voice)]),
+  );
   return alongside(
     place,
     [
@@ -23,7 +30,7 @@ function verdictCells(
       numberColumn("Low", low),
       numberColumn("High", high),
       numberColumn("Score", scores),
-      ["Reason", (row) => reasons[row] ?? ""],
+      ["Reason", (row) => `${reasons[row] ?? ""} ${shifts.get(row) ?? ""}`.trim()],
     ],
     place.unseen,
   );

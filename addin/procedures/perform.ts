@@ -23,7 +23,7 @@ export function prepare<Data extends Dataset>(
 ): Prepared<Data> {
   const { ranges, locale, warnings: doubts = [] } = request;
   // A fit that knows seasons takes a month or a quarter for a time. A whole table keeps such labels, which name its rows.
-  const periods = (offered(method).join().includes("period") && input.name !== "table") || undefined;
+  const periods = (offered(method).includes("period") && input.name !== "table") || undefined;
   const reading = { locale, periods, ...pickOptions(options, input.options), ...request.reading };
   const read = remember([input.name, reading], () => input.read(ranges, reading), [ranges.y, ranges.x]);
   const data = {

@@ -25,7 +25,7 @@ const OR_AUTOMATIC = {
   input: MODEL,
   methods: [...ANY_METHOD.methods, AUTO],
   options: (method: string): readonly OptionName[] =>
-    method === AUTO ? ["seed", "intercept"] : ANY_METHOD.options(method),
+    method === AUTO ? ["seed", "intercept", "period"] : ANY_METHOD.options(method),
 };
 
 export const search = procedure({
@@ -109,7 +109,9 @@ function predictions({
     return { status: fitted.status, droppedColumns: fitted.droppedColumns, target, ...predicted };
   }
   // Unlike ROBUST.CHECK, a trend does follow the row numbers when it has no other predictor.
-  const chosen = data.counter ? fitAuto(data, { seed, intercept, onProgress }) : use(auto);
+  const chosen = data.counter
+    ? fitAuto(data, { seed, intercept, period: options.period, onProgress })
+    : use(auto);
   const { fitted, low, high } = predictAuto(chosen, target.x, asked);
   return { ...SOUND, target, values: fitted, lower: low, upper: high };
 }

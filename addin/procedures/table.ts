@@ -8,8 +8,9 @@ const ON_TABLE = { input: TABLE, options: () => CHECK_OPTIONS };
 function examine({
   data: { x, names, levels, dateColumns, percentRows },
   options,
-}: Call<TableDataset, "seed" | "sensitivity">): ReturnType<typeof examineTable> {
-  return examineTable(x, { ...options, names, levels, dateColumns }, percentRows);
+  reading: { locale },
+}: Call<TableDataset, "seed" | "sensitivity" | "period">): ReturnType<typeof examineTable> {
+  return examineTable(x, { ...options, names, levels, dateColumns, date1904: locale?.date1904 }, percentRows);
 }
 
 export const cells = procedure({
@@ -26,8 +27,9 @@ export const cellsWithExpected = procedure({
   ...ON_TABLE,
   name: "cells with expected values",
   run(call) {
-    const { check, listed, remarks, expectedIn, crossTables, rowsApart } = examine(call);
+    const { check, listed, remarks, expectedIn, crossTables, rowsApart, series } = examine(call);
     const suspect = new Set(check.cells.map(({ column }) => column));
+    const shifted = [...series].find(([, { shifts }]) => shifts.length > 0)?.[0];
     // A cell of a cross table is drawn with its whole row.
     for (const { columns } of crossTables)
       if (columns.some((column) => suspect.has(column))) for (const column of columns) suspect.add(column);
@@ -37,6 +39,9 @@ export const cellsWithExpected = procedure({
       remarks,
       crossTables,
       rowsApart,
+      series: new Map(
+        [...series].filter(([column], place) => suspect.has(column) || place === 0 || column === shifted),
+      ),
       expected: call.data.names.map((_, column) => (suspect.has(column) ? expectedIn(column) : undefined)),
     };
   },

@@ -25,6 +25,8 @@ export interface AutoData extends RegressionData {
   readonly responseName?: string;
   /** The columns of `x` that hold Excel's serial days, from 0. Most dates are recognized without this. */
   readonly dateColumns?: readonly number[];
+  /** Serial days count from 1904, as in some workbooks. */
+  readonly date1904?: boolean;
 }
 
 /** `intercept` may only be true. */
@@ -151,8 +153,13 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const learning = { seed, sensitivity, reaching: used, onProgress: progressStage(onProgress, 0, 0.8) };
   let learnt: Model | undefined;
   const timeless = (): Model => (learnt ??= learnModel(modelled, ties, learning));
-  const { dateColumns } = data;
-  const timed = fitInTime(sample, ties, { ...learning, periods, dateColumns, responseName }, timeless);
+  const { dateColumns, date1904 } = data;
+  const timed = fitInTime(
+    sample,
+    ties,
+    { ...learning, periods, dateColumns, date1904, responseName },
+    timeless,
+  );
   // In one predictor, the model finds a rule by itself.
   const ruled = modelled.columns.length > 1 ? findRule(timeless(), modelled, names, responseName) : undefined;
   const series = ruled ? undefined : timed;

@@ -78,12 +78,7 @@ export function followInTime(
 /** What time must add to a straight line, in log-likelihood. The levels of a rating fit neither, so they need more. */
 const LEAST_GAINS = { dates: 1, steps: 4, rating: 10 };
 
-export function earnsItsPlace(
-  { model, gain }: InTime,
-  { rating }: Recorded,
-  periods?: readonly number[],
-): boolean {
-  if (periods?.length) return true;
+export function earnsItsPlace({ model, gain }: InTime, { rating }: Recorded): boolean {
   if (rating) return gain > LEAST_GAINS.rating;
   // Series at levels of their own are more than one line, however still each is.
   return (
@@ -149,9 +144,7 @@ export function shiftFindings(shifts: readonly LevelShift[]): Finding[] {
   const named = shifts.slice(0, SHIFTS_NAMED).sort((first, second) => first.when.at - second.when.at);
   const findings = named.map((values): Finding => ({ code: "level shift", values }));
   const count = shifts.length - named.length;
-  return count > 0
-    ? [...findings, { code: "more shifts", values: { name: shifts[0].name, count } }]
-    : findings;
+  return count > 0 ? [...findings, { code: "more shifts", values: { count } }] : findings;
 }
 
 export interface Flag {

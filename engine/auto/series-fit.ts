@@ -1,7 +1,7 @@
 // The automatic fit of a response that runs in time. The series says what to expect, and the judge how far off is too far.
 import { tTwoSidedQuantile } from "../core/distributions";
 import { rowsWhere } from "../core/select";
-import { type Finding, type Remark, word } from "../findings";
+import { type Finding, word } from "../findings";
 import { firstRows, valueOrder } from "../profile/order";
 import {
   findTimeline,
@@ -12,6 +12,7 @@ import {
   type Timeline,
   type TimeModel,
 } from "../series";
+import { hasMemory } from "../series/screen";
 import {
   baselineOf,
   earnsItsPlace,
@@ -48,7 +49,7 @@ export interface TimedRows {
   readonly overrule: Overrule;
   /** Puts the reasons of a verdict in the calendar's terms. */
   readonly explain: (verdict: AutoVerdict) => { verdict: AutoVerdict; causes: ReadonlyMap<number, Finding> };
-  readonly remarks: Remark[];
+  readonly remarks: Finding[];
 }
 
 function timedRows(timed: Timed, ties: Ties, rows: Sample, outlook: Outlook): TimedRows {
@@ -57,7 +58,7 @@ function timedRows(timed: Timed, ties: Ties, rows: Sample, outlook: Outlook): Ti
   const judgeTie = tieJudge(ties, rows);
   const overrule: Overrule = (row, value, fitted) => {
     const expected = allowed[row];
-    if (!closed[row]) return value === expected ? {} : judgeTie(row, value, fitted);
+    if (!closed[row]) return judgeTie(row, value, fitted) ?? (value === expected ? {} : undefined);
     return {
       expected,
       finding: value === expected ? undefined : { code: "far-off", values: { value, expected } },
@@ -103,14 +104,19 @@ export function newRowsInTime(timed: Timed, ties: Ties, rows: Sample): TimedRows
 const LEAST_EDGE = 4.5;
 /** The share of clean series that may get a flag. */
 const LEVEL = 0.004;
+/** That share is for so many series together. A thousand products would otherwise leave each with wide ranges. */
+const SERIES_TOGETHER = 20;
 
 /**
  * The odds take a wrong value to fall anywhere in its column, which for a series that has risen tenfold is nowhere near
  * its neighbours. A value is wrong long before that, so the edge is set by the spread alone.
  */
-function withFirmEdges(model: Model, cellCount: number): Model {
-  const { freedom, readiness, spreadCoefficients } = model;
-  const byChance = tTwoSidedQuantile(Math.min(0.5, (LEVEL * readiness) / cellCount), freedom);
+function withFirmEdges(model: Model, seriesCount: number, cellCount: number): Model {
+  const { readiness, spreadCoefficients } = model;
+  // Each series has a spread of its own, known from its own rows alone.
+  const freedom = model.freedom / seriesCount - (seriesCount > 1 ? 2 : 0);
+  const tested = cellCount / Math.max(1, seriesCount / SERIES_TOGETHER);
+  const byChance = tTwoSidedQuantile(Math.min(0.5, (LEVEL * readiness) / tested), Math.max(2, freedom));
   const edge = Math.max(byChance, LEAST_EDGE * readiness ** -0.06);
   // Heavy tails narrow the judge's spread, and must not bring the edge in with it.
   return { ...model, firm: true, guard: edge * Math.max(1, Math.exp(-spreadCoefficients[0])) };
@@ -121,6 +127,10 @@ export interface SeriesOptions extends LearnOptions {
   readonly responseName: string;
   /** The cells that are judged along with these rows, these among them. */
   readonly cellCount?: number;
+  /** Even if time explains nothing. */
+  readonly always?: boolean;
+  /** The rows may not be in time at all, so the judge's own odds set the edges. */
+  readonly wary?: boolean;
 }
 
 /** A response judged as a series. */
@@ -147,13 +157,19 @@ export function judgeInTime(
 ): Judged | undefined {
   const { y } = sample;
   const { periods, responseName, cellCount = y.length, onProgress } = options;
+  const always = options.always || (periods ?? []).length > 0;
+  if (timeline.isCrowded && !always && !hasMemory(timeline, y)) return undefined;
   const withoutHeaps = { ...allTies, heaps: [] };
   const predictors = others.map((column) => sample.columns[column]);
+  // What looks like a filler of 0 may be a day off, which only the calendar can tell.
   const learnt = y.map((value, row) =>
-    isModelled(withoutHeaps, value) && !predictors.some((values) => Number.isNaN(values[row])) ? value : NaN,
+    (value === 0 || isModelled(withoutHeaps, value)) &&
+    !predictors.some((values) => Number.isNaN(values[row]))
+      ? value
+      : NaN,
   );
   const inTime = followInTime(timeline, learnt, predictors, { periods, step: allTies.step, onProgress });
-  if (!inTime || !earnsItsPlace(inTime, allTies, periods)) return undefined;
+  if (!inTime || !(always || earnsItsPlace(inTime, allTies))) return undefined;
   const { outlook, scale, logged } = inTime;
   // Other predictors may say where a heap belongs, unless the calendar has.
   const ties = others.length > 0 && !outlook.closed.includes(1) ? allTies : withoutHeaps;
@@ -167,7 +183,14 @@ export function judgeInTime(
   const order = firstRows(valueOrder([learnt, timeline.stamps]), y.length, isLearnt);
   if (order.length < 3) return undefined;
   const model = learnModel(pickSample(rows.sample, order), ties, { ...options, onProgress: undefined });
-  return { ...rows, inTime, timed, ties, model: withFirmEdges(model, cellCount), order };
+  return {
+    ...rows,
+    inTime,
+    timed,
+    ties,
+    model: options.wary ? model : withFirmEdges(model, timeline.series.size, cellCount),
+    order,
+  };
 }
 
 /** The log-likelihood of some rows, each of which is regular or a stray. */
@@ -198,16 +221,17 @@ export interface SeriesFit extends Judged {
 export function fitInTime(
   sample: Sample,
   ties: Ties,
-  options: SeriesOptions & { dateColumns?: readonly number[] },
+  options: SeriesOptions & { dateColumns?: readonly number[]; date1904?: boolean },
   timeless: () => Model,
 ): SeriesFit | undefined {
-  const { periods, dateColumns, responseName } = options;
+  const { periods, dateColumns, date1904, responseName } = options;
   const { y, weights } = sample;
   if (weights?.some((weight) => weight !== weights[0])) return undefined;
   const columns = sample.columns.map((values, column): TableColumn => ({
     name: ties.names[column],
     values,
     isDate: dateColumns?.includes(column),
+    date1904,
   }));
   const timeline = findTimeline(columns) ?? (periods?.length ? inRowOrder(y.length) : undefined);
   if (!timeline) return undefined;
@@ -220,8 +244,7 @@ export function fitInTime(
   if (!judged) return undefined;
   const { inTime, model, order } = judged;
   // Dates alone, one to a row, need no second opinion.
-  const isSure =
-    clock.unit !== "step" && time.length === columns.length && new Set(timeline.stamps).size === y.length;
+  const isSure = clock.unit !== "step" && time.length === columns.length && !timeline.isCrowded;
   if (!isSure && !inTime.outlook.closed.includes(1) && !periods?.length) {
     const compared = order.subarray(0, ROWS_COMPARED).filter((row) => isModelled(ties, y[row]));
     const rival = timeless();

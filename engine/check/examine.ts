@@ -4,6 +4,7 @@ import { listBounds } from "./bounds";
 import { joinCauses } from "./causes";
 import { listCommonValues } from "./common-values";
 import { ExactRules } from "./exact-rules";
+import { type ColumnInTime, listInTime, type TimeStageOptions } from "./in-time";
 import type { LaidOut } from "./laid-out";
 import { listFilledDown } from "./filled-down";
 import { listLabels } from "./labels";
@@ -20,12 +21,13 @@ export interface Examination {
   readonly listing: Listing;
   /** Every row's expected value; NaN for a blank. A cell that nothing judges is expected to be as it is. */
   readonly expectedIn: (column: number) => Float64Array | undefined;
+  readonly series: ReadonlyMap<number, ColumnInTime>;
 }
 
 export function examine(
   columns: SortedColumns,
   laidOut: LaidOut,
-  options: JudgeOptions,
+  options: JudgeOptions & TimeStageOptions,
   onProgress: RunOptions["onProgress"],
 ): Examination {
   const listing = new Listing(columns.numbers);
@@ -46,7 +48,9 @@ export function examine(
 
   rules.listBreaches(models);
 
-  models.listSuspects((column, row) => rules.addsUp(column, row), progressStage(onProgress, 0.6, 1));
+  const series = listInTime(columns, listing, models, options, progressStage(onProgress, 0.6, 0.8));
+
+  models.listSuspects((column, row) => rules.addsUp(column, row), progressStage(onProgress, 0.8, 1));
 
   laidOut.finish(listing);
   listLoneZeros(columns, listing, rules);
@@ -61,5 +65,5 @@ export function examine(
       return Number.isNaN(known) ? (models.expectedAt(column, row) ?? value) : known;
     });
   };
-  return { listing, expectedIn };
+  return { listing, expectedIn, series };
 }

@@ -3,7 +3,9 @@ import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
 import { type Finding, word } from "../findings";
 import type { CrossTable } from "../layout";
+import { readPeriods } from "../series";
 import { examine } from "./examine";
+import type { ColumnInTime } from "./in-time";
 import { LaidOut } from "./laid-out";
 import { type Levels, type MixedTable, readColumns } from "./read";
 import type { ListedCell, TableCheck } from "./result";
@@ -23,10 +25,14 @@ export interface CheckOptions extends RunOptions {
   readonly dateColumns?: readonly number[];
   /** How readily a model lists a cell; "usual" by default. Exact rules are not affected. */
   readonly sensitivity?: Sensitivity;
+  /** The rows in a season, a list of them, or 0 for none. Left out, the dates decide. */
+  readonly period?: number | readonly number[];
+  /** Serial days count from 1904, as in some workbooks. */
+  readonly date1904?: boolean;
 }
 
 /** The options that a formula may set. */
-export const CHECK_OPTIONS = ["seed", "sensitivity"] as const;
+export const CHECK_OPTIONS = ["seed", "sensitivity", "period"] as const;
 
 const LISTS = ["names", "levels", "dateColumns"] as const;
 
@@ -43,6 +49,8 @@ export interface Examined {
   readonly crossTables: readonly CrossTable[];
   /** The rows of totals and rates, which no model saw. */
   readonly rowsApart: readonly number[];
+  /** The columns that were judged as series, by their place. */
+  readonly series: ReadonlyMap<number, ColumnInTime>;
 }
 
 export function examineTable(
@@ -50,7 +58,7 @@ export function examineTable(
   options: CheckOptions = {},
   percentRows?: readonly (readonly number[])[],
 ): Examined {
-  checkOptionNames("checkTable", options, [...CHECK_OPTIONS, ...LISTS]);
+  checkOptionNames("checkTable", options, [...CHECK_OPTIONS, ...LISTS, "date1904"]);
   for (const name of LISTS) {
     if (options[name] !== undefined && !Array.isArray(options[name]))
       throw new RobustError("invalid-option", `${name} must be an array.`);
@@ -58,15 +66,16 @@ export function examineTable(
   const { names, levels, dateColumns = [], onProgress } = options;
   const seed = checkSeed(options.seed);
   const sensitivity = checkSensitivity(options.sensitivity);
+  const periods = readPeriods(options.period);
   const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
   const laidOut = new LaidOut(raw, dateColumns, progressStage(onProgress, 0.1, 0.15), percentRows);
   const columns = sortColumns(raw, dateColumns, progressStage(onProgress, 0.15, 0.2));
   const roles = laidOut.rolesFrom(columns.roles);
-  const { listing, expectedIn } = examine(
+  const { listing, expectedIn, series } = examine(
     columns,
     laidOut,
-    { seed, sensitivity },
+    { seed, sensitivity, periods, dateColumns, date1904: options.date1904 },
     progressStage(onProgress, 0.2, 1),
   );
   const listed = listing.cells();
@@ -100,6 +109,7 @@ export function examineTable(
     listed,
     remarks,
     expectedIn,
+    series,
     crossTables: laidOut.crossTables,
     rowsApart: laidOut.rowsApart,
   };

@@ -1,6 +1,8 @@
 // Days are Excel's serial numbers, with the time of day as a fraction.
 
 const DAY_ZERO = Date.UTC(1899, 11, 30);
+/** What takes a serial number of a workbook that counts from 1904 to the usual one. */
+export const DAYS_TO_1904 = 1462;
 const DAY_MS = 86_400_000;
 
 /** A stored midnight may fall a hair short. */

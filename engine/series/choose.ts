@@ -50,6 +50,8 @@ const COSTS = {
 
 /** About what the likelihood has already charged a shift for its size. */
 const SHIFT_CHARGE = 1;
+/** Among so few rows chance makes larger steps than normal theory says. From simulated clean series. */
+const FEW_ROWS = 33;
 
 export const setupOf = (problem: Problem, { seasons, variances }: Omit<Form, "events">): Setup => ({
   ...problem,
@@ -62,7 +64,10 @@ function meritsOf(problem: Problem, form: Trial): (variances: Variances) => numb
   const { values, logStretches, floor } = problem;
   const { seasons, events } = form;
   const { design } = setupOf(problem, form);
-  let cost = form.excess + events.shifts.length * (shiftCut(values.length) ** 2 / 2 - SHIFT_CHARGE);
+  let cost =
+    form.excess +
+    events.shifts.length *
+      (shiftCut(values.length) ** 2 / 2 - SHIFT_CHARGE + (FEW_ROWS / values.length) ** 2);
   for (const { only, knots } of seasons)
     cost += only === undefined ? COSTS.season : COSTS.peak + Math.log(knots);
   let [stretch, seen, wasOut] = [0, 0, false];

@@ -1,8 +1,17 @@
 // Which columns tell the time, and how the rows are spaced in it.
 import { medianInPlace } from "../core/select";
 import { namesPeriod, namesUnit } from "../profile/vocabulary";
-import { dayOfMonth, firstDayOf, isMonthEnd, monthOf, weekdayOf, wholeDay, workdaysBefore } from "./calendar";
-import { partOfYear, startOfPeriod } from "./period-text";
+import {
+  dayOfMonth,
+  DAYS_TO_1904,
+  firstDayOf,
+  isMonthEnd,
+  monthOf,
+  weekdayOf,
+  wholeDay,
+  workdaysBefore,
+} from "./calendar";
+import { dayFromDigits, partOfYear, startOfPeriod } from "./period-text";
 
 export interface TableColumn {
   readonly name: string;
@@ -12,6 +21,8 @@ export interface TableColumn {
   readonly levels?: readonly string[];
   /** Its format or its texts say that it holds dates. */
   readonly isDate?: boolean;
+  /** If it holds serial days, they count from 1904. */
+  readonly date1904?: boolean;
 }
 
 /** What a column adds to a row's time: its value, or that value's entry in `table`, times so many months or days. */
@@ -20,6 +31,8 @@ interface Hand {
   readonly months?: number;
   readonly days?: number;
   readonly table?: readonly number[];
+  /** Its digits spell a month or a day, as in 202403 or 20240331. */
+  readonly coded?: boolean;
 }
 
 /** How to read a row's stamp: a serial day, or with the unit "step" a plain number. */
@@ -46,7 +59,7 @@ export function stampsOf({ hands, months, days = 0 }: Dial, columns: readonly Fl
     let day = days;
     for (const hand of hands) {
       const cell = columns[hand.column][row];
-      const value = hand.table ? (hand.table[cell] ?? NaN) : cell;
+      const value = hand.table ? (hand.table[cell] ?? NaN) : hand.coded ? dayFromDigits(cell) : cell;
       month += value * (hand.months ?? 0);
       day += value * (hand.days ?? 0);
     }
@@ -148,7 +161,7 @@ function withFinerHands(dial: Dial, columns: readonly TableColumn[]): Dial {
     { column: day, days: 1 },
     fraction >= 0 ? { column: fraction, days: 1 } : { column: hour, days: 1 / 24 },
   ].filter(({ column }) => column >= 0);
-  return { ...dial, hands: [...dial.hands, ...hands], days: day < 0 ? 0 : -1 };
+  return { ...dial, hands: [...dial.hands, ...hands], days: day < 0 ? dial.days : -1 };
 }
 
 /** The ways in which a table's columns might tell the time, the surest first. */
@@ -164,7 +177,7 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
   };
   columns.forEach((each, column) => {
     const { name, levels, isDate = false } = each;
-    const plain = { hands: [{ column, days: 1 }] };
+    const hands = [{ column, days: 1 }];
     if (levels) {
       if (levels.slice(0, 5).every((level) => Number.isNaN(startOfPeriod(level)))) return;
       const table = levels.map(startOfPeriod);
@@ -172,15 +185,19 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
         addDates(withFinerHands({ hands: [{ column, days: 1, table }] }, columns), true);
       return;
     }
+    const isCoded = each.values.every((value) => Number.isNaN(value) || dayFromDigits(value) > 0);
+    if (isCoded && addDates({ hands: [{ column, days: 1, coded: true }] }, true)) return;
     const isYear = holds(each, 1700, 2200);
     const part = isYear && partOfYearBeside(columns, column);
     const withYear = part && { ...part, hands: [{ column, months: 12 }, ...part.hands] };
     if (withYear && addDates(withFinerHands(withYear, columns), true)) return;
-    const times = distinct(each.values);
+    const plain = { hands, days: each.date1904 ? DAYS_TO_1904 : 0 };
+    const stamps = stampsOf(plain, values);
+    const times = distinct(stamps);
     const known = isDate || (namesPeriod(name) && times[1] > LIKELY_DAYS[0] && times[1] < LIKELY_DAYS[1]);
     if (times.length < 2) return;
     if (times.length < LEAST_TIMES) return void (known && addDates(withFinerHands(plain, columns), true));
-    const spacing = dateSpacing(each.values, times, known);
+    const spacing = dateSpacing(stamps, times, known);
     if (spacing) {
       const finer = withFinerHands(plain, columns);
       if (finer.hands.length === 1 || spacing.step < 1) dated.push({ ...plain, ...spacing });
@@ -188,7 +205,7 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
       return;
     }
     const { step, share } = usualGap(times);
-    if (share >= 0.8) (isYear ? yearly : stepped).push({ ...plain, unit: "step", step });
+    if (share >= 0.8) (isYear ? yearly : stepped).push({ hands, unit: "step", step });
   });
   return [...dated, ...yearly, ...stepped];
 }

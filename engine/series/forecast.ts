@@ -5,7 +5,7 @@ import { Track } from "./design";
 import { type Expected, inUnits, type SeriesModel } from "./fit";
 import { smooth } from "./smoother";
 
-/** Errors take the variances as known. Beyond the rows seen, this many rows' worth is added for their being estimates. */
+/** Errors take the variances as known. Beyond the rows seen, this many rows' worth is added for their being estimates, and more for a season. */
 const DOUBT = 4;
 
 /**
@@ -66,7 +66,12 @@ export function forecastSeries(
     }),
     spreads: pick(errors, places).map((error, row) => {
       const isBeyond = stamps[row] > known[known.length - 1] || stamps[row] < known[0];
-      return width * error * model.spreads[neighbours[row]] * (isBeyond ? 1 + DOUBT / known.length : 1);
+      return (
+        width *
+        error *
+        model.spreads[neighbours[row]] *
+        (isBeyond ? 1 + (DOUBT + Math.min(12, design.rates.length) / 3) / known.length : 1)
+      );
     }),
   };
 }

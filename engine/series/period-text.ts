@@ -39,3 +39,18 @@ export function startOfPeriod(whole: string): number {
   }
   return firstDayOf(month);
 }
+
+/** The day that 202403 or 20240331 stands for; NaN for any other number. */
+export function dayFromDigits(value: number): number {
+  const digits = value < 1e6 ? 100 * value + 1 : value;
+  const [year, month, day] = [Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100];
+  const isDay =
+    Number.isInteger(value) &&
+    year >= 1900 &&
+    year <= 2100 &&
+    month >= 1 &&
+    month <= 12 &&
+    day >= 1 &&
+    day <= 31;
+  return isDay ? firstDayOf(12 * year + month - 1) + day - 1 : NaN;
+}

@@ -10,6 +10,8 @@ export interface Timeline {
   readonly stamps: Float64Array;
   /** The rows of each series in order of time, under its key. */
   readonly series: ReadonlyMap<string, Int32Array>;
+  /** Many rows of one series share their time, as orders do. */
+  readonly isCrowded?: boolean;
 }
 
 /** Splits rows by the columns `keys`, and puts each part in order of time. */
@@ -95,8 +97,9 @@ function timelineBy(clock: Clock, columns: readonly TableColumn[]): Timeline | u
   );
   if (keys.length > 0 && areSeries(split, stamps)) return { clock, keys, stamps, series: split };
   // Several rows may share a day, but equal steps that repeat are more likely ages or doses than time.
-  if (clock.unit === "step" && new Set(stamps).size < MOSTLY * stamps.length) return undefined;
-  return { clock, keys: [], stamps, series: keys.length > 0 ? seriesOf(stamps, []) : split };
+  const isCrowded = new Set(stamps).size < MOSTLY * stamps.filter(Number.isFinite).length;
+  if (clock.unit === "step" && isCrowded) return undefined;
+  return { clock, keys: [], stamps, series: keys.length > 0 ? seriesOf(stamps, []) : split, isCrowded };
 }
 
 /** How the rows lie in time, if any columns could tell it. Whether time matters is for a fit to show. */

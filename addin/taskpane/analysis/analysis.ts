@@ -1,3 +1,4 @@
+import type { SeriesView } from "../../../engine/auto/in-time";
 import type { Remark } from "../../../engine/findings";
 import type { OutputGrid } from "../../cells/cell";
 import type { Settings } from "../../cells/settings";
@@ -28,6 +29,8 @@ export interface ListColumn {
 
 /** Some rows, with a few figures each. */
 export interface RowList {
+  /** What each row has beyond its figures, as a cell to decide on. */
+  readonly details?: readonly Pick<Suspect, "cause" | "chart">[];
   readonly title: string;
   readonly note?: string;
   /** Places among the rows in use. */
@@ -77,6 +80,8 @@ export interface GroupRanking {
   /** For each row in use, its group's place below the table's headings. */
   readonly ofRow: Int32Array;
   readonly expectations: Expectations;
+  /** The groups that run in time. */
+  readonly series?: SeriesView;
 }
 
 /** One click that carries the data on to another wizard. */

@@ -7,6 +7,7 @@ import type { Findings, RowList } from "./analysis";
 import { outliersHeadline, type Suspect } from "./entries";
 import { actualAgainstExpected, type Expectations, type Quantity, withRange } from "./expectation-charts";
 import type { Judgement } from "./judgement";
+import { leadRowOf, seriesCharts } from "./series-chart";
 import { shadesBy } from "./shared-traits";
 import type { SourceTable } from "./source-table";
 import { bySize, outlierClasses, valuesAt } from "./verdicts";
@@ -51,6 +52,23 @@ export function expectationsOf(
   };
 }
 
+/** The rows of a run are one entry, and each row is shown in its own series. */
+function detailsInTime(
+  table: SourceTable,
+  judgement: Judgement,
+  rows: ArrayLike<number>,
+): RowList["details"] {
+  const { series } = judgement;
+  if (!series) return undefined;
+  const chartOf = seriesCharts(series, expectationsOf(table, judgement));
+  const voice = responseVoice(table);
+  const worded = new Map([...series.causes.values()].map((cause) => [cause, { reason: word(cause, voice) }]));
+  return Array.from(rows, (row) => {
+    const cause = series.causes.get(row);
+    return { cause: cause && worded.get(cause), chart: chartOf(row) };
+  });
+}
+
 function rowLists(table: SourceTable, judgement: Judgement): RowList[] {
   const { actual, expected, low, high, scores, reasonOf } = judgement;
   const formatOf = responseOf(table);
@@ -77,7 +95,7 @@ function rowLists(table: SourceTable, judgement: Judgement): RowList[] {
       : word({ code: "far-off", values: { value: actual[row], expected: expected[row] } }, voice);
   });
   return [
-    { title: "Outliers", ...outliers, reasons },
+    { title: "Outliers", ...outliers, reasons, details: detailsInTime(table, judgement, outliers.rows) },
     { title: "Borderline rows", ...listOf(judgement.borderline), note: BORDERLINE, folded: true },
   ].filter(({ rows }) => rows.length > 0);
 }
@@ -88,7 +106,16 @@ export function withSuspects<Some extends Findings>(findings: Some, column: numb
   const list = lists.find(({ reasons }) => reasons !== undefined);
   const suspects = Array.from(list?.rows ?? [], (row, place): Suspect => {
     const [value, expected, low, high] = list?.columns.map(({ values }) => values[place]) ?? [];
-    return { row, column, value, expected, low, high, reason: list?.reasons?.[place] ?? "" };
+    return {
+      row,
+      column,
+      value,
+      expected,
+      low,
+      high,
+      reason: list?.reasons?.[place] ?? "",
+      ...list?.details?.[place],
+    };
   });
   return { ...findings, suspects, rowLists: lists.filter((other) => other !== list) };
 }
@@ -113,6 +140,8 @@ export function flagFindings(
 
 export function leadChartOf(table: SourceTable, judgement: Judgement): Findings["leadChart"] {
   const expectations = expectationsOf(table, judgement);
+  const { series, outliers, scores } = judgement;
+  if (series) return seriesCharts(series, expectations)(bySize(outliers, scores)[0] ?? leadRowOf(series));
   const { actual, expected, rows } = expectations;
   return withRange(actualAgainstExpected(actual, expected, rows, shadesBy(table, expected)), expectations);
 }

@@ -1,3 +1,4 @@
+import { shiftFindings } from "../../../engine/auto/in-time";
 import { RobustError } from "../../../engine/core/errors";
 import { countOf, formatCount, listOf, quote } from "../../../engine/core/wording";
 import type { Remark } from "../../../engine/findings";
@@ -73,6 +74,42 @@ function voiceWithin(voice: Voice, group: FittedGroup, rows: Int32Array): Voice 
   return { ...voice, row: (row) => voice.row(rows.indexOf(group.rows[row])) };
 }
 
+/** The groups that run in time, as the series of one table. */
+function joinSeries(
+  groups: readonly FittedGroup[],
+  rows: Int32Array,
+  stamps: Float64Array,
+): Judgement["series"] {
+  const timed = groups.flatMap(({ name, rows: own, judgement: { series } }) =>
+    series ? [{ name, own, series }] : [],
+  );
+  if (timed.length === 0) return undefined;
+  const places = new Map(Array.from(rows, (row, place) => [row, place]));
+  const at = (own: Int32Array, row: number): number => places.get(own[row]) ?? 0;
+  return {
+    ...timed[0].series,
+    stamps,
+    series: timed.flatMap(({ name, own, series }) =>
+      series.series.map((part) => ({
+        name: part.name ? `${name}, ${part.name}` : name,
+        rows: part.rows.map((row) => at(own, row)),
+      })),
+    ),
+    shifts: timed.flatMap(({ name, own, series }) =>
+      series.shifts.map((shift) => ({
+        ...shift,
+        series: shift.series ? `${name}, ${shift.series}` : name,
+        row: at(own, shift.row),
+      })),
+    ),
+    causes: new Map(
+      timed.flatMap(({ own, series }) =>
+        [...series.causes].map(([row, cause]) => [at(own, row), cause] as const),
+      ),
+    ),
+  };
+}
+
 /** The groups' rows back in the order of the sheet. */
 function joinGroups(groups: readonly FittedGroup[], height: number) {
   const groupAt = new Int32Array(height).fill(-1);
@@ -102,6 +139,11 @@ function joinGroups(groups: readonly FittedGroup[], height: number) {
       const group = groups[groupAt[rows[place]]];
       return group.judgement.reasonOf(placeAt[rows[place]], voiceWithin(voice, group, rows));
     },
+    series: joinSeries(
+      groups,
+      rows,
+      gather(({ judgement: own }) => own.series?.stamps),
+    ),
   };
   return { rows, ofRow: rows.map((row) => groupAt[row]), judgement, gather };
 }
@@ -202,6 +244,7 @@ export function groupFindings(context: Context, settings: Settings): Found {
       ...(affected > 0
         ? [falseAlarmNote(groups.length, rows.length, choices.method === "AUTO", choices.options)]
         : []),
+      ...plainWarnings(shiftFindings(judgement.series?.shifts ?? []), responseVoice(table)),
     ].filter(Boolean),
     warnings:
       unfitted.length > 0
@@ -221,6 +264,7 @@ export function groupFindings(context: Context, settings: Settings): Found {
       },
       ofRow,
       expectations: expectationsOf(table, judgement, along),
+      series: judgement.series,
     },
     tables: [
       ...coefficientTable(heading, groups),

@@ -23,6 +23,8 @@ export interface Judgement {
   readonly borderline: readonly number[];
   /** Undefined where there is no more to say than that the row is outside its range. */
   readonly reasonOf: (row: number, voice: Voice) => string | undefined;
+  /** If the response was judged as a series. */
+  readonly series?: AutoFit["series"];
 }
 
 const causeIn = (finding: Finding | undefined, voice: Voice): string | undefined =>
@@ -36,7 +38,7 @@ export function asJudged(data: RegressionDataset): RegressionDataset {
 
 export function judgeByAuto(
   actual: ArrayLike<number>,
-  { fitted, low, high, scores, outliers, findings }: AutoFit,
+  { fitted, low, high, scores, outliers, findings, series }: AutoFit,
 ): Judgement {
   return {
     actual,
@@ -47,6 +49,7 @@ export function judgeByAuto(
     outliers,
     borderline: [],
     reasonOf: (row, voice) => causeIn(findings.get(row), voice),
+    series,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { SeriesView } from "../../../engine/auto/in-time";
+import { hasCode, type Remark } from "../../../engine/findings";
 import type { Axis, ChartSpec, Curve } from "../charts/chart-spec";
 import { type Expectations, wantsLog } from "./expectation-charts";
 
@@ -74,3 +75,7 @@ export function seriesCharts(view: SeriesView, all: Expectations): (row: number)
 
 /** A row of the series to show first, where none is flagged. */
 export const leadRowOf = ({ shifts, series }: SeriesView): number => shifts[0]?.row ?? series[0].rows[0];
+
+/** A shift is something found, and no warning. */
+export const tellsOfShifts = (remark: Remark): boolean =>
+  hasCode(remark, "level shift") || hasCode(remark, "more shifts");

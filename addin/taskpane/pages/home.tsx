@@ -6,6 +6,7 @@ import { Fold, Hint, HintLink, Notice, Page, Stack } from "../parts/parts";
 import type { Route } from "./route";
 import { StoredDecisions } from "./stored-decisions";
 import { useTableAtHand } from "./use-table-at-hand";
+import { monthlySalesSample } from "../samples/monthly-sales";
 import { vanCostSheet } from "../samples/van-costs";
 import { SavedAnalyses } from "../saved/saved-list";
 import { WIZARDS } from "../wizards";
@@ -13,6 +14,7 @@ import { check } from "../wizards/check/wizard";
 import type { Sample, Wizard } from "../wizards/wizard";
 
 const REPORT: Sample = { name: "Van costs", blocks: vanCostSheet };
+const SERIES: Sample = { name: "Monthly sales", cells: monthlySalesSample };
 
 const useStyles = makeStyles({
   card: { justifyContent: "flex-start", textAlign: "left", padding: "8px 10px", maxWidth: "none" },
@@ -74,6 +76,8 @@ export function Home({ go, problem }: { go: (route: Route) => void; problem?: st
         {link("Check a sample report", { page: "wizard", wizard: check.id, sample: REPORT })}
         {" · "}
         {link("Check a sample of orders", { page: "wizard", wizard: check.id, sample: check.sample })}
+        {" · "}
+        {link("Check a sample of monthly sales", { page: "wizard", wizard: check.id, sample: SERIES })}
       </Hint>
       <div>
         <Fold title="Regression and multivariate tools">

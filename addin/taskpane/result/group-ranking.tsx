@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { rowsWhere } from "../../../engine/core/select";
 import type { GroupRanking } from "../analysis/analysis";
 import { groupChart } from "../analysis/expectation-charts";
+import { seriesCharts } from "../analysis/series-chart";
 import { type ChartLink, LinkedChart } from "../charts/linked-chart";
 import { formatCell } from "../parts/format";
 import { Fold, Hint } from "../parts/parts";
@@ -16,7 +17,8 @@ export function GroupRankingView({ groups, link }: { groups: GroupRanking; link:
   const chartPlace = useRef<HTMLDivElement>(null);
   const chart = useMemo(() => {
     const rows = rowsWhere(groups.ofRow.length, (row) => groups.ofRow[row] === shown);
-    return groupChart(groups.expectations, rows, formatCell(cells[shown + 1][0]));
+    const inTime = groups.series && seriesCharts(groups.series, groups.expectations)(rows[0]);
+    return inTime ?? groupChart(groups.expectations, rows, formatCell(cells[shown + 1][0]));
   }, [groups, cells, shown]);
   useEffect(() => {
     if (clicked !== undefined) chartPlace.current?.scrollIntoView({ block: "center" });

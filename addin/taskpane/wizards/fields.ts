@@ -7,6 +7,7 @@ import type { ColumnField, Field, FieldChoice } from "./wizard";
 /** The options that a wizard offers with any method that takes them. The rest are left to formulas. */
 const OFFERED: readonly OptionName[] = [
   "sensitivity",
+  "period",
   "breakdown",
   "efficiency",
   "rho",
@@ -110,7 +111,7 @@ const AUTOMATIC = {
   name: "AUTO",
   title: "Automatic",
   description: "Lets the data choose the scale, any curves and the scatter.",
-  options: ["seed", "sensitivity"],
+  options: ["seed", "sensitivity", "period"],
 };
 
 /** A choice among regression methods, the first being the default, and the settings of the one chosen. */

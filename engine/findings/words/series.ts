@@ -128,8 +128,8 @@ export const SERIES_WORDS = {
     `One of a run of ${wordRun(run, voice)}: about ${voice.expected(value, expected)} expected.`,
   run: (run: Run, voice: Voice) => `${run.name} has a run of ${wordRun(run, voice)}.`,
   "level shift": wordShift,
-  "more shifts": ({ name, count }: { name: string; count: number }) =>
-    `${name} has ${countOf(count, "smaller level shift")} as well.`,
+  "more shifts": ({ count }: { count: number }) =>
+    `There ${count > 1 ? "are" : "is"} ${countOf(count, "more level shift")}, after which rows are judged at the new level too.`,
   "short series": ({ name, count }: { name: string; count: number }) =>
     `${name} was not judged in ${countOf(count, "row")} with no time, or too few others in ${count > 1 ? "their" : "its"} series.`,
 } satisfies Words;

@@ -5,12 +5,13 @@ import { hasCode, type Remark, word } from "../../../../engine/findings";
 import { PROCEDURES } from "../../../procedures";
 import type { Analyser } from "../../analysis/context";
 import { cellsHeadline } from "../../analysis/entries";
+import { tellsOfShifts } from "../../analysis/series-chart";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
 import { outlierClasses } from "../../analysis/verdicts";
 import { voiceOf } from "../../analysis/voice";
 import type { RowClasses } from "../../charts/chart-spec";
-import { withCharts } from "./chart";
+import { leadingSeries, withCharts } from "./chart";
 import { suspectsOf } from "./suspects";
 
 /** A longer list is worth summing up. */
@@ -88,6 +89,7 @@ export const check: Analyser = (context, settings) => {
     usedCount,
     headline: suspects.length === 0 ? nothing : cellsHeadline(names),
     explanation: [
+      ...remarks.filter(tellsOfShifts).map((remark) => word(remark, voice)),
       ...(where.length > 1 && names.length > AT_A_GLANCE ? [`The cells are in ${someOf(where)}.`] : []),
       ...(suspects.length === 0 && checked.length > 0
         ? [`Checked: ${someOf(checked)}. A wrong value that is plausible cannot be seen.`]
@@ -96,7 +98,9 @@ export const check: Analyser = (context, settings) => {
       ...runsAmong(table, rows),
       ...described,
     ],
-    warnings: remarks.filter((remark) => !isNote(remark)).map((remark) => word(remark, voice)),
+    warnings: remarks
+      .filter((remark) => !isNote(remark) && !tellsOfShifts(remark))
+      .map((remark) => word(remark, voice)),
     classes: classesOf(
       data.rows.length,
       suspects.map(({ row }) => row),
@@ -109,7 +113,9 @@ export const check: Analyser = (context, settings) => {
       label: groups.length > 1 ? `Mark group ${place + 1}` : "Mark the group",
       rows: Int32Array.from(group.rows),
     })),
-    leadChart: suspects.find(({ chart }) => chart)?.chart,
+    leadChart:
+      suspects.find(({ chart }) => chart)?.chart ??
+      leadingSeries({ table, data, sourceColumns, result }, suspects),
     tables: [
       ...(identities.length > 0
         ? [

@@ -4,6 +4,7 @@ import type { TableDataset } from "../../../cells/read-table";
 import type { Suspect } from "../../analysis/entries";
 import { actualAgainstExpected, withOwnRanges } from "../../analysis/expectation-charts";
 import { findLabelColumns, rowLabel } from "../../analysis/row-labels";
+import { leadRowOf, seriesCharts } from "../../analysis/series-chart";
 import { shadesBy } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
 import { voiceOf } from "../../analysis/voice";
@@ -21,7 +22,7 @@ interface Checked {
   readonly table: SourceTable;
   readonly data: TableDataset;
   readonly sourceColumns: readonly number[];
-  readonly result: Pick<Examined, "crossTables" | "rowsApart"> & {
+  readonly result: Pick<Examined, "crossTables" | "rowsApart" | "series"> & {
     readonly expected: readonly (Float64Array | undefined)[];
   };
 }
@@ -55,6 +56,32 @@ function columnChart(
   );
 }
 
+/** The charts of a column that runs in time, for a row of each of its series. */
+function chartsInTime(
+  { table, data, sourceColumns, result }: Checked,
+  column: number,
+  suspects: readonly Suspect[],
+): ((row: number) => ChartSpec | undefined) | undefined {
+  const series = result.series.get(column);
+  if (!series) return undefined;
+  const sourceColumn = sourceColumns[column];
+  const values = columnOf(data.x, column);
+  const own = suspects.filter((cell) => cell.column === sourceColumn).map(({ row }) => row);
+  const isOwn = new Set(own);
+  // A row that is suspect for another column would look as if it were suspect here.
+  for (const { row } of suspects) if (!isOwn.has(row)) values[row] = NaN;
+  for (const row of result.rowsApart) values[row] = NaN;
+  const actual = { values, axis: table.axisOf(sourceColumn), flagged: own };
+  return seriesCharts(series, { ...series, actual, expected: series.fitted, rows: table.rowAxis });
+}
+
+/** Where no cell has a chart: a column that runs in time, and one with a shift before any other. */
+export function leadingSeries(checked: Checked, suspects: readonly Suspect[]): ChartSpec | undefined {
+  const all = [...checked.result.series];
+  const lead = all.find(([, { shifts }]) => shifts.length > 0) ?? all.at(0);
+  return lead && chartsInTime(checked, lead[0], suspects)?.(leadRowOf(lead[1]));
+}
+
 /** Makes each chart once, and no more than `most`. */
 function chartMaker(most: number): (key: string, make: () => ChartSpec | undefined) => ChartSpec | undefined {
   const made = new Map<string, ChartSpec | undefined>();
@@ -71,8 +98,13 @@ export function withCharts(checked: Checked, suspects: readonly Suspect[]): Susp
   const ofColumn = chartMaker(MOST_COLUMN_CHARTS);
   const ofRow = chartMaker(Math.min(MOST_ROW_CHARTS, MOST_PLACES / records.length));
   const labelColumns = result.crossTables.length > 0 ? findLabelColumns(table) : [];
+  const inTime = new Map(
+    [...result.series.keys()].map((column) => [column, chartsInTime(checked, column, suspects)]),
+  );
   const chartOf = ({ row, column }: Suspect): ChartSpec | undefined => {
     const own = sourceColumns.indexOf(column);
+    const overTime = inTime.get(own)?.(row);
+    if (overTime) return overTime;
     const columns = result.crossTables.find((block) => block.columns.includes(own))?.columns;
     if (!columns)
       return result.rowsApart.includes(row)

@@ -11,6 +11,6 @@ export const check: Wizard = {
   icon: TableSearchRegular,
   response: "none",
   wholeTable: true,
-  fields: () => fieldsFor(["sensitivity"]),
+  fields: () => fieldsFor(["sensitivity", "period"]),
   sample: { name: "Orders", cells: orderSample },
 };

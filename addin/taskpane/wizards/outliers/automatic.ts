@@ -8,6 +8,7 @@ import { fitFormulas } from "../../analysis/fit-formulas";
 import { expectationsOf, flagFindings, leadChartOf } from "../../analysis/flag-findings";
 import { asJudged, judgeByAuto } from "../../analysis/judgement";
 import { plainWarnings } from "../../analysis/plain-warnings";
+import { tellsOfShifts } from "../../analysis/series-chart";
 import { runsAmong, sharedTrait } from "../../analysis/shared-traits";
 import type { SourceTable } from "../../analysis/source-table";
 import { responseVoice } from "../../analysis/voice";
@@ -32,31 +33,40 @@ export const automaticFindings: Analyser = (context, settings) => {
   const model = asJudged(data);
   const table = context.table(model);
   const judgement = judgeByAuto(model.y, fit);
-  const { group } = fit.form;
+  const { group, series } = fit.form;
+  const voice = responseVoice(table);
+  const shifts = fit.remarks.filter(tellsOfShifts);
   return {
     data: model,
     ...flagFindings(table, judgement),
     explanation: [
+      ...plainWarnings(shifts, voice),
       ...(group.length > 0
         ? [
             `${group.length === fit.outliers.length ? "They" : `${formatCount(group.length)} of them`} differ in the same way, so they may be another kind of row rather than mistakes.`,
           ]
         : []),
       ...sharedTrait(table, fit.outliers, "flagged rows"),
-      ...runsAmong(table, fit.outliers),
+      ...(series ? [] : runsAmong(table, fit.outliers)),
     ],
     form: fit.description,
-    warnings: plainWarnings(fit.remarks, responseVoice(table)),
-    equation: autoEquation(model, fit),
-    effects: autoEffects(table, model, fit),
+    warnings: plainWarnings(
+      fit.remarks.filter((remark) => !tellsOfShifts(remark)),
+      voice,
+    ),
+    // A series has no equation, and no typical row.
+    equation: series ? undefined : autoEquation(model, fit),
+    effects: series ? [] : autoEffects(table, model, fit),
     leadChart: leadChartOf(table, judgement),
     tables: [],
     sections: [
-      ...scatterSection(table, model, [["Expected", fit.fitted]], expectationsOf(table, judgement)),
+      ...(series
+        ? []
+        : scatterSection(table, model, [["Expected", fit.fitted]], expectationsOf(table, judgement))),
       { title: "Row by row", charts: [missesByRow(table, model, fit)] },
     ],
     followUps: [
-      ...(data.counter
+      ...(data.counter || series
         ? []
         : [
             {

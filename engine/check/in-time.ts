@@ -1,0 +1,267 @@
+// The stage of a check that follows each measure through time, and judges it so where that beats the other columns.
+import { type SeriesView, shiftFindings, viewOf } from "../auto/in-time";
+import type { Sensitivity } from "../auto/sensitivity";
+import { type Judged, judgeInTime } from "../auto/series-fit";
+import { undoSlip } from "../auto/slips";
+import { type AutoRanges, type AutoVerdict, verdictOn } from "../auto/verdict";
+import type { RunOptions } from "../core/options";
+import type { Finding } from "../findings";
+import { findTimeline, inRowOrder, type Timeline } from "../series";
+import { followsItself, movingTogether } from "../series/screen";
+import type { NumberColumn } from "./columns";
+import type { Listing } from "./listing";
+import type { SortedColumns } from "./sorting";
+import type { Expectations } from "./table-models";
+
+/** A column that was judged as a series, for a chart. */
+export interface ColumnInTime extends SeriesView, AutoRanges {}
+
+export interface TimeStageOptions {
+  readonly dateColumns: readonly number[];
+  readonly date1904?: boolean;
+  readonly periods?: readonly number[];
+  readonly sensitivity?: Sensitivity;
+}
+
+/** Another column, or one level of a category as 0s and 1s. */
+interface Helper {
+  readonly values: Float64Array;
+  readonly column?: NumberColumn;
+}
+
+interface Verdict extends AutoVerdict {
+  readonly judged: Judged;
+  readonly causes: ReadonlyMap<number, Finding>;
+}
+
+const MOST_HELPERS = 3;
+const MOST_LEVELS = 8;
+/** Time must miss by less than this share of what the other columns do; by far less if only the rows' order tells it. */
+const MISS_SHARES = { timed: 0.95, ordered: 0.75 };
+const ROWS_COMPARED = 1000;
+
+class TimeStage {
+  readonly charted = new Map<number, ColumnInTime>();
+  /** Each lists a cell that was spared for a likelier one, if that has not been listed after all. */
+  readonly disputed: (() => unknown)[] = [];
+  private readonly timeline: Timeline;
+  /** The columns that tell the time and the series. */
+  private readonly spent: readonly number[];
+  /** Nothing says that the order of the rows, or their numbers, is that of time. */
+  private readonly isGuess: boolean;
+  private readonly alone = new Map<NumberColumn, Verdict | undefined>();
+  readonly measures: readonly NumberColumn[];
+
+  constructor(
+    private readonly columns: SortedColumns,
+    private readonly listing: Listing,
+    private readonly options: TimeStageOptions,
+  ) {
+    const all = columns.profile.columns;
+    const timeline = findTimeline(
+      all.map((column) => ({
+        ...column,
+        isDate: column.kind === "dates" || options.dateColumns.includes(column.index),
+        date1904: options.date1904,
+      })),
+    );
+    this.timeline = timeline ?? inRowOrder(all[0].values.length);
+    const { clock, keys } = this.timeline;
+    this.spent = [...clock.hands.map(({ column }) => column), ...keys];
+    // Numbers beside nothing but one column of values are there to say when.
+    const isPair = all.length === 2 && clock.hands.length > 0;
+    this.isGuess =
+      !options.periods?.length &&
+      !isPair &&
+      clock.unit === "step" &&
+      clock.hands.every(({ column }) => !["years", "steps"].includes(all[column].kind));
+    this.measures = columns.numbers.filter(
+      ({ kind, index }) => kind === "measure" && !this.spent.includes(index) && !listing.isTaken(index),
+    );
+  }
+
+  follow(column: NumberColumn, models: Expectations): void {
+    const { timeline, listing, isGuess } = this;
+    const { index, name, values } = column;
+    // Sorting makes any column run smoothly.
+    if (
+      isGuess &&
+      (column.direction !== 0 || !followsItself(timeline, values, timeline.clock.hands.length > 0))
+    )
+      return;
+    const helpers = this.helpersFor(column);
+    const verdict = this.judge(column, helpers, false);
+    if (!verdict || !this.beats(models, column, verdict)) return;
+    const { judged, fitted, low, high } = verdict;
+    const { closed, allowed } = judged.inTime.outlook;
+    values.forEach((value, row) => {
+      if (closed[row] && (column.fillers.get(row) ?? value) === allowed[row]) listing.unlist(index, row);
+      if (listing.has(index, row) || listing.isVouchedFor(index, row) || listing.takenRows(index).has(row))
+        return;
+      // Time alone judges a row in which a helper is blank or wrong.
+      const isHelped = helpers.every(
+        (helper) =>
+          !Number.isNaN(helper.values[row]) && !(helper.column && listing.has(helper.column.index, row)),
+      );
+      const own = isHelped || Number.isNaN(value) ? verdict : this.byItself(column);
+      if (!own) return;
+      [fitted[row], low[row], high[row]] = [own.fitted[row], own.low[row], own.high[row]];
+      if (!own.findings.has(row)) return;
+      const rival = isHelped ? this.likelierCulprit(column, helpers, row) : undefined;
+      if (!rival) this.list(column, row, own);
+      else if (this.scoreAlone(rival, row) < 1)
+        this.disputed.push(() => listing.has(rival.index, row) || this.list(column, row, own));
+    });
+    listing.takeColumn(index);
+    listing.vouch((other) => other === index);
+    listing.expect(index, (row) => fitted[row]);
+    listing.remarks.push(...judged.remarks);
+    if (isGuess && [...judged.inTime.model.series.values()].every(({ model }) => !model?.seasons.length))
+      return;
+    const view = viewOf(judged.inTime, name, this.columns.profile.columns);
+    this.charted.set(index, {
+      ...view,
+      shifts: view.shifts.map((shift) => ({ ...shift, column: index })),
+      fitted,
+      low,
+      high,
+    });
+  }
+
+  private list({ index, values }: NumberColumn, row: number, verdict: Verdict): void {
+    const finding = verdict.findings.get(row) as Finding;
+    const factor = finding.code === "guess" ? finding.values.factor : undefined;
+    this.listing.list({
+      row,
+      column: index,
+      value: values[row],
+      expected: verdict.fitted[row],
+      low: verdict.low[row],
+      high: verdict.high[row],
+      score: verdict.scores[row],
+      finding,
+      cause: verdict.causes.get(row),
+      repair: factor && undoSlip(values[row], factor),
+    });
+  }
+
+  /** NaN for the cells that are listed already. */
+  private trusted({ index, values }: NumberColumn): Float64Array {
+    const taken = this.listing.takenRows(index);
+    return values.map((value, row) =>
+      value !== 0 && (this.listing.has(index, row) || taken.has(row)) ? NaN : value,
+    );
+  }
+
+  private helpersFor(column: NumberColumn): Helper[] {
+    const { numbers, categories } = this.columns;
+    const isOpen = ({ index }: { index: number }): boolean =>
+      index !== column.index && !this.spent.includes(index) && !this.listing.isBarred(index, column.index);
+    const candidates: Helper[] = [
+      ...numbers
+        .filter((other) => isOpen(other) && (other.kind === "measure" || other.kind === "few values"))
+        .map((other) => ({ values: other.values, column: other })),
+      ...categories
+        .filter((category) => isOpen(category) && category.levels.length <= MOST_LEVELS)
+        .flatMap(({ levels, values }) =>
+          levels.map((_, level) => ({ values: values.map((value) => Number(value === level)) })),
+        ),
+    ];
+    const places = movingTogether(
+      this.timeline,
+      column.values,
+      candidates.map(({ values }) => values),
+      MOST_HELPERS,
+    );
+    return places
+      .map((place) => candidates[place])
+      .map(({ values, column: other }) => ({ values: other ? this.trusted(other) : values, column: other }));
+  }
+
+  private judge(column: NumberColumn, helpers: readonly Helper[], always: boolean): Verdict | undefined {
+    const { name: responseName, step, rating, isCount } = column;
+    const { timeline, options } = this;
+    const y = this.trusted(column);
+    for (const [row, value] of column.fillers) if (value === 0) y[row] = 0;
+    const names = this.columns.profile.columns.map(({ name }) => name);
+    const ties = { step, rating, isCount, heaps: [], fillers: [], dummies: [], names };
+    const periods = options.periods ?? (timeline.clock.hands.length > 0 ? undefined : []);
+    const sample = { y, columns: helpers.map(({ values }) => values) };
+    const cellCount = y.length * this.measures.length;
+    const settings = {
+      sensitivity: options.sensitivity,
+      quick: true,
+      periods,
+      responseName,
+      cellCount,
+      always,
+      wary: this.isGuess,
+    };
+    const judged = judgeInTime(timeline, sample, [...helpers.keys()], ties, settings);
+    if (!judged) return undefined;
+    const { verdict, causes } = judged.explain(
+      verdictOn(judged.model, judged.sample, judged.overrule).verdict,
+    );
+    return { ...verdict, judged, causes };
+  }
+
+  private byItself(column: NumberColumn): Verdict | undefined {
+    if (!this.alone.has(column)) this.alone.set(column, this.judge(column, [], true));
+    return this.alone.get(column);
+  }
+
+  /** Of two cells that disagree, the wrong one is that which its own past and future agree with less. */
+  private likelierCulprit(
+    column: NumberColumn,
+    helpers: readonly Helper[],
+    row: number,
+  ): NumberColumn | undefined {
+    return helpers.find(
+      ({ column: other }) => other && this.scoreAlone(other, row) > this.scoreAlone(column, row),
+    )?.column;
+  }
+
+  private scoreAlone(column: NumberColumn, row: number): number {
+    return this.byItself(column)?.scores[row] ?? 0;
+  }
+
+  private beats(models: Expectations, column: NumberColumn, { judged, fitted, low, high }: Verdict): boolean {
+    const { clock, series, isCrowded } = this.timeline;
+    const isAlone = this.columns.numbers.length + this.columns.categories.length <= this.spent.length + 1;
+    const isSure = isAlone && clock.unit !== "step" && series.size === 1 && !isCrowded;
+    if (isSure || this.options.periods?.length || judged.inTime.outlook.closed.includes(1)) return true;
+    let [own, others] = [0, 0];
+    for (const row of judged.order.subarray(0, ROWS_COMPARED)) {
+      // Beyond the range a miss counts no more, so that wrong cells cannot decide.
+      const missOf = (expected: number): number =>
+        Math.min(1, (2 * Math.abs(column.values[row] - expected)) / (high[row] - low[row]));
+      const rival = missOf(models.rangeAt(column, row)?.fitted ?? NaN);
+      if (rival >= 0) [own, others] = [own + missOf(fitted[row]), others + rival];
+    }
+    return own <= (this.isGuess ? MISS_SHARES.ordered : MISS_SHARES.timed) * others;
+  }
+}
+
+/** Lists what time finds, and gives the columns that it judged. No model then lists a cell of those. */
+export function listInTime(
+  columns: SortedColumns,
+  listing: Listing,
+  models: Expectations,
+  options: TimeStageOptions,
+  onProgress: RunOptions["onProgress"],
+): ReadonlyMap<number, ColumnInTime> {
+  const stage = new TimeStage(columns, listing, options);
+  stage.measures.forEach((column, done) => {
+    onProgress?.(done / stage.measures.length);
+    stage.follow(column, models);
+  });
+  for (const settle of stage.disputed) settle();
+  // The largest shift of every column comes before the second of any.
+  const ranked = [...stage.charted.values()].flatMap(({ shifts }) =>
+    shifts.map((shift, rank) => ({ shift, rank })),
+  );
+  listing.remarks.push(
+    ...shiftFindings(ranked.sort((first, second) => first.rank - second.rank).map(({ shift }) => shift)),
+  );
+  return stage.charted;
+}
