@@ -4,8 +4,6 @@ import { fitSeries, inRowOrder } from "../series";
 /** Months, quarters, days of the week and hours. */
 const PERIODS = [12, 4, 7, 24];
 const FEWEST_PLACES = 12;
-/** Without a season, a step differs from that of a period earlier by √2 times its own size. */
-const REPEATS = 1;
 
 /** The mean size of some steps, without the largest, which one wrong cell may have made. */
 function typicalSize(steps: readonly number[], dropped: number): number {
@@ -16,10 +14,13 @@ function typicalSize(steps: readonly number[], dropped: number): number {
 /** The period with which a row's steps repeat best, if they do. This spares most rows the cost of a series model. */
 function periodOf(scaled: Float64Array): number | undefined {
   const steps = Array.from(scaled.subarray(1), (value, place) => value - scaled[place]);
-  let [best, least] = [undefined as number | undefined, REPEATS * typicalSize(steps, 1)];
+  // Without a season, a step differs from that of a period earlier by √2 times its own size.
+  const changesOver = (lag: number): number[] => steps.slice(lag).map((step, place) => step - steps[place]);
+  // Steady growth repeats its steps too, but no better after a period than at once.
+  let least = Math.min(typicalSize(steps, 1), typicalSize(changesOver(1), 2) / Math.SQRT2);
+  let best: number | undefined;
   for (const period of PERIODS.filter((each) => scaled.length >= Math.max(FEWEST_PLACES, 2 * each))) {
-    const changes = steps.slice(period).map((step, place) => step - steps[place]);
-    const size = typicalSize(changes, scaled.length >= 3 * period ? 4 : 2);
+    const size = typicalSize(changesOver(period), scaled.length >= 3 * period ? 4 : 2);
     if (size < least) [best, least] = [period, size];
   }
   return best;

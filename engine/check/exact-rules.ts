@@ -34,7 +34,7 @@ export class ExactRules {
     private readonly listing: Listing,
     onProgress: RunOptions["onProgress"],
   ) {
-    const open = numbers.filter(({ index }) => !listing.isTaken(index));
+    const open = numbers.filter(({ index }) => !listing.isTaken(index) || listing.isLent(index));
     this.numbers = new Map(open.map((column) => [column.index, column]));
     const lookups = open.flatMap((column) => findLookup(column, categories, profile.order) ?? []);
     for (const { column, cells } of lookups) {

@@ -22,7 +22,7 @@ const budget = (lineCount: number, seed = 1, months = 12) =>
 
 describe("totals are checked", () => {
   const shops = withTotalRow(
-    table(15, (random) => [900, 40_000].map((size) => Math.round(size * Math.exp(random.normal())))),
+    table(15, (random) => [900 * Math.exp(random.normal()), 40_000 + 4000 * random.normal()].map(Math.round)),
   );
 
   test("a part that has slipped is blamed, though it is plausible in its column", () => {
@@ -63,6 +63,11 @@ describe("totals are checked", () => {
     expect(placesOf(checkTable(withTotals(changed(budget(6), 3, 5, (value) => value * 10))))).toEqual([
       [3, 5],
     ]);
+  });
+
+  test("a column that is worked out from the row totals is held to them", () => {
+    const rows = budget(7).map((row) => [...row, add(row), 1.2 * add(row)]);
+    expect(placesOf(checkTable(changed(rows, 2, 13, (value) => value * 2)))).toEqual([[2, 13]]);
   });
 
   test("a total over a figure that is withheld is not called wrong", () => {

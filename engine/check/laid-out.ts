@@ -128,6 +128,7 @@ export class LaidOut {
     });
     for (const total of this.columnTotals) {
       listing.takeColumn(total.line);
+      if (!this.columnTotals.some(({ parts }) => parts.includes(total.line))) listing.lendColumn(total.line);
       if (total.kind !== "summary") listing.rules.push(this.describe(total));
     }
     for (const cell of this.spikes) listing.list(cell);

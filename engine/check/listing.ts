@@ -13,6 +13,7 @@ export class Listing {
   /** The exact rules that the table keeps, in words. */
   readonly rules: string[] = [];
   private readonly listed = new Map<number, Map<number, ListedCell>>();
+  private readonly lent = new Set<number>();
   private readonly taken = new Set<number>();
   private readonly hiddenRows = new Map<number, Set<number>>();
   private readonly barredPairs = new Set<string>();
@@ -60,6 +61,15 @@ export class Listing {
   /** A column that a stage has judged in full gets no model. It may still predict others. */
   takeColumn(column: number): void {
     this.taken.add(column);
+  }
+
+  /** A column that is taken may still be a term of an exact rule for another. */
+  lendColumn(column: number): void {
+    this.lent.add(column);
+  }
+
+  isLent(column: number): boolean {
+    return this.lent.has(column);
   }
 
   isTaken(column: number): boolean {

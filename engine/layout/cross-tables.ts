@@ -51,9 +51,12 @@ const follow = (first: string, second: string): boolean =>
   !/^(x\d+|Column [A-Z]+)$/.test(first) && first !== second && stemOf(first) === stemOf(second);
 
 /** Ratings and answers to a questionnaire, which have a check of their own. */
-const areRatings = (values: readonly number[]): boolean =>
-  values.filter((value) => Number.isInteger(value) && Math.abs(value) <= 10).length >=
-  0.9 * values.filter((value) => !Number.isNaN(value)).length;
+function areRatings(values: readonly number[]): boolean {
+  const filled = values.filter(Boolean);
+  return (
+    filled.filter((value) => Number.isInteger(value) && Math.abs(value) <= 10).length >= 0.9 * filled.length
+  );
+}
 
 /** Whether each row is far nearer to the next than to a typical row, as where time runs down. */
 function runsDown(values: readonly number[]): boolean {
@@ -94,11 +97,13 @@ export function findCrossTables(
   const typical = (chain: readonly Seen[], lag: number, of: keyof Link): number =>
     median(chain.slice(lag).map((each, at) => linkOf(chain[at].values, each.values)[of]));
 
+  const areNamedInTurn = (chain: readonly Seen[]): boolean =>
+    chain.slice(1).filter((each, at) => follow(chain[at].name, each.name)).length > 0.7 * (chain.length - 1);
+
   const isWorthTaking = (chain: readonly Seen[]): boolean => {
     const { length } = chain;
     if (length < 3) return false;
-    const isNamed =
-      chain.slice(1).filter((each, at) => follow(chain[at].name, each.name)).length > 0.7 * (length - 1);
+    const isNamed = areNamedInTurn(chain);
     if (chain.filter(({ values }) => areRatings(values)).length > length / 2) return false;
     if (rows.length < ENOUGH_ROWS && isNamed) return true;
     const isLevel = typical(chain, 1, "shift") < 0.25;
@@ -110,7 +115,7 @@ export function findCrossTables(
     return isNamed || (isLevel && (drifts || length >= 10));
   };
 
-  const chains: { chain: Seen[]; cost: number }[] = [];
+  const chains: { chain: Seen[]; stride: number; cost: number }[] = [];
   for (let stride = 1; stride <= LONGEST_GROUP; stride++) {
     for (let start = 0; start < stride; start++) {
       let chain: Seen[] = [];
@@ -120,14 +125,20 @@ export function findCrossTables(
         // Every second month is a chain as well, but a shorter one and no closer.
         if (isWorthTaking(chain)) {
           const distance = typical(chain, 1, "scatter") + typical(chain, 1, "shift");
-          chains.push({ chain, cost: (distance + 0.02) / chain.length });
+          chains.push({ chain, stride, cost: (distance + 0.02) / chain.length });
         }
         chain = [];
       }
     }
   }
   const taken = new Set<Seen>();
+  // Every third column of unlike ones may be alike by chance. In a group that repeats, another member is a chain too.
+  const repeats = ({ chain, stride }: (typeof chains)[number]): boolean =>
+    chains.some(
+      (other) => other.chain !== chain && other.stride === stride && other.chain.length === chain.length,
+    );
   return chains
+    .filter((each) => each.stride === 1 || areNamedInTurn(each.chain) || repeats(each))
     .sort((first, second) => first.cost - second.cost)
     .flatMap(({ chain }) => {
       if (chain.some((each) => taken.has(each))) return [];

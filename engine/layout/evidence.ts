@@ -21,6 +21,8 @@ export interface Weighed extends Total {
   /** The places at which it holds, and at which it is neither right nor a possible rate. */
   readonly holds: number;
   readonly fails: number;
+  /** What rounding is left to explain, over all the places. */
+  readonly slack: number;
 }
 
 /** Unrounded figures are often fractions or logarithms of small numbers, which agree oftener than their digits say. */
@@ -116,12 +118,23 @@ function amended(total: Total, mistakes: readonly Account[], lines: Lines): Weig
   return first.line === line - 1 ? { ...without, parts } : without;
 }
 
+/** Whether a difference takes a line from its own copy, which would make any two such lines its parts. */
+function cancels({ parts, signs = [] }: Total, { places }: Lines): boolean {
+  return parts.some(
+    (part, at) =>
+      at > 0 &&
+      places.every(
+        (place) => (place[part] || 0) * signs[at] === -(place[parts[at - 1]] || 0) * signs[at - 1],
+      ),
+  );
+}
+
 export function weigh(total: Total, lines: Lines): Weighed {
   const { line, parts, kind } = total;
   const counted: Float64Array[] = [];
   const mistakes: Account[] = [];
   const statistic = statisticIn(total, lines);
-  let [evidence, sums, summaries, fails, rates, excused] = [0, 0, 0, 0, 0, 0];
+  let [evidence, sums, summaries, fails, rates, excused, slack] = [0, 0, 0, 0, 0, 0, 0];
   const count = (place: Float64Array, odds: number): void => {
     evidence += Math.max(0, odds - (counted.length > 0 ? ALIKE : 0));
     if (place[line] !== 0) counted.push(place);
@@ -138,6 +151,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
       // That one part alone equals the total is common where most cells are 0.
       if (terms.length > 1 || parts.length === 1)
         count(place, oddsWithin(room, 2 * Math.abs(value - sum) + step + NOISE * Math.abs(sum)));
+      slack += Math.max(0, Math.abs(value - sum) - NOISE * Math.max(reckoning.most, -reckoning.least));
       sums++;
       continue;
     }
@@ -163,9 +177,12 @@ export function weigh(total: Total, lines: Lines): Weighed {
   const holds = sums + summaries;
   const agrees = holds + excused;
   const isSummary = summaries > 0 && sums === 0;
-  const isEnough = isSummary
-    ? agrees > fails + rates
-    : agrees > 0 && agrees >= fails && 4 * agrees >= fails + rates;
+  const isEnough =
+    kind === "difference" && cancels(total, lines)
+      ? false
+      : isSummary
+        ? agrees > fails + rates
+        : agrees > 0 && agrees >= fails && 4 * agrees >= fails + rates;
   evidence += (lines.lacks(line, parts) ? LACKS : 0) - FAILS * fails - MAY_BE_RATE * rates;
   return {
     ...total,
@@ -173,5 +190,6 @@ export function weigh(total: Total, lines: Lines): Weighed {
     evidence: isEnough ? evidence : -Infinity,
     holds,
     fails,
+    slack,
   };
 }

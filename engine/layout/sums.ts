@@ -18,6 +18,13 @@ const MOST_ROUNDS = 40;
 /** Where lines add up to the line above them and to the line below, the one below is their total. */
 const rankOf = ({ evidence, line, parts }: Weighed): number => evidence * (line > parts[0] ? 1.01 : 1);
 
+/** Whether a run is only a shorter one with lines added that come to nothing. */
+const isPadded = (run: Weighed, shorter: Weighed): boolean =>
+  shorter.parts.length < run.parts.length &&
+  shorter.holds >= run.holds &&
+  shorter.slack <= run.slack &&
+  run.parts.includes(shorter.parts[0]);
+
 class Search {
   readonly known = new Map<number, Total>();
   private readonly isPart: Uint8Array;
@@ -67,12 +74,16 @@ class Search {
 
   private take(candidates: Iterable<Total>): boolean {
     const { lines, known } = this;
-    const likely: Weighed[] = [];
+    const byLine = new Map<number, Weighed[]>();
     for (const candidate of candidates) {
       if (known.has(candidate.line)) continue;
       const total = weigh(candidate, lines);
-      if (total.evidence > 1 || this.keepsItsWord(total)) likely.push(total);
+      if (total.evidence > 1 || this.keepsItsWord(total))
+        byLine.set(total.line, [...(byLine.get(total.line) ?? []), total]);
     }
+    const likely = [...byLine.values()].flatMap((rivals) =>
+      rivals.filter((total) => !rivals.some((other) => isPadded(total, other))),
+    );
     likely.sort(
       (first, second) => rankOf(second) - rankOf(first) || first.parts.length - second.parts.length,
     );

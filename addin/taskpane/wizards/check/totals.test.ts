@@ -34,7 +34,7 @@ test.each(["subtotals-in-brackets", "parent-rows-above-parts", "percent-change-r
   },
 );
 
-test.skip("formats tell percentages from small amounts", async () => {
+test("formats tell percentages from small amounts", async () => {
   const isShare = (row: number) => row % 10 === 9;
   const rows = table(40, (random, row) => [
     `Site ${row}`,
