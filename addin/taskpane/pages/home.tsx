@@ -13,8 +13,11 @@ import { WIZARDS } from "../wizards";
 import { check } from "../wizards/check/wizard";
 import type { Sample, Wizard } from "../wizards/wizard";
 
-const REPORT: Sample = { name: "Van costs", blocks: vanCostSheet };
-const SERIES: Sample = { name: "Monthly sales", cells: monthlySalesSample };
+const SAMPLES: readonly (readonly [label: string, sample: Sample])[] = [
+  ["Check a sample report", { name: "Van costs", blocks: vanCostSheet }],
+  ["Check a sample of orders", check.sample],
+  ["Check a sample of monthly sales", { name: "Monthly sales", cells: monthlySalesSample }],
+];
 
 const useStyles = makeStyles({
   card: { justifyContent: "flex-start", textAlign: "left", padding: "8px 10px", maxWidth: "none" },
@@ -71,14 +74,12 @@ export function Home({ go, problem }: { go: (route: Route) => void; problem?: st
       {problem && <Notice intent="error">{problem}</Notice>}
       <TableAtHand />
       <Stack tight>{WIZARDS.filter(({ specialist }) => !specialist).map(card)}</Stack>
-      <Hint>
-        {"No table at hand? "}
-        {link("Check a sample report", { page: "wizard", wizard: check.id, sample: REPORT })}
-        {" · "}
-        {link("Check a sample of orders", { page: "wizard", wizard: check.id, sample: check.sample })}
-        {" · "}
-        {link("Check a sample of monthly sales", { page: "wizard", wizard: check.id, sample: SERIES })}
-      </Hint>
+      <Stack tight>
+        <Hint>No table at hand?</Hint>
+        {SAMPLES.map(([label, sample]) => (
+          <Hint key={label}>{link(label, { page: "wizard", wizard: check.id, sample })}</Hint>
+        ))}
+      </Stack>
       <div>
         <Fold title="Regression and multivariate tools">
           <Stack tight>{WIZARDS.filter(({ specialist }) => specialist).map(card)}</Stack>

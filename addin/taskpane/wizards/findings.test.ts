@@ -3,6 +3,7 @@ import { analyseCells } from "../../../test/support/analyse-cells";
 import { expectClose } from "../../../test/support/close";
 import { animals, cars, housing, invent } from "../../../test/support/invented-tables";
 import { groupChart } from "../analysis/expectation-charts";
+import { priceSample } from "../samples/prices";
 
 const AUTO = { method: "AUTO" };
 const FSR = { method: "FSR" };
@@ -332,4 +333,14 @@ test("an all-clear on one column names the rows that it skipped", async () => {
   expect((await outliersOf(cells, FSR, ofCars)).headline).toBe(
     "No outliers: Price is within its normal range in all 86 rows. Not checked: 3 rows that were skipped.",
   );
+});
+
+test("outliers of one value are one entry, and so is a separate group", async () => {
+  const filled = cars().map((row, at) => (at % 25 === 7 ? row.with(3, 99_999) : row));
+  const { entries } = await outliersOf(filled, FSR, ofCars);
+  expect(entries.filter(({ cells }) => cells.length > 1).map(({ reason }) => reason)).toEqual([
+    "Price is $99,999 in 4 rows.",
+  ]);
+  const [group, ...others] = (await outliersOf(priceSample(), AUTO)).entries;
+  expect([group.cells.length, group.reason, others]).toEqual([16, expect.stringContaining("all below"), []]);
 });

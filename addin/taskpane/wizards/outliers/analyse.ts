@@ -1,12 +1,13 @@
 import { indicator } from "../../../../engine/core/select";
 import { countOf } from "../../../../engine/core/wording";
-import type { Analyser } from "../../analysis/context";
+import type { Analyser, Found } from "../../analysis/context";
 import { cellOf } from "../../analysis/entries";
 import { withSuspects } from "../../analysis/flag-findings";
 import { groupFindings } from "../../analysis/group-findings";
 import { type FitPair, regressionFindings } from "../../analysis/regression-findings";
 import type { Selection } from "../../analysis/selection";
 import { automaticFindings } from "./automatic";
+import { joinGroup, joinSameValues } from "./causes";
 
 function withoutThem({ fit: { outliers }, change: { name, from, to } }: FitPair): string[] {
   const them = outliers.length === 1 ? "it" : "them";
@@ -29,14 +30,15 @@ function countSkipped(selection: Selection, used: Int32Array): number {
 }
 
 export const outliers: Analyser = (context, settings) => {
-  const found =
+  const { group = [], ...found }: Found & { group?: readonly number[] } =
     settings.by !== undefined
       ? groupFindings(context, settings)
       : settings.method === "AUTO"
         ? automaticFindings(context, settings)
         : regressionFindings(context, settings, withoutThem);
-  const listed = withSuspects(found, context.selection.response ?? 0);
-  const skipped = listed.suspects?.length === 0 ? countSkipped(context.selection, found.data.rows) : 0;
+  const { suspects = [], ...rest } = withSuspects(found, context.selection.response ?? 0);
+  const listed = { ...rest, suspects: joinGroup(joinSameValues(context.table(found.data), suspects), group) };
+  const skipped = suspects.length === 0 ? countSkipped(context.selection, found.data.rows) : 0;
   if (skipped === 0) return listed;
   const rows = `${countOf(skipped, "row")} that ${skipped === 1 ? "was" : "were"} skipped`;
   return { ...listed, headline: `${listed.headline} Not checked: ${rows}.` };

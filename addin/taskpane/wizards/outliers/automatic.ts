@@ -1,8 +1,8 @@
 import type { AutoFit } from "../../../../engine/auto";
-import { formatCount } from "../../../../engine/core/wording";
 import type { RegressionDataset } from "../../../cells/read-data";
+import type { Settings } from "../../../cells/settings";
 import { PROCEDURES } from "../../../procedures";
-import { type Analyser, modelSettings, withoutSettings } from "../../analysis/context";
+import { type Context, type Found, modelSettings, withoutSettings } from "../../analysis/context";
 import { scatterSection } from "../../analysis/fit-charts";
 import { fitFormulas } from "../../analysis/fit-formulas";
 import { expectationsOf, flagFindings, leadChartOf } from "../../analysis/flag-findings";
@@ -28,7 +28,10 @@ function missesByRow(table: SourceTable, { y }: RegressionDataset, { fitted, sco
   };
 }
 
-export const automaticFindings: Analyser = (context, settings) => {
+export function automaticFindings(
+  context: Context,
+  settings: Settings,
+): Found & { readonly group: readonly number[] } {
   const { data, result: fit } = context.run(PROCEDURES.auto, withoutSettings(settings, "method"));
   const model = asJudged(data);
   const table = context.table(model);
@@ -38,14 +41,10 @@ export const automaticFindings: Analyser = (context, settings) => {
   const shifts = fit.remarks.filter(tellsOfShifts);
   return {
     data: model,
+    group,
     ...flagFindings(table, judgement),
     explanation: [
       ...plainWarnings(shifts, voice),
-      ...(group.length > 0
-        ? [
-            `${group.length === fit.outliers.length ? "They" : `${formatCount(group.length)} of them`} differ in the same way, so they may be another kind of row rather than mistakes.`,
-          ]
-        : []),
       ...sharedTrait(table, fit.outliers, "flagged rows"),
       ...(series ? [] : runsAmong(table, fit.outliers)),
     ],
@@ -83,4 +82,4 @@ export const automaticFindings: Analyser = (context, settings) => {
     settings: { method: "AUTO", seed: fit.settings.seed },
     ...fitFormulas(settings),
   };
-};
+}
