@@ -132,6 +132,13 @@ test("the user can choose the range, the response and the predictors, and settle
   await pane.sees(/needs at least \d+ rows, and the data has 2/);
 });
 
+test("a clicked column that makes no response is passed over, with the reason", async () => {
+  await pane.startWith([["No.", ...HEADER], ...HOUSES.map((row, place) => [place + 1, ...row])]);
+  await host.select("A5");
+  await pane.open("Find outliers");
+  await pane.sees("You clicked in No., which counts the rows, so the response is Price.");
+});
+
 test("a wide table starts from the column clicked, is searched, and is remembered across wizards", async () => {
   const extras = Array.from({ length: 30 }, (_, at) => `Extra ${at + 1}`);
   await pane.startWith([
