@@ -47,11 +47,12 @@ export function learnTies(
 ): Ties {
   const order = valueOrder([y, ...columns]);
   let dummies: Ties["dummies"] = [];
+  let all = columns;
   let known: Context[] | undefined;
   const contexts = (): Context[] => {
     if (known) return known;
     dummies = categoriesAmong(columns).flatMap((each) => (each.columns.length > 1 ? [each.columns] : []));
-    return (known = contextsOf(withBaselines(columns, dummies), order));
+    return (known = contextsOf((all = withBaselines(columns, dummies)), order));
   };
   const whole = sampleOf(y, order);
   const common = commonValuesOf(y, whole, { order, contexts });
@@ -66,7 +67,9 @@ export function learnTies(
     rating,
     isCount,
     offScale: offScale < Infinity ? offScale : undefined,
-    heaps: heaps.map((value) => heapRuleOf(y, value, rest, contexts(), order)),
+    heaps: heaps.map((value) =>
+      heapRuleOf(y, value, rest, { contexts: contexts(), order, columnAt: (column) => all[column] }),
+    ),
     fillers: fillers.map((value) => ({ value, count: y.reduce((sum, each) => sum + +(each === value), 0) })),
     dummies,
     names,

@@ -26,7 +26,10 @@ function listOddHeaps(column: NumberColumn, profile: TableProfile, listing: List
   const { index, values, usual } = column;
   if (usual.length === 0 || column.kind !== "measure" || listing.isTaken(index)) return;
   const contexts = profile.contextsFor(index);
-  const rules = usual.map((value) => heapRuleOf(values, value, column, contexts, profile.order));
+  const columnAt = (other: number): Float64Array => profile.given[other].values;
+  const rules = usual.map((value) =>
+    heapRuleOf(values, value, column, { contexts, order: profile.order, columnAt }),
+  );
   for (const { value, homes } of rules) {
     // Where other values run down to it, 0 needs no excuse.
     if (homes.length > 0 || (value === 0 && !isClearOfZero(column.sorted))) continue;
@@ -37,9 +40,9 @@ function listOddHeaps(column: NumberColumn, profile: TableProfile, listing: List
     });
   }
   if (rules.every(({ homes }) => homes.length === 0)) return;
-  const judge = heapJudge(rules, (other) => profile.columns[other].values);
+  const judge = heapJudge(rules, columnAt);
   const describe = (home: Home): string =>
-    describeHome(home, profile.columns[home.column].name, profile.columns[home.column].levels);
+    describeHome(home, profile.given[home.column].name, profile.given[home.column].levels);
   const range = usualRange(column);
   values.forEach((value, row) => {
     const verdict = Number.isNaN(value) ? undefined : judge(row, value);

@@ -69,6 +69,16 @@ test("a mistake that is filled down over an order's lines is found", () => {
   expect(rows.map(({ row }) => row).sort()).toEqual([60, 61, 62]);
 });
 
+test.each(["Shop", "Shop ID"])("a 0 is listed only outside the shops that are closed, under %s", (name) => {
+  const rows = table(120, (random, row) => {
+    const shop = [31, 47, 58, 72][row % 4];
+    return [shop, shop === 58 || row === 9 ? 0 : cents(500 + 30 * random.normal())];
+  });
+  expect(checkTable(rows, { names: [name, "Sales"] }).cells).toMatchObject([
+    { row: 9, column: 1, reason: expect.stringContaining(`${name} 58`) },
+  ]);
+});
+
 test("a slip in a column of equal steps is found in any order, and comes with its repair", () => {
   const rows = table(40, (_, row) => [100 + 5 * row]);
   rows[12][0] *= 10;

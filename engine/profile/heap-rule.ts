@@ -13,27 +13,47 @@ export interface HeapRule {
   readonly homes: readonly Home[];
   /** A value within this distance of it is no surprise in a home. */
   readonly near: number;
-  /** The other values seldom come near it, so that it is a surprise away from home. */
-  readonly standsClear: boolean;
+  /** Whether it is a surprise away from home: hardly a row has it there, and the other values seldom come near it. */
+  readonly staysHome: boolean;
+  /** The rows that a home needs for any other value to be a surprise there. With none, that is never so. */
+  readonly quorum?: number;
 }
 
 /** A count of up to this many is one that may well be 0 another day. */
 const NEAR_STEPS = 5;
-/** The rows that a home needs before a value other than its own is a surprise. */
-const QUORUM = 10;
+/** The chance that a level is filled with the value by luck, for it to be relied on. Tables have hundreds of levels. */
+const LUCK = 1e-4;
+
+/** One row in a hundred, or two of a short table. At 3%, real tables list five times as many rows that look right. */
+const areRare = (count: number, among: number): boolean => count <= Math.max(2, among / 100);
+
+interface Others {
+  readonly contexts: readonly Context[];
+  readonly order: Int32Array;
+  /** The values of a context's column. */
+  readonly columnAt: (column: number) => Float64Array;
+}
 
 /** @param rest the values that are no heap */
 export function heapRuleOf(
   values: Float64Array,
   value: number,
   rest: Sampled,
-  contexts: readonly Context[],
-  order: Int32Array,
+  { contexts, order, columnAt }: Others,
 ): HeapRule {
   const near = NEAR_STEPS * rest.digits.unit;
-  const distances = rest.sorted.map((other) => Math.abs(other - value)).sort();
   const homes = homesOf(values, value, contexts, order);
-  return { value, homes, near, standsClear: quantile(distances, 0.05) > near };
+  if (homes.length === 0) return { value, homes, near, staysHome: false };
+  const homeOf = homeFinder(homes, columnAt);
+  const [home, away] = [0, 1].map(() => ({ held: 0, others: 0 }));
+  values.forEach((each, row) => {
+    if (!Number.isNaN(each)) (homeOf(row) ? home : away)[each === value ? "held" : "others"]++;
+  });
+  const distances = rest.sorted.map((other) => Math.abs(other - value)).sort();
+  const staysHome = areRare(away.held, away.others) && quantile(distances, 0.05) > near;
+  const share = (home.held + away.held) / (home.held + away.held + home.others + away.others);
+  const quorum = areRare(home.others, home.held) ? Math.log(LUCK) / Math.log(share) : undefined;
+  return { value, homes, near, staysHome, quorum };
 }
 
 /** What its heaps say of a row. */
@@ -57,11 +77,16 @@ export function heapJudge(
       const [rule, home] = [rules[held], finders[held](row)];
       // A blank could have been a home.
       const isKnown = rule.homes.every(({ column }) => !Number.isNaN(columnAt(column)[row]));
-      return { rule, home, isOdd: !home && rule.homes.length > 0 && rule.standsClear && isKnown };
+      return { rule, home, isOdd: !home && rule.staysHome && isKnown };
     }
     for (let place = 0; place < rules.length; place++) {
       const [rule, home] = [rules[place], finders[place](row)];
-      if (!home || home.rowCount < QUORUM || !areExceptions(home.exceptions, home.rowCount)) continue;
+      if (
+        !home ||
+        home.rowCount < (rule.quorum ?? Infinity) ||
+        !areExceptions(home.exceptions, home.rowCount)
+      )
+        continue;
       return { rule, home, isOdd: Math.abs(value - rule.value) > rule.near };
     }
     return undefined;

@@ -22,7 +22,9 @@ const areMany = (zeros: number, total: number): boolean =>
 export function areZerosFillers({ sorted, counts }: Sampled, hasHome: () => boolean): boolean {
   const [zeros, total] = [counts.get(0) ?? 0, sorted.length];
   if (!areMany(zeros, total) || zeros >= SHARE.anywhere * total || counts.size < FEW_LEVELS) return false;
-  return isClearOfZero(sorted.filter((value) => value !== 0)) && !hasHome();
+  const others = sorted.filter((value) => value !== 0);
+  // A few that trail down towards 0 show that it can be measured.
+  return isClearOfZero(others) && others[0] > bulkOf(others)[0] / 2 && !hasHome();
 }
 
 function areZerosHeaped({ sorted, counts, digits }: Sampled): boolean {

@@ -21,6 +21,8 @@ export interface ProfileOptions {
 
 export interface TableProfile {
   readonly columns: readonly ColumnProfile[];
+  /** As they were given, with their fillers and their codes. Contexts and homes speak of these values. */
+  readonly given: readonly Column[];
   /** Every row, in an order that the values fix: take any sample from its start. */
   readonly order: Int32Array;
   /** The ways in which the columns other than this one sort the rows. */
@@ -113,6 +115,7 @@ export function profileTable(columns: readonly Column[], options: ProfileOptions
     columns: profiles.map((each) =>
       holdsNumbers(each) ? withCategory(each, () => sorts(each.index)) : each,
     ),
+    given: columns,
     order,
     contextsFor,
   };

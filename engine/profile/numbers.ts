@@ -46,13 +46,10 @@ export function commonValuesOf(
   const zerosHaveHome = (): boolean => homesOf(values, 0, contexts(), order).length > 0;
   // A sensor may fail for whole days, and two may fail together, so only a kind of row accounts for a filler.
   const goesWithKind = (value: number): boolean => {
-    const homes = homesOf(
-      values,
-      value,
-      contexts().filter(({ isKind }) => isKind),
-      order,
-    );
-    return homes.length > 0 && homes.every(({ level }) => level !== value);
+    const kinds = contexts().filter(({ isKind }) => isKind);
+    const echoes = homesOf(values, value, kinds, order).filter(({ level }) => level === value);
+    const others = kinds.filter(({ column }) => !echoes.some((echo) => echo.column === column));
+    return homesOf(values, value, others, order).length > 0;
   };
   const fillers = [...fillersOf(whole, goesWithKind), ...(areZerosFillers(whole, zerosHaveHome) ? [0] : [])];
   const filled = fillers.length > 0 ? sampleOf(values, order, fillers) : whole;
