@@ -100,7 +100,7 @@ function balancesAlong(
       if (Math.abs(Math.abs(factor) - 1) < 0.02 && steps.every(({ column }) => column !== total))
         formulas.push(formulaOf(total, total, scaled(steps, Math.sign(factor))));
     };
-    search.run(moves, found, EFFORT);
+    search.run(moves, found, moves.length > 2 ? EFFORT / 5 : EFFORT);
   }
   const carried = columns.map((column) => trackOf(column, probes, (row) => before(column, row)));
   new ChainSearch(tracks, carried).run([PLUS], ({ column: total }, [{ column }], factor) => {

@@ -37,6 +37,12 @@ export function trackOf(
   return { column, cells, errors, toFraction };
 }
 
+/** The track, taken not to have been rounded. */
+export const unrounded = (track: Track): Track => ({
+  ...track,
+  errors: track.cells.map((cell) => precisionOf(track.column) * Math.abs(cell) || 0),
+});
+
 /** A total's ratio in each pair of rows, and how far rounding may have moved it. */
 interface Target {
   readonly track: Track;
@@ -61,15 +67,10 @@ function targetOf(track: Track): Target {
 function indexOf(targets: readonly Target[], pair: number) {
   const lowOf = ({ ratios, slacks }: Target): number => ratios[pair] - slacks[pair];
   const sorted = targets.filter((each) => Number.isFinite(lowOf(each))).sort((a, b) => lowOf(a) - lowOf(b));
+  const highs = Float64Array.from(sorted, ({ ratios, slacks }) => ratios[pair] + slacks[pair]);
   let reach = -Infinity;
-  return {
-    sorted,
-    lows: Float64Array.from(sorted, lowOf),
-    reaches: Float64Array.from(
-      sorted,
-      ({ ratios, slacks }) => (reach = Math.max(reach, ratios[pair] + slacks[pair])),
-    ),
-  };
+  const reaches = highs.map((high) => (reach = Math.max(reach, high)));
+  return { sorted, lows: Float64Array.from(sorted, lowOf), highs, reaches };
 }
 
 /** @param factor the total over the chain's result, or NaN if it differs from pair to pair */
@@ -120,8 +121,7 @@ export class ChainSearch {
       // a + b is b + a, and a × b is b × a.
       const commutes =
         (operation === before && weight === weightBefore) ||
-        (depth === 1 && operation === "times") ||
-        (depth === 1 && operation === "plus");
+        (depth === 1 && (operation === "times" || (operation === "plus" && Math.abs(weight) === 1)));
       for (let place = commutes ? previous + 1 : from; place < to; place++) {
         const part = parts[place];
         if (chosen.lastIndexOf(part, depth - 1) >= 0 && depth > 0) continue;
@@ -193,7 +193,7 @@ export class ChainSearch {
     this.known = 0;
     for (let anchor = 0; anchor < this.indexes.length; anchor++) {
       this.workOut(anchor);
-      const { sorted, lows, reaches } = this.indexes[anchor];
+      const { sorted, lows, highs, reaches } = this.indexes[anchor];
       const low = this.ratios[anchor] - this.slacks[anchor];
       const high = this.ratios[anchor] + this.slacks[anchor];
       let from = 0;
@@ -203,14 +203,14 @@ export class ChainSearch {
         else to = middle;
       }
       for (let place = from - 1; place >= 0 && reaches[place] >= low; place--) {
-        if (this.isConfirmed(sorted[place], anchor)) this.report(sorted[place], found);
+        if (highs[place] >= low && this.isConfirmed(sorted[place], anchor)) this.report(sorted[place], found);
       }
     }
   }
 
   /** Whether this is the first anchor that agrees, and most of the pairs after it do too. */
   private isConfirmed(target: Target, anchor: number): boolean {
-    if (!this.agrees(target, anchor)) return false;
+    
     for (let pair = 0; pair < anchor; pair++) if (this.agrees(target, pair)) return false;
     let hits = 0;
     let misses = 0;

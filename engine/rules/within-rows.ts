@@ -1,45 +1,44 @@
 // The formulas that people write within a row.
 import { median } from "../core/select";
 import type { RuleBook } from "./book";
-import { ChainSearch, type Move, trackOf } from "./chains";
-import { type Formula, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
+import { ChainSearch, type Move, type Track, trackOf, unrounded } from "./chains";
+import { type Formula, type Operation, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
 import type { Ground } from "./verify";
 
-export const [PLUS, MINUS, TIMES]: Move[] = [
-  ["plus", 1],
-  ["plus", -1],
-  ["times", 1],
-];
-const [OVER, OFF, ON]: Move[] = [
-  ["over", 1],
-  ["rate", -1],
-  ["rate", 1],
-];
+export const PLUS: Move = ["plus", 1];
+export const MINUS: Move = ["plus", -1];
+const TIMES: Move = ["times", 1];
+const OVER: Move = ["over", 1];
+/** A discount and a tax. */
+const OFF: Move = ["rate", -1];
+const ON: Move = ["rate", 1];
+const OVERTIME: Move = ["plus", 1.5];
 
-/** Each may be multiplied by a plain number, so a − b stands for b − a too, and a + b for their mean. */
-const SHAPES: readonly (readonly Move[][])[] = [
+/** After its first part, which is simply taken; and the share of the effort that it gets, as rare ones get less. */
+const shapes = (effort: number, ...rests: Move[][]) => rests.map((rest) => ({ moves: [PLUS, ...rest], effort }));
+const move = (operation: Operation): Move[] => [[operation, 1]];
+
+/** By their number of parts. Each may be times a plain number, so a − b stands for b − a too, and a + b for their mean. */
+const SHAPES = [
   [
-    ...(["plus", "square", "ln", "lnOfOneMore", "log10"] as const).map((operation): Move[] => [
-      [operation, 1],
-    ]),
-    ...[PLUS, MINUS, TIMES, OVER, OFF, ON].map((move) => [PLUS, move]),
-    ...(["overSquare", "share", "change"] as const).map((operation): Move[] => [PLUS, [operation, 1]]),
+    ...(["plus", "square", "ln", "lnOfOneMore", "log10"] as const).map((each) => ({ moves: move(each), effort: 1 })),
+    ...shapes(1, [PLUS], [MINUS], [TIMES], [OVER]),
+    ...shapes(0.2, [OFF], [ON], move("overSquare"), move("share"), move("change")),
   ],
   [
-    ...[PLUS, MINUS, TIMES, OVER, OFF, ON].map((move) => [PLUS, TIMES, move]),
-    ...[PLUS, MINUS, TIMES, OVER, ON].map((move) => [PLUS, PLUS, move]),
-    ...[TIMES, OVER, ON].map((move) => [PLUS, MINUS, move]),
-    [PLUS, OFF, PLUS],
-    [PLUS, OFF, ON],
+    ...shapes(1, [TIMES, PLUS], [TIMES, MINUS], [TIMES, OFF], [PLUS, PLUS], [PLUS, MINUS]),
+    ...shapes(0.2, [TIMES, TIMES], [TIMES, OVER], [TIMES, ON], [PLUS, TIMES], [MINUS, TIMES]),
+    ...shapes(0.03, [PLUS, OVER], [PLUS, ON], [MINUS, OVER], [MINUS, ON], [OFF, PLUS], [OFF, ON], [OVERTIME, TIMES]),
   ],
   [
-    ...[PLUS, MINUS, ON].map((move) => [PLUS, TIMES, OFF, move]),
-    ...[PLUS, MINUS].map((move) => [PLUS, TIMES, PLUS, move]),
-    [PLUS, TIMES, ON, PLUS],
+    ...shapes(0.2, [TIMES, OFF, PLUS], [TIMES, OFF, ON], [TIMES, PLUS, MINUS]),
+    ...shapes(0.03, [TIMES, OFF, MINUS], [TIMES, PLUS, PLUS], [TIMES, ON, PLUS]),
   ],
 ];
-/** Formulas of four parts are rare, and get this share of the effort. */
-const LONG_EFFORT = 0.2;
+/** Among more columns than this, rounded parts and coarse totals would let too many long formulas through by chance. */
+const NARROW = 16;
+/** A total of this many rounding steps or more is not coarse. */
+const FINE = 50;
 
 /** A shape that fits more often than this does so by chance. */
 const MAX_FOUND = 5000;
@@ -147,19 +146,19 @@ export function searchWithinRows(book: RuleBook, onProgress?: (share: number) =>
     ({ column }) => new Set(ground.rows.map((row) => column.values[row] || 0)).size > 3,
   );
   const search = new ChainSearch(totals, tracks);
-  SHAPES.forEach((shapes, size) => {
+  const exact = tracks.map(unrounded);
+  const isFine = ({ column }: Track, at: number): boolean => totals.includes(tracks[at]) && column.size >= FINE * column.unit;
+  const longSearch = tracks.length > NARROW ? new ChainSearch(exact.filter(isFine), exact) : search;
+  SHAPES.forEach((sized, size) => {
     const formulas = size === 1 ? runsIn(ground, probes) : [];
-    shapes.forEach((moves, done) => {
-      onProgress?.((size + done / shapes.length) / SHAPES.length);
+    sized.forEach(({ moves, effort }, done) => {
+      onProgress?.((size + done / sized.length) / SHAPES.length);
       const limit = formulas.length + MAX_FOUND;
-      search.run(
-        moves,
-        ({ column: total }, steps, factor) => {
-          if (factor && formulas.length < limit && !book.covers(total, steps))
-            formulas.push(...withFactors(total, steps, factor, ground.rows));
-        },
-        moves.length > 3 ? LONG_EFFORT : 1,
-      );
+      const found = ({ column: total }: Track, steps: Step[], factor: number): void => {
+        if (factor && formulas.length < limit && !book.covers(total, steps))
+          formulas.push(...withFactors(total, steps, factor, ground.rows));
+      };
+      (size > 0 ? longSearch : search).run(moves, found, effort);
     });
     book.offer(formulas);
   });
