@@ -127,9 +127,8 @@ export class Blame {
 
 /** A wrong balance spoils the next row too; one that the next row carries on from is no typing mistake. */
 function carriedOn(rule: Rule, next: number, { implied }: Mend): number {
-  const [, first] = rule.columns;
-  if (next < 0 || !isEarlier(first) || first.source !== rule.total || Number.isNaN(rule.missAt(next)))
-    return 0;
-  const gap = Math.abs(rule.resultAt(next, 1, implied) - rule.total.values[next]);
+  const first = rule.columns.find(isEarlier);
+  if (next < 0 || first?.source !== rule.total || Number.isNaN(rule.missAt(next))) return 0;
+  const gap = Math.abs(rule.resultAt(next, rule.columns.indexOf(first), implied) - rule.total.values[next]);
   return gap <= BROKEN * rule.toleranceAt(next) ? 3 * OTHER_RULE : -OTHER_RULE;
 }

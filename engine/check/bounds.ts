@@ -11,15 +11,12 @@ const SAMPLE_SIZE = 400;
 const MIN_ROWS = { dates: 12, parts: 25 };
 /** The share of rows that may cross the bound. */
 const MAX_CROSSING = { dates: 0.02, parts: 0.003 };
-/** The share of rows that would cross if the two columns were paired at random. With fewer, one is simply larger. */
-const MIN_SHUFFLED = 0.1;
-/**
- * A part comes right up to its whole and stops there, where a column that is only smaller thins out. This many rows,
- * and this share of them, must lie within `EDGE` of the whole.
- */
-const MIN_AT_EDGE = 10;
-const AT_EDGE_SHARE = 0.1;
-const EDGE = 0.2;
+/** The rows that would cross if the two columns were paired at random. With fewer, one is simply larger. */
+const MIN_SHUFFLED = { rows: 8, share: 0.1 };
+/** The greatest share of its whole that a part must reach, for that to be what stops it. */
+const REACHES = 0.75;
+/** A third of the shares must lie this far below the greatest. */
+const MIN_WIDTH = 0.1;
 /** From this many, the crossings are one entry. */
 const MANY = 5;
 /** Excel's numbers for 1968 to 2064. A formula cannot see that they are formatted as dates. */
@@ -29,19 +26,22 @@ const mayBeDates = ({ kind, sorted, digits }: NumberColumn): boolean =>
   kind === "dates" ||
   (digits.unit === 1 && bulkOf(sorted).every((end) => end > SERIALS[0] && end < SERIALS[1]));
 
+/** A part runs up to its greatest share and stops short there, where a column that is only smaller thins out. */
 function isPartOf(shares: readonly number[]): boolean {
-  const within = (from: number, to: number): number =>
-    shares.filter((share) => share > from && share <= to).length;
-  const atEdge = within(1 - EDGE, 1);
+  const top = Math.max(...shares.filter((share) => share <= 1));
+  const width = top - median(shares);
+  /** The rows between two distances below the top, counted in widths. Half the rows lie within one. */
+  const within = (far: number, near: number): number =>
+    shares.filter((share) => share > top - far * width && share <= top - near * width).length / shares.length;
+  // Only rows in which the part is all of the whole can show that a hair more is too much.
+  const isOftenAll = shares.filter((share) => share === 1).length >= shares.length / 10;
   return (
     shares.every((share) => share >= 0) &&
+    top >= REACHES &&
     // Two years of the same thing lie close together in every row.
-    within(0, 1 - 2 * EDGE) >= shares.length / 4 &&
-    atEdge >= Math.max(MIN_AT_EDGE, AT_EDGE_SHARE * shares.length) &&
-    within(1 - EDGE / 2, 1) >= atEdge / 3 &&
-    within(1, 1 + EDGE) <= atEdge / 12 &&
-    // Only rows in which the part is all of the whole can show that a hair more is too much.
-    (within(1, 1 + EDGE / 2) === 0 || within(1 - 1e-9, 1) >= atEdge / 3)
+    shares.filter((share) => share < top - MIN_WIDTH).length >= shares.length / 3 &&
+    // Evenly spread shares would give 0.25 and 0.125, and normal ones 0.11 and 0.03.
+    (isOftenAll || (within(1 / 2, 0) >= 0.18 && within(1 / 4, 0) >= 0.08 && within(0, -1 / 4) === 0))
   );
 }
 
@@ -52,7 +52,8 @@ function crossings(
   sample: Int32Array,
   inTime: boolean,
 ): Int32Array | undefined {
-  const crosses = (row: number): boolean => lesser.values[row] > greater.values[row];
+  const crosses = (row: number): boolean =>
+    lesser.values[row] > greater.values[row] && greater.values[row] >= 0;
   let seen = 0;
   for (const row of sample)
     if ((seen += +crosses(row)) > 2 + 2 * MAX_CROSSING.dates * sample.length) return undefined;
@@ -62,7 +63,7 @@ function crossings(
     (row, at) => lesser.values[row] > greater.values[rows[(at + 1) % rows.length]],
   ).length;
   const areDates = lesser.kind === "dates" && greater.kind === "dates";
-  if (!areDates && shuffled < MIN_SHUFFLED * rows.length) return undefined;
+  if (!areDates && shuffled < Math.max(MIN_SHUFFLED.rows, MIN_SHUFFLED.share * rows.length)) return undefined;
   const shares = rows.flatMap((row) => (greater.values[row] ? lesser.values[row] / greater.values[row] : []));
   if (!inTime && !isPartOf(shares)) return undefined;
   const crossing = rowsWhere(lesser.values.length, crosses);

@@ -14,9 +14,10 @@ import type { Expectations } from "./table-models";
 const ALIKE = 3;
 /** Factors within this ratio of each other are the same, as far as a model can tell. */
 const SAME_FACTOR = { small: 1.5, huge: 3 };
-/** Logarithms of a value's density over the peak: above the first it fits, and below the second it does not. */
+/** Logarithms of a value's density over the peak: above the first it fits, and below the second it does not,
+ * less the logarithm of the number of columns that are tried. */
 const FITS = -3;
-const MISFITS = -5;
+const MISFITS = -4;
 /** A swap is sought for this many of the worst cells. */
 const MAX_SWAPPED = 200;
 
@@ -72,7 +73,7 @@ class Causes {
       const middle = Math.exp(median(all.map((cell) => Math.log(factorOf(cell)))));
       const cells = all.filter((cell) => areSame(factorOf(cell), middle));
       const round = roundFactor(middle);
-      if (cells.length < (round ? 2 : ALIKE) || areSame(middle, 1)) continue;
+      if (cells.length < (round || this.numbers.size <= ALIKE ? 2 : ALIKE) || areSame(middle, 1)) continue;
       const mended = cells.map((cell) => (round ? { ...cell, repair: undoSlip(cell.value, round) } : cell));
       this.join(mended, { code: "row-in-units", values: { count: cells.length, factor: round ?? middle } });
     }
@@ -104,7 +105,7 @@ class Causes {
     for (const cell of worst) {
       const { row, column: index } = cell;
       const column = this.numbers.get(index);
-      if (!column || this.listing.at(index, row)?.cause || rules.addsUp(index, row)) continue;
+      if (!column || this.listing.at(index, row)?.cause) continue;
       const rows = new Set([
         row - 1,
         row + 1,
@@ -113,10 +114,7 @@ class Causes {
       const partner = [
         ...[...this.numbers.values()].flatMap((other) => (other === column ? [] : { other, otherRow: row })),
         ...[...rows].map((otherRow) => ({ other: column, otherRow })),
-      ].find(
-        ({ other, otherRow }) =>
-          this.areSwapped(cell, column, other, otherRow) && !rules.addsUp(other.index, otherRow),
-      );
+      ].find(({ other, otherRow }) => this.areSwapped(cell, column, other, otherRow, rules));
       if (!partner) continue;
       const { other, otherRow } = partner;
       const [first, last] = [Math.min(row, otherRow), Math.max(row, otherRow)];
@@ -139,17 +137,32 @@ class Causes {
     }
   }
 
-  private areSwapped(cell: ListedCell, column: NumberColumn, other: NumberColumn, otherRow: number): boolean {
+  private areSwapped(
+    cell: ListedCell,
+    column: NumberColumn,
+    other: NumberColumn,
+    otherRow: number,
+    rules: ExactRules,
+  ): boolean {
     const value = other.values[otherRow];
     const listed = this.listing.at(other.index, otherRow);
     if (!(Math.abs(value - cell.value) > 0) || listed?.cause) return false;
-    if (cell.repair === value && listed?.repair === cell.value) return true;
+    if (cell.finding.code === "breaks-rule") {
+      const isSuspect = other === column || listed || rules.ties(column.index, other.index);
+      if (isSuspect && rules.isMendedBySwap(column, cell.row, other, otherRow)) return true;
+      if (isSuspect) return false;
+    }
+    if (rules.addsUp(other.index, otherRow) || rules.addsUp(column.index, cell.row)) return false;
     if ([column, other].some(({ usual }) => usual.includes(value) || usual.includes(cell.value)))
       return false;
-    if (cell.finding.code === "breaks-rule" && other === column) return false;
+
     const fit = (at: NumberColumn, row: number, tried: number): number =>
       this.models.plausibility(at, row, tried) ?? NaN;
-    if (!(fit(other, otherRow, value) < MISFITS && fit(other, otherRow, cell.value) > FITS)) return false;
+    if (!(
+      fit(other, otherRow, value) < MISFITS - Math.log(this.numbers.size) &&
+      fit(other, otherRow, cell.value) > FITS
+    ))
+      return false;
     // The partner must not be what the cell is judged by.
     const wasDoubted = other.doubted[otherRow];
     other.doubted[otherRow] = 1;

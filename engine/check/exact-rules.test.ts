@@ -283,6 +283,57 @@ describe("a running balance", () => {
   });
 });
 
+describe("rules that lean on each other", () => {
+  const invoices = () =>
+    table(60, (random) => {
+      const [quantity, price] = [count(random), money(random)];
+      const [net, tax] = [1, 0.19].map((share) => cents(share * cents(quantity * price)));
+      return [quantity, price, net, tax, cents(net + tax)];
+    });
+
+  test.each([0, 1, 2, 3, 4])("a mistake in column %i is put right there", (column) => {
+    const rows = invoices();
+    const truth = rows[7][column];
+    rows[7][column] = cents(truth + 2);
+    const { check, listed } = examineTable(rows);
+    expect(check.identities).toHaveLength(3);
+    expect(listed).toMatchObject([{ row: 7, column, repair: truth }]);
+  });
+
+  test("a net amount and its tax in each other's place", () => {
+    const rows = invoices();
+    const [, , net, tax] = rows[7];
+    rows[7].splice(2, 2, tax, net);
+    const { listed } = examineTable(rows);
+    expect(listed.map(({ column, repair }) => [column, repair]).sort()).toEqual([
+      [2, net],
+      [3, tax],
+    ]);
+    expect(listed[0].cause).toBe(listed[1].cause);
+  });
+
+  test("a total for the year starts afresh", () => {
+    let sum = 0;
+    const rows = table(36, (random, row) => {
+      const sales = amount(random);
+      return [sales, (sum = (row % 12 ? sum : 0) + sales)];
+    });
+    rows[9][1] += 100;
+    expect(checkTable(rows).outliers).toEqual([9]);
+  });
+
+  test("amounts whose sign stands in another column", () => {
+    let balance = 2000;
+    const rows = table<Cell[]>(50, (random) => {
+      const [isDebit, sum] = [random.uniform() < 0.6, money(random)];
+      return [isDebit ? "Debit" : "Credit", sum, (balance = cents(balance + (isDebit ? -sum : sum)))];
+    });
+    const truth = Number(rows[9][1]);
+    rows[9][1] = cents(truth + 10);
+    expect(examineTable(rows).listed).toMatchObject([{ row: 9, column: 1, repair: truth }]);
+  });
+});
+
 describe("orderings", () => {
   test("a parcel shipped before it was ordered", () => {
     const rows = table(40, (random) => [45000 + random.integer(300), random.integer(40)]).map(([a, b]) => [

@@ -47,9 +47,9 @@ export class ExactRules {
     this.kinds = [...categories, ...numbers.filter(isKind)];
     this.rules = findRules(open, this.kinds, { onProgress });
     for (const rule of this.rules) {
-      const { total, columns } = rule;
+      const { total } = rule;
       // A total would vouch for a part that it was computed from, right or wrong.
-      for (const part of columns) listing.bar(total.index, part.index);
+      for (const part of this.behind(rule)) listing.bar(total.index, part);
       // Its parts are judged in its place.
       listing.vouch((index, row) => index === total.index && !Number.isNaN(rule.missAt(row)));
       listing.expect(total.index, (row) => rule.resultAt(row));
@@ -65,6 +65,22 @@ export class ExactRules {
     return this.rules.some(
       (rule) => rule.columns.some(({ index }) => index === column) && rule.missAt(row) <= BROKEN,
     );
+  }
+
+  /** Whether two cells break a rule, and would break none in each other's place. */
+  isMendedBySwap(first: NumberColumn, row: number, second: NumberColumn, otherRow: number): boolean {
+    const own = this.rules.filter(({ columns }) =>
+      columns.some(({ index }) => index === first.index || index === second.index),
+    );
+    const isBroken = (): boolean =>
+      own.some((rule) => rule.missAt(row) > BROKEN || rule.missAt(otherRow) > BROKEN);
+    const swap = (): void =>
+      void ([first.values[row], second.values[otherRow]] = [second.values[otherRow], first.values[row]]);
+    if (!isBroken()) return false;
+    swap();
+    const isMended = !isBroken();
+    swap();
+    return isMended;
   }
 
   /** Whether a rule gives the column from others. */
@@ -100,9 +116,38 @@ export class ExactRules {
     }
   }
 
+  /** The columns that go into a rule's total, directly or by way of other totals. */
+  private behind(rule: Rule): Set<number> {
+    const columns = new Set([rule.total.index]);
+    for (const column of columns) {
+      for (const { total, columns: parts } of this.rules)
+        if (total.index === column) for (const { index } of parts) columns.add(index);
+    }
+    return columns;
+  }
+
+  /** Leaves out the rows at which a running balance starts afresh: from 0, or with each account or year. */
+  private dropFreshStarts(rule: Rule, broken: Set<number>): void {
+    const earlier = rule.columns.find(isEarlier);
+    if (!earlier || broken.size === 0) return;
+    for (const { values } of this.kinds) {
+      const starts = rowsWhere(
+        values.length,
+        (row) => values[row] !== values[earlier.earlier[row]] && rule.missAt(row) >= 0,
+      );
+      if (starts.filter((row) => broken.has(row)).length >= EXEMPT * starts.length)
+        for (const row of starts) broken.delete(row);
+    }
+    const place = rule.columns.indexOf(earlier);
+    for (const row of broken)
+      if (Math.abs(rule.resultAt(row, place, 0) - rule.total.values[row]) <= rule.toleranceAt(row))
+        broken.delete(row);
+  }
+
   private brokenRows(rule: Rule): Set<number> {
     const { length } = rule.total.values;
     const broken = new Set(rowsWhere(length, (row) => rule.missAt(row) > BROKEN));
+    this.dropFreshStarts(rule, broken);
     for (const { values } of broken.size >= ALIKE ? this.kinds : []) {
       for (const [kind, count] of tally(Float64Array.from(broken, (row) => values[row]))) {
         if (count < ALIKE) continue;

@@ -7,7 +7,7 @@ import { unmeasured } from "./unmeasured";
 
 const MIN_RUN = 4;
 /** The other rows needed to show that the column varies. */
-const MIN_OTHERS = 12;
+const MIN_OTHERS = 9;
 /** A column varies if less than this share of its other rows repeat the row above, or hold the same value. */
 const MAX_STAYING = 0.15;
 /** The number of such runs that chance may be expected to make in a table. */

@@ -24,7 +24,8 @@ export function listLoneZeros({ numbers }: SortedColumns, listing: Listing, rule
     const count = Math.min(TAIL, positive.length >> 2);
     const least = values.reduce((lowest, value) => (value > 0 && value < lowest ? value : lowest), Infinity);
     // A count that reaches 1 may well reach 0.
-    const gap = least - digits.unit;
+    const step = positive[2] === least ? (positive.find((value) => value > least) ?? least) - least : 0;
+    const gap = least - Math.max(step, digits.unit);
     if (!((1 - gap / positive[count]) ** count < BY_CHANCE)) continue;
     const range = { ...usualRange(column), low: gap };
     for (const row of zeros) {

@@ -18,7 +18,9 @@ const NEAR = 6;
 /** A dip within this many median deviations of the steps is a poor year, and no wrong reading. */
 const FAR = 5;
 /** After this many rises, a fall of half a step is odd however uneven they are. */
-const LONG = 40;
+const LONG = 20;
+/** Steps are even if their median deviation is below this share of their median. */
+const EVEN = 0.6;
 const MAX_KINDS = 8;
 
 /** The one reading that is out of place where `rows[fall]` goes back, if the readings around it go on as before. */
@@ -41,7 +43,7 @@ function misreading(
   const [best] = [fall, fall - 1]
     .map((place) => {
       // The first or last row of a sorted list may be "Other" or a total, so only even steps can speak for it.
-      const reach = direction > 0 && spread < usual / 3 ? 2 * usual : NaN;
+      const reach = direction > 0 && spread < usual * EVEN ? 2 * usual : NaN;
       const before = place === 0 ? at(1) - reach : at(place - 1);
       const after = place === rows.length - 1 ? before + reach : at(place + 1);
       return { place, before, after, off: Math.abs(at(place) - (before + after) / 2) };
@@ -105,11 +107,9 @@ export function listRises(
   rules: ExactRules,
 ): void {
   const rows = [...profile.order.keys()];
-  const ways = [
-    ...categories
-      .slice(0, MAX_KINDS)
-      .map((by) => ({ by, series: [...rowsByKind(by.values, rows).values()] })),
-  ];
+  const ways = categories
+    .slice(0, MAX_KINDS)
+    .map((by) => ({ by, series: [...rowsByKind(by.values, rows).values()] }));
   for (const column of numbers) {
     // A rule knows better, and a sum of amounts may well fall.
     if (column.kind !== "measure" || listing.isTaken(column.index) || rules.ties(column.index)) continue;

@@ -128,8 +128,8 @@ export const MONTH_WORDS =
   /\b(jan|jän|ene|gen|feb|f[eé]v|m[aä]r|mrz|mrt|a[pbv]r|ma[iyjg]|mei|jun|jui|giu|jul|lug|aug|ago|ao[uû]|se[pt]|o[ckut]t|nov|d[eéi][cz]|mon|tue|wed|thu|fri|sat|sun)\p{L}{0,7}(?!\p{L})/gu;
 
 const RESULT = listOfWords(`
-  total net profit margin balance diff difference change variance rate ratio share percent pct per bmi avg average mean
-  gesamt netto -gewinn marge saldo differenz -abweichung -anteil -quote benefice solde ecart taux beneficio margen
+  net profit margin balance diff difference change variance rate ratio share percent pct per bmi avg average mean
+  netto -gewinn marge saldo differenz -abweichung -anteil -quote benefice solde ecart taux beneficio margen
   diferencia tasa lucro liquido margem utile winst verschil -利润 -差额 -余额 -率`);
 
 /** A column that is worked out from others: of Sales = Costs + Profit, it is the profit. */

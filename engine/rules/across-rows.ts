@@ -60,6 +60,7 @@ function predecessors(rowCount: number, direction: number, kinds?: Kinds): Int32
 function balancesAlong(
   { columns, rows }: Ground,
   probes: readonly number[],
+  categories: readonly Kinds[],
   direction: number,
   kinds?: Kinds,
 ): Formula[] {
@@ -102,6 +103,30 @@ function balancesAlong(
     };
     search.run(moves, found, moves.length > 2 ? EFFORT / 5 : EFFORT);
   }
+  if (!kinds) {
+    // A statement may give every amount as positive, beside a column that says which way it goes.
+    const sizes = changes.map((change) => ({ ...change, cells: change.cells.map(Math.abs) }));
+    new ChainSearch(sizes, tracks).run([PLUS], ({ column: total }, [amount], factor) => {
+      for (const signs of Math.abs(factor - 1) < 0.02 && amount.column !== total ? categories : []) {
+        const rates = ratesBy(
+          signs,
+          amount.column,
+          (row) => total.values[row] - before(total, row),
+          total.unit,
+        );
+        if (
+          new Set(rates.rates.map(([, rate]) => rate)).size !== 2 ||
+          rates.rates.some(([, rate]) => Math.abs(rate) !== 1)
+        )
+          continue;
+        const { steps, ...formula } = formulaOf(total, total, []);
+        const column = { ...rates, name: `a sign fixed by ${signs.name}` };
+        formulas.push({ ...formula, steps: [amount, { operation: "times", column, weight: 1 }, ...steps] });
+      }
+    });
+  }
+  // "Opening = Closing below" is "Closing = Opening above".
+  if (direction < 0) return formulas;
   const carried = columns.map((column) => trackOf(column, probes, (row) => before(column, row)));
   new ChainSearch(tracks, carried).run([PLUS], ({ column: total }, [{ column }], factor) => {
     if (factor === 1 && column !== total) formulas.push(formulaOf(total, column, []));
@@ -113,7 +138,9 @@ function balancesAlong(
 export function searchBalances(book: RuleBook, categories: readonly Kinds[]): void {
   const probes = probesOf(book.ground);
   const along = (kinds?: Kinds): Formula[] =>
-    [1, -1].flatMap((direction) => balancesAlong(book.ground, probes, direction, kinds));
+    [1, -1].flatMap((direction) =>
+      balancesAlong(book.ground, probes, categories.slice(0, MAX_KINDS), direction, kinds),
+    );
   book.offer([undefined, ...categories.slice(0, MAX_KINDS)].flatMap(along));
 }
 

@@ -96,7 +96,12 @@ export class RuleBook {
       return median([Infinity, ...slacks]);
     };
     // One way round may take blanks as 0 where another says nothing.
-    const kept = rivals.map((rule) => this.ground.rows.filter((row) => rule.missAt(row) <= 1).length);
+    const kept = rivals.map(
+      (rule) =>
+        this.ground.rows.filter(
+          (row) => rule.missAt(row) <= 1 && rule.columns.every(({ values }) => values[row] !== 0),
+        ).length,
+    );
     const fitting = rivals.filter((_, at) => kept[at] >= Math.max(...kept) - this.ground.rows.length / 50);
     const slacks = fitting.map(slackOf);
     const levelOf = ({ rounding }: Rule): number => ROUNDINGS.indexOf(rounding);

@@ -210,7 +210,6 @@ export class ChainSearch {
 
   /** Whether this is the first anchor that agrees, and most of the pairs after it do too. */
   private isConfirmed(target: Target, anchor: number): boolean {
-    
     for (let pair = 0; pair < anchor; pair++) if (this.agrees(target, pair)) return false;
     let hits = 0;
     let misses = 0;

@@ -84,7 +84,13 @@ export class Rule {
       error += Math.abs(apply(soFar, cell - Math.sign(cell) * slack, weight) - result);
       soFar = result;
     }
-    return error + this.halfSteps[0] + precisionOf(this.total) * Math.abs(this.total.values[row]);
+    // An unrounded total that is unusually small may be a difference, and so no more precise than a usual one.
+    const { unit, size, values } = this.total;
+    return (
+      error +
+      this.halfSteps[0] +
+      precisionOf(this.total) * Math.max(Math.abs(values[row]), unit < 0.01 ? size : 0)
+    );
   }
 
   /** The gap between the total and the result, as a multiple of what rounding allows; NaN if a cell is blank. */

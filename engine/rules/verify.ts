@@ -23,6 +23,8 @@ const LAST_DIGIT = 2.5;
 const SHARP = 8;
 /** A longer formula is a run of columns, and may hold some that hardly matter. */
 const MAX_NEEDED = 4;
+/** The different totals needed, beyond one for each number that was fitted. */
+const MIN_SPARE = 4;
 
 const missing = (rule: Rule, rows: readonly number[], limit: number): number[] =>
   rows.filter((row) => rule.missAt(row) > limit);
@@ -171,6 +173,9 @@ function beatsChance(rule: Rule, rows: readonly number[], columnCount: number): 
     Math.min(rule.columns.length, 4) * search +
     Math.min(tested.filter(({ isKept }) => !isKept).length, 3) * Math.LN10;
   const middleOf = (valueAt: (row: number) => number): number => median(rows.map(valueAt));
+  // A line can be drawn through any few points.
+  if (formula.fitted > 0 && new Set(rows.map((row) => total.values[row])).size < formula.fitted + MIN_SPARE)
+    return false;
   const usual = middleOf((row) => total.values[row]);
   if (evidenceAgainst(formula, tested, () => usual, sharp) < needed) return false;
   if (steps.length === 1 && steps[0].operation === "plus") return true;

@@ -2,7 +2,15 @@
 import { median } from "../core/select";
 import type { RuleBook } from "./book";
 import { ChainSearch, type Move, type Track, trackOf, unrounded } from "./chains";
-import { type Formula, type Operation, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
+import {
+  type Formula,
+  type Operation,
+  plainNumbers,
+  plus,
+  type RuleColumn,
+  scaled,
+  type Step,
+} from "./formula";
 import type { Ground } from "./verify";
 
 export const PLUS: Move = ["plus", 1];
@@ -15,20 +23,33 @@ const ON: Move = ["rate", 1];
 const OVERTIME: Move = ["plus", 1.5];
 
 /** After its first part, which is simply taken; and the share of the effort that it gets, as rare ones get less. */
-const shapes = (effort: number, ...rests: Move[][]) => rests.map((rest) => ({ moves: [PLUS, ...rest], effort }));
+const shapes = (effort: number, ...rests: Move[][]) =>
+  rests.map((rest) => ({ moves: [PLUS, ...rest], effort }));
 const move = (operation: Operation): Move[] => [[operation, 1]];
 
 /** By their number of parts. Each may be times a plain number, so a − b stands for b − a too, and a + b for their mean. */
 const SHAPES = [
   [
-    ...(["plus", "square", "ln", "lnOfOneMore", "log10"] as const).map((each) => ({ moves: move(each), effort: 1 })),
+    ...(["plus", "square", "ln", "lnOfOneMore", "log10"] as const).map((each) => ({
+      moves: move(each),
+      effort: 1,
+    })),
     ...shapes(1, [PLUS], [MINUS], [TIMES], [OVER]),
     ...shapes(0.2, [OFF], [ON], move("overSquare"), move("share"), move("change")),
   ],
   [
     ...shapes(1, [TIMES, PLUS], [TIMES, MINUS], [TIMES, OFF], [PLUS, PLUS], [PLUS, MINUS]),
     ...shapes(0.2, [TIMES, TIMES], [TIMES, OVER], [TIMES, ON], [PLUS, TIMES], [MINUS, TIMES]),
-    ...shapes(0.03, [PLUS, OVER], [PLUS, ON], [MINUS, OVER], [MINUS, ON], [OFF, PLUS], [OFF, ON], [OVERTIME, TIMES]),
+    ...shapes(
+      0.03,
+      [PLUS, OVER],
+      [PLUS, ON],
+      [MINUS, OVER],
+      [MINUS, ON],
+      [OFF, PLUS],
+      [OFF, ON],
+      [OVERTIME, TIMES],
+    ),
   ],
   [
     ...shapes(0.2, [TIMES, OFF, PLUS], [TIMES, OFF, ON], [TIMES, PLUS, MINUS]),
@@ -147,7 +168,8 @@ export function searchWithinRows(book: RuleBook, onProgress?: (share: number) =>
   );
   const search = new ChainSearch(totals, tracks);
   const exact = tracks.map(unrounded);
-  const isFine = ({ column }: Track, at: number): boolean => totals.includes(tracks[at]) && column.size >= FINE * column.unit;
+  const isFine = ({ column }: Track, at: number): boolean =>
+    totals.includes(tracks[at]) && column.size >= FINE * column.unit;
   const longSearch = tracks.length > NARROW ? new ChainSearch(exact.filter(isFine), exact) : search;
   SHAPES.forEach((sized, size) => {
     const formulas = size === 1 ? runsIn(ground, probes) : [];
