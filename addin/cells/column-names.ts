@@ -2,7 +2,7 @@
 import { type Column, textAt } from "./column";
 import type { Header } from "./header";
 import { cellAt, type PackedGrid } from "./packed-grid";
-import { periodsOf, periodWriter } from "./periods";
+import { numbersColumns, periodsOf, periodWriter } from "./periods";
 import { range } from "./reshape";
 import { isUnit } from "./text-marks";
 
@@ -80,6 +80,18 @@ function joinLines(lines: readonly Line[], units: Line): string[] {
   });
 }
 
+/** The first rows that tell the columns apart about as well as any do, and that end no word halfway. */
+function joinFewest(lines: readonly Line[], units: Line): string[] {
+  const telling = lines.filter((line) => !isMetadata(line));
+  const tries = range(telling.length, 1).map((count) => joinLines(telling.slice(0, count), units));
+  const distinct = (names: Line): number => new Set(names.slice(1).filter(Boolean)).size;
+  const most = Math.max(...tries.slice(0, MOST_NAMING_ROWS).map(distinct));
+  const enough = tries.filter((names) => distinct(names) >= 0.9 * most);
+  return (
+    enough.find((names) => !names.some((name) => name.endsWith("-"))) ?? enough[0] ?? joinLines(lines, units)
+  );
+}
+
 /** The joined headings of every column of a grid; "" for a column that has none. */
 export function headingsOf(grid: PackedGrid, header: Header | undefined, date1904?: boolean): string[] {
   if (!header) return range(grid.columnCount).map(() => "");
@@ -87,22 +99,22 @@ export function headingsOf(grid: PackedGrid, header: Header | undefined, date190
   if (all.length === 1) return [...all[0]];
   // A title that was counted among the headings names no column.
   const isTitle = (line: Line): boolean => line.length > 2 && line.slice(1).every((text) => text === "");
-  const filled = all.filter((line, at) => line.some(Boolean) && !(at === 0 && isTitle(line)));
+  const written = all.filter((line, at) => line.some(Boolean) && !(at === 0 && isTitle(line)));
+  // Under headings that are complete, the numbers of the columns add nothing.
+  const isNumbering = (line: Line, at: number): boolean =>
+    numbersColumns(line.flatMap((text) => /^[-(]?(\d+)\)?$/.exec(text)?.[1] ?? []).map(Number)) &&
+    line.every(
+      (text, column) =>
+        column === 0 || text === "" || written.slice(0, at).some((upper) => upper[column] !== ""),
+    ) &&
+    new Set(written[at - 1]).size > 2;
+  const filled = written.filter((line, at) => !isNumbering(line, at));
   const unitLine = filled.find((line, at) => at > 0 && holdsUnits(line));
   // At the left, a row of units may have a label of its own, or the heading of the rows' names.
   const stub = unitLine && !isUnit(unitLine[0]) ? unitLine[0] : "";
   const units = (unitLine ?? all[0].map(() => "")).map((unit, at) => (at === 0 && stub ? "" : unit));
   const lines = filled.filter((line) => line !== unitLine);
-  let names = joinLines(lines, units);
-  if (lines.length > MOST_NAMING_ROWS) {
-    const telling = lines.filter((line) => !isMetadata(line));
-    const distinct = (some: Line): number => new Set(some.slice(1).filter(Boolean)).size;
-    const tries = range(Math.min(MOST_NAMING_ROWS, telling.length), 1).map((count) =>
-      joinLines(telling.slice(0, count), units),
-    );
-    const most = Math.max(...tries.map(distinct));
-    names = tries.find((some) => distinct(some) >= 0.9 * most) ?? names;
-  }
+  const names = lines.length > MOST_NAMING_ROWS ? joinFewest(lines, units) : joinLines(lines, units);
   const describesRows =
     lines.length > 1 && lines.slice(1).every((line) => line[0] !== "") && lines[0][0] === "";
   return names.map((name, at) => (at === 0 && name === "" && !describesRows ? stub : name));

@@ -1,7 +1,7 @@
 import { PLACEHOLDER } from "../../engine/profile/vocabulary";
 import { type Column, Content, contentAt, filledEnd, limitAt, roughNumberAt, textAt } from "./column";
 import { Kind } from "./packed-grid";
-import { isYear, periodsOf } from "./periods";
+import { isYear, numbersColumns, periodsOf } from "./periods";
 import { range } from "./reshape";
 import { isUnit, markKind } from "./text-marks";
 
@@ -11,6 +11,7 @@ const SEARCH_DEPTH = 50;
 const ROWS_COMPARED = 30;
 /** A longer text in a row with few others is a title. */
 const LONGEST_SPANNING = 100;
+const FAR_ABOVE = 5;
 
 /** Such as "12o", "1O.5" or "45*". */
 const MISTYPED_NUMBER = /^[-+]?\d[\d.,]*[^\d\s]{1,2}[\d.,]*$/;
@@ -144,7 +145,8 @@ function blockAround(top: Top, main: number): Header {
     // A title may stand in the corner, level with the headings.
     else if (namesAll(top, main) || first - row > 2 || filledIn(top.columns, row).length !== 1) break;
   }
-  const periods = periodsOf(numbersIn(numeric, main));
+  const values = numbersIn(numeric, main);
+  const periods = periodsOf(values) ?? (values[0] === 1 && numbersColumns(values) ? "counts" : undefined);
   const explained = (row: number): boolean =>
     row === main ? periods !== undefined && periods !== "steps" : row >= first;
   const doubtful = rows.some(
@@ -166,14 +168,23 @@ function holdsPeriods(top: Top, row: number, above: number | undefined): boolean
   const values = numbersIn(own, row);
   const periods = periodsOf(values);
   const below = rows.filter((other) => other > row && numbersIn(own, other).length > 0);
-  if (!periods || below.length === 0) return false;
+  if (below.length === 0) return false;
+  const compared = below.slice(0, ROWS_COMPARED).flatMap((other) => numbersIn(own, other));
+  const isStub = (column: Column): boolean => column === columns[0];
+  // Quarters 1 to 4, over amounts of another size.
+  if (!periods) {
+    const isCount = values[0] === 1 && numbersColumns(values) && !own.some(isStub);
+    const isNamed = above !== undefined && namesAll(top, above);
+    return isCount && !isNamed && compared.every((value) => Math.abs(value) > FAR_ABOVE * values.length);
+  }
   if (below.slice(0, 2).some((other) => periodsOf(numbersIn(own, other)) === periods)) return false;
   const hasLabel = contentAt(columns[0], row) !== Content.blank;
   // Under headings, a line that grows evenly is data, and so is a rent of 2,000 that rises to 2,020.
   if (above !== undefined && 2 * filledIn(numeric, above).length > numeric.length) {
     if (periods === "steps" || (hasLabel && namesAll(top, above))) return false;
   }
-  if (periods !== "years") return true;
+  if (periods === "dates") return true;
+  if (periods !== "years") return !compared.every((value) => values.includes(value));
   const years = [...new Set(values)];
   const isRun = years.every((year, at) => Math.abs(year - years[0]) === at);
   const apart = own.filter((column, at) => {
@@ -187,11 +198,24 @@ function holdsPeriods(top: Top, row: number, above: number | undefined): boolean
 
 function goesOnBelow(top: Top, row: number, last: number): boolean {
   const { columns, numeric } = top;
-  if (holdsPeriods(top, row, last) || standsOutAsText(numeric, row, 0)) return true;
+  if (holdsPeriods(top, row, last) || isNumbering(top, row)) return true;
+  if (standsOutAsText(numeric, row, 0) && !namesAll(top, last)) return true;
   const words = holding(numeric, row, Content.word);
   // A lone word at the left edge is the label of a section.
   if (words.every((column) => column === columns[0]) && !isUnit(textAt(columns[0], row))) return false;
   return words.length > 2 * holding(numeric, row, Content.number).length && !isDataWithTypo(top, row, last);
+}
+
+/** The numbers of the columns, which give themselves away over a column of names. */
+function isNumbering({ columns, numeric }: Top, row: number): boolean {
+  const [stub] = columns;
+  const isMarked = contentAt(stub, row) === Content.number || textAt(stub, row).length < 2;
+  return (
+    !numeric.includes(stub) &&
+    isMarked &&
+    numbersColumns(numbersIn(columns, row)) &&
+    textAt(stub, row + 1).length > 1
+  );
 }
 
 function goesOnAbove({ columns, numeric }: Top, row: number, last: number): boolean {

@@ -92,6 +92,23 @@ test.each([
   ["years and a word", [["Shop", 2022, 2023, "Change"]], "Shop|2022|2023|Change"],
   ["months as dates", [["Shop", 45292, 45323, 45352]], "Shop|Jan 2024|Feb 2024|Mar 2024"],
   ["weeks as dates", [["Shop", 45292, 45299, 45306]], "Shop|1 Jan 2024|8 Jan 2024|15 Jan 2024"],
+  ["quarters", [["Shop", 1, 2, 3, 4]], "Shop|1|2|3|4"],
+  [
+    "numbered columns",
+    [
+      ["Shop", "In", "Out", "Net"],
+      [1, 2, 3, 4],
+    ],
+    "Shop|In|Out|Net",
+  ],
+  [
+    "numbered columns in brackets",
+    [
+      ["Shop", "In", "Out", "Net"],
+      [_, "(1)", "(2)", "(3)"],
+    ],
+    "Shop|In|Out|Net",
+  ],
   ["hours", [["Shop", 1, 2, 3, 4, 5]], "Shop|1|2|3|4|5"],
   [
     "a title",
@@ -139,6 +156,19 @@ test("under a title, a heading may be one of its column's own values", () => {
     "Weeks",
     "early",
   ]);
+});
+
+test.each([
+  ["a first row stored as text", [["In", "Out"], ["12", "14"], ...body(3).map((row) => row.slice(1))], 13],
+  [
+    "answers that happen to count up",
+    [[1, 2, 3, 4, 5], [2, 2, 5, 1, 3], ...SHOPS.map((_, at) => [3, 1, 4, 1 + (at % 5), 2])],
+    14,
+  ],
+  ["but not units among the rows", [["Shop", "In", "Out"], ...body(3).toSpliced(6, 0, [_, "%", "%"])], 12],
+])("every row of values is used: %s", (_, cells, rowCount) => {
+  const data = readTable(pack(cells));
+  expect([data.rows.length, data.typos]).toEqual([rowCount, []]);
 });
 
 test("a list of words alone has headings too", () => {

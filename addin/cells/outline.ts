@@ -3,6 +3,7 @@ import { labelsBlocks } from "./caveats";
 import { type Column, Content, contentAt, textAt } from "./column";
 import { holdsMostlyNumbers } from "./header";
 import { Kind } from "./packed-grid";
+import { isUnit } from "./text-marks";
 
 /** The rows from `from` up to but not including `to` stand under this label. */
 export interface Section {
@@ -126,8 +127,10 @@ function sectionsOf(
     let from = nextRow(head.row);
     while (labelRows.has(from)) from = nextRow(from);
     const limit = heads[at + 1]?.row ?? filled.length;
+    // Where only a blank row sets a section off, the next label may be another.
+    const isPlain = !standsOut(head);
     let to = from;
-    while (to < limit && filled[to] > 0) to++;
+    while (to < limit && filled[to] > 0 && !(isPlain && labelRows.has(to))) to++;
     return to > from ? { label: textAt(head.column, head.row).replace(/:$/, ""), from, to } : [];
   });
 }
@@ -141,4 +144,21 @@ export function blockColumnsOf(columns: readonly Column[], rows: Int32Array): nu
     const hasDetail = rows.some((row) => isFilled(column, row) && isFilled(used[at + 1], row));
     return hasDetail && labelsBlocks(column, rows) ? column.index : [];
   });
+}
+
+/** Rows among the data that give the units of those below, as where counts give way to percentages. */
+export function unitRows(columns: readonly Column[], start: number): number[] {
+  const numeric = columns
+    .filter(({ contents }) => contents.includes(Content.word, start))
+    .filter(holdsMostlyNumbers);
+  const rows: number[] = [];
+  const holdsUnit = (column: Column, row: number): boolean =>
+    contentAt(column, row) === Content.word && isUnit(textAt(column, row));
+  numeric[1]?.contents.forEach((content, row) => {
+    if (content !== Content.word || row < start || !holdsUnit(numeric[1], row)) return;
+    const hasNumber = columns.some((column) => contentAt(column, row) === Content.number);
+    if (!hasNumber && 2 * numeric.filter((column) => holdsUnit(column, row)).length > numeric.length)
+      rows.push(row);
+  });
+  return rows;
 }

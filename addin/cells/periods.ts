@@ -39,9 +39,18 @@ export function periodsOf(values: readonly number[]): Periods | undefined {
   const inStep = ([least, most]: readonly [number, number]): boolean =>
     sizes.filter((size) => size >= least && size <= most).length >= 0.8 * sizes.length;
   if (values.every(isDay) && sizes.length >= FEWEST_DATES - 1 && CALENDAR_STEPS.some(inStep)) return "dates";
+  // Answers on a scale of 1 to 5 may first appear in order, but not equally often.
+  const times = (value: number): number => values.filter((other) => other === value).length;
+  if (times(values[0]) * (steps.length + 1) !== values.length) return undefined;
   if (steps.length < FEWEST_STEPS - 1 || steps.some((step) => Math.abs(step / steps[0] - 1) > 1e-6))
     return undefined;
   return steps[0] === 1 && (values[0] === 0 || values[0] === 1) ? "counts" : "steps";
+}
+
+/** 1, 2, 3, … or (1), (2), (3), …, as printed tables number their columns. A label may stand for the first. */
+export function numbersColumns(values: readonly number[]): boolean {
+  const first = Math.abs(values[0]);
+  return values.length > 2 && first <= 3 && values.every((value, at) => Math.abs(value) === first + at);
 }
 
 /** How to write the numbers of a row of headings: as dates if they can all be dates, since a cell holds only a serial. */

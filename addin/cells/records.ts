@@ -5,7 +5,7 @@ import { type Column, Content, contentAt, filledEnd, textAt } from "./column";
 import { distinctNames, headingsOfColumns } from "./column-names";
 import { type HeaderOptions, headerOf, repeatsHeader } from "./header";
 import type { TextOptions } from "./numeric-column";
-import { findOutline, type Section } from "./outline";
+import { findOutline, type Section, unitRows } from "./outline";
 import { range } from "./reshape";
 import { Kind } from "./packed-grid";
 import { addSkip, type Skip } from "./skips";
@@ -77,6 +77,7 @@ export function findBody(
   // The rows of one group have been sorted out already.
   const { labelRows = [], sections = [] } = options.sourceRows ? {} : findOutline(columns, start, end);
   for (const row of labelRows) passOver("a label with no values", row);
+  for (const row of unitRows(columns, start + 1)) passOver("units", row);
   const nameRow = rowNamer(options);
   const doubt = twoCures(
     `The cells in ${nameRow(start - 1)} were read as headings, though numbers stand among or above them.`,

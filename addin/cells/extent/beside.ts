@@ -37,7 +37,10 @@ export async function numbersBeside({ used, read }: SheetReader, box: Box): Prom
     };
     if (part.top > part.bottom || part.left > part.right) continue;
     const numbers = numbersIn(new Sheet(await read(part)));
-    if (numbers.length >= FEWEST_NUMBERS)
+    // Just below the table's own numbers, even one may be its total.
+    const isClose = ({ row, column }: Position): boolean =>
+      row <= LONGEST_GAP && (part.left + column > left || left === right);
+    if (numbers.length >= FEWEST_NUMBERS || (strip === strips[0] && numbers.some(isClose)))
       found.push({ row: part.top + numbers[0].row, column: part.left + numbers[0].column });
   }
   return found;

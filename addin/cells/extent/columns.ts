@@ -37,8 +37,10 @@ class Band {
 
   tableAround(seedColumn: number): { left: number; right: number } {
     let table: number[] = [];
-    for (const block of this.blocks()) {
-      const goesOn = table.length > 0 && this.belongs(block, table);
+    const blocks = this.blocks();
+    for (const [at, block] of blocks.entries()) {
+      const goesOn =
+        table.length > 0 && this.belongs(block, table) && !this.labelsNext(block, blocks[at + 1], table);
       if (!goesOn && table.includes(seedColumn)) break;
       table = goesOn ? [...table, ...block] : [...block];
     }
@@ -97,9 +99,13 @@ class Band {
     const { sheet } = this;
     const gap = block[0] - table[table.length - 1] - 1;
     const hasNumbers = table.some((column) => this.isNumeric(column));
-    if (gap > (hasNumbers ? WIDEST_GAP : WIDEST_OVERFLOW)) return false;
+    if (gap > WIDEST_OVERFLOW) return false;
     const [own, theirs] = [this.rowsOf(block), new Set(this.rowsOf(table))];
     const shared = own.filter((row) => theirs.has(row));
+    // On a fine grid each value is merged over several columns, and stored in the first.
+    const isMerged =
+      block.length === 1 && !table.includes(table[table.length - 1] - 1) && 2 * shared.length > theirs.size;
+    if (hasNumbers && gap > WIDEST_GAP && !isMerged) return false;
     // The labels of sections stand in rows of their own, left of the labels of the items.
     if (!hasNumbers && !this.namesRows(table[table.length - 1])) {
       if (this.namesRows(block[0]) && shared.length === 0) return gap <= WIDEST_GAP;
@@ -116,6 +122,14 @@ class Band {
       block.length < 2 ||
       !this.hasOwnNames(block, table, Math.max(...theirs) - Math.max(...own))
     );
+  }
+
+  /** Whether a lone column of names starts another table, whose numbers follow after a spacer. */
+  private labelsNext(block: Block, next: Block | undefined, table: Block): boolean {
+    const holdsNumbers = (columns: Block): boolean => columns.some((column) => this.isNumeric(column));
+    if (block.length > 1 || !next || next[0] - block[0] > WIDEST_GAP + 1 || !holdsNumbers(next)) return false;
+    const isFull = 2 * this.count(block[0], Content.word) > this.rowsOf(next).length;
+    return isFull && this.namesRows(block[0]) && this.namesRows(table[0]) && holdsNumbers(table);
   }
 
   /** Whether the headings over a block's numbers stand among the table's rows of data. */

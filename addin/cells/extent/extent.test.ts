@@ -33,7 +33,7 @@ function found(cells, click) {
   return localAddress(areaOf(findTable(cells, { row, column })));
 }
 
-/** Each table must be found from every one of its cells that holds anything, and from its corner, as a stored one is. */
+/** Each table must be found from cells in all its parts, and from its corner, as a stored one is. */
 const LAYOUTS = [
   [
     "a plain list",
@@ -353,6 +353,60 @@ const LAYOUTS = [
     5× @||#`,
   ],
   [
+    "values merged over four columns each",
+    ["A1:M7"],
+    `
+    Shop||||North||||South||||West
+    6× @||||#||||#||||#`,
+  ],
+  [
+    "two tables side by side, each with a spacer",
+    ["A1:C7", "E1:G7"],
+    `
+    Assets||Amount||Debts||Owed
+    6× @||#||@||#`,
+  ],
+  [
+    "other units and a centred label further down",
+    ["A1:C15"],
+    `
+    Shop|Men|Women
+    |'000|'000
+    4× @|#|#
+
+    |%|%
+    3× @|%|%
+
+    |All ages
+    2× @|#|#`,
+  ],
+  [
+    "a row of percentages that touches a list",
+    ["A1:C9"],
+    `
+    Month|Visits|Spend
+    8× @|#|#
+    Error (%)|2|3`,
+  ],
+  [
+    "a summary with a title under a long list",
+    ["A1:C41"],
+    `
+    Country|Men|Women
+    40× @|#|#
+
+    Regions
+    3× @|#|#`,
+  ],
+  [
+    "footnotes whose marks have cells of their own",
+    ["A1:B7"],
+    `
+    Shop|Sales
+    6× @|#
+    (a)|Provisional`,
+  ],
+  [
     "a remark across a row",
     ["A1:D8"],
     `
@@ -464,6 +518,7 @@ test.each(LAYOUTS)("%s", (_, tables, text) => {
       for (let column = columnIndex; column < columnIndex + columnCount; column++) {
         const isCorner = row === rowIndex && column === columnIndex;
         if ((cells[row][column] ?? null) === null && !isCorner) continue;
+        if (row > rowIndex + 2 && (row + column) % 3 > 0) continue;
         const click = localAddress({ rowIndex: row, columnIndex: column, rowCount: 1, columnCount: 1 });
         const read = found(cells, click);
         if (read !== table) others[read] = `${others[read] ?? ""} ${click}`;

@@ -99,11 +99,24 @@ export class RowKinds {
       return numbers.length > 2 && numbers[0] > 1 ? "headings" : "words";
     const [first] = filled;
     const text = sheet.text(row, first);
-    const isNote = text.length > LONGEST_LABEL || FOOTNOTE.test(text) || NOTE_WORDS.test(text);
-    if (isNote && filled.length === 1 && sheet.content(row, first) === Content.word) return "note";
+    const isLong = filled.some((column) => sheet.text(row, column).length > LONGEST_LABEL);
+    const isNote = isLong || FOOTNOTE.test(text) || NOTE_WORDS.test(text);
+    // A footnote's mark may have a cell of its own.
+    const isAlone = filled.length === 1 || (filled.length === 2 && text.length < 4);
+    if (
+      isNote &&
+      isAlone &&
+      numbers.length === 0 &&
+      sheet.content(row, filled[filled.length - 1]) === Content.word
+    )
+      return "note";
+    const isLone = filled.length === 1 && words.length === 1 && measures.length > 1;
+    const areUnits = words.length > 0 && numbers.length === 0 && words.every(isUnit);
+    // These head some of the table's rows, where the table's own headings still hold.
+    if (isLone || (areUnits && measures.length > 1 && filled.length <= words.length + 1)) return "label";
     const isNumbered = this.hasNumberedRows && sheet.content(row, columns[0]) === Content.number;
     if (words.length > numbers.length && !isNumbered && !words.every((word) => PLACEHOLDER.test(word))) {
-      const differ = new Set(words).size > 1 || (words.length > 1 && isUnit(words[0]));
+      const differ = new Set(words).size > 1;
       const covers = 2 * words.length >= measures.length;
       if (covers && differ) return numbers.length === 0 ? "headings" : "words";
       if (covers && words.length === 1) return "words";

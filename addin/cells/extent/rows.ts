@@ -44,12 +44,26 @@ export function growRows(kinds: RowKinds, seedRow: number): Rows {
   const lower = withoutStrays(kinds, below.blocks, 1);
   const first = lastOf(lastOf(upper));
   const body = [...upper.slice(1), [...upper[0].slice(1), ...lower[0]], ...lower.slice(1)];
-  const summary =
-    lower.length > 1 ? body.findIndex((_, at) => at >= upper.length && isSummary(kinds, body, at)) : -1;
-  const last = lastOf(summary < 0 ? lastOf(lower) : body[summary - 1]);
+  const last = lastOf(lastOf(withoutSummary(kinds, body, upper.length)));
   let bottom = last;
   while (awaitsNumbers(kinds, bottom + 1, last)) bottom++;
   return { top: topOfHeadings(kinds, above.heading ?? first), first, last, bottom };
+}
+
+/** @param fewest so many blocks are kept, the seed's among them */
+function withoutSummary(kinds: RowKinds, blocks: readonly Block[], fewest: number): Block[] {
+  const places = [1, ...between(blocks.length - LONGEST_SUMMARY, blocks.length - 1)];
+  const at = places.find(
+    (place) => place >= fewest && place < blocks.length && isSummary(kinds, blocks, place),
+  );
+  const kept = blocks.slice(0, at);
+  // A row of percentages need not be set off.
+  const [block, row] = [lastOf(kept), lastOf(lastOf(kept))];
+  const parted = [...kept.slice(0, -1), block.slice(0, -1), [row]];
+  const label = kinds.sheet.text(row, kinds.columns[0]);
+  return block.length > 1 && label.includes("%") && isSummary(kinds, parted, parted.length - 1)
+    ? parted.slice(0, -1)
+    : kept;
 }
 
 const lastOf = <Item>(items: readonly Item[]): Item => items[items.length - 1];
@@ -112,7 +126,9 @@ function crossBreak(kinds: RowKinds, from: number, step: number, isData: (row: n
 /** A narrower table below has headings over its own columns only. */
 function hasOwnHeadings({ sheet, measures }: RowKinds, gap: readonly number[], next: number): boolean {
   const used = sheet.filledIn(next, measures);
-  return gap.some((row) => 2 * sheet.holding(row, used, Content.word).length > used.length);
+  const headings = (row: number): number[] =>
+    sheet.holding(row, used, Content.word).filter((column) => !isUnit(sheet.text(row, column)));
+  return gap.some((row) => 2 * headings(row).length > used.length);
 }
 
 /** Drops the blocks at the end that use few of the table's columns, such as assumptions or a stray sum. */
@@ -146,7 +162,8 @@ function withoutStrays(kinds: RowKinds, blocks: readonly Block[], step: number):
 function isSummary(kinds: RowKinds, blocks: readonly Block[], at: number): boolean {
   const { sheet, measures } = kinds;
   const [data, rest] = [blocks.slice(0, at).flat(), blocks.slice(at).flat()];
-  const hasTitle = kinds.of(rest[0] - 1) === "label" && kinds.of(rest[0] - 2) === "blank";
+  const title = sheet.filledIn(rest[0], measures).length > 0 ? rest[0] - 1 : rest[0];
+  const hasTitle = kinds.of(title) !== "blank" && kinds.of(title - 1) === "blank";
   if (at === 1 && hasTitle && rest.length > 1 && data.length > LIST_TO_SUMMARY * rest.length) return true;
   if (rest.length > LONGEST_SUMMARY || data.length < 2 * rest.length) return false;
   const columns = measures.map((column) => {
@@ -197,15 +214,10 @@ function describesColumns({ sheet, columns, measures, hasNumberedRows }: RowKind
 
 /** Titles may be among these rows. The reader of headings tells them apart. */
 function topOfHeadings(kinds: RowKinds, from: number): number {
-  const { sheet, measures } = kinds;
-  const holdsUnits = (row: number): boolean =>
-    sheet.filledIn(row, measures).every((column) => isUnit(sheet.text(row, column)));
   let top = from;
   while (top > 0 && from - top < MOST_HEADING_ROWS) {
     const kind = kinds.of(top - 1);
-    if (kind === "blank" && top === from && kinds.of(top - 2) === "headings" && holdsUnits(top)) top--;
-    else if (kind === "blank") break;
-    else if (kind === "data" && !describesColumns(kinds, top - 1)) break;
+    if (kind === "blank" || (kind === "data" && !describesColumns(kinds, top - 1))) break;
     top--;
   }
   return top;

@@ -64,6 +64,10 @@ describe("the headline says what was not checked", () => {
     expect(await headline(withColumn("No.", (row) => row))).toBe("No cell looks wrong in these 12 rows.");
   });
 
+  test("a lone figure below", async () => {
+    expect(await headline([...cells.slice(0, 13), [], [null, 3600]])).toMatch(/nearby, from B15\.$/);
+  });
+
   test("a summary below", async () => {
     expect(await headline(SHEETS["offer-takes-in-summary"].cells)).toMatch(
       /Not checked: the numbers nearby, from B15\.$/,
