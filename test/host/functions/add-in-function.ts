@@ -67,6 +67,11 @@ export class AddInFunction extends BaseFunction {
       const encode = (cell: Cell) =>
         isCellError(cell) ? { type: "CustomFunctionError", code: cell.error } : (cell ?? blank);
       const rows = value?.cells.map((row) => row.map(encode));
+      if (rows && value?.source) {
+        const [filled, { rowCount, columnCount }] = [rows.length, value.source.area];
+        rows.length = rowCount;
+        rows.fill(new Array(columnCount).fill(blank), filled);
+      }
       return (dimensionality === "matrix" ? rows : rows?.[0][0]) ?? null;
     });
     const addressOf = ({ source }: Partial<Argument> = {}) =>

@@ -15,6 +15,7 @@ import { fromCellData } from "../grid/cell-data";
 import { mapCells } from "../grid/sheet";
 
 export interface Argument {
+  /** Of a reference, only the rows that the sheet has so far. The rest are blank. */
   readonly cells: Cell[][];
   /** Only for a reference. */
   readonly source?: { readonly sheetId: string; readonly area: Area };
@@ -31,9 +32,9 @@ function fromReference(reference: BaseReferenceObject): Argument {
   const { startRow, startColumn, endRow, endColumn } = reference.getRangePosition();
   const isWholeColumn = reference.isColumn() || reference.getRangeData().rangeType === RANGE_TYPE.COLUMN;
   const area = areaBetween(startRow, startColumn, isWholeColumn ? SHEET_ROWS - 1 : endRow, endColumn);
-  const rowsInUse = reference.getActiveSheetRowCount();
-  const cells = mapCells(area, (row, column) =>
-    row < rowsInUse ? fromCellData(reference.getCellData(row, column)) : null,
+  const rowCount = Math.max(0, Math.min(area.rowCount, reference.getActiveSheetRowCount() - startRow));
+  const cells = mapCells({ ...area, rowCount }, (row, column) =>
+    fromCellData(reference.getCellData(row, column)),
   );
   return { cells, source: { sheetId: reference.getSheetId(), area } };
 }

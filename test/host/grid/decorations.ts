@@ -4,6 +4,9 @@ import { areaBetween, contains, lastRow } from "../../../addin/workbook/sheet-ra
 import type { Grid } from "./grid";
 import type { Sheet } from "./sheet";
 
+/** Laying out the whole of a very long text would take seconds. */
+const DRAWN_LENGTH = 1024;
+
 function tableStyleAt(sheet: Sheet, row: number, column: number): IStyleData | undefined {
   const table = sheet.tables.find(({ area }) => contains(area, areaBetween(row, column, row, column)));
   if (!table) return undefined;
@@ -26,6 +29,15 @@ function ruleStyleAt(sheet: Sheet, row: number, column: number): IStyleData | un
 
 /** Draws table styles under a cell's own style and conditional formats over it, without storing either. */
 export function drawDecorations(grid: Grid): void {
+  grid.injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
+    effect: InterceptorEffectEnum.Value,
+    handler: (cell, _, next) =>
+      next(
+        typeof cell?.v === "string" && cell.v.length > DRAWN_LENGTH
+          ? { ...cell, v: cell.v.slice(0, DRAWN_LENGTH) }
+          : cell,
+      ),
+  });
   grid.injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
     effect: InterceptorEffectEnum.Style,
     handler(cell, { subUnitId, row, col, workbook }, next) {
