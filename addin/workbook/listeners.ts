@@ -30,26 +30,56 @@ export interface SheetChange {
 
 const areasOf = (address: string): readonly Area[] => parseAddress(address)?.areas ?? [];
 
+type Listen<Event> = (listener: (event: Event) => void) => Promise<StopListening>;
+
+/**
+ * Serves all listeners through one handler, added and removed in turn: office.js tells Excel to stop as soon as
+ * any handler is removed, even if another is there or on its way.
+ */
+function sharingOneHandler<Event, Raw>(
+  register: (
+    workbook: Excel.Workbook,
+    report: (event: Event) => void,
+  ) => OfficeExtension.EventHandlerResult<Raw>,
+): Listen<Event> {
+  const listeners = new Set<{ readonly listener: (event: Event) => void }>();
+  const report = (event: Event): void => [...listeners].forEach(({ listener }) => listener(event));
+  const inTurn = oneAtATime();
+  let handler: OfficeExtension.EventHandlerResult<Raw> | undefined;
+  const stopIfUnheard = async (): Promise<void> => {
+    const last = handler;
+    if (!last || listeners.size > 0) return;
+    handler = undefined;
+    // A handler can be removed only through the context that added it.
+    await Excel.run(last.context, async () => last.remove()).catch((error: unknown) => {
+      throw toWorkbookError(error);
+    });
+  };
+  return (listener) =>
+    inTurn(async () => {
+      const own = { listener };
+      handler ??= await inWorkbook(async ({ workbook }) => register(workbook, report), { waitForEdit: true });
+      listeners.add(own);
+      return () => {
+        listeners.delete(own);
+        return inTurn(stopIfUnheard);
+      };
+    });
+}
+
 /**
  * Reports each new selection, on any sheet. The sheets' own event would say where it is, but registering for
  * that one is a write, which is reported to empty the undo history.
  */
-export async function onSelectionChanged(
-  listener: (selection: SheetSelection) => void,
-): Promise<StopListening> {
+export const onSelectionChanged: Listen<SheetSelection> = sharingOneHandler((workbook, report) => {
   let latest = 0;
-  const report = async (): Promise<void> => {
+  return workbook.onSelectionChanged.add(async () => {
     const turn = ++latest;
     // Excel does not say while a cell is being edited, or a chart is selected.
     const selection = await inWorkbook(readSelection).catch(() => undefined);
-    if (selection && turn === latest) listener(selection);
-  };
-  const stop = await listen((workbook) => workbook.onSelectionChanged.add(report));
-  return () => {
-    latest++;
-    return stop();
-  };
-}
+    if (selection && turn === latest) report(selection);
+  });
+});
 
 async function readSelection(context: Excel.RequestContext): Promise<SheetSelection> {
   const sheet = context.workbook.worksheets.getActiveWorksheet().load("id");
@@ -60,37 +90,12 @@ async function readSelection(context: Excel.RequestContext): Promise<SheetSelect
   return { sheetId: sheet.id, areas, rows };
 }
 
-const changeListeners = new Set<{ readonly listener: (change: SheetChange) => void }>();
-let stopChanges: StopListening | undefined;
-const changesInTurn = oneAtATime();
-
-const listenForChanges = (): Promise<StopListening> =>
-  listen(({ worksheets }) =>
-    worksheets.onChanged.add(async ({ worksheetId, address, changeType }) => {
-      const change = { sheetId: worksheetId, areas: areasOf(address), shifted: changeType !== "RangeEdited" };
-      for (const { listener } of [...changeListeners]) listener(change);
-    }),
-  );
-
-/**
- * Reports edits on any sheet, the add-in's own included. A formula that only recalculates is no edit.
- * All listeners share one handler, since office.js tells Excel to stop as soon as any handler is removed.
- */
-export async function onDataChanged(listener: (change: SheetChange) => void): Promise<StopListening> {
-  const own = { listener };
-  await changesInTurn(async () => {
-    stopChanges ??= await listenForChanges();
-    changeListeners.add(own);
-  });
-  return () =>
-    changesInTurn(async () => {
-      changeListeners.delete(own);
-      if (changeListeners.size > 0) return;
-      const stop = stopChanges;
-      stopChanges = undefined;
-      await stop?.();
-    });
-}
+/** Reports edits on any sheet, the add-in's own included. A formula that only recalculates is no edit. */
+export const onDataChanged: Listen<SheetChange> = sharingOneHandler(({ worksheets }, report) =>
+  worksheets.onChanged.add(async ({ worksheetId, address, changeType }) =>
+    report({ sheetId: worksheetId, areas: areasOf(address), shifted: changeType !== "RangeEdited" }),
+  ),
+);
 
 /** False only if the change certainly did not edit or move the range's cells. */
 export function mayAffect({ sheetId, areas, shifted }: SheetChange, range: SheetRange): boolean {
@@ -103,20 +108,4 @@ export async function onPaneVisibilityChanged(listener: (isVisible: boolean) => 
   await Office.addin.onVisibilityModeChanged(({ visibilityMode }) =>
     listener(visibilityMode === Office.VisibilityMode.taskpane),
   );
-}
-
-/** office.js stops listening when its last handler goes, even if another is on its way. */
-const inTurn = oneAtATime();
-
-async function listen<T>(
-  register: (workbook: Excel.Workbook) => OfficeExtension.EventHandlerResult<T>,
-): Promise<StopListening> {
-  const handler = await inTurn(() =>
-    inWorkbook(async (context) => register(context.workbook), { waitForEdit: true }),
-  );
-  // A handler can be removed only through the context that added it.
-  return () =>
-    inTurn(() => Excel.run(handler.context, async () => handler.remove())).catch((error: unknown) => {
-      throw toWorkbookError(error);
-    });
 }

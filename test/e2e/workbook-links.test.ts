@@ -219,6 +219,21 @@ describe("selection and edits", () => {
     expect(await log()).toEqual(heard);
   });
 
+  test.each([
+    ["onSelectionChanged", () => host.select("C3")],
+    ["onDataChanged", () => host.setCells("C3", [[1]])],
+  ])("a listener to %s goes on hearing when another stops", async (name, act) => {
+    await host.pane.evaluate(
+      `fixture.${name}(() => undefined).then((stop) => void (window.stopFirst = stop))`,
+    );
+    await listen(name);
+    await host.pane.evaluate("stopFirst()");
+    await act();
+    await poll(log, (events) => events.length);
+    await stop();
+    expect(await host.listenerCount()).toBe(0);
+  });
+
   test("edits and inserted rows are reported, and formats are not", async () => {
     const { sheetId } = await enter("A1", DATA);
     await listen("onDataChanged");
