@@ -95,10 +95,10 @@ test("the keyboard alone leads from the start page to marked and highlighted out
   await pane.sees("120 rows used");
   await tabToAndPress("Find outliers");
   await pane.headline();
+  await tabToAndPress("Next");
+  await pane.sees("1 row marked");
   await tabToAndPress("Highlight outliers");
   await pollEqual(host.highlightedRows, BARGAIN_ROWS);
-  await tabToAndPress("Mark in the charts");
-  await pane.sees("16 rows marked");
   await tabToAndPress("Report on a new sheet");
   await pane.sees("The report is on");
 });

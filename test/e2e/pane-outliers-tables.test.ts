@@ -11,10 +11,14 @@ test("Check this table names the cell, shows it in its own format, and goes to i
   await host.setFormat("D2:D91", { numberFormat: "$#,##0" });
   await host.runCommand("Check this table");
   expect(await pane.headline()).toBe("1 cell is worth checking, in Price.");
-  const [, [name, value], [reason]] = await pane.table("Suspect cells");
-  expect([name, value]).toEqual(["22 Car 20", `$${cars()[21][3].toLocaleString("en-US")}`]);
-  expect(reason).toMatch(/^Price: About 10 times the expected \$/);
-  await pane.click("Go to row 22, Price");
+  expect(await pane.entry().allInnerTexts()).toEqual([
+    expect.stringMatching(
+      new RegExp(
+        `^D22 Price, Car 20\\s+\\$${cars()[21][3].toLocaleString("en-US")} · About 10 times the expected \\$`,
+      ),
+    ),
+  ]);
+  await pane.click("Go to D22");
   await pollEqual(host.selection, "Sheet1!D22");
   await pane.click("Highlight cells");
   await pollEqual(host.highlightedCells, ["D22"]);
@@ -50,7 +54,7 @@ test("Transform leads through logarithms to the giants, which a brush finds on l
   await pane.sees("3 rows marked: 2, 3 and 4");
 });
 
-test("the forward search is one click away, and leads back when the data is skewed", async () => {
+test("the forward search is offered beside the form chosen, and leads back when the data is skewed", async () => {
   await pane.startWith(
     invent(["Bill", "Tip"], 300, (at, random) => [
       10 + (at % 41),
@@ -59,6 +63,7 @@ test("the forward search is one click away, and leads back when the data is skew
   );
   await pane.open("Find outliers");
   expect(await pane.run()).toMatch(/^No outliers: Tip /);
+  await pane.click("The form chosen");
   await pane.sees("Tip, on a logarithmic scale,");
   await pane.click("Try the forward search");
   await pane.sees("The flags may be false alarms, because Tip is better described on a logarithmic scale.");

@@ -31,19 +31,22 @@ test("the forward search lists the outliers, with the formulas' numbers", async 
     [1, 2, 3, 4].map((row) => [fit[row][0], formatNumber(fit[row][1]), formatNumber(ordinary[row][1])]),
   );
   await pane.click(/^Show more/);
-  const listed = (await pane.table("Outliers")).slice(1).filter((cells) => cells.length > 1);
+  const listed = (await pane.entry().allInnerTexts()).map((text) =>
+    /^C(\d+) Price\s+(\S+) ·/.exec(text).slice(1),
+  );
   expect(listed.map(([row]) => Number(row)).sort((left, right) => left - right)).toEqual(BARGAIN_ROWS);
   expect(listed.map(([, actual]) => actual)).toEqual(
     listed.map(([row]) => String(priceSample()[row - 1][2])),
   );
-  await pane.click(`Go to row ${listed[0][0]}`);
-  await pollEqual(host.selection, `Sheet1!A${listed[0][0]}:C${listed[0][0]}`);
+  await pane.click(`Go to C${listed[0][0]}`);
+  await pollEqual(host.selection, `Sheet1!C${listed[0][0]}`);
 });
 
 test("highlights come and go, and the user's own formats stay", async () => {
   await findOutliers("Automatic");
   await host.setFormat("A5", { fill: "#00FF00" });
   await host.addRule("B1:B121", "=TRUE", { bold: true });
+  expect(await pane.button("Unhighlight").count()).toBe(0);
   await pane.click("Highlight outliers");
   await pollEqual(host.highlightedRows, BARGAIN_ROWS);
   await pane.click("Unhighlight");
@@ -76,13 +79,16 @@ test("brushing a chart marks its rows in every chart and in the sheet", async ()
   await pollEqual(brushed, []);
 });
 
-test("selecting rows in the sheet marks them in the charts", async () => {
-  await findOutliers();
+test("selecting rows in the sheet marks them in the charts, and a chart goes into the sheet", async () => {
+  await findOutliers("Automatic");
   await host.dragCells("B5", "B7");
   await pane.sees("3 rows marked: 5, 6 and 7");
   expect(await pane.overlaysPainted()).toEqual([true]);
   await host.select("A12,C20:C21");
   await pane.sees("3 rows marked: 12, 20 and 21");
+  await pane.click("Insert in sheet: Actual against expected Price");
+  await pane.sees("The chart is in the sheet");
+  expect(JSON.stringify(await host.charts())).toContain("Actual against expected Price");
 });
 
 test("a tooltip names the row, and zoom changes what a brush finds until it is reset", async () => {
@@ -117,13 +123,6 @@ test("the step slider finds the rows still outside the subset", async () => {
   await host.pane.getByRole("slider").press("ArrowRight");
   await pane.click("Mark the rows that join later");
   await pane.sees("15 rows marked");
-});
-
-test("a chart goes into the sheet", async () => {
-  await findOutliers("Automatic");
-  await pane.click("Insert in sheet: Actual against expected Price");
-  await pane.sees("The chart is in the sheet");
-  expect(JSON.stringify(await host.charts())).toContain("Actual against expected Price");
 });
 
 test("a result says when it is stale, writes nothing then, and can be run again", async () => {

@@ -179,9 +179,9 @@ test("a check of the table highlights and reports the suspect cells themselves",
   await pane.click(REPORT);
   await pane.sees("The report is on");
   const report = await host.getUsedCells("Robust report");
-  expect([20, 40].map((at) => labelled(report, rows[at][1]).slice(1, 4))).toEqual([
-    [21, "Price", 1e6],
-    [41, "Age", "n0ne"],
+  expect(["D21", "C41"].map((address) => labelled(report, address).slice(1, 4))).toEqual([
+    ["Price", rows[20][1], 1e6],
+    ["Age", rows[40][1], "n0ne"],
   ]);
   await pane.tick("As live formulas");
   await pane.click(REPORT);

@@ -36,6 +36,7 @@ test("an analysis survives reopening, says when it is stale, and finds its colum
   await pane.sees("Stale: the data has changed");
   await pane.click(/^Run again/);
   expect(await pane.headline()).toMatch(HEADLINE);
+  await pane.click("The form chosen");
   await pane.sees(/Price follows Area and Age/);
 
   await host.setCells("A1", [["Cost"]]);

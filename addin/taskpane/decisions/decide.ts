@@ -4,7 +4,7 @@ import { mendCell, type SheetRange, sliceColumns, sliceRows } from "../../workbo
 import { cellOf, type EntryCell, type Place } from "../analysis/entries";
 import type { Result } from "../data/result";
 import type { Acceptance, Check, Fingerprint, Mend } from "./decision-format";
-import { changeDecisions, isSameCheck, type LoadedDecisions, rememberCheck } from "./decision-store";
+import { changeDecisions, isSameCheck, rememberCheck } from "./decision-store";
 import { digestAt, digestOf, fingerprintOf, recordOf } from "./fingerprint";
 import { cellsOf, type MendedCell } from "./review";
 
@@ -34,7 +34,8 @@ function subjectOf({ wizard, source: { range }, selection }: Result): Pick<Check
   };
 }
 
-export function lastCheckOf(result: Result, { checks }: LoadedDecisions): Check | undefined {
+/** The first of these checks that is of the same table, wizard and response. */
+export function lastCheckOf(result: Result, checks: readonly Check[]): Check | undefined {
   const last = checks.find((check) => isSameCheck(subjectOf(result), check));
   return last?.isCut ? undefined : last;
 }

@@ -44,7 +44,8 @@ export function useShownResult(): ShownResult {
       ? await loadDecisions(source.range)
       : { ...NO_DECISIONS, isLocked: false };
     if (signal.aborted) return;
-    if (!goesOn) lastCheck.current = lastCheckOf(result, decisions);
+    // What was new stays so when a cell is typed over and the check is run again.
+    if (!goesOn) lastCheck.current = lastCheckOf(result, [lastCheck.current ?? [], decisions.checks].flat());
     const review = reviewOf(selection, analysis, decisions, lastCheck.current);
     setShown({ result, decisions, review });
     setUnsaved(undefined);

@@ -13,6 +13,7 @@ const useStyles = makeStyles({
     padding: "8px 0 8px 8px",
     borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
     borderLeft: "3px solid transparent",
+    outlineStyle: "none",
     // Clear of the footer.
     scrollMarginBottom: "96px",
   },
@@ -115,6 +116,9 @@ export function EntryCard({
   return (
     <li
       data-testid="finding"
+      tabIndex={-1}
+      // The address does the same by keyboard.
+      onClick={({ target }) => (target as Element).closest("button, ul") ?? actions.goTo(first)}
       aria-current={isCurrent || undefined}
       className={mergeClasses(styles.card, isCurrent && styles.current)}
     >
