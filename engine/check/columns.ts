@@ -1,9 +1,8 @@
 import { bulkOf } from "../core/quantiles";
 import type { NumberProfile } from "../profile";
 
-export { bulkOf, quantile as quantileOf, tally } from "../core/quantiles";
+export { bulkOf, tally } from "../core/quantiles";
 export { type Category, MIN_ROWS } from "../profile";
-export { isClearOfZero } from "../profile/heaps";
 
 export interface ColumnRole {
   readonly name: string;

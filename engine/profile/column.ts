@@ -2,7 +2,6 @@
 import type { Finding } from "../findings";
 import type { Digits } from "./digits";
 import type { Values } from "./order";
-import type { Movement } from "./steps";
 
 /** The fewest numbers among which one can stand out. */
 export const MIN_ROWS = 5;
@@ -49,7 +48,7 @@ export interface Sampled {
 }
 
 /** Its `values` have NaN for a filler too, and its sample holds no filler and none of the `usual` values. */
-export interface NumberProfile extends Profiled, Sampled, Movement {
+export interface NumberProfile extends Profiled, Sampled {
   readonly kind: "measure" | "few values" | "years" | "dates" | "steps";
   /**
    * Whether it is worth a model; the others are only held to their usual values, or to their order. The values alone
@@ -57,6 +56,8 @@ export interface NumberProfile extends Profiled, Sampled, Movement {
    */
   readonly hasModel: boolean;
   readonly levels?: undefined;
+  /** 1 or −1 if the rows are sorted by this column, else 0. */
+  readonly direction: number;
   /** Its heaps: values that so many rows hold that they are a case of their own, such as 0 for "none". */
   readonly usual: readonly number[];
   /** The rows that held a code for "missing" or a stuck reading, and that value. */

@@ -8,7 +8,7 @@ import { areZerosFillers, heapsOf } from "./heaps";
 import { type Context, homesOf, LEVEL_ROWS } from "./homes";
 import { ratingOf, stopsAt, TOP_LEVEL } from "./ratings";
 import { sampleOf } from "./sample";
-import { movementOf } from "./steps";
+import { directionOf } from "./steps";
 
 /** What the rest of the table has to say of a column. */
 export interface Surroundings {
@@ -75,7 +75,14 @@ export function profileOfNumbers(column: Column, whole: Sampled, around: Surroun
       fillers.set(row, value);
       values[row] = NaN;
     });
-  const known = { index: around.index, name, values, fillers, ...movementOf(values), ...levelsIn(filled) };
+  const known = {
+    index: around.index,
+    name,
+    values,
+    fillers,
+    direction: directionOf(values),
+    ...levelsIn(filled),
+  };
   const years = around.isDate ? undefined : yearEvidence(name, filled);
   let plain = years === "values" ? "years" : kindByValues(filled, around.isLadder);
   const usual = plain === "measure" ? heaps : [];

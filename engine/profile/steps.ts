@@ -1,18 +1,11 @@
 import { distinctCount, gapsOf, quantile, tally } from "../core/quantiles";
 import { mayBeDate } from "./homes";
 
-/** How a column moves from row to row. These alone of a profile depend on the order of the rows. */
-export interface Movement {
-  /** 1 or −1 if the rows are sorted by this column, else 0. */
-  readonly direction: number;
-  /** Whether most rows repeat the row above, as where a value is filled down. */
-  readonly hasRuns: boolean;
-}
-
 /** The values that may be out of place among so many steps: one in 25, and one from ten values up. */
 const misplacedAmong = (steps: number): number => Math.max(steps >= 9 ? 1 : 0, steps / 25);
 
-export function movementOf(values: Float64Array): Movement {
+/** 1 or −1 if the rows are sorted by these values, else 0. */
+export function directionOf(values: Float64Array): number {
   let rises = 0;
   let falls = 0;
   let total = 0;
@@ -26,7 +19,7 @@ export function movementOf(values: Float64Array): Movement {
     previous = value;
   }
   const isSorted = Math.min(rises, falls) <= Math.min(misplacedAmong(total), Math.max(rises, falls) / 4);
-  return { direction: isSorted ? Math.sign(rises - falls) : 0, hasRuns: rises + falls < total / 2 };
+  return isSorted ? Math.sign(rises - falls) : 0;
 }
 
 const FEWEST_RUNGS = 10;
@@ -60,7 +53,7 @@ export function ladderOf(values: Float64Array, sorted: Float64Array): "counts" |
   const all =
     sorted.length === values.length ? sorted : values.filter((value) => !Number.isNaN(value)).sort();
   // A few small counts fall on a ladder by chance, so only their order can tell.
-  if (all.length < FEWEST_RUNGS && movementOf(values).direction === 0) return undefined;
+  if (all.length < FEWEST_RUNGS && directionOf(values) === 0) return undefined;
   const gaps = gapsOf(all).sort();
   const step = quantile(gaps, 0.5);
   if (!(step > 0)) return undefined;
