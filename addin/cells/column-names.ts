@@ -9,6 +9,9 @@ import { isUnit } from "./text-marks";
 /** Beyond this many rows, headings describe the columns or repeat them in another language. */
 const MOST_NAMING_ROWS = 4;
 
+/** Beside other units: kelvin, newton and their like, or a dash for none. */
+const LIKE_A_UNIT = /^[KNVAWJ-]$/;
+
 type Line = readonly string[];
 
 function lineAt(grid: PackedGrid, row: number, date1904?: boolean): Line {
@@ -23,7 +26,9 @@ function lineAt(grid: PackedGrid, row: number, date1904?: boolean): Line {
 function holdsUnits(line: Line): boolean {
   const texts = line.filter(Boolean);
   const own = line[0] && texts.length > 1 && !isUnit(line[0]) ? texts.slice(1) : texts;
-  return own.length > 0 && 2 * own.filter(isUnit).length > own.length;
+  return (
+    own.some(isUnit) && 2 * own.filter((text) => isUnit(text) || LIKE_A_UNIT.test(text)).length > own.length
+  );
 }
 
 /** A merged heading is stored in its first cell, and a centred one in any. This writes it over all its columns. */
@@ -111,8 +116,10 @@ export function headingsOf(grid: PackedGrid, header: Header | undefined, date190
   const filled = written.filter((line, at) => !isNumbering(line, at));
   const unitLine = filled.find((line, at) => at > 0 && holdsUnits(line));
   // At the left, a row of units may have a label of its own, or the heading of the rows' names.
-  const stub = unitLine && !isUnit(unitLine[0]) ? unitLine[0] : "";
-  const units = (unitLine ?? all[0].map(() => "")).map((unit, at) => (at === 0 && stub ? "" : unit));
+  const stub = unitLine && !isUnit(unitLine[0]) && !LIKE_A_UNIT.test(unitLine[0]) ? unitLine[0] : "";
+  const units = (unitLine ?? all[0].map(() => "")).map((unit, at) =>
+    (at === 0 && stub) || unit === "-" ? "" : unit,
+  );
   const lines = filled.filter((line) => line !== unitLine);
   const names = lines.length > MOST_NAMING_ROWS ? joinFewest(lines, units) : joinLines(lines, units);
   const describesRows =

@@ -30,7 +30,7 @@ export interface Column {
 }
 
 const MISSING =
-  /^(n\/?a|n\.a\.?|nan|null|[-−‐-—]+|\.+|[?…·:]|\p{Sc} ?-|#(n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/iu;
+  /^(n\/?a|n\.a\.?|nan|null|[-−‐-—]+|={2,}|\.+|[?…·:]|\p{Sc} ?-|#(n\/a|div\/0!|value!|ref!|name\?|num!|null!))$/iu;
 /** More words than this above the first FALSE are values, not a title and a heading. */
 const MOST_HEADINGS = 4;
 /** A unit, as in "£000", and no amount. */

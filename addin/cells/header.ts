@@ -11,7 +11,7 @@ const SEARCH_DEPTH = 50;
 const ROWS_COMPARED = 30;
 /** A longer text in a row with few others is a title. */
 const LONGEST_SPANNING = 100;
-const FAR_ABOVE = 5;
+const FAR_APART = 3;
 
 /** Such as "12o", "1O.5" or "45*". */
 const MISTYPED_NUMBER = /^[-+]?\d[\d.,]*[^\d\s]{1,2}[\d.,]*$/;
@@ -171,11 +171,13 @@ function holdsPeriods(top: Top, row: number, above: number | undefined): boolean
   if (below.length === 0) return false;
   const compared = below.slice(0, ROWS_COMPARED).flatMap((other) => numbersIn(own, other));
   const isStub = (column: Column): boolean => column === columns[0];
-  // Quarters 1 to 4, over amounts of another size.
+  // Quarters, ages or doses, over amounts of another size.
   if (!periods) {
-    const isCount = values[0] === 1 && numbersColumns(values) && !own.some(isStub);
-    const isNamed = above !== undefined && namesAll(top, above);
-    return isCount && !isNamed && compared.every((value) => Math.abs(value) > FAR_ABOVE * values.length);
+    const rise = values.length > 2 && values.every((value, at) => at === 0 || value > values[at - 1]);
+    const [least, most] = [values[0] / FAR_APART, values[values.length - 1] * FAR_APART];
+    const isApart = compared.every((value) => value > most) || compared.every((value) => value < least);
+    const isNamed = above !== undefined && 2 * filledIn(numeric, above).length > numeric.length;
+    return rise && least >= 0 && isApart && below.length > 3 && !isNamed && !own.some(isStub);
   }
   if (below.slice(0, 2).some((other) => periodsOf(numbersIn(own, other)) === periods)) return false;
   const hasLabel = contentAt(columns[0], row) !== Content.blank;

@@ -171,6 +171,40 @@ test.each([
   expect([data.rows.length, data.typos]).toEqual([rowCount, []]);
 });
 
+test("rising numbers far from those below are headings, with a warning", () => {
+  const data = readTable(pack(under([["Shop", 0.1, 0.25, 0.9]])));
+  expect([data.names.join("|"), word(data.warnings[0])]).toEqual([
+    "Shop|0.1|0.25|0.9",
+    expect.stringContaining("read as headings"),
+  ]);
+});
+
+test("units may be single letters or dashes, and a ruled line is no row", () => {
+  const data = readTable(
+    pack([
+      ...under([
+        ["Shop", "Heat", "Load", "Ratio"],
+        [_, "K", "bar", "-"],
+      ]),
+      ["===", "===", "---", "---"],
+    ]),
+  );
+  expect([data.names.join("|"), data.rows.length, data.typos]).toEqual([
+    "Shop|Heat (K)|Load (bar)|Ratio",
+    12,
+    [],
+  ]);
+});
+
+test("a year over its quarters is no value of a predictor", () => {
+  const rows = [2021, 2022, 2023].flatMap((year) => [
+    [_, year],
+    ...["Q1", "Q2", "Q3"].map((quarter, at) => [year + at, quarter]),
+  ]);
+  const [y, x] = [0, 1].map((at) => pack([["Milk", "Quarter"], ...rows].map((row) => [row[at]])));
+  expect(readRegression(y, x).skips).toMatchObject([{ reason: "a label with no values", count: 3 }]);
+});
+
 test("a list of words alone has headings too", () => {
   const rows = SHOPS.map((shop, at) => [shop, at % 2 ? "East" : "West"]);
   expect(readTable(pack([["Shop", "Region"], ...rows])).names).toEqual(["Shop", "Region"]);

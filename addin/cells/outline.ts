@@ -53,6 +53,7 @@ export function findOutline(all: readonly Column[], start: number, end: number):
   if (columns.length < 2 || numeric.size === 0) return none;
   const most = 1 + Math.min(3, Math.floor(numeric.size / COLUMNS_PER_TEXT));
   const inData = textsInData(filled, most);
+  const isLeftmost = (column: Column): boolean => columns.find(({ grid }) => grid === column.grid) === column;
   const labels: Label[] = [];
   for (let row = start; row < end; row++) {
     if (filled[row] === 0 || filled[row] > most) continue;
@@ -61,7 +62,7 @@ export function findOutline(all: readonly Column[], start: number, end: number):
       column.contents[row] === Content.word
         ? !inData(column, row)
         : // A year over its quarters.
-          column === columns[0] && column.contents[row] === Content.number && !inData(column);
+          isLeftmost(column) && column.contents[row] === Content.number && !inData(column);
     if (own.every(isLabel)) labels.push({ row, column: own[0] });
   }
   return { labelRows: labels.map(({ row }) => row), sections: sectionsOf(labels, columns, filled, start) };

@@ -5,7 +5,7 @@ import { Kind, type PackedGrid } from "./packed-grid";
 import { pickColumns } from "./pick-columns";
 import { holdsTextDates, readOrText, valuesOf } from "./profile-cells";
 import type { DataOptions, Dataset } from "./read-data";
-import { fallbackName, findBody, filledRows } from "./records";
+import { fallbackName, findBody } from "./records";
 import { uprightTable } from "./shapes";
 import { isUnit } from "./text-marks";
 import type { NumberVariable } from "./variable";
@@ -46,7 +46,10 @@ export function readTable(grid: PackedGrid, options: DataOptions = {}): TableDat
   );
   const { names, skips, warnings } = body;
   const variables = columns.map((column, at) => readOrText(column, names[at], body.rows, options));
-  const rows = filledRows(columns, body.rows);
+  // A line of dashes, or of nothing but marks, is no row of the table.
+  const rows = body.rows.filter((row) =>
+    columns.some((column) => contentAt(column, row) >= Content.number || column.kinds[row] === Kind.error),
+  );
   if (rows.length === 0)
     throw new RobustError("invalid-input", "The range holds no data. Point it at your table.");
 

@@ -4,7 +4,7 @@ import type { ColumnProfile } from "../../engine/profile";
 import { findTimeline } from "../../engine/series/timeline";
 import { type Column, columnsOf, Content, contentAt, textAt } from "./column";
 import { blockColumnsOf, type RowContext } from "./outline";
-import type { PackedGrid } from "./packed-grid";
+import { Kind, type PackedGrid } from "./packed-grid";
 import { holdsTextDates, profileVariables, readOrText } from "./profile-cells";
 import { filledRows, findBody, type ReadOptions } from "./records";
 import { findTotalRows } from "./total-rows";
@@ -29,6 +29,7 @@ export interface ColumnSurvey {
   readonly distinct: number;
   /** Its heading would not be recognised as one without the other columns. */
   readonly weakHeading: boolean;
+  readonly hasErrors?: boolean;
 }
 
 export interface Survey extends RowContext {
@@ -77,6 +78,7 @@ export function surveyTable(
       sample,
       distinct: tally(sample).size,
       weakHeading: headerRow !== undefined && WEAK.includes(contentAt(columns[at], headerRow)),
+      hasErrors: columns[at].kinds.includes(Kind.error),
       ...typeOf(variable, own, filled),
     };
   });

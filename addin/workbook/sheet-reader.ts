@@ -2,7 +2,7 @@
 import { numbersBeside } from "../cells/extent/beside";
 import type { Box, Position } from "../cells/extent";
 import type { SheetReader } from "../cells/extent/search";
-import { filledArea, loadArea, onSheet, rangeAt } from "./batch";
+import { filledArea, loadArea, onSheet } from "./batch";
 import { readChunks } from "./read-chunks";
 import { readCells } from "./read-range";
 import { type Area, areaBetween, lastColumn, lastRow, type SheetRange } from "./sheet-range";

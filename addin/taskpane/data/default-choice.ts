@@ -35,7 +35,7 @@ export function defaultChoice(
   const response =
     wizard.response === "none" ? undefined : suggestResponse(columns, kinds, among, clickedIn(table, survey));
   const predictors = wizard.wholeTable
-    ? among.filter((at) => kinds[at] !== "own" && columns[at].type !== "empty")
+    ? among.filter((at) => kinds[at] !== "own" && (columns[at].type !== "empty" || columns[at].hasErrors))
     : suggestPredictors(columns, kinds, among, response).predictors;
   return { reading: {}, response, predictors, leaveOutHidden: false, keepTotals: false, settings: {} };
 }

@@ -45,6 +45,17 @@ test("labels and notes are not counted as rows", async () => {
   expect(analysis.warnings.join()).toMatch(/6 rows/);
 });
 
+test("a column of nothing but errors is one entry", async () => {
+  const cells = SHEETS["error-cells-get-all-clear"].cells.map((row, at) => [
+    row[0],
+    at ? 500 + at : "Sales",
+    at ? { error: "#REF!" } : "Costs",
+  ]);
+  expect(entriesOf(await runOnSheet({ cells }, "B3"))).toMatchObject([
+    { column: "Costs", reason: "14 cells show the error #REF!." },
+  ]);
+});
+
 test("a range that the user gives is not grown", async () => {
   const { source, analysis } = await runOnSheet(SHEETS["spacer-columns"], "A1:C13");
   expect([localAddress(source.range), analysis.coverage.unchecked]).toEqual([
