@@ -105,12 +105,12 @@ test.each([
   expect(choice.predictors).toEqual(predictors);
 });
 
-test("the pane and the formula both find an order that was shipped before it was placed", async () => {
+test.each([-60, 60])("the pane and the formula both find an order shipped after %d days", async (days) => {
   const rows = table(80, (random) => {
     const placed = 45300 + random.integer(300);
     return [placed, placed + 2 + random.integer(5), cents(50 + 5 * random.normal())];
   });
-  rows[10] = [45480, 45420, 50];
+  rows[10] = [45480, 45480 + days, 50];
   const cells = [["Placed", "Shipped", "Amount"], ...rows];
   const formats = cells.map(() => ["yyyy-mm-dd", "yyyy-mm-dd", null]);
   const listed = (await calculate("ROBUST.CELLS", cells)).filter(([row]) => typeof row === "number");
