@@ -60,14 +60,17 @@ export function loneLevels(codings: readonly Coding[]): Finding[] {
   return codings.flatMap(({ name, levels = [], baseline }): Finding[] => {
     const all = baseline ? [baseline, ...levels] : levels;
     const labels = all.map(({ label }) => label);
-    const misspelt = findNearMisses(
+    const misses = findNearMisses(
       labels,
       all.map(({ count }) => count),
-    ).map(({ rare, common }): Finding => ({
+    );
+    const misspelt = misses.map(({ rare, common }): Finding => ({
       code: "misspelt-level",
-      values: { name, text: labels[rare], common: labels[common] },
+      values: { name, text: labels[rare], common: labels[common], isLone: all[rare].count === 1 },
     }));
-    const lone = levels.filter(({ count }) => count === 1).map(({ label }) => label);
+    const lone = levels
+      .filter((level) => level.count === 1 && !misses.some(({ rare }) => all[rare] === level))
+      .map(({ label }) => label);
     return lone.length > 0
       ? [...misspelt, { code: "lone levels", values: { names: [name], levels: lone } }]
       : misspelt;

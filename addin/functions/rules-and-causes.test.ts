@@ -23,6 +23,7 @@ describe("what a careful reader sees", () => {
   });
 
   test("an amount that its running balance contradicts", async () => {
+    expect(await calculate("ROBUST.CELLS", sheets.balance)).toHaveLength(2);
     expect((await listOf(sheets.balance)).map((line) => [line[0], line[1], line[3]])).toEqual([
       [33, "Amount", 1595.58],
     ]);
@@ -86,6 +87,6 @@ test("a fit warns of a level that is nearly another", async () => {
   ]);
   const y = x.map(() => [50 + random.normal()]);
   expect((await calculate("ROBUST.MM", y, x)).flat()).toContainEqual(
-    expect.stringMatching(/"Suoth".*If it means "South"/),
+    expect.stringMatching(/"Suoth".*nearly "South"/),
   );
 });

@@ -1,6 +1,6 @@
 // One column that never exceeds another: a part and its whole, or a date and a later one.
 import { median, rowsWhere } from "../core/select";
-import { bulkOf, type NumberColumn } from "./columns";
+import { bulkOf, type NumberColumn, quantileOf } from "./columns";
 import type { ExactRules } from "./exact-rules";
 import type { Listing } from "./listing";
 import { measured } from "./rules";
@@ -54,6 +54,8 @@ function crossings(
 ): Int32Array | undefined {
   const crosses = (row: number): boolean =>
     lesser.values[row] > greater.values[row] && greater.values[row] >= 0;
+  const areDates = lesser.kind === "dates" && greater.kind === "dates";
+  if (!areDates && quantileOf(lesser.sorted, 0.9) <= quantileOf(greater.sorted, 0.1)) return undefined;
   let seen = 0;
   for (const row of sample)
     if ((seen += +crosses(row)) > 2 + 2 * MAX_CROSSING.dates * sample.length) return undefined;
@@ -62,7 +64,6 @@ function crossings(
   const shuffled = rows.filter(
     (row, at) => lesser.values[row] > greater.values[rows[(at + 1) % rows.length]],
   ).length;
-  const areDates = lesser.kind === "dates" && greater.kind === "dates";
   if (!areDates && shuffled < Math.max(MIN_SHUFFLED.rows, MIN_SHUFFLED.share * rows.length)) return undefined;
   const shares = rows.flatMap((row) => (greater.values[row] ? lesser.values[row] / greater.values[row] : []));
   if (!inTime && !isPartOf(shares)) return undefined;

@@ -156,6 +156,15 @@ class Causes {
     if ([column, other].some(({ usual }) => usual.includes(value) || usual.includes(cell.value)))
       return false;
 
+    // Asking a model is slow, and most cells are plainly no match.
+    const isWithin = ({ sorted }: NumberColumn, tried: number): boolean =>
+      tried >= sorted[0] && tried <= sorted[sorted.length - 1];
+    if (
+      !isWithin(column, value) ||
+      !isWithin(other, cell.value) ||
+      Math.abs(value - cell.expected) > cell.high - cell.low
+    )
+      return false;
     const fit = (at: NumberColumn, row: number, tried: number): number =>
       this.models.plausibility(at, row, tried) ?? NaN;
     if (!(

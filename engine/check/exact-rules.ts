@@ -1,6 +1,6 @@
 // The stage of a check that holds cells to the exact rules of their table.
 import type { RunOptions } from "../core/options";
-import { rowsWhere } from "../core/select";
+import { pick, rowsWhere } from "../core/select";
 import type { Finding } from "../findings";
 import { findRules } from "../rules";
 import { isEarlier, type Kinds } from "../rules/across-rows";
@@ -50,7 +50,8 @@ export class ExactRules {
       const { total } = rule;
       // A total would vouch for a part that it was computed from, right or wrong.
       for (const part of this.behind(rule)) listing.bar(total.index, part);
-      // Its parts are judged in its place.
+      // Its parts are judged in its place. A balance's own ups and downs are only its amounts over again.
+      if (rule.columns.find(isEarlier)?.source === total) listing.takeColumn(total.index);
       listing.vouch((index, row) => index === total.index && !Number.isNaN(rule.missAt(row)));
       listing.expect(total.index, (row) => rule.resultAt(row));
     }
@@ -148,11 +149,13 @@ export class ExactRules {
     const { length } = rule.total.values;
     const broken = new Set(rowsWhere(length, (row) => rule.missAt(row) > BROKEN));
     this.dropFreshStarts(rule, broken);
-    for (const { values } of broken.size >= ALIKE ? this.kinds : []) {
-      for (const [kind, count] of tally(Float64Array.from(broken, (row) => values[row]))) {
-        if (count < ALIKE) continue;
-        const own = rowsWhere(length, (row) => values[row] === kind && !Number.isNaN(rule.missAt(row)));
-        if (count >= EXEMPT * own.length) for (const row of own) broken.delete(row);
+    if (broken.size < ALIKE) return broken;
+    const tested = rowsWhere(length, (row) => rule.missAt(row) >= 0);
+    for (const { values } of this.kinds) {
+      const [all, breaking] = [tested, Int32Array.from(broken)].map((rows) => tally(pick(values, rows)));
+      for (const row of broken) {
+        if ((breaking.get(values[row]) ?? 0) >= Math.max(ALIKE, EXEMPT * (all.get(values[row]) ?? 0)))
+          broken.delete(row);
       }
     }
     return broken;

@@ -5,6 +5,7 @@ import type { Listing } from "./listing";
 import type { SortedColumns } from "./sorting";
 import { unmeasured } from "./unmeasured";
 
+/** One more if the column repeats anywhere else. */
 const MIN_RUN = 4;
 /** The other rows needed to show that the column varies. */
 const MIN_OTHERS = 9;
@@ -35,7 +36,7 @@ function unlikelyRuns(column: NumberColumn, columnCount: number): Int32Array[] {
     .splice(0, 1 + Math.min(4, Math.round(rows.length / 100)));
   const isUnlikely = (run: Int32Array, others: readonly Int32Array[]): boolean => {
     const rest = rows.length - run.length;
-    if (run.length < MIN_RUN || rest < Math.max(MIN_OTHERS, run.length)) return false;
+    if (run.length < MIN_RUN + +(others.length > 0) || rest < Math.max(MIN_OTHERS, run.length)) return false;
     const value = values[run[0]];
     const repeats = others.reduce((sum, { length }) => sum + length - 1, 0);
     const share = (values.reduce((count, each) => count + +(each === value), 0) - run.length) / rest;

@@ -1,4 +1,5 @@
 // A row that was entered twice, in a table whose rows are otherwise distinct.
+import { rowsWhere } from "../core/select";
 import type { Finding } from "../findings";
 import type { ColumnProfile } from "../profile";
 import { tally } from "./columns";
@@ -11,38 +12,39 @@ import { unmeasured } from "./unmeasured";
 const MAX_REPEATS = 2;
 const MAX_REPEATED = 0.03;
 /**
- * The number of such pairs of rows that chance may be expected to make: next to each other; apart; and where several
- * are apart or the two are numbered differently. Columns that go together make the estimate too low, hence the margins.
+ * The number of such pairs of rows that chance may be expected to make: next to each other; apart; and where several are
+ * apart, nothing names the rows, or the two are numbered differently. Columns that go together make the estimate too low.
  */
-const BY_CHANCE = { adjacent: 0.05, apart: 1e-3, doubtful: 1e-7 };
+const BY_CHANCE = { adjacent: 0.05, apart: 0.005, doubtful: 1e-7 };
 /** From this many, scattered copies are one entry. */
 const MANY = 4;
 
 const isSame = (first: number, second: number): boolean => first === second || Object.is(first, second);
 
 /** Each row that equals an earlier one in these columns, with the latest such row. */
-function copiesIn(columns: readonly ColumnProfile[], rows: readonly number[]): Map<number, number> {
-  const keys = new Float64Array((rows.at(-1) ?? 0) + 1);
-  columns.forEach(({ values }, at) => {
-    const weight = Math.sin(at + 1);
-    for (const row of rows) keys[row] += weight * (Number.isNaN(values[row]) ? Math.PI : values[row]);
+function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<number, number> {
+  const keys = new Float64Array(rows.length);
+  columns.forEach(({ values }, column) => {
+    const weight = Math.sin(column + 1);
+    for (let at = 0; at < rows.length; at++)
+      keys[at] += weight * (Number.isNaN(values[rows[at]]) ? Math.PI : values[rows[at]]);
   });
+  const sorted = keys.slice().sort();
+  const shared = new Set(sorted.filter((key, at) => key === sorted[at - 1]));
   const latest = new Map<number, number>();
   const copies = new Map<number, number>();
-  for (const row of rows) {
-    const original = latest.get(keys[row]);
+  for (let at = 0; at < rows.length && shared.size > 0; at++) {
+    if (!shared.has(keys[at])) continue;
+    const [row, original] = [rows[at], latest.get(keys[at])];
     if (original !== undefined && columns.every(({ values }) => isSame(values[row], values[original])))
       copies.set(row, original);
-    latest.set(keys[row], row);
+    latest.set(keys[at], row);
   }
   return copies;
 }
 
 /** For a row and a column: the chance that another of these rows has the same cell. */
-function coincidences(
-  columns: readonly ColumnProfile[],
-  rows: readonly number[],
-): ((row: number) => number)[] {
+function coincidences(columns: readonly ColumnProfile[], rows: Int32Array): ((row: number) => number)[] {
   return columns.map(({ values }) => {
     const counts = tally(Float64Array.from(rows, (row) => values[row]));
     let [pairs, filled] = [0.5, 0];
@@ -68,7 +70,7 @@ export function listRepeatedRows(
   const shown = (row: number) =>
     numbers.find(({ values, kind }) => kind === "measure" && values[row]) ??
     numbers.find(({ values }) => values[row]);
-  const rows = [...profile.order.keys()].filter(shown);
+  const rows = rowsWhere(profile.order.length, (row) => numbers.some(({ values }) => values[row]));
   if (columns.length < 2) return new Set();
   const copies = copiesIn(columns, rows);
   // A block that was pasted twice is one repeat.
@@ -98,6 +100,7 @@ export function listRepeatedRows(
     0;
   const isRenumbered = (row: number, original: number): boolean =>
     !!counter && !isSame(counter.values[row], counter.values[original]);
+  const isNamed = columns.some(({ levels, kind }) => levels || kind === "dates" || kind === "identifier");
   const isBeyondChance = (row: number): boolean => {
     const original = copies.get(row) ?? row;
     // The same amount in every month is one coincidence.
@@ -111,7 +114,8 @@ export function listRepeatedRows(
       Math.max(alone, each[rarest] * nearCopiesWithout(rarest)) *
       (row - original === 1 ? 2 / rows.length : 1);
     const isAdjacent = row - original === 1;
-    const isDoubtful = isRenumbered(row, original) || (!isAdjacent && starts.length > MAX_REPEATS);
+    const isDoubtful =
+      isRenumbered(row, original) || (!isAdjacent && (starts.length > MAX_REPEATS || !isNamed));
     return expected < BY_CHANCE[isDoubtful ? "doubtful" : isAdjacent ? "adjacent" : "apart"];
   };
   const blocks = starts

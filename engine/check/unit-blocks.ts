@@ -35,11 +35,22 @@ function likeliestStretch(offsets: Float64Array, power: number) {
   return best;
 }
 
+/** Whether values more than ten times from the usual size follow each other, which spares most columns the search. */
+function hasFarStreak(values: Float64Array, usual: number): boolean {
+  let streak = 0;
+  for (let row = 0; row < values.length && streak < MIN_BLOCK; row++) {
+    const size = Math.abs(values[row]) / usual;
+    if (size > 0) streak = size > 10 || size < 0.1 ? streak + 1 : 0;
+  }
+  return streak === MIN_BLOCK;
+}
+
 function findBlock({ values, sorted }: NumberColumn): Block | undefined {
-  const rows = rowsWhere(values.length, (row) => Boolean(values[row]));
   const sizes = sorted.filter(Boolean).map((value) => Math.log10(Math.abs(value)));
-  if (rows.length < MIN_BLOCK + MIN_OTHERS || sizes.length === 0) return undefined;
+  if (sizes.length < MIN_BLOCK + MIN_OTHERS) return undefined;
   const middle = median(sizes);
+  if (!hasFarStreak(values, 10 ** middle)) return undefined;
+  const rows = rowsWhere(values.length, (row) => Boolean(values[row]));
   const spread = median(sizes.map((size) => Math.abs(size - middle)));
   const offsets = Float64Array.from(rows, (row) => Math.log10(Math.abs(values[row])) - middle);
   const digitsOf = (some: Int32Array): Digits =>

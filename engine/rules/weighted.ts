@@ -74,7 +74,7 @@ type Weighted = readonly { readonly column: RuleColumn; readonly weight: number 
 /** The ways to write "these add up to a constant" with plain numbers, with each member as the total. */
 function plainFormulas(members: Weighted, rows: readonly number[]): Formula[] {
   return members.flatMap(({ column: total, weight: own }) =>
-    (members.length > 2 ? [1, 2] : [1, 2, 3]).flatMap((digits) => {
+    [1, 2].flatMap((digits) => {
       const exact = members.flatMap(({ column, weight }) =>
         column === total ? [] : plus(column, -weight / own),
       );

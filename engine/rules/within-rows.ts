@@ -109,6 +109,25 @@ function withFactors(
   });
 }
 
+/** Each column that is another plus a constant, or a constant less another. */
+function offsetsIn(tracks: readonly Track[]): Formula[] {
+  const formulas: Formula[] = [];
+  tracks.forEach(({ column: total, cells }, place) => {
+    for (const { column, cells: others } of tracks.slice(0, place)) {
+      for (const sign of [1, -1]) {
+        const offsetAt = (probe: number): number => cells[probe] - sign * others[probe];
+        const holds = (probe: number): boolean =>
+          Math.abs(offsetAt(probe) - offsetAt(probe + 1)) < 1e-9 * total.size;
+        const probe = holds(0) && holds(2) ? 0 : holds(4) && holds(6) ? 4 : -1;
+        const offset = probe < 0 ? 0 : Number(offsetAt(probe).toPrecision(6));
+        if (Math.abs(offset) > 1e-9 * total.size)
+          formulas.push({ total, steps: [plus(column, sign)], offset, fitted: 1 });
+      }
+    }
+  });
+  return formulas.slice(0, MAX_FOUND);
+}
+
 /** Each total or mean of a run of columns beside it, or of every second one, as where shares stand between amounts. */
 function runsIn({ columns }: Ground, probes: readonly number[]): Formula[] {
   const formulas: Formula[] = [];
@@ -172,7 +191,7 @@ export function searchWithinRows(book: RuleBook, onProgress?: (share: number) =>
     totals.includes(tracks[at]) && column.size >= FINE * column.unit;
   const longSearch = tracks.length > NARROW ? new ChainSearch(exact.filter(isFine), exact) : search;
   SHAPES.forEach((sized, size) => {
-    const formulas = size === 1 ? runsIn(ground, probes) : [];
+    const formulas = size === 0 ? offsetsIn(totals) : size === 1 ? runsIn(ground, probes) : [];
     sized.forEach(({ moves, effort }, done) => {
       onProgress?.((size + done / sized.length) / SHAPES.length);
       const limit = formulas.length + MAX_FOUND;

@@ -85,8 +85,20 @@ export const RULES_WORDS = {
     `${name} stays at ${voice.value(value, IN_FULL)} from ${span(first, last, voice)}, and varies elsewhere: filled down, or stuck?`,
   misspelt: ({ text, common, count }: { text: string; common: string; count: number }) =>
     `${quote(text)} is nearly ${quote(common)}, which ${formatCount(count)} rows have: misspelt?`,
-  "misspelt-level": ({ name, text, common }: { name: string; text: string; common: string }) =>
-    `${quote(name)} has ${quote(text)}, which was taken as a level of its own. If it means ${quote(common)}, correct it.`,
+  "misspelt-level": ({
+    name,
+    text,
+    common,
+    isLone,
+  }: {
+    name: string;
+    text: string;
+    common: string;
+    isLone: boolean;
+  }) =>
+    `In ${quote(name)}, ${quote(text)} ${
+      isLone ? "stands in one row only, which therefore cannot be flagged" : "counts as a category of its own"
+    }. Check the spelling: it is nearly ${quote(common)}.`,
 
   "repeated-rows": ({ count }: { count: number }) =>
     `${formatCount(count)} rows repeat earlier rows: entered twice?`,
