@@ -1,6 +1,7 @@
 // One column that never exceeds another: a part and its whole, or a date and a later one.
+import { quantile } from "../core/quantiles";
 import { median, rowsWhere } from "../core/select";
-import { bulkOf, type NumberColumn, quantileOf } from "./columns";
+import { bulkOf, type NumberColumn } from "./columns";
 import type { ExactRules } from "./exact-rules";
 import type { Listing } from "./listing";
 import { measured } from "./rules";
@@ -55,7 +56,7 @@ function crossings(
   const crosses = (row: number): boolean =>
     lesser.values[row] > greater.values[row] && greater.values[row] >= 0;
   const areDates = lesser.kind === "dates" && greater.kind === "dates";
-  if (!areDates && quantileOf(lesser.sorted, 0.9) <= quantileOf(greater.sorted, 0.1)) return undefined;
+  if (!areDates && quantile(lesser.sorted, 0.9) <= quantile(greater.sorted, 0.1)) return undefined;
   let seen = 0;
   for (const row of sample)
     if ((seen += +crosses(row)) > 2 + 2 * MAX_CROSSING.dates * sample.length) return undefined;
