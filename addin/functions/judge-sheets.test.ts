@@ -34,3 +34,18 @@ describe("ROBUST.CHECK flags the wrong row alone", () => {
 test("ROBUST.SCORE flags a quarter more than three steady values", async () => {
   expect((await on("steady", "=ROBUST.SCORE(A2:A4, , B2:B2)")).at(-1)[0]).toBe(true);
 });
+
+describe("ROBUST.CELLS finds what ROBUST.CHECK finds", () => {
+  test.each([
+    ["decembers", "A1:D49", 25],
+    ["quotes", "A1:B61", 27],
+    ["quarters", "A1:C10", 6],
+    ["shelfPrices", "A1:B121", 47],
+    ["skewedCosts", "A1:B29", 16],
+    ["awards", "A1:B101", 24],
+    ["events", "A1:D51", 7],
+  ])("in %s", async (sheet, range, row) => {
+    const [, ...lines] = await on(sheet, `=ROBUST.CELLS(${range})`);
+    expect(lines.map(([first]) => first).filter(Number.isInteger)).toEqual([row]);
+  });
+});

@@ -169,6 +169,7 @@ export function countModel(fit: CountFit, allCount: number, recording: Recording
     spreadCoefficients: Float64Array.of(0),
     law: { degrees: Infinity, lean: 0, wild: share, misplaced: share, slipped: share },
     guard: guardFor(allCount, (strayCount * allCount) / rowCount, coefficients.length, freedom, readiness),
+    middle: 0,
     exact: false,
   };
 }

@@ -67,6 +67,3 @@ export function regularQuantile({ degrees, lean }: ErrorLaw, share: number, free
   if (share < below) return -Math.exp(-lean) * tTwoSidedQuantile(share / below, combined);
   return Math.exp(lean) * tTwoSidedQuantile((1 - share) / (1 - below), combined);
 }
-
-/** Half the regular rows lie below this many spreads from the centre. */
-export const medianDistance = (law: ErrorLaw, freedom: number): number => regularQuantile(law, 0.5, freedom);

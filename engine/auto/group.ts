@@ -26,6 +26,18 @@ function remoteness({ levels }: Setting, { axes, regular }: Mixture): number {
   return Math.max(0, ...gaps);
 }
 
+/** A first guess at the group whose rows lie at these signed distances. */
+function groupAt(distances: readonly number[], rowCount: number): Group {
+  const logs = Float64Array.from(distances, (distance) => Math.log(Math.max(1, Math.abs(distance)))).sort();
+  const logCenter = quantile(logs, 0.5);
+  return {
+    share: distances.length / rowCount,
+    above: distances.filter((distance) => distance > 0).length / distances.length,
+    logCenter,
+    logWidth: Math.max(Math.exp(-logCenter), (quantile(logs, 0.75) - quantile(logs, 0.25)) / 1.35, 1e-3),
+  };
+}
+
 function withGroup(setting: Setting, problem: Problem, outliers: readonly number[]): Mixture {
   const { values, precision } = problem.response;
   const regular = indicator(values.length, outliers).map((flag) => 1 - flag);
@@ -34,14 +46,7 @@ function withGroup(setting: Setting, problem: Problem, outliers: readonly number
   const core = refine(problem, start, { steps: 3, regular });
   const spread = Math.exp(core.spreadCoefficients[0]);
   const distances = outliers.map((row) => ((values[row] - core.expected[row]) * precision[row]) / spread);
-  const logs = Float64Array.from(distances, (distance) => Math.log(Math.max(1, Math.abs(distance)))).sort();
-  const logCenter = quantile(logs, 0.5);
-  const group: Group = {
-    share: outliers.length / values.length,
-    above: distances.filter((distance) => distance > 0).length / outliers.length,
-    logCenter,
-    logWidth: Math.max(Math.exp(-logCenter), (quantile(logs, 0.75) - quantile(logs, 0.25)) / 1.35, 1e-3),
-  };
+  const group = groupAt(distances, values.length);
   const stray = 0.5 / values.length;
   const law = { ...core.law, wild: stray, misplaced: stray, slipped: stray, group };
   // Let in, the nearest rows of a remote group would tilt the fit towards the others.
@@ -65,6 +70,7 @@ const CLEAR = 3;
 const FAR_CLEAR = 5.5;
 /** A group's share, place and width, at half the usual cost: they are not picked from many. */
 const GROUP_PARTS = 1.5;
+const BUMP_PARTS = 1;
 
 /** How much better the regular rows alone are described by `fit` than by `rival`. */
 function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: number): number {
@@ -96,6 +102,25 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture): boolean {
   return wins && (isTight(group) || group.share <= 0.2 || clearance(group, 2) > FAR_CLEAR);
 }
 
+/** Rows this many spreads off propose a bump, which is tried under these tails. */
+const BUMP_FROM = 5;
+const BUMP_DEGREES = [4, 8];
+
+/** A few rows that are all off by about as much pass for a heavy tail, unless they are tried as what they are. */
+function withBump(setting: Setting, fit: Mixture): Mixture {
+  const distances = [...fit.distances].filter(
+    (distance, row) => Math.abs(distance) > BUMP_FROM && fit.regular[row] > 0.1,
+  );
+  if (fit.law.degrees === Infinity || distances.length < 4) return fit;
+  const group = groupAt(distances, setting.rowCount);
+  const bumped = BUMP_DEGREES.map((degrees) =>
+    refine(fit, { ...fit, law: { ...fit.law, degrees, group } }, { steps: 10, leans: fit.law.lean !== 0 }),
+  ).reduce((held, other) => better(setting, held, other));
+  const found = bumped.law.group;
+  const isClear = found && isTight(found) && clearance(found) > CLEAR && found.share < 0.1;
+  return isClear && merit(setting, bumped) - BUMP_PARTS * setting.cost > merit(setting, fit) ? bumped : fit;
+}
+
 /**
  * The best fit with a separate group, or else `best`.
  * @param plain the straight problem on the data's own scales
@@ -120,7 +145,8 @@ export function considerGroups(
   if (best.response !== plain.response || best.axes.some((axis, column) => axis !== plain.axes[column]))
     search({ ...best, terms: plain.terms, spreadTerms: [] });
   if (!winner && best.terms.length > plain.terms.length) search({ ...best, spreadTerms: [] });
-  return winner ?? best;
+  const bumped = withBump(setting, best);
+  return winner && (bumped === best || merit(setting, winner) > merit(setting, bumped)) ? winner : bumped;
 }
 
 /**

@@ -1,5 +1,4 @@
 // What a model makes of some rows: how far from the expected value each may lie.
-import { medianDistance } from "./errors";
 import { limited } from "./limits";
 import { type Forecast, forecast, type Model } from "./model";
 import { Odds } from "./odds";
@@ -17,7 +16,6 @@ const NOISE = 100;
 export class Judge {
   readonly odds: Odds;
   readonly forecast: Forecast;
-  private readonly middle: number;
 
   constructor(
     readonly model: Model,
@@ -26,18 +24,17 @@ export class Judge {
   ) {
     this.odds = new Odds(model);
     this.forecast = forecast(model, rows, rowCount);
-    this.middle = medianDistance(model.law, model.freedom);
   }
 
   /** @param error the standard error of the centre, if not the forecast's */
   scatterAt(row: number, error = this.forecast.errors[row]): Scatter {
-    const { scale, step, exact, counting } = this.model;
+    const { scale, step, exact, counting, middle } = this.model;
     const [center, spread] = [this.forecast.centers[row], this.forecast.spreads[row]];
     if (counting) {
       const trials = counting.denominator && this.rows.columns[counting.denominator.column][row];
       return countScatter(counting, center, error, trials === undefined ? 1 : trials > 0 ? trials : NaN);
     }
-    const expected = fromScale(scale, this.middle === 0 ? center : center + this.middle * spread);
+    const expected = fromScale(scale, middle === 0 ? center : center + middle * spread);
     // A rounded value stands for all that round to it.
     if (!exact)
       return new ScaledScatter(scale, center, Math.sqrt(spread ** 2 + error ** 2), expected, step / 2);

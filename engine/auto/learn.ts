@@ -1,11 +1,11 @@
 // The judge's steps, from rows to a model. docs/methods/automatic.md has an example of each.
 import { progressStage, type RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
-import { median, pick, rowsWhere } from "../core/select";
+import { median } from "../core/select";
 import { chooseForm, fitFrom } from "./choose";
 import { asCounts, countModel, denominatorOf } from "./counts";
 import { considerGroups } from "./group";
-import { limitsOf } from "./limits";
+import { limitsOf, peggedMove } from "./limits";
 import { type Mixture, type Problem, refine } from "./mixture";
 import type { Model } from "./model";
 import { type Recording, responseOn } from "./response";
@@ -96,23 +96,19 @@ export function learnModel(all: Sample, recorded: Recorded, options: LearnOption
   const mayCount = denominator || (setting.counted && !baseline && !all.weights);
   const counts = mayCount && asCounts(setting, part, fit, step, denominator);
   const rating = counts || baseline || isForetold(fit) ? undefined : recorded.rating;
-  // The levels of a rating all stand apart from one another.
-  if (!counts && !rating && !baseline)
+  const move = counts || baseline ? undefined : peggedMove(part, step);
+  // The levels of a rating, and the moves from a list price, all stand apart from one another.
+  const isMeasured = !counts && !rating && !move && !baseline;
+  if (isMeasured)
     fit = considerGroups(setting, straight, fit, (problem) => (problem === straight ? plane : trim(problem)));
   onProgress?.(0.6);
 
   const { regular } = fit;
-  const limits = limitsOf(
-    pick(
-      part.y,
-      rowsWhere(regular.length, (row) => regular[row] >= 0.5),
-    ).sort(),
-    columns.length === 0 && !baseline,
-    rating,
-  );
+  const kept = part.y.filter((_, row) => regular[row] >= 0.5).sort();
+  const limits = { ...limitsOf(part, kept), rating, move };
   const readiness = READINESS[sensitivity];
   if (counts) return { ...countModel(counts, all.y.length, recording, readiness), limits };
   if (part !== all) fit = refitTo(all, fit, recording);
   onProgress?.(0.8);
-  return settle(fit, all, { ...recording, limits, readiness }, !rating && !baseline);
+  return settle(fit, all, { ...recording, limits, readiness }, isMeasured);
 }

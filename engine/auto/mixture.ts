@@ -41,6 +41,8 @@ export interface Mixture extends Problem, Estimate {
   readonly lenient: Float64Array;
   /** Each row's squared distance as the tails discount it; 1 on average. */
   readonly strain: Float64Array;
+  /** Each row's signed distance from its expected value, in spreads. */
+  readonly distances: Float64Array;
   /** Each row's density on the response's scale. */
   readonly densities: Float64Array;
   /** In the units of y, so that scales compare. */
@@ -90,6 +92,7 @@ export function refine(problem: Problem, start: Estimate, refinement: Refinement
     expected,
     regular,
     lenient: state.lenient,
+    distances: state.distances,
     regularCount: state.totals.regular,
     weights,
     strain,
@@ -123,6 +126,7 @@ class Expectation {
   readonly strain: Float64Array;
   readonly densities: Float64Array;
   readonly lenient: Float64Array;
+  readonly distances: Float64Array;
   private readonly residuals: Float64Array;
   private readonly scratch: Float64Array;
   private readonly columns: Float64Array[];
@@ -138,7 +142,7 @@ class Expectation {
   ) {
     const { values } = problem.response;
     const count = values.length;
-    const store = new Float64Array(8 * count);
+    const store = new Float64Array(9 * count);
     const part = (place: number): Float64Array => store.subarray(place * count, (place + 1) * count);
     this.expected = part(0);
     this.regular = part(1);
@@ -148,6 +152,7 @@ class Expectation {
     this.residuals = part(5);
     this.scratch = part(6);
     this.lenient = part(7);
+    this.distances = part(8);
     this.coefficients = start.coefficients.slice();
     this.spreadCoefficients = start.spreadCoefficients.slice();
     this.law = start.law;
@@ -161,7 +166,8 @@ class Expectation {
 
   /** The E step; returns the log-likelihood on the response's scale. */
   weigh(): number {
-    const { law, expected, regular, weights, lenient, strain, densities, residuals, scratch } = this;
+    const { law, expected, regular, weights, lenient, strain, densities, distances, residuals, scratch } =
+      this;
     const { values, blur, precision, wild, misplaced, repairs } = this.problem.response;
     const [up, down] = repairs;
     const { degrees, group } = law;
@@ -180,6 +186,7 @@ class Expectation {
     for (let row = 0; row < values.length; row++) {
       const residual = (residuals[row] = values[row] - expected[row]);
       const sharpness = scratch[row] * precision[row];
+      distances[row] = residual * sharpness;
       const sided = residual > 0 ? sharpness / narrowing : sharpness * narrowing;
       const square = Math.min(1e200, (residual * residual + blur[row]) * sided * sided);
       const asRegular = peak * sharpness * falloff(square, degrees);

@@ -14,6 +14,8 @@ export interface Model extends Shape, Estimate, Recording {
   readonly precisionRoot: Float64Array;
   /** The degrees of freedom with which the spread is known. */
   readonly freedom: number;
+  /** Half the regular rows lie below this many spreads from the centre. */
+  readonly middle: number;
   /** No row nearer than this many spreads is flagged, since a clean normal sample could hold it. */
   readonly guard: number;
   /** Every row beyond the guard is flagged, whatever the odds. */

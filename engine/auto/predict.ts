@@ -6,7 +6,7 @@ import { countOf } from "../core/wording";
 import { type Remark, type Warned, warned } from "../findings";
 import { formatValue } from "../findings/voice";
 import { INTERVALS, type PredictOptions } from "../model/predict";
-import { medianDistance, regularQuantile } from "./errors";
+import { regularQuantile } from "./errors";
 import { type AutoFit, readSample } from "./fit";
 import { Judge } from "./judge";
 import { ruleJudge } from "./ruled";
@@ -32,9 +32,8 @@ const CHOICE_WIDENING = 1.1;
 function intervalsOf(judge: Judge, options: PredictOptions): (row: number) => Expectation {
   const interval = checkChoice("interval", options.interval ?? "confidence", INTERVALS);
   const tail = 1 - checkNumber("confidence", options.confidence ?? 0.95, 0.5, 0.999999);
-  const { law, freedom, scale, exact, terms, counting, limits } = judge.model;
+  const { law, freedom, scale, exact, terms, counting, limits, middle } = judge.model;
   const { centers, spreads, errors } = judge.forecast;
-  const middle = counting ? 0 : medianDistance(law, freedom);
   const [below, above] = [tail / 2, 1 - tail / 2].map((share) => regularQuantile(law, share, freedom));
   const reach = tTwoSidedQuantile(tail, freedom);
   const possible = (value: number): number =>

@@ -4,6 +4,7 @@ import { allRows } from "../core/random";
 import { rowsWhere, selectInPlace } from "../core/select";
 import { NormalEquations } from "../linalg/normal-equations";
 import { FAR } from "../model/standardize";
+import { regularQuantile } from "./errors";
 import { isOutside, Judge } from "./judge";
 import { columnsOf, type Mixture, refine } from "./mixture";
 import type { Model } from "./model";
@@ -63,6 +64,7 @@ function modelOf(fit: Mixture, given: Given, flagged: number): Model {
     precisionRoot,
     freedom,
     guard,
+    middle: regularQuantile(law, 0.5, freedom),
     exact: false,
   };
 }

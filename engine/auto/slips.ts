@@ -29,8 +29,15 @@ export const undoSlip = (value: number, factor: number): number => Number((value
 /** Some power of ten brings any value into a wide range, so a repair must also come within this factor. */
 const NEAR = 1.5;
 
-/** A likely cause of a value outside its range; none unless undoing it lands in the range. */
-export function guessSlip(value: number, { fitted: expected, low, high }: Expectation): Guess | undefined {
+/**
+ * A likely cause of a value outside its range; none unless undoing it lands in the range.
+ * @param isWhole whether only whole numbers are possible, as among small counts
+ */
+export function guessSlip(
+  value: number,
+  { fitted: expected, low, high }: Expectation,
+  isWhole = false,
+): Guess | undefined {
   // Just past the edge of its range, a 0 or a 99 is as likely to be a measurement.
   if (isFillerCode(value) && Math.max(low - value, value - high) > (high - low) / 4)
     return { value, expected };
@@ -38,6 +45,7 @@ export function guessSlip(value: number, { fitted: expected, low, high }: Expect
   const isNearZero = Math.min(low / expected, high / expected) < -NEAR;
   const slip = SLIPS.find(({ factor }) => {
     const repair = value / factor;
+    if (isWhole && !Number.isInteger(undoSlip(value, factor))) return false;
     const isNear = repair / expected > 1 / NEAR && repair / expected < NEAR;
     return (factor < 0 || !isNearZero) && repair >= low && repair <= high && isNear;
   });
@@ -45,8 +53,12 @@ export function guessSlip(value: number, { fitted: expected, low, high }: Expect
 }
 
 /** Why a value is flagged: a guess at the cause if one fits, or else which way it is off. */
-export function findingFor(value: number, expectation: Expectation): Finding<"guess" | "far-off"> {
-  const guess = guessSlip(value, expectation);
+export function findingFor(
+  value: number,
+  expectation: Expectation,
+  isWhole = false,
+): Finding<"guess" | "far-off"> {
+  const guess = guessSlip(value, expectation, isWhole);
   return guess
     ? { code: "guess", values: guess }
     : { code: "far-off", values: { value, expected: expectation.fitted } };

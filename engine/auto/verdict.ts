@@ -79,6 +79,7 @@ export function verdictOn(
   const [fitted, low, high, scores] = [0, 0, 0, 0].map(() => filledList(y.length, NaN));
   const findings = new Map<number, Finding>();
   const members: number[] = [];
+  const isWhole = model.counting !== undefined && !model.counting.denominator;
   let slipCount = 0;
   y.forEach((value, row) => {
     const scatter = judge.scatterAt(row);
@@ -90,7 +91,7 @@ export function verdictOn(
     ({ low: low[row], high: high[row] } = range);
     scores[row] = ruling && !ruling.finding ? 0 : scoreOf(value, range, ruling ? undefined : scatter);
     if (!isOutside(value, range)) return;
-    findings.set(row, ruling?.finding ?? findingFor(value, range));
+    findings.set(row, ruling?.finding ?? findingFor(value, range, isWhole));
     if (ruling || !judge.odds.isInGroup(judge.scatterAt(row, 0), value)) return;
     members.push(row);
     if (guessSlip(value, range)) slipCount++;

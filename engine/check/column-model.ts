@@ -24,6 +24,9 @@ export interface Predictor {
   readonly levels?: readonly number[];
 }
 
+/** More rows did not score better on real tables. Most patterns of blanks serve a few cells, and get fewer. */
+const ROWS_TO_LEARN = 1200;
+const ROWS_FOR_BLANKS = 400;
 /** Rows are judged this many at a time, to bound the memory. */
 const BATCH = 4096;
 /** With fewer rows for each coefficient, a wrong one has too much say. */
@@ -61,7 +64,7 @@ export class ColumnModel {
     private readonly taken: ReadonlySet<number>,
     private readonly seed: number,
   ) {
-    const open = [...column.sample].filter((row) => !taken.has(row));
+    const open = [...column.sample].filter((row) => !taken.has(row)).slice(0, ROWS_TO_LEARN);
     this.rows = open.length >= ROWS_PER_TERM ? open : [...column.sample];
     this.plain = this.learn(this.sampleOf(this.rows, []));
   }
@@ -183,10 +186,8 @@ export class ColumnModel {
     const held = this.weighers[blanks];
     const known = held ? [] : this.known(blanks);
     if (known.length === 0) return held ?? this.plain;
-    const sample = this.sampleOf(
-      this.rows.filter((row) => (this.blanksOf(row) & ~blanks) === 0),
-      known,
-    );
+    const rows = this.rows.filter((row) => (this.blanksOf(row) & ~blanks) === 0);
+    const sample = this.sampleOf(blanks === 0 ? rows : rows.slice(0, ROWS_FOR_BLANKS), known);
     const isFeasible = sample.y.length >= ROWS_PER_TERM * (sample.columns.length + 1);
     return (this.weighers[blanks] = isFeasible ? this.learn(sample) : this.plain);
   }

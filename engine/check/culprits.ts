@@ -8,7 +8,7 @@ const LIKELY = 1;
 /** Odds below which a cell is no suspect, however common slips prove to be. */
 const SLIGHT = 0.05;
 /** By normal theory: the share of clean tables that get a list, and the share of a list that is there by chance. */
-const FALSE_ALARMS = 0.015;
+const FALSE_ALARMS = 0.02;
 const FALSE_DISCOVERIES = 0.2;
 
 /** The same cell, judged without the cells that are hidden. */
@@ -64,15 +64,21 @@ function withoutHabits(suspects: readonly Suspect[]): Suspect[] {
 }
 
 const RATE_STEPS = 5;
+/** The usual rate of slips counts for this many of them. Chosen on the real tables. */
+const PRIOR_SLIPS = 4;
+const SOME_MISTAKE = 0.5;
 
 /** Slips come in numbers or not at all, so the table itself says how common they are (empirical Bayes). */
 function ratesIn(suspects: readonly Suspect[], cellCount: number): Rates {
-  let rates = USUAL_RATES;
+  // However small a table is, it is being checked because it may hold a mistake.
+  const factor = Math.max(1, SOME_MISTAKE / (cellCount * USUAL_RATES.stray));
+  let rates = { slipped: factor * USUAL_RATES.slipped, stray: factor * USUAL_RATES.stray };
+  const priorCells = PRIOR_SLIPS / rates.slipped;
   for (let step = 0; step < RATE_STEPS; step++) {
     let slips = 0;
     for (const { evidence } of suspects)
       slips += (rates.slipped * evidence.slipped) / (wrongDensity(evidence, rates) + evidence.right);
-    rates = { ...rates, slipped: (slips + 0.5) / (cellCount + 0.5 / USUAL_RATES.slipped) };
+    rates = { ...rates, slipped: (slips + PRIOR_SLIPS) / (cellCount + priorCells) };
   }
   return rates;
 }

@@ -3,9 +3,10 @@ import { regularQuantile } from "../auto/errors";
 import { isOutside, type Judge, scoreOf } from "../auto/judge";
 import { trivialMargin } from "../auto/limits";
 import type { Model } from "../auto/model";
-import { type Expectation, SLIPS } from "../auto/slips";
+import { toScale } from "../auto/scale";
+import { type Expectation, SLIPS, undoSlip } from "../auto/slips";
 import { tTwoSidedTail } from "../core/distributions";
-import type { NumberColumn } from "./columns";
+import { leastGroup, type NumberColumn } from "./columns";
 
 /** The densities are in the column's own units. */
 export interface Evidence extends Expectation {
@@ -17,9 +18,14 @@ export interface Evidence extends Expectation {
   readonly stray: number;
   /** It is one of many rows that are off together. */
   readonly isGrouped: boolean;
+  /** The value is ordinary, but has a decimal that the others lack. The range is then about the value without it. */
+  readonly byDigitsAlone: boolean;
   /** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
   chance(): number;
 }
+
+/** A smaller group is soon read, so its cells are listed. */
+export const fewestNamed = (rowCount: number): number => Math.max(10, leastGroup(rowCount));
 
 /** How common each kind of mistake is taken to be, as a share of the cells. */
 export interface Rates {
@@ -41,10 +47,13 @@ export const oddsOf = (evidence: Evidence, rates = USUAL_RATES): number =>
 export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * stray;
 
 /** Of the strays that are mistakes. A real table has far more odd values that are right; chosen on the real tables. */
-const WILD_SHARE = 0.3;
-const MISPLACED_SHARE = 0.1;
+const WILD_SHARE = 0.4;
+const ALIKE = 1;
+const MISPLACED_SHARE = 0.15;
 /** Of the many columns of a table, some have heavier tails than their rows show. Chosen on the real tables. */
 const LIGHTEST_TAILS = 10;
+/** Where a decimal is this much rarer than the one before it, no rounding of right values gave it. */
+const ODD_DECIMAL = 40;
 /** The share of right values that lie outside a cell's range. */
 const OUTSIDE = 0.02;
 
@@ -52,6 +61,7 @@ const OUTSIDE = 0.02;
 export class Weigher {
   private readonly below: number;
   private readonly above: number;
+  private readonly hasGroup: boolean;
   readonly model: Model;
 
   constructor(
@@ -59,7 +69,11 @@ export class Weigher {
     model: Model,
   ) {
     const { freedom } = model;
-    const law = { ...model.law, degrees: Math.min(model.law.degrees, LIGHTEST_TAILS) };
+    const law = {
+      ...model.law,
+      degrees: Math.min(model.law.degrees, model.counting ? Infinity : LIGHTEST_TAILS),
+    };
+    this.hasGroup = (law.group?.share ?? 0) * column.sample.length >= fewestNamed(column.sample.length) - 0.5;
     this.model = { ...model, law };
     [this.below, this.above] = [OUTSIDE / 2, 1 - OUTSIDE / 2].map((share) =>
       regularQuantile(law, share, freedom),
@@ -68,8 +82,12 @@ export class Weigher {
 
   /** A quick test that most cells pass. */
   isOrdinary(judge: Judge, place: number, value: number): boolean {
-    const distance = judge.scatterAt(place).distanceOf(value);
-    return distance > this.below && distance < this.above;
+    const { centers, spreads } = judge.forecast;
+    const distance = this.model.counting
+      ? judge.scatterAt(place).distanceOf(value)
+      : (toScale(this.model.scale, value) - centers[place]) / spreads[place];
+    const units = value / this.column.digits.unit;
+    return distance > this.below && distance < this.above && !(Math.abs(units - Math.round(units)) > 0.01);
   }
 
   weigh(judge: Judge, place: number, value: number): Evidence {
@@ -79,28 +97,40 @@ export class Weigher {
     const scatter = judge.scatterAt(place);
     const { fitted, low, high } = judge.rangeOf(scatter, this.below, this.above);
     const margin = trivialMargin(fitted, model.limits?.width ?? 0);
-    const range = { fitted, low: Math.min(low, fitted - margin), high: Math.max(high, fitted + margin) };
+    let range = { fitted, low: Math.min(low, fitted - margin), high: Math.max(high, fitted + margin) };
     // A rounded value may really lie half a step nearer.
     const fits = digits.fits(value);
+    const oddity = fits ? 1 : Math.max(1, digits.shiftRatio(value, -1));
+    const isOddlyWritten = oddity >= ODD_DECIMAL && digits.fits(undoSlip(value, 0.1));
+    const byDigitsAlone = isOddlyWritten && !isOutside(value, range);
+    if (byDigitsAlone) {
+      const repair = undoSlip(value, 0.1);
+      const reach = Math.abs(repair - value) / 1.25;
+      range = { fitted: repair, low: repair - reach, high: repair + reach };
+    }
     const slack = fits ? scatter.slack : 0;
     const nearer = value - Math.max(-slack, Math.min(value - scatter.expected, slack));
+    const right = odds.asRight(scatter, nearer) + 1e-300;
     let slipped = 0;
     for (const { factor, share } of value === 0 ? [] : SLIPS) {
-      const ending = factor < 0 ? 1 : digits.shiftRatio(value, Math.round(Math.log10(factor)));
-      slipped += share * ending * odds.asSlip(scatter, value, factor);
+      const density = share * odds.asSlip(scatter, value, factor);
+      // Reading the digits takes longer than all the rest, and cannot rescue a slip this unlikely.
+      const hasEnding = factor > 0 && density > 1e-4 * Math.max(right, slipped);
+      slipped += density * (hasEnding ? digits.shiftRatio(value, Math.round(Math.log10(factor))) : 1);
     }
     const { wild, misplaced } = odds.asStray(value);
+    const alike = this.hasGroup ? 0 : (ALIKE * odds.asGrouped(scatter, value)) / USUAL_RATES.stray;
     const distance = Math.abs(scatter.distanceOf(nearer));
     return {
       ...range,
-      score: isOutside(value, range) ? scoreOf(value, range, scatter) : 0,
-      right: odds.asRight(scatter, nearer) + 1e-300,
+      score: isOutside(value, range) ? scoreOf(value, range, byDigitsAlone ? undefined : scatter) : 0,
+      byDigitsAlone,
+      right,
       slipped,
-      stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + 1e-280,
-      isGrouped: model.law.group !== undefined && odds.isInGroup(judge.scatterAt(place, 0), value),
+      stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + alike + 1e-280,
+      isGrouped: this.hasGroup && odds.isInGroup(judge.scatterAt(place, 0), value),
       chance: () =>
-        (distance < 1e100 ? tTwoSidedTail(distance, model.freedom) : 0) /
-        (fits ? 1 : Math.max(1, digits.shiftRatio(value, -1))),
+        isOddlyWritten || !(distance < 1e100) ? 0 : tTwoSidedTail(distance, model.freedom) / oddity,
     };
   }
 }

@@ -3,8 +3,7 @@ import { median } from "../core/select";
 import { countOf, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
 import type { Suspect } from "./column-model";
-import { leastGroup } from "./columns";
-import { isSlip } from "./evidence";
+import { fewestNamed, isSlip } from "./evidence";
 import type { SeparateGroup } from "./result";
 
 /** Cells of one column that are off together. */
@@ -19,10 +18,12 @@ const MOST_SLIPS = 0.25;
 /** The members as a cluster, unless they are few, or slips explain most of them. */
 export function clusterOf(members: readonly Suspect[], isListed: (suspect: Suspect) => boolean): Cluster[] {
   const rowCount = members[0]?.model.column.values.length ?? 0;
-  const slips = members.filter((member) => isSlip(member.evidence) || isListed(member)).length;
-  const areSlips = slips >= 0.7 * members.length && members.length <= MOST_SLIPS * rowCount;
-  if (members.length < leastGroup(rowCount) || areSlips) return [];
-  return [{ members, rows: new Set(members.map(({ row }) => row)) }];
+  const others = members.filter((member) => !isSlip(member.evidence) && !isListed(member));
+  const areSlips = others.length <= 0.3 * members.length && members.length <= MOST_SLIPS * rowCount;
+  if (members.length < fewestNamed(rowCount) || areSlips) return [];
+  // A lone slip may land among them.
+  const kept = others.length >= 0.9 * members.length ? others : members;
+  return [{ members: kept, rows: new Set(kept.map(({ row }) => row)) }];
 }
 
 /** Too many cells of a column on one side that no slip explains, which the judge took for strays. */

@@ -20,6 +20,9 @@ export interface Expectations {
   rangeAt(column: NumberColumn, row: number): Expectation | undefined;
 }
 
+/** Small counts get a model too, if they take this many values. */
+const COUNT_LEVELS = 6;
+
 export interface JudgeOptions {
   readonly seed: number;
   readonly sensitivity: Sensitivity;
@@ -34,8 +37,14 @@ function cellOf({ row, model, evidence, blanks }: Suspect, addsUp: boolean): Lis
   const { fitted: expected, low, high, score } = evidence;
   const value = column.values[row];
   const cell = { row, column: column.index, value, expected, low, high, score };
+  if (evidence.byDigitsAlone)
+    return {
+      ...cell,
+      finding: { code: "odd decimal", values: { name: column.name, repair: expected } },
+      repair: expected,
+    };
   const mayGuess = !isInBulk(column, row) || value === 0 || (isSlip(evidence) && !addsUp);
-  const guess = mayGuess ? guessSlip(value, evidence) : undefined;
+  const guess = mayGuess ? guessSlip(value, evidence, column.kind === "few values") : undefined;
   const repair = guess?.factor && undoSlip(value, guess.factor);
   if (guess) return { ...cell, finding: { code: "guess", values: guess }, repair };
   const context = model.usedWith(blanks).map(({ name }) => name);
@@ -56,7 +65,10 @@ export class TableModels implements Expectations {
   ) {
     const { categories, profile } = columns;
     const numbers = columns.numbers.filter(({ index }) => !listing.isTaken(index));
-    const measures = numbers.filter(({ hasModel }) => hasModel);
+    const measures = numbers.filter(
+      ({ hasModel, kind, isCount, counts }) =>
+        hasModel || (kind === "few values" && isCount && counts.size >= COUNT_LEVELS),
+    );
     for (const column of measures) {
       onProgress?.(this.models.size / measures.length);
       const model = new ColumnModel(column, listing.takenRows(column.index), options.seed);
@@ -116,7 +128,8 @@ export class TableModels implements Expectations {
         const { row, evidence } = suspect;
         if (
           !standsOut(suspect) ||
-          (evidence.isGrouped && (own.length > 0 || !isSlip(evidence))) ||
+          own[0]?.rows.has(row) ||
+          (evidence.isGrouped && !isSlip(evidence)) ||
           listing.has(index, row)
         )
           continue;

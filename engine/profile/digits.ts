@@ -53,7 +53,7 @@ export class Digits {
     const others = Math.max(0, (this.counts.get(place) ?? 0) - 1);
     const ratio = ((this.counts.get(place - power) ?? 0) + 1) / (others + 1);
     // Bounded, since a doubled digit or a rounded result also makes a value ten times off.
-    return Math.min(Math.max(ratio, 0.2), 30);
+    return Math.min(Math.max(ratio, 0.2), 300);
   }
 }
 

@@ -50,6 +50,8 @@ export const JUDGE_WORDS = {
   /** With `context`, the columns by which it was judged. */
   "high or low": ({ value, expected, context }: Miss & { context: readonly string[] }, voice: Voice) =>
     `${value > expected ? "High" : "Low"} for ${listOf(context) || "this column"}: about ${voice.expected(value, expected)} expected.`,
+  "odd decimal": ({ name, repair }: { name: string; repair: number }, voice: Voice) =>
+    `Has a decimal that the rest of ${name} lacks: a slip for ${voice.value(repair, 15)}?`,
   "in group": (miss: Miss & { size: number }, voice: Voice) =>
     `One of a separate group of ${formatCount(miss.size)} rows; ${offFromRest(miss, voice)}.`,
   "like group": (miss: Miss, voice: Voice) =>
