@@ -28,6 +28,17 @@ function signOf(values: Float64Array): number {
   return logs.reduce((sum, log) => sum + Math.abs(log - level), 0) < CLEAR_OF_ZERO * logs.length ? sign : 0;
 }
 
+/** Small counts scatter by the root of their size, and a 0 among them is a count. Adding this before the logarithm allows for both. */
+const COUNT_SHIFT = 5;
+const SMALL_COUNT = 30;
+
+function areSmallCounts(values: Float64Array): boolean {
+  const filled = values.filter((value) => !Number.isNaN(value));
+  if (!filled.every((value) => Number.isInteger(value) && value >= 0)) return false;
+  const middle = median(filled);
+  return middle > 0 && middle <= SMALL_COUNT && new Set(filled).size > 3;
+}
+
 /** A way to predict a cell from the others: by the row's level or by its neighbours, and with or without the season. */
 interface Way {
   readonly byNeighbours: boolean;
@@ -48,6 +59,7 @@ export class RowModel {
   /** The places that the predictions lean on, ascending. */
   private used: number[] = [];
   private readonly size: number;
+  private readonly shift: number;
   private levels = [0, 0];
   private ways = WAYS;
   private way = WAYS[0];
@@ -61,7 +73,8 @@ export class RowModel {
   ) {
     this.sign = signOf(values);
     this.size = this.sign === 0 ? 3 * median(values.filter(Boolean).map(Math.abs)) : 1;
-    this.scaled = values.map((value) => (value ? this.scale(value) : NaN));
+    this.shift = this.sign === 1 && areSmallCounts(values) ? COUNT_SHIFT : 0;
+    this.scaled = values.map((value) => (value || this.shift > 0 ? this.scale(value) : NaN));
   }
 
   get count(): number {
@@ -69,16 +82,16 @@ export class RowModel {
   }
 
   scale(value: number): number {
-    return this.sign === 0 ? Math.asinh(value / this.size) : Math.log(this.sign * value);
+    return this.sign === 0 ? Math.asinh(value / this.size) : Math.log(this.sign * value + this.shift);
   }
 
   undo(scaled: number): number {
-    return this.sign === 0 ? this.size * Math.sinh(scaled) : this.sign * Math.exp(scaled);
+    return this.sign === 0 ? this.size * Math.sinh(scaled) : this.sign * Math.exp(scaled) - this.shift;
   }
 
   /** How far a step of the cells moves the scale, near a value. */
   slopeAt(value: number): number {
-    return 1 / (this.sign === 0 ? Math.hypot(value, this.size) : Math.abs(value));
+    return 1 / (this.sign === 0 ? Math.hypot(value, this.size) : Math.abs(value) + this.shift);
   }
 
   /** Lets a season of the row's own predict it too. */

@@ -1,5 +1,7 @@
 // The stage of a check that judges the cells of a cross table by their row as well as their column.
+import { trivialMargin } from "../auto/limits";
 import { findingFor, guessSlip, SLIPS, undoSlip } from "../auto/slips";
+import { tTwoSidedTail } from "../core/distributions";
 import { median } from "../core/select";
 import { writtenStep } from "../layout";
 import { type Outlook, RowModel } from "./across-row";
@@ -13,19 +15,21 @@ const BORROWED = { least: 1.5, most: 20, fromRows: 5 };
 /** With more cells than this, no row is modelled as a series, and one that runs evenly is not modelled at all. */
 const LARGE = 20_000;
 /** No row is taken to be steadier than this, so that a trivial difference is never listed. */
-const LEAST_SPREAD = 0.01;
+const LEAST_SPREAD = trivialMargin(1, Infinity);
 /** A cell at an end of its row has one neighbour. */
 const AT_AN_END = 1.3;
-/** The spreads, beyond all that the row makes plausible, from which a cell is listed: if a slip explains it, and if not. */
-const FAR = { slip: 3.5, other: 4.5 };
-/** A spread from few cells is unsure, and the distance is stretched by this over its degrees of freedom. */
-const UNSURE = 3;
+/** The best of several ways to predict a row fits it this much better than it will fit another cell. */
+const OPTIMISM = 1.1;
+/** The share of cells taken to have slipped: half a cell of the table, within these bounds. */
+const SLIPPED = { least: 0.002, most: 0.02 };
+/** The share of clean tables in which a cell that no slip explains is listed, by normal theory. */
+const FALSE_ALARMS = 0.02;
 /** The range shown, in spreads. It is wider for a value that no slip explains, which puts slips first. */
 const REACH = { slip: 2.5, other: 4 };
 /** How near an undone slip must land, in spreads; in a steady row, and at most, as logarithms. */
 const LANDS = { spreads: 2.5, steady: 0.12, atMost: 0.7 };
-/** Spikes this far out are counted to see whether the table has a habit of them. */
-const SPIKE = 3.5;
+/** The spreads, beyond all that its row makes plausible, from which a cell is a spike. */
+const SPIKE = 3;
 
 interface Spike {
   readonly row: number;
@@ -66,11 +70,15 @@ export class Across {
   private readonly borrowed: number;
   private readonly expected = new Map<number, Float64Array>();
 
-  /** @param values of each column of the block */
+  /**
+   * @param values of each column of the block
+   * @param readiness what the sensitivity multiplies the odds by
+   */
   constructor(
     private readonly columns: readonly number[],
     private readonly values: readonly Float64Array[],
     private readonly rows: Int32Array,
+    private readonly readiness: number,
   ) {
     const stride = Math.ceil(rows.length / SAMPLED_ROWS);
     const sample = Array.from(
@@ -83,7 +91,7 @@ export class Across {
       return count >= 3 ? Math.sqrt(squares / count) : [];
     });
     this.usualSpread = spreads.length > 0 ? median(spreads) : 1;
-    // As in Smyth (2004), "Linear models and empirical Bayes methods…": how much more the rows' spreads differ than chance makes them.
+    // Empirical Bayes: by how much the rows' spreads differ beyond what chance makes of so few cells.
     const logs = spreads.map((spread) =>
       Math.abs(Math.log((spread + LEAST_SPREAD) / (this.usualSpread + LEAST_SPREAD))),
     );
@@ -139,14 +147,18 @@ export class Across {
     });
   }
 
+  private get cellCount(): number {
+    return this.rows.length * this.columns.length;
+  }
+
   private get isLarge(): boolean {
-    return this.rows.length * this.columns.length > LARGE;
+    return this.cellCount > LARGE;
   }
 
   /** Whether no step along a row is large for this table, once the season is taken out. */
   private runsEvenly(row: number): boolean {
     const { values, season } = this;
-    const most = Math.min(Math.LN2, FAR.other * Math.max(LEAST_SPREAD, this.usualSpread));
+    const most = Math.min(Math.LN2, 1.5 * SPIKE * Math.max(LEAST_SPREAD, this.usualSpread));
     for (let place = 1; place < values.length; place++) {
       const step = Math.log(values[place][row] / values[place - 1][row]) - season[place] + season[place - 1];
       if (!(Math.abs(step) < most)) return false;
@@ -212,7 +224,7 @@ export class Across {
     const isInside = model.surrounds(place);
     const step = Math.min(1, ...values.filter(Boolean).subarray(0, 8).map(writtenStep));
     const degrees = count - 1 + this.borrowed;
-    const own = Math.sqrt((squares + this.borrowed * this.usualSpread ** 2) / degrees);
+    const own = OPTIMISM * Math.sqrt((squares + this.borrowed * this.usualSpread ** 2) / degrees);
     const rounding = 0.5 * step * model.slopeAt(model.undo(outlook.centre));
     const spread =
       Math.hypot(Math.max(own, LEAST_SPREAD), rounding) * (isInside || model.isLevel ? 1 : AT_AN_END);
@@ -232,28 +244,33 @@ export class Across {
     const excess = beyond(outlook, scaled[place]);
     // The first figure of a line that starts within the table, or its last, may be for part of a period.
     const isPartial = !isInside && place > 0 && place < values.length - 1 && excess < 0;
+    if (Math.abs(excess) < SPIKE * spread || isPartial) return undefined;
+    const slip = SLIPS.find(({ factor }) => factor > 0 && lands(factor));
+    if (!slip) return { ...spike, excess };
+    const logDensity = (distance: number): number =>
+      (-(degrees + 1) / 2) * Math.log1p((distance / spread) ** 2 / degrees);
+    const prior = slip.share * Math.min(SLIPPED.most, Math.max(SLIPPED.least, 0.5 / this.cellCount));
+    const odds =
+      this.readiness *
+      prior *
+      Math.exp(
+        logDensity(model.scale(value / slip.factor) - outlook.centre) -
+          logDensity(scaled[place] - outlook.centre),
+      );
     // Near 0, some power of ten brings any value home, so a slip that fits says nothing.
-    const least = model.sign === 0 ? FAR.other * (1 + UNSURE / degrees) : FAR.slip;
-    if (Math.abs(excess) < least * spread || isPartial) return undefined;
-    const slip = SLIPS.find(
-      ({ factor }) => factor > 0 && !Number.isNaN(model.scale(value / factor)) && lands(factor),
-    );
-    const isSlip =
-      slip &&
-      Math.abs(scaled[place] - outlook.centre) >
-        2 * Math.abs(model.scale(value / slip.factor) - outlook.centre);
-    return isSlip || Math.abs(excess) > SPIKE * spread
-      ? { ...spike, excess, factor: isSlip ? slip.factor : undefined }
-      : undefined;
+    const isSlip = model.sign === 0 ? this.isBeyondChance({ ...spike, excess }) : odds > 1;
+    return { ...spike, excess, factor: isSlip ? slip.factor : undefined };
+  }
+
+  private isBeyondChance({ excess, spread, degrees }: Spike): boolean {
+    return tTwoSidedTail(Math.abs(excess) / spread, degrees) * this.cellCount < FALSE_ALARMS * this.readiness;
   }
 
   /** Of the spikes that no slip explains, those that are far out, alone in their column, and unusual for this table. */
   private withoutHabits(spikes: readonly Spike[]): Spike[] {
     const sizes = Float64Array.from(spikes, ({ excess }) => Math.abs(excess)).sort();
-    const isHabit = spikes.length > 2 + (this.rows.length * this.columns.length) / 2000;
+    const isHabit = spikes.length > 2 + this.cellCount / 500;
     const least = isHabit ? Math.max(Math.LN2, 3 * median(sizes)) : 0;
-    // The largest of many normal errors grows as the root of twice the logarithm of their number.
-    const far = Math.max(FAR.other, 1 + Math.sqrt(2 * Math.log(this.rows.length * this.columns.length)));
     const keyOf = ({ place, excess }: Spike): number => (place + 1) * Math.sign(excess);
     const together = new Map<number, number>();
     for (const spike of spikes) together.set(keyOf(spike), (together.get(keyOf(spike)) ?? 0) + 1);
@@ -261,7 +278,8 @@ export class Across {
       (spike) =>
         // At an end of the row, a spike cannot be told from the start of a new level.
         (!isHabit || spike.model.surrounds(spike.place)) &&
-        Math.abs(spike.excess) > Math.max(least, far * (1 + UNSURE / spike.degrees) * spike.spread) &&
+        Math.abs(spike.excess) > least &&
+        this.isBeyondChance(spike) &&
         (together.get(keyOf(spike)) ?? 0) < 2 + this.rows.length / 100,
     );
   }

@@ -69,7 +69,12 @@ export function examineTable(
   const periods = readPeriods(options.period);
   const raw = readColumns(x, names, levels, progressStage(onProgress, 0, 0.1));
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, raw.length - 1);
-  const laidOut = new LaidOut(raw, dateColumns, progressStage(onProgress, 0.1, 0.15), percentRows);
+  const laidOut = new LaidOut(raw, {
+    dateColumns,
+    sensitivity,
+    percentRows,
+    onProgress: progressStage(onProgress, 0.1, 0.15),
+  });
   const columns = sortColumns(raw, dateColumns, progressStage(onProgress, 0.15, 0.2));
   const roles = laidOut.rolesFrom(columns.roles);
   const { listing, expectedIn, series } = examine(

@@ -1,4 +1,5 @@
 // Applies a table's layout to a check: totals and rates are kept from the models, and cross tables are judged along their rows.
+import { READINESS, type Sensitivity } from "../auto/sensitivity";
 import type { RunOptions } from "../core/options";
 import { tally } from "../core/quantiles";
 import { rowsWhere } from "../core/select";
@@ -27,6 +28,13 @@ const WHY = {
   total: "Worked out from other columns: it is checked against them.",
 };
 
+interface LayoutOptions extends Pick<RunOptions, "onProgress"> {
+  readonly dateColumns: readonly number[];
+  readonly sensitivity: Sensitivity;
+  /** For each column, the rows that a sheet shows as percentages. */
+  readonly percentRows?: readonly (readonly number[])[];
+}
+
 export class LaidOut {
   readonly crossTables: readonly CrossTable[];
   /** The rows of totals and rates, ascending. */
@@ -41,15 +49,10 @@ export class LaidOut {
   private readonly kept = new Map<number, number[]>();
   private totals?: Totals;
 
-  /**
-   * Blanks, in `columns`, the cells that no model should see.
-   * @param percentRows for each column, the rows that a sheet shows as percentages
-   */
+  /** Blanks, in `columns`, the cells that no model should see. */
   constructor(
     private readonly columns: readonly RawColumn[],
-    dateColumns: readonly number[],
-    onProgress: RunOptions["onProgress"],
-    percentRows: readonly (readonly number[])[] = [],
+    { dateColumns, sensitivity, percentRows = [], onProgress }: LayoutOptions,
   ) {
     const rowCount = columns[0].values.length;
     const { amounts, totals, rates } = findRowRoles(columns, dateColumns);
@@ -98,6 +101,7 @@ export class LaidOut {
           table.columns,
           table.columns.map((column) => columns[column].values),
           rows,
+          READINESS[sensitivity],
         ),
     );
     this.spikes = this.across.flatMap((table, done) =>

@@ -142,7 +142,8 @@ export class Totals {
     const expected = this.listing.at(column, row)?.expected ?? NaN;
     let support = isTotal ? SUPPORT.isTotal : 0;
     const factor = value !== 0 && repair !== 0 && slipBetween(value, repair, breach.tolerance);
-    if (factor) {
+    const isOfNewSign = !breach.total.signs && (repair < 0 ? breach.least >= 0 : breach.most <= 0);
+    if (factor && !isOfNewSign) {
       // A hundredth of anything is within rounding of a small enough repair.
       const left = Math.abs(value / factor - repair);
       const [window, isExact] = [Math.max(breach.step, 2 * left), left < 1e-6 * Math.abs(repair)];

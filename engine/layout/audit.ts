@@ -53,7 +53,7 @@ export function audit(
   const rounded: Miss[] = [];
   // A blank part may be a figure that was withheld, unless other totals show that blanks are 0.
   const short: Miss[] = [];
-  let [exact, holdsWithGap] = [0, 0];
+  let [exact, holdsWithGap, finest] = [0, 0, Infinity];
   const hasGap = ({ parts }: Total, place: number): boolean =>
     parts.some((part) => Number.isNaN(valueAt(part, place)));
   const at = (place: number) => (line: number) => valueAt(line, place);
@@ -68,9 +68,10 @@ export function audit(
       if (addsUp(reckoning)) {
         sums += +(terms.length > 1);
         holdsWithGap += +hasGap(total, place);
-        if (Math.abs(value - sum) <= 10 * NOISE * Math.max(reckoning.most, -reckoning.least))
+        if (Math.abs(value - sum) <= 10 * NOISE * Math.max(reckoning.most, -reckoning.least)) {
           exact += +(terms.length > 1);
-        else rounded.push({ ...reckoning, total, place, count: 1 });
+          finest = Math.min(finest, reckoning.step);
+        } else rounded.push({ ...reckoning, total, place, count: 1 });
         continue;
       }
       const [statistic] = total.kind === "difference" ? [] : statisticsOf(value, summarise(total, at(place)));
@@ -105,7 +106,9 @@ export function audit(
   const isSmall = ({ value, sum }: Miss): boolean => Math.abs(value - sum) < HABIT.size * Math.abs(sum);
   const small = misses.filter(isSmall).length;
   const isHabit = small >= Math.max(HABIT.count, HABIT.share * (exact + rounded.length + misses.length));
-  const strict = rounded.length === 1 && exact >= EXACT_FROM ? [{ ...rounded[0], tolerance: 0 }] : [];
+  // A line of averages has more decimals than the rest, and its own rounding.
+  const isStrict = rounded.length === 1 && exact >= EXACT_FROM && rounded[0].step >= finest;
+  const strict = isStrict ? [{ ...rounded[0], tolerance: 0 }] : [];
   return {
     misses: [
       ...misses.filter((miss) => !isHabit || !isSmall(miss) || asMistake(miss.total, miss)),

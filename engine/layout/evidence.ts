@@ -21,8 +21,12 @@ export interface Weighed extends Total {
   /** The places at which it holds, and at which it is neither right nor a possible rate. */
   readonly holds: number;
   readonly fails: number;
+  /** 1 if it holds at one more place but for one mistake. */
+  readonly excused: number;
   /** What rounding is left to explain, over all the places. */
   readonly slack: number;
+  /** It is not the plain sum of the run that was proposed. */
+  readonly isAmended?: boolean;
 }
 
 /** Unrounded figures are often fractions or logarithms of small numbers, which agree oftener than their digits say. */
@@ -52,6 +56,8 @@ function novelty({ line, parts }: Total, place: Float64Array, earlier: readonly 
 /** The range over which the value might as well have fallen. A total that is nearly one part says little. */
 function roomOf({ value, terms }: Reckoning): number {
   if (terms.length === 1) return Math.abs(value) / 2;
+  // Three equal doses add up to the next dose by design.
+  if (terms.every((term) => term === terms[0])) return 0;
   return terms.reduce((room, term) => Math.min(room, Math.abs(value - term)), Math.abs(value));
 }
 
@@ -173,7 +179,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
     else fails++;
   }
   const meant = amended(total, mistakes, lines);
-  if (meant && meant.holds > sums + summaries && meant.evidence > 0) return meant;
+  if (meant && meant.holds > sums + summaries && meant.evidence > 0) return { ...meant, isAmended: true };
   const holds = sums + summaries;
   const agrees = holds + excused;
   const isSummary = summaries > 0 && sums === 0;
@@ -190,6 +196,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
     evidence: isEnough ? evidence : -Infinity,
     holds,
     fails,
+    excused,
     slack,
   };
 }

@@ -102,6 +102,13 @@ describe("data is not taken for totals", () => {
     expect(totalsIn(rows.with(19, rows[19].with(0, name)))).toEqual([]);
   });
 
+  test("a threefold dilution in triplicate", () => {
+    const doses = Array.from({ length: 24 }, (_, row) =>
+      Number((1000 / 3 ** Math.floor(row / 3)).toFixed(3)),
+    );
+    expect(totalsIn(doses.map((dose, row) => [dose, 3 - row / 9 + (row % 3) / 50]))).toEqual([]);
+  });
+
   test("small counts, round amounts and proportional columns add up only by chance", () => {
     for (let seed = 1; seed <= 30; seed++) {
       const random = seededRandom(seed);

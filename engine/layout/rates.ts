@@ -55,7 +55,9 @@ function evidenceFor({ places }: Lines, line: number, formula: Formula): number 
       holds++;
     } else if (++fails > TRIED / 2 + 2 * holds) return 0;
   }
-  return holds >= 2 && 2 * holds >= fails ? evidence - Math.min(2 * fails, evidence / 2) : 0;
+  return holds >= Math.min(2, places.length) && 2 * holds >= fails
+    ? evidence - Math.min(2 * fails, evidence / 2)
+    : 0;
 }
 
 function bestRate(lines: Lines, line: number, above: readonly number[], needed: number): Rate | undefined {
@@ -107,7 +109,7 @@ function withTheirLike({ count, places, labelOf }: Lines, rates: Map<number, Rat
 
 export function findRates(lines: Lines): Rate[] {
   const { count, places } = lines;
-  if (places.length < 2) return [];
+  if (places.length < 2 && count > FEW_LINES / 4) return [];
   const baseCount = count <= FEW_LINES ? BASES : NEAREST;
   const needed = Math.max(MOST_PER_PLACE - 1, Math.log(count * baseCount) + FIRST);
   const rates = new Map<number, Rate>();

@@ -139,6 +139,7 @@ function mayCover(places: Lines["places"], open: Int32Array, at: number, end: nu
 
 /** Summaries at the foot of a table: total, mean, median, least, most. */
 export const FOOT = 5;
+const STRAYS = 2;
 
 /**
  * Runs that the shape of the table suggests, whether or not they add up: from a labelled line, or from either end of a
@@ -164,6 +165,9 @@ export function* runsByShape(
       let end = at;
       while (!isMarked(end + way)) end += way;
       ends.add(end);
+      // A rate or a memo may stand between the last total and the first part.
+      for (let back = 1; isCalled && back <= STRAYS && way * (end - at) > back; back++)
+        ends.add(end - back * way);
       // A grand total: over the totals beside it, or over all that is left.
       if (end === at) while (known.has(open[end + way])) end += way;
       ends.add(end);

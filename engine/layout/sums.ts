@@ -10,9 +10,9 @@ import { FEW_LINES, FOOT, keysOf, repeats, runsByShape, runsThatAddUp } from "./
 export const FIRST = 7;
 /** The same for a total beside others. */
 const EXPECTED = 2.5;
-/** The evidence that a total of the whole table needs. */
+/** The evidence that a total or an average of the whole table needs, and a total in its usual place. */
+const OF_THE_WHOLE = 6;
 const AT_THE_FOOT = 3.5;
-const AT_THE_HEAD = 6;
 const MOST_ROUNDS = 40;
 
 /** Where lines add up to the line above them and to the line below, the one below is their total. */
@@ -22,6 +22,7 @@ const rankOf = ({ evidence, line, parts }: Weighed): number => evidence * (line 
 const isPadded = (run: Weighed, shorter: Weighed): boolean =>
   shorter.parts.length < run.parts.length &&
   shorter.holds >= run.holds &&
+  shorter.excused >= run.excused &&
   shorter.slack <= run.slack &&
   run.parts.includes(shorter.parts[0]);
 
@@ -52,11 +53,9 @@ class Search {
   advance(): boolean {
     const { lines, open, known } = this;
     const isFew = this.lineCount <= FEW_LINES;
+    const least = Math.log(this.lineCount / Math.max(1, known.size)) + EXPECTED;
     return (
-      this.take(
-        runsThatAddUp(lines, this.keys, open, Math.log(this.lineCount / Math.max(1, known.size)) + EXPECTED),
-      ) ||
-      this.take(runsByShape(lines, open, known)) ||
+      this.take([...runsThatAddUp(lines, this.keys, open, least), ...runsByShape(lines, open, known)]) ||
       (known.size > 0 && isFew && this.take(repeats(lines, open, known))) ||
       (isFew && this.takeDifferences()) ||
       this.takeLabelled()
@@ -64,12 +63,14 @@ class Search {
   }
 
   /** The evidence that chance alone would give to the best of the lines like this one. */
-  private chance({ line, parts }: Total, others: number): number {
+  private chance({ line, parts, kind }: Total, others: number): number {
     const { open, lines } = this;
     const isWhole = parts.length >= Math.max(3, open.length - 1);
     const amongAll = Math.log((2 * this.lineCount) / Math.max(1, others)) + (others > 1 ? EXPECTED : FIRST);
     if (lines.called[line] >= Called.summary) return Math.min(amongAll, Math.log(this.calledCount) + 1);
-    return isWhole ? Math.min(amongAll, line > parts[0] ? AT_THE_FOOT : AT_THE_HEAD) : amongAll;
+    return isWhole
+      ? Math.min(amongAll, line > parts[0] && kind === "sum" ? AT_THE_FOOT : OF_THE_WHOLE)
+      : amongAll;
   }
 
   private take(candidates: Iterable<Total>): boolean {
@@ -85,7 +86,10 @@ class Search {
       rivals.filter((total) => !rivals.some((other) => isPadded(total, other))),
     );
     likely.sort(
-      (first, second) => rankOf(second) - rankOf(first) || first.parts.length - second.parts.length,
+      (first, second) =>
+        Number(first.isAmended ?? 0) - Number(second.isAmended ?? 0) ||
+        rankOf(second) - rankOf(first) ||
+        first.parts.length - second.parts.length,
     );
     // Totals vouch for each other: the more of them are nearly sure, the less each needs.
     const nearlySure = likely.filter(({ evidence }) => evidence > Math.log(2 * this.lineCount) + EXPECTED);
@@ -110,6 +114,7 @@ class Search {
 
   private accept(found: Total): void {
     const { known, isPart } = this;
+    if (this.isVarianceBetween(found)) return;
     const total = this.asDifference(found) ?? found;
     const { line, kind, parts, signs } = total;
     if (known.has(line) || parts.some((part) => known.get(part)?.parts.includes(line))) return;
@@ -119,6 +124,19 @@ class Search {
     if (isSecond) isPart[kind === "summary" ? line : line - 1] = 1;
     known.set(line, { line, kind, parts, signs });
     for (const part of parts) isPart[part] = 1;
+  }
+
+  /** Where budgets do not change, an actual is its variance and the next budget. */
+  private isVarianceBetween({ line, parts }: Total): boolean {
+    const signsOf = (each: number): number =>
+      new Set(this.lines.places.map((values) => Math.sign(values[each])).filter(Boolean)).size;
+    return (
+      parts.length === 2 &&
+      line < parts[0] &&
+      signsOf(parts[0]) === 2 &&
+      signsOf(parts[1]) === 1 &&
+      signsOf(line) === 1
+    );
   }
 
   /** Income above costs and profit adds up just as a parent above its parts does. */
@@ -150,7 +168,12 @@ class Search {
       const isCalled = lines.called[line] === Called.balance || lines.called[line] === Called.total;
       const amongAll = Math.log(this.lineCount * DIFFERENCES_TRIED) + (known.size > 1 ? EXPECTED : FIRST);
       let best: [Total, number] | undefined;
-      for (const candidate of differencesFor(line, places, above, totals)) {
+      // With few places, a balance must be known even if a mistake spoils one of them.
+      const plain: Total = { line, kind: "difference", parts: above.slice(-2), signs: [1, -1] };
+      const candidates = differencesFor(line, places, above, totals).concat(
+        isCalled && above.length > 1 ? plain : [],
+      );
+      for (const candidate of candidates) {
         const { evidence, holds, fails } = weigh(candidate, lines);
         const { parts } = candidate;
         // The totals or lines just above are what a balance is first taken to be made of.
@@ -159,7 +182,7 @@ class Search {
         const surplus = evidence - needed - parts.length / 100;
         // In designed and smooth data, a − b + c often gives the next line.
         const isCredible =
-          holds > 4 * fails && (isCalled || known.size > 0 || (parts.length === 2 && holds > 1));
+          holds >= 4 * fails && (isCalled || known.size > 0 || (parts.length === 2 && holds > 1));
         if (isCredible && surplus > (best?.[1] ?? 0)) best = [candidate, surplus];
       }
       if (best) this.accept(best[0]);
