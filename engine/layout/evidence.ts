@@ -36,6 +36,8 @@ const FAILS = 2.5;
 const MAY_BE_RATE = 0.5;
 /** Columns go together, so once a run is near in one place it is likelier to be near in the next. */
 const ALIKE = 1;
+/** After this many more failures than its successes could outweigh, no more places are tried. */
+const HOPELESS = 4;
 /** For a blank where every part has a date or a name. */
 const LACKS = 2;
 /** The earlier places, and the parts, by which a place is seen to repeat another. */
@@ -146,6 +148,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
     if (place[line] !== 0) counted.push(place);
   };
   for (const place of lines.places) {
+    if (fails + rates / 4 > HOPELESS + mistakes.length + 2 * (sums + summaries)) break;
     if (Number.isNaN(place[line])) continue;
     const reckoning = reckon(total, (each) => place[each]);
     const { value, sum, step, terms } = reckoning;

@@ -86,7 +86,7 @@ function addUp({ values, step }: Key, open: Int32Array, at: number, past: number
  * Runs directly above or below a line that add up to it in some place. Adding stops once the sum has passed the line's
  * value, which for an ordinary line is at once.
  * @param open the lines that are not yet part of a total
- * @param least the evidence without which a run of a long table is not worth weighing
+ * @param least the evidence without which a run with no telling label is not worth weighing
  */
 export function runsThatAddUp(
   { count, called }: Lines,
@@ -112,7 +112,7 @@ export function runsThatAddUp(
     }
     for (let end = ends.pop(); end !== undefined; end = ends.pop()) {
       budget -= Math.abs(end - at);
-      if (promiseOf(keys, open, at, end) >= (isLikely ? 0 : least))
+      if (promiseOf(keys, open, at, end) >= (called[line] >= Called.summary ? 0 : least))
         runs.push({ line, kind: "sum", parts: between(open, at, end) });
     }
   }
@@ -151,12 +151,13 @@ export function* runsByShape(
   known: ReadonlyMap<number, Total>,
 ): Generator<Total> {
   const last = open.length - 1;
-  const isMarked = (at: number): boolean =>
-    at < 0 || at > last || known.has(open[at]) || called[open[at]] >= Called.summary;
+  const marks = called.map((each) => Number(each >= Called.summary));
+  for (const line of known.keys()) marks[line] = 1;
+  const isMarked = (at: number): boolean => at < 0 || at > last || marks[open[at]] === 1;
   let wholes = 0;
   for (let at = 0; at <= last; at++) {
     const line = open[at];
-    if (known.has(line)) continue;
+    if (marks[line] && known.has(line)) continue;
     const isCalled = called[line] >= Called.summary;
     if (!isCalled && at <= last - FOOT && !isMarked(at - 1) && !isMarked(at + 1)) continue;
     for (const way of [-1, 1]) {

@@ -13,6 +13,8 @@ const EXPECTED = 2.5;
 /** The evidence that a total or an average of the whole table needs, and a total in its usual place. */
 const OF_THE_WHOLE = 6;
 const AT_THE_FOOT = 3.5;
+/** The most lines among which a difference is sought when nothing else speaks of one. */
+const STATEMENT = 100;
 const MOST_ROUNDS = 40;
 
 /** Where lines add up to the line above them and to the line below, the one below is their total. */
@@ -43,22 +45,26 @@ class Search {
     const { count, places, called } = lines;
     this.isPart = new Uint8Array(count);
     this.keys = keysOf(lines);
-    this.open = rowsWhere(count, (line) => places.some((values) => values[line]) && !passedOver.has(line));
+    const isFilled = new Uint8Array(count);
+    for (const values of places)
+      for (let line = 0; line < count; line++) if (values[line]) isFilled[line] = 1;
+    for (const line of passedOver) isFilled[line] = 0;
+    this.open = rowsWhere(count, (line) => isFilled[line] === 1);
     this.filled = this.open;
     this.lineCount = this.open.length;
-    this.calledCount = this.open.filter((line) => called[line] >= Called.summary).length;
+    this.calledCount = this.open.reduce((sum, line) => sum + Number(called[line] >= Called.summary), 0);
   }
 
   /** Takes the surest totals that are left, and says whether there were any. */
   advance(): boolean {
     const { lines, open, known } = this;
     const isFew = this.lineCount <= FEW_LINES;
-    const least = Math.log(this.lineCount / Math.max(1, known.size)) + EXPECTED;
+    const least = Math.log(this.lineCount / Math.max(1, known.size)) + 1;
     return (
       this.take([...runsThatAddUp(lines, this.keys, open, least), ...runsByShape(lines, open, known)]) ||
       (known.size > 0 && isFew && this.take(repeats(lines, open, known))) ||
       (isFew && this.takeDifferences()) ||
-      this.takeLabelled()
+      (this.calledCount > 0 && this.takeLabelled())
     );
   }
 
@@ -98,8 +104,14 @@ class Search {
     for (const total of likely) {
       if (total.evidence > this.chance(total, others) || this.keepsItsWord(total)) this.accept(total);
     }
+    return this.closeIfMoreThan(before);
+  }
+
+  /** Says whether totals were added, and if so takes their parts out of the open lines. */
+  private closeIfMoreThan(before: number): boolean {
+    if (this.known.size === before) return false;
     this.open = this.open.filter((line) => !this.isPart[line]);
-    return known.size > before;
+    return true;
   }
 
   /** Round figures give no evidence to speak of, but a line called a total that adds up in every place is one. */
@@ -163,9 +175,14 @@ class Search {
     for (const line of this.filled) {
       // A balance may already be a part of a later sum, as profit is of profit after tax.
       if (known.has(line) || (isPart[line] && lines.called[line] !== Called.balance)) continue;
-      const above = Array.from(this.open.filter((each) => each < line && !isPart[each]));
-      const totals = [...known.keys()].filter((each) => each < line).sort((left, right) => left - right);
       const isCalled = lines.called[line] === Called.balance || lines.called[line] === Called.total;
+      // In designed and smooth data, a − b + c often gives the next line.
+      const isBare = !isCalled && known.size === 0;
+      if (isBare && this.lineCount > STATEMENT) continue;
+      const above = Array.from(this.open.filter((each) => each < line && !isPart[each])).slice(
+        isBare ? -2 : 0,
+      );
+      const totals = [...known.keys()].filter((each) => each < line).sort((left, right) => left - right);
       const amongAll = Math.log(this.lineCount * DIFFERENCES_TRIED) + (known.size > 1 ? EXPECTED : FIRST);
       let best: [Total, number] | undefined;
       // With few places, a balance must be known even if a mistake spoils one of them.
@@ -180,15 +197,12 @@ class Search {
         const isPlain = parts.every((part) => above.slice(-parts.length).includes(part));
         const needed = isCalled ? (isPlain ? 0 : Math.log(DIFFERENCES_TRIED)) + parts.length / 2 : amongAll;
         const surplus = evidence - needed - parts.length / 100;
-        // In designed and smooth data, a − b + c often gives the next line.
-        const isCredible =
-          holds >= 4 * fails && (isCalled || known.size > 0 || (parts.length === 2 && holds > 1));
+        const isCredible = holds >= 4 * fails && (!isBare || holds > 1);
         if (isCredible && surplus > (best?.[1] ?? 0)) best = [candidate, surplus];
       }
       if (best) this.accept(best[0]);
     }
-    this.open = this.open.filter((line) => !isPart[line]);
-    return known.size > before;
+    return this.closeIfMoreThan(before);
   }
 
   /** Last of all, a line that is called a total and is of the size of one, though it adds up nowhere. */
@@ -207,8 +221,7 @@ class Search {
       }
       if (near > far) this.accept(total);
     }
-    this.open = this.open.filter((line) => !this.isPart[line]);
-    return known.size > before;
+    return this.closeIfMoreThan(before);
   }
 }
 
