@@ -177,3 +177,20 @@ test("bad input names its cause", () => {
   expect(() => robustScale([1, 2], { method: "M", rho: "huber" })).toThrow("rho must be");
   expect(() => robustScale([-1.7e308, 1.7e308])).toThrow("too large");
 });
+
+test("Huber is Algorithm A of ISO 13528, but for the standard's rounded factor", () => {
+  // The creosote example of ISO 5725-5, as R's metRology gives it.
+  const means = [24.14, 20.155, 19.5, 20.3, 20.705, 17.57, 20.1, 20.94, 21.185];
+  const middle = (values) => [...values].sort((left, right) => left - right)[4];
+  let centre = middle(means);
+  let spread = 1.483 * middle(means.map((value) => Math.abs(value - centre)));
+  for (let step = 0; step < 200; step++) {
+    const pulled = means.map((value) =>
+      Math.min(centre + 1.5 * spread, Math.max(centre - 1.5 * spread, value)),
+    );
+    centre = pulled.reduce((sum, value) => sum + value) / 9;
+    spread = 1.134 * Math.sqrt(pulled.reduce((sum, value) => sum + (value - centre) ** 2, 0) / 8);
+  }
+  expect(robustLocation(means, { method: "Huber" })).toBeCloseTo(centre, 3);
+  expect(robustScale(means, { method: "Huber" }) / spread).toBeCloseTo(1, 2);
+});
