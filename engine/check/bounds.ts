@@ -18,6 +18,10 @@ const MIN_SHUFFLED = { rows: 8, share: 0.1 };
 const REACHES = 0.75;
 /** A third of the shares must lie this far below the greatest. */
 const MIN_WIDTH = 0.1;
+/** The rows that would have been expected between the greatest share and the nearest crossing. */
+const MIN_MISSING = 6;
+/** Leaving out the crossings flatters an edge, so its evidence must be strong. */
+const MIN_EVIDENCE = 9;
 /** From this many, the crossings are one entry. */
 const MANY = 5;
 /** Excel's numbers for 1968 to 2064. A formula cannot see that they are formatted as dates. */
@@ -27,22 +31,37 @@ const mayBeDates = ({ kind, sorted, digits }: NumberColumn): boolean =>
   kind === "dates" ||
   (digits.unit === 1 && bulkOf(sorted).every((end) => end > SERIALS[0] && end < SERIALS[1]));
 
+/** The log likelihood ratio of shares that stop short at the top, evenly spread or by a power, against lognormal ones. */
+function edgeEvidence(shares: readonly number[], top: number): number {
+  const depths = shares.map((share) => Math.log(top / share));
+  const meanOf = (values: readonly number[]): number =>
+    values.reduce((sum, value) => sum + value, 0) / values.length;
+  const mean = meanOf(depths);
+  const lognormal = -(Math.log(2 * Math.PI * meanOf(depths.map((depth) => (depth - mean) ** 2))) + 1) / 2;
+  const even = -mean - Math.log(1 - Math.min(...shares) / top);
+  return shares.length * (Math.max(even, -1 - Math.log(mean)) - lognormal);
+}
+
 /** A part runs up to its greatest share and stops short there, where a column that is only smaller thins out. */
-function isPartOf(shares: readonly number[]): boolean {
-  const top = Math.max(...shares.filter((share) => share <= 1));
+function isPartOf(all: readonly number[]): boolean {
+  // Equal figures are normal in a budget, and show nothing.
+  const shares = all.filter((share) => share !== 1);
+  const top = Math.max(...shares.filter((share) => share < 1));
+  if (top < REACHES || shares.some((share) => share < 0)) return false;
   const width = top - median(shares);
-  /** The rows between two distances below the top, counted in widths. Half the rows lie within one. */
-  const within = (far: number, near: number): number =>
-    shares.filter((share) => share > top - far * width && share <= top - near * width).length / shares.length;
-  // Only rows in which the part is all of the whole can show that a hair more is too much.
-  const isOftenAll = shares.filter((share) => share === 1).length >= shares.length / 10;
+  const shareNear = (reach: number): number =>
+    shares.filter((share) => share > top - reach && share <= top).length / shares.length;
+  // Were there no bound, rows would go on as thickly beyond the top as just below it.
+  const beyond = Math.min(...shares.filter((share) => share > 1)) - top;
+  const missing = (shareNear(width / 4) * shares.length * Math.min(beyond, width)) / (width / 4);
   return (
-    shares.every((share) => share >= 0) &&
-    top >= REACHES &&
     // Two years of the same thing lie close together in every row.
-    shares.filter((share) => share < top - MIN_WIDTH).length >= shares.length / 3 &&
-    // Evenly spread shares would give 0.25 and 0.125, and normal ones 0.11 and 0.03.
-    (isOftenAll || (within(1 / 2, 0) >= 0.18 && within(1 / 4, 0) >= 0.08 && within(0, -1 / 4) === 0))
+    1 - shareNear(MIN_WIDTH) >= 1 / 3 &&
+    edgeEvidence(
+      shares.filter((share) => share > 0 && share <= top),
+      top,
+    ) > MIN_EVIDENCE &&
+    missing >= MIN_MISSING
   );
 }
 

@@ -106,6 +106,11 @@ describe("labels", () => {
     expect(findNearMisses(surnames, [12, 1, 9, 1, 1, 2])).toEqual([]);
   });
 
+  test("a table of labels alone is not said to have gone unchecked", () => {
+    const rows = people().map(([region], row) => [row === 5 ? "Suoth" : region]);
+    expect(checkTable(rows).summary).toMatch(/^1 cell is worth checking/);
+  });
+
   test("a label has no figures, and its repair is the common spelling", () => {
     const rows = people();
     rows[5][0] = "Suoth";

@@ -10,6 +10,8 @@ export function summarize(
   groups: readonly SeparateGroup[],
 ): string {
   const checked = roles.filter(({ role }) => role === "checked").length;
+  if (checked === 0 && cellCount > 0)
+    return `${countOf(cellCount, "cell is", "cells are")} worth checking, though no column of numbers could be checked.`;
   if (checked === 0) return `Nothing was checked: no column has ${MIN_ROWS} or more measurements that vary.`;
   const scope = `${countOf(checked, "column")} of numbers and ${countOf(rowCount, "row")}`;
   const cells =

@@ -89,7 +89,7 @@ export class Rule {
     return (
       error +
       this.halfSteps[0] +
-      precisionOf(this.total) * Math.max(Math.abs(values[row]), unit < 0.01 ? size : 0)
+      precisionOf(this.total) * Math.max(Math.abs(values[row]), unit < 0.01 && steps.length > 1 ? size : 0)
     );
   }
 
