@@ -1,5 +1,6 @@
 // What each row and column of a table is for: data, a total of which others, or a rate worked out from them.
 import { type CrossTable, findCrossTables } from "./cross-tables";
+import { findCycledSums } from "./cycles";
 import { columnsAt, counts, rowsOf, type TableColumn } from "./lines";
 import { findRates, type Rate } from "./rates";
 import type { Total } from "./reckon";
@@ -28,7 +29,10 @@ export function findRowRoles(columns: readonly TableColumn[], dateColumns: reado
   if (amounts.length === 0) return { amounts, totals: [], rates: [] };
   const lines = rowsOf(columns, amounts);
   const rates = findRates(lines);
-  return { amounts, totals: findSums(lines, new Set(rates.map(({ line }) => line))), rates };
+  const linesOf = (found: readonly { line: number }[]): Set<number> => new Set(found.map(({ line }) => line));
+  const sums = findSums(lines, linesOf(rates));
+  const totals = [...sums, ...findCycledSums(columns, lines, linesOf([...rates, ...sums]))];
+  return { amounts, totals: totals.sort((first, second) => first.line - second.line), rates };
 }
 
 export interface ColumnRoles {

@@ -76,6 +76,15 @@ describe("totals are known because they add up", () => {
     expect(Object.keys(partsIn([...exact, sumOf(exact)].map((row) => row.map(shown))))).toEqual(["12"]);
   });
 
+  test("totals over every second row", () => {
+    const [plan, fact] = [lines(4), lines(4, 3, 2)].map((rows) => [...rows, sumOf(rows)]);
+    const rows = plan.flatMap((row, at) => [
+      [...row, "Plan"],
+      [...fact[at], "Fact"],
+    ]);
+    expect(partsIn(rows)).toEqual({ 8: [0, 2, 4, 6], 9: [1, 3, 5, 7] });
+  });
+
   test("a memo line among the parts is none of them", () => {
     const body = lines(5);
     const memo = combined("of which", [body[1]], ([value]) => Math.round(value * 0.37));
