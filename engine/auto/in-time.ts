@@ -212,3 +212,6 @@ export function viewOf(inTime: InTime, name: string, columns: readonly TableColu
     shifts: shiftsOf(inTime, name, columns),
   };
 }
+
+export const hasSeasons = ({ model: { series } }: InTime): boolean =>
+  [...series.values()].filter(({ model }) => model?.seasons.length).length > series.size / 2;

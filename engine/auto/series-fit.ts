@@ -6,7 +6,7 @@ import { firstRows, valueOrder } from "../profile/order";
 import {
   findTimeline,
   foresee,
-  inRowOrder,
+  inRowOrder, isNamedTime,
   type Outlook,
   type TableColumn,
   type Timeline,
@@ -17,7 +17,7 @@ import {
   baselineOf,
   earnsItsPlace,
   explainInTime,
-  followInTime,
+  followInTime, hasSeasons,
   type InTime,
   type SeriesView,
   shiftFindings,
@@ -129,8 +129,8 @@ export interface SeriesOptions extends LearnOptions {
   readonly cellCount?: number;
   /** Even if time explains nothing. */
   readonly always?: boolean;
-  /** The rows may not be in time at all, so the judge's own odds set the edges. */
-  readonly wary?: boolean;
+  /** Whether the judge's own odds are to set the edges, which then lie further out. */
+  readonly isWary?: (model: Model, inTime: InTime) => boolean;
 }
 
 /** A response judged as a series. */
@@ -188,7 +188,7 @@ export function judgeInTime(
     inTime,
     timed,
     ties,
-    model: options.wary ? model : withFirmEdges(model, timeline.series.size, cellCount),
+    model: options.isWary?.(model, inTime) ? model : withFirmEdges(model, timeline.series.size, cellCount),
     order,
   };
 }
@@ -240,7 +240,9 @@ export function fitInTime(
   const others = columns.flatMap((_, column) =>
     time.includes(column) || keys.includes(column) ? [] : column,
   );
-  const judged = judgeInTime(timeline, sample, others, ties, options);
+  // One column among several may rise in equal steps and be a place or a dose.
+  const isDoubtful = columns.length > 1 && !periods?.length && !isNamedTime(timeline, columns);
+  const judged = judgeInTime(timeline, sample, others, ties, { ...options, isWary: (_, inTime) => isDoubtful && !hasSeasons(inTime) });
   if (!judged) return undefined;
   const { inTime, model, order } = judged;
   // Dates alone, one to a row, need no second opinion.

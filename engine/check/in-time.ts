@@ -1,12 +1,13 @@
 // The stage of a check that follows each measure through time, and judges it so where that beats the other columns.
-import { type SeriesView, shiftFindings, viewOf } from "../auto/in-time";
+import { hasSeasons, type SeriesView, shiftFindings, viewOf } from "../auto/in-time";
+import type { Model } from "../auto/model";
 import type { Sensitivity } from "../auto/sensitivity";
 import { type Judged, judgeInTime } from "../auto/series-fit";
 import { undoSlip } from "../auto/slips";
 import { type AutoRanges, type AutoVerdict, verdictOn } from "../auto/verdict";
 import type { RunOptions } from "../core/options";
 import type { Finding } from "../findings";
-import { findTimeline, inRowOrder, type Timeline } from "../series";
+import { findTimeline, inRowOrder, isNamedTime, type Timeline } from "../series";
 import { followsItself, movingTogether } from "../series/screen";
 import type { NumberColumn } from "./columns";
 import type { Listing } from "./listing";
@@ -36,6 +37,7 @@ interface Verdict extends AutoVerdict {
 
 const MOST_HELPERS = 3;
 const MOST_LEVELS = 8;
+const HEAVY_TAILS = 4;
 /** Time must miss by less than this share of what the other columns do; by far less if only the rows' order tells it. */
 const MISS_SHARES = { timed: 0.95, ordered: 0.75 };
 const ROWS_COMPARED = 1000;
@@ -70,11 +72,7 @@ class TimeStage {
     this.spent = [...clock.hands.map(({ column }) => column), ...keys];
     // Numbers beside nothing but one column of values are there to say when.
     const isPair = all.length === 2 && clock.hands.length > 0;
-    this.isGuess =
-      !options.periods?.length &&
-      !isPair &&
-      clock.unit === "step" &&
-      clock.hands.every(({ column }) => !["years", "steps"].includes(all[column].kind));
+    this.isGuess = !options.periods?.length && !isPair && !isNamedTime(this.timeline, all);
     this.measures = columns.numbers.filter(
       ({ kind, index }) => kind === "measure" && !this.spent.includes(index) && !listing.isTaken(index),
     );
@@ -83,17 +81,16 @@ class TimeStage {
   follow(column: NumberColumn, models: Expectations): void {
     const { timeline, listing, isGuess } = this;
     const { index, name, values } = column;
-    // Sorting makes any column run smoothly.
-    if (
-      isGuess &&
-      (column.direction !== 0 || !followsItself(timeline, values, timeline.clock.hands.length > 0))
-    )
-      return;
+    if (isGuess && !followsItself(timeline, values, timeline.clock.hands.length > 0)) return;
     const helpers = this.helpersFor(column);
     const verdict = this.judge(column, helpers, false);
     if (!verdict || !this.beats(models, column, verdict)) return;
     const { judged, fitted, low, high } = verdict;
-    const { closed, allowed } = judged.inTime.outlook;
+    const { outlook, shifts } = judged.inTime;
+    const { closed, allowed } = outlook;
+    // Rows that merely stand in some order fall into blocks, which the other columns may explain or share.
+    const isDoubtful = isGuess && !hasSeasons(judged.inTime);
+    if (isDoubtful && (verdict.outliers.length > 2 + values.length / 50 || (shifts.length > 0 && this.measures.length > 1))) return;
     values.forEach((value, row) => {
       if (closed[row] && (column.fillers.get(row) ?? value) === allowed[row]) listing.unlist(index, row);
       if (listing.has(index, row) || listing.isVouchedFor(index, row) || listing.takenRows(index).has(row))
@@ -116,8 +113,7 @@ class TimeStage {
     listing.vouch((other) => other === index);
     listing.expect(index, (row) => fitted[row]);
     listing.remarks.push(...judged.remarks);
-    if (isGuess && [...judged.inTime.model.series.values()].every(({ model }) => !model?.seasons.length))
-      return;
+    if (isDoubtful && shifts.length === 0) return;
     const view = viewOf(judged.inTime, name, this.columns.profile.columns);
     this.charted.set(index, {
       ...view,
@@ -188,6 +184,8 @@ class TimeStage {
     const periods = options.periods ?? (timeline.clock.hands.length > 0 ? undefined : []);
     const sample = { y, columns: helpers.map(({ values }) => values) };
     const cellCount = y.length * this.measures.length;
+    // Among many series that lurch by nature, as a country's figures do, one lurch is no sign of a mistake.
+    const isWary = ({ law }: Model): boolean => this.isGuess || (this.measures.length > 1 && law.degrees <= HEAVY_TAILS);
     const settings = {
       sensitivity: options.sensitivity,
       quick: true,
@@ -195,7 +193,7 @@ class TimeStage {
       responseName,
       cellCount,
       always,
-      wary: this.isGuess,
+      isWary,
     };
     const judged = judgeInTime(timeline, sample, [...helpers.keys()], ties, settings);
     if (!judged) return undefined;

@@ -164,6 +164,18 @@ function withFinerHands(dial: Dial, columns: readonly TableColumn[]): Dial {
   return { ...dial, hands: [...dial.hands, ...hands], days: day < 0 ? dial.days : -1 };
 }
 
+const GLANCE = 2000;
+
+/** Spares sorting a long column whose first rows are neither like dates or years, nor in any order. */
+function mayTellTime(values: Float64Array): boolean {
+  if (values.length <= GLANCE) return true;
+  const first = values.subarray(0, GLANCE).filter((value) => !Number.isNaN(value));
+  const isLikeDate = (value: number): boolean =>
+    (value > LIKELY_DAYS[0] && value < LIKELY_DAYS[1]) || (value >= 1700 && value <= 2200) || dayFromDigits(value) > 0;
+  const gaps = gapsOf(first);
+  return shareOf(first, isLikeDate) > 0.9 || [1, -1].some((way) => shareOf(gaps, (gap) => way * gap >= 0) > 0.8);
+}
+
 /** The ways in which a table's columns might tell the time, the surest first. */
 export function findClocks(columns: readonly TableColumn[]): Clock[] {
   const values = columns.map((column) => column.values);
@@ -185,6 +197,7 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
         addDates(withFinerHands({ hands: [{ column, days: 1, table }] }, columns), true);
       return;
     }
+    if (!isDate && !mayTellTime(each.values)) return;
     const isCoded = each.values.every((value) => Number.isNaN(value) || dayFromDigits(value) > 0);
     if (isCoded && addDates({ hands: [{ column, days: 1, coded: true }] }, true)) return;
     const isYear = holds(each, 1700, 2200);

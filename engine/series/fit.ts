@@ -48,14 +48,16 @@ export interface Expected {
 
 export interface SeriesFit extends Expected {
   readonly model: SeriesModel;
-  /** Those of `model.events.shifts`, on the response's scale. */
-  readonly shiftSizes: readonly number[];
+  /** Those worth telling of, with their sizes on the response's scale. */
+  readonly shifts: readonly { readonly row: number; readonly size: number }[];
   /** The log-likelihood that time adds to a straight line, after costs. */
   readonly gain: number;
 }
 
 /** The form is chosen on so many of the latest rows, which is three years of days, and then applied to all. */
 const WINDOW = 1100;
+/** A shift of no more than this many steps of the slope is only a kink in a smooth rise. */
+const LEAST_SHIFT = 2;
 /** In widths of the series: the filter cannot tell finer scatter from none, nor hold values further off. */
 const FINEST = 1e-5;
 const FARTHEST = 1e6;
@@ -146,7 +148,9 @@ export class Draft {
       model: { seasons, variances, events, stamps: track.stamps, values, units, predictors: used, spreads },
       centers: found.centers.map((center) => units.center + units.width * center),
       spreads: found.errors.map((error, row) => units.width * error * spreads[row]),
-      shiftSizes: events.shifts.map((row) => units.width * found.stepSizes[row]),
+      shifts: events.shifts
+        .filter((row) => Math.abs(found.stepSizes[row]) > LEAST_SHIFT * Math.abs(found.state[1]))
+        .map((row) => ({ row, size: units.width * found.stepSizes[row] })),
       gain: form.merit - timeless(part).merit,
     };
   }

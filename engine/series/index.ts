@@ -13,7 +13,7 @@ import { seriesOf, type Timeline } from "./timeline";
 export type { Clock, TableColumn } from "./clock";
 export type { Scaled } from "./fit";
 export { startOfPeriod } from "./period-text";
-export { findTimeline, inRowOrder, type Timeline } from "./timeline";
+export { findTimeline, inRowOrder, isNamedTime, type Timeline } from "./timeline";
 
 /** The option `period`: nothing leaves the seasons to the dates. */
 export function readPeriods(period: unknown): number[] | undefined {
@@ -145,13 +145,7 @@ export function fitSeries(
     if (!draft || !fit) return;
     place(outlook, draft.rows, fit);
     placeForecast(outlook, others, fit.model, scales[scale].predictors);
-    fit.model.events.shifts.forEach((row, at) =>
-      shifts.push({
-        row: draft.rows[row],
-        before: fit.centers[row] - fit.shiftSizes[at],
-        after: fit.centers[row],
-      }),
-    );
+    for (const { row, size } of fit.shifts) shifts.push({ row: draft.rows[row], before: fit.centers[row] - size, after: fit.centers[row] });
     const stop = others.find((row) => stamps[row] === rest?.stops);
     if (stop !== undefined) shifts.push({ row: stop, before: fit.centers[draft.rows.length - 1] });
     // Closed times cannot be doubted.

@@ -43,10 +43,15 @@ export function hasMemory(timeline: Timeline, values: Float64Array, least = 0): 
 
 /** Whether a column plainly runs as a series does: close to its neighbours or, if `orRepeats`, in a cycle. */
 export function followsItself(timeline: Timeline, values: Float64Array, orRepeats: boolean): boolean {
-  if (hasMemory(timeline, values, 0.5)) return true;
   const [rows] = someRows(timeline);
-  const places = rows && Float64Array.from(rows.keys());
-  return orRepeats && places && likeliestCycle(places, pick(values, rows)) !== undefined;
+  if (!rows) return false;
+  // A column that is sorted, in whole or within groups, or that repeats a group's value, runs smoothly too.
+  const changes = Array.from(rows.subarray(1), (row, place) => Math.sign(values[row] - values[rows[place]]));
+  const moves = (way: number): boolean => changes.filter((change) => change === way).length > 0.3 * changes.length;
+  if (!moves(1) || !moves(-1)) return false;
+  if (hasMemory(timeline, values, 0.6)) return true;
+  const places = Float64Array.from(rows.keys());
+  return orRepeats && likeliestCycle(places, pick(values, rows)) !== undefined;
 }
 
 /** In standard errors of a correlation, which for such differences is about 1.4 over the root of their number. */

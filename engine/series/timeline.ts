@@ -1,5 +1,6 @@
 // The rows of a table as one series, or as one for each product, region or the like.
 import { rowsWhere } from "../core/select";
+import { namesPeriod } from "../profile/vocabulary";
 import { type Clock, findClocks, LEAST_TIMES, stampsOf, type TableColumn } from "./clock";
 
 export interface Timeline {
@@ -109,6 +110,13 @@ export function findTimeline(columns: readonly TableColumn[]): Timeline | undefi
     if (timeline) return timeline;
   }
   return undefined;
+}
+
+/** Whether dates, years or a heading say that the steps are those of time. */
+export function isNamedTime({ clock, stamps }: Timeline, columns: readonly TableColumn[]): boolean {
+  if (clock.unit !== "step") return true;
+  const areYears = stamps.every((stamp) => !(stamp < 1700 || stamp > 2200));
+  return areYears || clock.hands.some(({ column }) => namesPeriod(columns[column].name));
 }
 
 /** The clock of a table whose rows follow one another in equal steps. It reads no column. */
