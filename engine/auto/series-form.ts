@@ -55,6 +55,7 @@ const SEASON_NAMES: Record<Exclude<Season["kind"], "cycle">, string> = {
   "day of year": "days of the year that stand out",
   "leap day": "longer Februaries in leap years",
   workdays: "an effect of the working days in a month",
+  "week of year": "weeks of the year that stand out",
   weekday: "a weekly season",
   "weekend hour": "a weekly season",
   hour: "a daily season",

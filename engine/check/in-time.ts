@@ -52,6 +52,8 @@ class TimeStage {
   /** Nothing says that the order of the rows, or their numbers, is that of time. */
   private readonly isGuess: boolean;
   private readonly alone = new Map<NumberColumn, Verdict | undefined>();
+  /** Columns that tell the date. No model is to foretell a month from its sales. */
+  readonly calendar: readonly number[];
   readonly measures: readonly NumberColumn[];
 
   constructor(
@@ -73,6 +75,7 @@ class TimeStage {
     // Numbers beside nothing but one column of values are there to say when.
     const isPair = all.length === 2 && clock.hands.length > 0;
     this.isGuess = !options.periods?.length && !isPair && !isNamedTime(this.timeline, all);
+    this.calendar = clock.unit === "month" || clock.hands.length > 1 ? clock.hands.map(({ column }) => column) : [];
     this.measures = columns.numbers.filter(
       ({ kind, index }) => kind === "measure" && !this.spent.includes(index) && !listing.isTaken(index),
     );
@@ -249,6 +252,7 @@ export function listInTime(
   onProgress: RunOptions["onProgress"],
 ): ReadonlyMap<number, ColumnInTime> {
   const stage = new TimeStage(columns, listing, options);
+  for (const column of stage.calendar) listing.takeColumn(column);
   stage.measures.forEach((column, done) => {
     onProgress?.(done / stage.measures.length);
     stage.follow(column, models);

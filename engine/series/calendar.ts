@@ -35,3 +35,9 @@ export const isMonthEnd = (day: number): boolean => dayOfMonth(day + 1) === 1;
 
 export const isLastWorkday = (day: number): boolean =>
   weekdayOf(day) < 5 && monthOf(day + (weekdayOf(day) === 4 ? 3 : 1)) > monthOf(day);
+
+/** Weeks counted from it keep the last one before Christmas in one piece. */
+export function daysSinceChristmas(day: number): number {
+  const year = Math.floor(monthOf(day + 7) / 12);
+  return wholeDay(day) + 7 - firstDayOf(12 * year);
+}

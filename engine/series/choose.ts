@@ -1,6 +1,6 @@
 // Choosing the form of one series: its seasons, how freely it moves, and which of its steps are shifts.
 import type { Track } from "./design";
-import { findEvents, LEAST_STAY, type Setup, shiftCut, SPIKE_CUT, survey } from "./events";
+import { findEvents, LEAST_STAY, noEvents, type Setup, shiftCut, SPIKE_CUT, survey } from "./events";
 import type { Candidates, Season } from "./seasons";
 import { type Events, filter, type Variances } from "./smoother";
 
@@ -80,8 +80,8 @@ function meritsOf(problem: Problem, form: Trial): (variances: Variances) => numb
   return (variances) => {
     const { freedom, squares, logDeterminant } = filter(design, variances, values, events);
     if (freedom < 3) return -Infinity;
-    const { noise, level, slope, drift } = variances;
-    const variance = squares / freedom + floor ** 2 / (noise + level + slope);
+    const { level, slope, drift } = variances;
+    const variance = squares / freedom + floor ** 2;
     // Rows that are hidden or spent count as average ones, so that forms compare.
     const perRow = Math.log(variance) + logDeterminant / freedom + (2 * stretch) / seen;
     const moving = Number(level > 0) + Number(slope > 0) + Number(drift > 0 && seasons.length > 0);
@@ -156,7 +156,14 @@ export function timeless(problem: Problem): Fitted {
 
 /** A rough fit, good enough to choose the scale by. */
 export function firstFit(problem: Problem, seasons: readonly Season[]): Fitted {
-  return withHiddenShift(problem, refitted(problem, { seasons, variances: FIRST_VARIANCES }, [4]));
+  const start = { seasons, variances: FIRST_VARIANCES };
+  let fit = refitted(problem, start, [4]);
+  // A season far sharper than usual passes for runs and shifts, until the variances have been fitted to it.
+  if (seasons.length > 0 && (fit.events.shifts.length > 0 || fit.events.hidden.some((is, row, all) => is && all[row + 1]))) {
+    const trusting = tuned(problem, { ...start, events: noEvents(problem.values.length), excess: 0 }, [4]);
+    fit = better(fit, refitted(problem, trusting, [4]));
+  }
+  return withHiddenShift(problem, fit);
 }
 
 /** Knots of which nearly every row, and at least two, is far off to the same side. */

@@ -82,6 +82,8 @@ function problemOf(
   const own = unitsOf(values);
   const units = { ...own, width: own.width || Math.abs(own.center) || 1 };
   const stretches = pick(scaled.stretches, rows).map((stretch) => stretch * units.width);
+  // The gaps between the few levels of a price that seldom changes are no rounding.
+  const isStairs = values.filter((value, row) => value !== values[row - 1]).length < 0.15 * values.length;
   const used = scaled.predictors.flatMap((all, column) => {
     const picked = pick(all, rows);
     const itsUnits = unitsOf(picked);
@@ -93,7 +95,7 @@ function problemOf(
     used,
     values: inUnits(values, units),
     logStretches: stretches.map(Math.log),
-    floor: Math.max(FINEST, step / Math.sqrt(12) / median(stretches.filter((stretch) => stretch > 0)) || 0),
+    floor: Math.max(FINEST, (isStairs ? 0 : step) / Math.sqrt(12) / median(stretches.filter((stretch) => stretch > 0)) || 0),
     predictors: used.map((predictor) => predictor.values),
   };
 }

@@ -1,4 +1,5 @@
 // A value that a series falls back to, such as the 0 of days when the shop is shut. The model describes the other rows.
+import { betaCdf } from "../core/distributions";
 import { tally } from "../core/quantiles";
 import { median } from "../core/select";
 import type { Clock } from "./clock";
@@ -27,7 +28,7 @@ const BY_CHANCE = 0.01;
 function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Season[] {
   const { usual, further } = calendarSeasons(clock);
   const cycles = [...usual, ...further].filter(
-    ({ kind }) => kind !== "time of year" && kind !== "weekend hour",
+    ({ kind }) => ["month", "quarter", "weekday", "hour"].includes(kind),
   );
   const share = y.filter((value) => value === 0).length / y.length;
   const closed = cycles.flatMap((cycle) => {
@@ -38,12 +39,12 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
       zeros[knot] += Number(y[row] === 0);
     });
     return Array.from(zeros).flatMap((count, only) =>
-      count >= Math.max(2, NEARLY_ALWAYS * counts[only]) ? [{ season: { ...cycle, only }, count }] : [],
+      count >= Math.max(2, NEARLY_ALWAYS * counts[only]) ? [{ season: { ...cycle, only }, count, others: counts[only] - count }] : [],
     );
   });
   const explained = closed.reduce((sum, { count }) => sum + count, 0) > 0.8 * share * y.length;
-  return closed.flatMap(({ season, count }) =>
-    explained || season.knots * share ** count < BY_CHANCE ? season : [],
+  return closed.flatMap(({ season, count, others }) =>
+    explained || season.knots * betaCdf(share, count, others + 1) < BY_CHANCE ? season : [],
   );
 }
 

@@ -2,7 +2,7 @@
 import type { Slot } from "../findings/words/series";
 import {
   cyclic,
-  dayOfMonth,
+  dayOfMonth, daysSinceChristmas,
   firstDayOf,
   workdaysBefore,
   isLastWorkday,
@@ -25,7 +25,7 @@ export interface Season {
 
 const YEAR = 365.2425;
 /** The work of a fit grows with the square of the knots. */
-const MOST_KNOTS = 53;
+const MOST_KNOTS = 96;
 
 /** Where a row falls in a season, from 0 to its number of knots; NaN if the season does not apply to it. */
 export function phaseOf({ kind, length, knots }: Season, clock: Clock, stamp: number): number {
@@ -38,8 +38,10 @@ export function phaseOf({ kind, length, knots }: Season, clock: Clock, stamp: nu
   else if (kind === "day of year") phase = 31 * cyclic(monthOf(stamp), 12) + dayOfMonth(stamp) - 1;
   else if (kind === "month end") phase = isMonthEnd(stamp) ? 0 : NaN;
   else if (kind === "last workday") phase = isLastWorkday(stamp) ? 0 : NaN;
-  else if (kind === "time of year") phase = (knots * stamp) / YEAR;
-  else if (kind === "cycle") phase = (knots * positionOf(clock, stamp)) / length;
+  else if (kind === "week of year") phase = Math.min(51, daysSinceChristmas(stamp) / 7);
+  else if (kind === "cycle" || kind === "time of year")
+    // Whole steps put weekly rows on the knots, whatever their weekday.
+    phase = (knots * (clock.step >= 1 && clock.unit === "day" ? Math.floor(positionOf(clock, stamp)) : positionOf(clock, stamp))) / length;
   else if (kind === "weekend hour" && weekdayOf(stamp) < 5) phase = NaN;
   else phase = knots * (stamp - wholeDay(stamp));
   return cyclic(Math.abs(phase - Math.round(phase)) < 0.01 ? Math.round(phase) : phase, knots);
@@ -94,11 +96,15 @@ export function calendarSeasons({ unit, step }: Clock): Candidates {
   if (step < 0.75) {
     const knots = Math.min(24, Math.round(1 / step));
     const day = every(1, "hour", knots);
-    return { usual: [day], further: [week, every(7, "weekend hour", Math.min(12, knots))], peaks: [day] };
+    const fineDay = 1 / step > 1.5 * knots ? [every(1, "hour", Math.min(MOST_KNOTS, Math.round(1 / step)))] : [];
+    return { usual: [day], further: [week, every(7, "weekend hour", Math.min(12, knots)), ...fineDay], peaks: [day] };
   }
   if (step > 3) {
-    const fineYear = every(YEAR, "time of year", Math.round(YEAR / step));
-    return { ...NO_SEASONS, further: step > 20 ? [] : [smoothYear, fineYear] };
+    if (step > 20) return NO_SEASONS;
+    const knots = Math.round(YEAR / step);
+    // Some calendars have 52 weeks in every year.
+    const further = [smoothYear, every(YEAR, "time of year", knots), every(knots * step, "time of year", knots)];
+    return { usual: [], further, peaks: [every(YEAR, "week of year", 52)] };
   }
   const month = YEAR / 12;
   return {

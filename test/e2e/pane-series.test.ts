@@ -37,7 +37,7 @@ test("Find outliers takes months as text for time, and shows the same chart", as
   await pane.open("Find outliers");
   const headline = await pane.run();
   await host.page.screenshot({path:".build/s4.png"}); //SHOT
-  expect(headline).toBe("4 of 72 rows have an unusual Sales.");
+  expect(headline).toBe("4 of 72 rows have unusual Sales.");
   await pane.sees(/^Level shift in April 2024/);
   expect(await pane.entry().count()).toBe(2);
   await pane.chart("Sales over time").waitFor();

@@ -8,6 +8,7 @@ export interface Slot {
     | "month"
     | "quarter"
     | "time of year"
+    | "week of year"
     | "weekday"
     | "hour"
     | "weekend hour"
@@ -69,6 +70,7 @@ export function wordSlot({ kind, day }: Slot): string {
     month: `${/^[AO]/.test(month) ? "an" : "a"} ${month}`,
     quarter: `a ${["first", "second", "third", "fourth"][quarter - 1]} quarter`,
     "time of year": "the time of year",
+    "week of year": "this week of the year",
     weekday: `a ${weekday}`,
     hour: `${time} on a ${weekday}`,
     "weekend hour": `${time} on a ${weekday}`,
