@@ -18,6 +18,10 @@ export interface ColumnSurvey {
   readonly kind: ColumnProfile["kind"];
   /** Its dates make the rows a series, or one series for each of some kinds of row. */
   readonly timesRows?: boolean;
+  /** With others it tells the time of a row, or the series to which it belongs. */
+  readonly inSeries?: "time" | "key";
+  /** Its texts are months or quarters, which only the automatic fit takes for dates. */
+  readonly holdsPeriods?: boolean;
   readonly levelCount?: number;
   readonly problem?: string;
   readonly examples: string[];
@@ -55,7 +59,7 @@ export function surveyTable(
   const columns = columnsOf(grid);
   const { firstHeaderRow, headerRow, names, rows, sections } = findBody(columns, fallbackNames, options);
   const read = (among: Int32Array): ReturnType<typeof readOrText>[] =>
-    columns.map((column, at) => readOrText(column, names[at], among, options));
+    columns.map((column, at) => readOrText(column, names[at], among, { ...options, periods: true }));
   const firstReading = read(rows);
   const readable = firstReading.filter(({ problem }) => problem === undefined);
   const totalRows = findTotalRows(columns, readable, rows);
@@ -64,7 +68,7 @@ export function surveyTable(
   const filled = filledRows(columns, dataRows);
   const variables = totals.size > 0 ? read(dataRows) : firstReading;
   const profile = profileVariables(variables, filled, options.dateColumns);
-  const clock = dateOfSeries(profile.columns);
+  const series = seriesColumns(profile.columns);
   const sampled = profile.order.subarray(0, SAMPLE_ROWS);
   const surveys = variables.map((variable, at): ColumnSurvey => {
     const own = profile.columns[at];
@@ -72,7 +76,10 @@ export function surveyTable(
     return {
       name: names[at],
       kind: own.kind,
-      timesRows: at === clock,
+      timesRows: series.get(at) === "time" && own.kind === "dates",
+      inSeries: series.get(at),
+      holdsPeriods:
+        variable.type === "number" && filled.every((row) => contentAt(columns[at], row) !== Content.number),
       examples: examples(columns[at], dataRows),
       blanks: filled.reduce((count, row) => count + Number(contentAt(columns[at], row) < Content.number), 0),
       sample,
@@ -94,16 +101,14 @@ export function surveyTable(
   };
 }
 
-/** Rows that share a date more often than this are events, such as orders, and no series. */
-const MOST_SHARED = 0.1;
-
-function dateOfSeries(profiles: readonly ColumnProfile[]): number | undefined {
-  if (!profiles.some(({ kind }) => kind === "dates")) return undefined;
+/** None if many rows share a date: those are events, such as orders. */
+function seriesColumns(profiles: readonly ColumnProfile[]): Map<number, ColumnSurvey["inSeries"]> {
   const timeline = findTimeline(profiles.map((each) => ({ ...each, isDate: each.kind === "dates" })));
-  if (!timeline) return undefined;
-  const { clock, keys, stamps } = timeline;
-  const isSeries = keys.length > 0 || tally(stamps).size >= (1 - MOST_SHARED) * stamps.length;
-  return isSeries ? clock.hands.find(({ column }) => profiles[column].kind === "dates")?.column : undefined;
+  if (!timeline || timeline.isCrowded || timeline.clock.unit === "step") return new Map();
+  return new Map([
+    ...timeline.clock.hands.map(({ column }) => [column, "time"] as const),
+    ...timeline.keys.map((column) => [column, "key"] as const),
+  ]);
 }
 
 function typeOf(

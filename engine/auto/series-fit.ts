@@ -6,7 +6,8 @@ import { firstRows, valueOrder } from "../profile/order";
 import {
   findTimeline,
   foresee,
-  inRowOrder, isNamedTime,
+  inRowOrder,
+  isNamedTime,
   type Outlook,
   type TableColumn,
   type Timeline,
@@ -17,7 +18,8 @@ import {
   baselineOf,
   earnsItsPlace,
   explainInTime,
-  followInTime, hasSeasons,
+  followInTime,
+  hasSeasons,
   type InTime,
   type SeriesView,
   shiftFindings,
@@ -101,9 +103,9 @@ export function newRowsInTime(timed: Timed, ties: Ties, rows: Sample): TimedRows
 }
 
 /** In spreads of the series. On real series, planted mistakes and untouched rows are best told apart about here. */
-const LEAST_EDGE = 4.5;
+const LEAST_EDGE = 4.2;
 /** The share of clean series that may get a flag. */
-const LEVEL = 0.004;
+const LEVEL = 0.008;
 /** That share is for so many series together. A thousand products would otherwise leave each with wide ranges. */
 const SERIES_TOGETHER = 20;
 
@@ -242,7 +244,10 @@ export function fitInTime(
   );
   // One column among several may rise in equal steps and be a place or a dose.
   const isDoubtful = columns.length > 1 && !periods?.length && !isNamedTime(timeline, columns);
-  const judged = judgeInTime(timeline, sample, others, ties, { ...options, isWary: (_, inTime) => isDoubtful && !hasSeasons(inTime) });
+  const judged = judgeInTime(timeline, sample, others, ties, {
+    ...options,
+    isWary: (_, inTime) => isDoubtful && !hasSeasons(inTime),
+  });
   if (!judged) return undefined;
   const { inTime, model, order } = judged;
   // Dates alone, one to a row, need no second opinion.

@@ -75,7 +75,8 @@ class TimeStage {
     // Numbers beside nothing but one column of values are there to say when.
     const isPair = all.length === 2 && clock.hands.length > 0;
     this.isGuess = !options.periods?.length && !isPair && !isNamedTime(this.timeline, all);
-    this.calendar = clock.unit === "month" || clock.hands.length > 1 ? clock.hands.map(({ column }) => column) : [];
+    this.calendar =
+      clock.unit === "month" || clock.hands.length > 1 ? clock.hands.map(({ column }) => column) : [];
     this.measures = columns.numbers.filter(
       ({ kind, index }) => kind === "measure" && !this.spent.includes(index) && !listing.isTaken(index),
     );
@@ -93,7 +94,11 @@ class TimeStage {
     const { closed, allowed } = outlook;
     // Rows that merely stand in some order fall into blocks, which the other columns may explain or share.
     const isDoubtful = isGuess && !hasSeasons(judged.inTime);
-    if (isDoubtful && (verdict.outliers.length > 2 + values.length / 50 || (shifts.length > 0 && this.measures.length > 1))) return;
+    if (
+      isDoubtful &&
+      (verdict.outliers.length > 2 + values.length / 50 || (shifts.length > 0 && this.measures.length > 1))
+    )
+      return;
     values.forEach((value, row) => {
       if (closed[row] && (column.fillers.get(row) ?? value) === allowed[row]) listing.unlist(index, row);
       if (listing.has(index, row) || listing.isVouchedFor(index, row) || listing.takenRows(index).has(row))
@@ -188,7 +193,8 @@ class TimeStage {
     const sample = { y, columns: helpers.map(({ values }) => values) };
     const cellCount = y.length * this.measures.length;
     // Among many series that lurch by nature, as a country's figures do, one lurch is no sign of a mistake.
-    const isWary = ({ law }: Model): boolean => this.isGuess || (this.measures.length > 1 && law.degrees <= HEAVY_TAILS);
+    const isWary = ({ law }: Model): boolean =>
+      this.isGuess || (this.measures.length > 1 && law.degrees <= HEAVY_TAILS);
     const settings = {
       sensitivity: options.sensitivity,
       quick: true,

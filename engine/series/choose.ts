@@ -81,9 +81,9 @@ function meritsOf(problem: Problem, form: Trial): (variances: Variances) => numb
     const { freedom, squares, logDeterminant } = filter(design, variances, values, events);
     if (freedom < 3) return -Infinity;
     const { level, slope, drift } = variances;
-    const variance = squares / freedom + floor ** 2;
+    const variance = (squares / freedom) * Math.exp(logDeterminant / freedom) + floor ** 2;
     // Rows that are hidden or spent count as average ones, so that forms compare.
-    const perRow = Math.log(variance) + logDeterminant / freedom + (2 * stretch) / seen;
+    const perRow = Math.log(variance) + (2 * stretch) / seen;
     const moving = Number(level > 0) + Number(slope > 0) + Number(drift > 0 && seasons.length > 0);
     return (-values.length * perRow) / 2 - cost - COSTS.variance * moving || -Infinity;
   };
@@ -154,14 +154,28 @@ export function timeless(problem: Problem): Fitted {
   return { ...form, merit: meritsOf(problem, form)(STILL) };
 }
 
+/** Whether shifts or runs fall at one point of a season in nearly every cycle. */
+function fallsInStep({ track }: Problem, { events: { hidden, shifts } }: Form, season: Season): boolean {
+  const [breaks, counts] = [new Int32Array(season.knots), new Int32Array(season.knots)];
+  track.phasesOf(season).forEach((phase, row) => {
+    counts[Math.floor(phase)] += Number(row > 0);
+    breaks[Math.floor(phase)] += Number(shifts.includes(row) || (hidden[row] === 1 && hidden[row - 1] === 1));
+  });
+  return breaks.some((count, knot) => count >= Math.max(2, 0.75 * counts[knot]));
+}
+
 /** A rough fit, good enough to choose the scale by. */
 export function firstFit(problem: Problem, seasons: readonly Season[]): Fitted {
   const start = { seasons, variances: FIRST_VARIANCES };
   let fit = refitted(problem, start, [4]);
   // A season far sharper than usual passes for runs and shifts, until the variances have been fitted to it.
-  if (seasons.length > 0 && (fit.events.shifts.length > 0 || fit.events.hidden.some((is, row, all) => is && all[row + 1]))) {
+  if (
+    seasons.length > 0 &&
+    (fit.events.shifts.length > 0 || fit.events.hidden.some((is, row, all) => is && all[row + 1]))
+  ) {
     const trusting = tuned(problem, { ...start, events: noEvents(problem.values.length), excess: 0 }, [4]);
-    fit = better(fit, refitted(problem, trusting, [4]));
+    const other = refitted(problem, trusting, [4]);
+    fit = seasons.some((season) => fallsInStep(problem, fit, season)) ? other : better(fit, other);
   }
   return withHiddenShift(problem, fit);
 }
@@ -191,7 +205,10 @@ function withSeasons(problem: Problem, first: Fitted, { usual, further, peaks }:
     refitted(problem, { seasons, variances: from }, [4]);
   for (const season of usual) {
     const others = fit.seasons.filter((other) => other !== season);
-    if (others.length < fit.seasons.length) fit = better(fit, having(others, FIRST_VARIANCES));
+    if (others.length === fit.seasons.length) continue;
+    const without = having(others, FIRST_VARIANCES);
+    // A total that starts again each year is cheaply described by a shift each January, and wrongly.
+    if (!fallsInStep(problem, without, season)) fit = better(fit, without);
   }
   for (const season of further)
     fit = better(fit, having([...fit.seasons.filter(({ kind }) => kind !== season.kind), season]));

@@ -171,9 +171,13 @@ function mayTellTime(values: Float64Array): boolean {
   if (values.length <= GLANCE) return true;
   const first = values.subarray(0, GLANCE).filter((value) => !Number.isNaN(value));
   const isLikeDate = (value: number): boolean =>
-    (value > LIKELY_DAYS[0] && value < LIKELY_DAYS[1]) || (value >= 1700 && value <= 2200) || dayFromDigits(value) > 0;
+    (value > LIKELY_DAYS[0] && value < LIKELY_DAYS[1]) ||
+    (value >= 1700 && value <= 2200) ||
+    dayFromDigits(value) > 0;
   const gaps = gapsOf(first);
-  return shareOf(first, isLikeDate) > 0.9 || [1, -1].some((way) => shareOf(gaps, (gap) => way * gap >= 0) > 0.8);
+  return (
+    shareOf(first, isLikeDate) > 0.9 || [1, -1].some((way) => shareOf(gaps, (gap) => way * gap >= 0) > 0.8)
+  );
 }
 
 /** The ways in which a table's columns might tell the time, the surest first. */

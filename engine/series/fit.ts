@@ -95,7 +95,10 @@ function problemOf(
     used,
     values: inUnits(values, units),
     logStretches: stretches.map(Math.log),
-    floor: Math.max(FINEST, (isStairs ? 0 : step) / Math.sqrt(12) / median(stretches.filter((stretch) => stretch > 0)) || 0),
+    floor: Math.max(
+      FINEST,
+      (isStairs ? 0 : step) / Math.sqrt(12) / median(stretches.filter((stretch) => stretch > 0)) || 0,
+    ),
     predictors: used.map((predictor) => predictor.values),
   };
 }

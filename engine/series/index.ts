@@ -145,7 +145,8 @@ export function fitSeries(
     if (!draft || !fit) return;
     place(outlook, draft.rows, fit);
     placeForecast(outlook, others, fit.model, scales[scale].predictors);
-    for (const { row, size } of fit.shifts) shifts.push({ row: draft.rows[row], before: fit.centers[row] - size, after: fit.centers[row] });
+    for (const { row, size } of fit.shifts)
+      shifts.push({ row: draft.rows[row], before: fit.centers[row] - size, after: fit.centers[row] });
     const stop = others.find((row) => stamps[row] === rest?.stops);
     if (stop !== undefined) shifts.push({ row: stop, before: fit.centers[draft.rows.length - 1] });
     // Closed times cannot be doubted.

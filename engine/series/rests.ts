@@ -27,8 +27,8 @@ const BY_CHANCE = 0.01;
 /** The weekdays, hours or months that are nearly always 0. */
 function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Season[] {
   const { usual, further } = calendarSeasons(clock);
-  const cycles = [...usual, ...further].filter(
-    ({ kind }) => ["month", "quarter", "weekday", "hour"].includes(kind),
+  const cycles = [...usual, ...further].filter(({ kind }) =>
+    ["month", "quarter", "weekday", "hour"].includes(kind),
   );
   const share = y.filter((value) => value === 0).length / y.length;
   const closed = cycles.flatMap((cycle) => {
@@ -39,7 +39,9 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
       zeros[knot] += Number(y[row] === 0);
     });
     return Array.from(zeros).flatMap((count, only) =>
-      count >= Math.max(2, NEARLY_ALWAYS * counts[only]) ? [{ season: { ...cycle, only }, count, others: counts[only] - count }] : [],
+      count >= Math.max(2, NEARLY_ALWAYS * counts[only])
+        ? [{ season: { ...cycle, only }, count, others: counts[only] - count }]
+        : [],
     );
   });
   const explained = closed.reduce((sum, { count }) => sum + count, 0) > 0.8 * share * y.length;

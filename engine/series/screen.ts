@@ -47,7 +47,8 @@ export function followsItself(timeline: Timeline, values: Float64Array, orRepeat
   if (!rows) return false;
   // A column that is sorted, in whole or within groups, or that repeats a group's value, runs smoothly too.
   const changes = Array.from(rows.subarray(1), (row, place) => Math.sign(values[row] - values[rows[place]]));
-  const moves = (way: number): boolean => changes.filter((change) => change === way).length > 0.3 * changes.length;
+  const moves = (way: number): boolean =>
+    changes.filter((change) => change === way).length > 0.3 * changes.length;
   if (!moves(1) || !moves(-1)) return false;
   if (hasMemory(timeline, values, 0.6)) return true;
   const places = Float64Array.from(rows.keys());

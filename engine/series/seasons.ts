@@ -2,7 +2,8 @@
 import type { Slot } from "../findings/words/series";
 import {
   cyclic,
-  dayOfMonth, daysSinceChristmas,
+  dayOfMonth,
+  daysSinceChristmas,
   firstDayOf,
   workdaysBefore,
   isLastWorkday,
@@ -41,7 +42,12 @@ export function phaseOf({ kind, length, knots }: Season, clock: Clock, stamp: nu
   else if (kind === "week of year") phase = Math.min(51, daysSinceChristmas(stamp) / 7);
   else if (kind === "cycle" || kind === "time of year")
     // Whole steps put weekly rows on the knots, whatever their weekday.
-    phase = (knots * (clock.step >= 1 && clock.unit === "day" ? Math.floor(positionOf(clock, stamp)) : positionOf(clock, stamp))) / length;
+    phase =
+      (knots *
+        (clock.step >= 1 && clock.unit === "day"
+          ? Math.floor(positionOf(clock, stamp))
+          : positionOf(clock, stamp))) /
+      length;
   else if (kind === "weekend hour" && weekdayOf(stamp) < 5) phase = NaN;
   else phase = knots * (stamp - wholeDay(stamp));
   return cyclic(Math.abs(phase - Math.round(phase)) < 0.01 ? Math.round(phase) : phase, knots);
@@ -96,14 +102,23 @@ export function calendarSeasons({ unit, step }: Clock): Candidates {
   if (step < 0.75) {
     const knots = Math.min(24, Math.round(1 / step));
     const day = every(1, "hour", knots);
-    const fineDay = 1 / step > 1.5 * knots ? [every(1, "hour", Math.min(MOST_KNOTS, Math.round(1 / step)))] : [];
-    return { usual: [day], further: [week, every(7, "weekend hour", Math.min(12, knots)), ...fineDay], peaks: [day] };
+    const fineDay =
+      1 / step > 1.5 * knots ? [every(1, "hour", Math.min(MOST_KNOTS, Math.round(1 / step)))] : [];
+    return {
+      usual: [day],
+      further: [week, every(7, "weekend hour", Math.min(12, knots)), ...fineDay],
+      peaks: [day],
+    };
   }
   if (step > 3) {
     if (step > 20) return NO_SEASONS;
     const knots = Math.round(YEAR / step);
     // Some calendars have 52 weeks in every year.
-    const further = [smoothYear, every(YEAR, "time of year", knots), every(knots * step, "time of year", knots)];
+    const further = [
+      smoothYear,
+      every(YEAR, "time of year", knots),
+      every(knots * step, "time of year", knots),
+    ];
     return { usual: [], further, peaks: [every(YEAR, "week of year", 52)] };
   }
   const month = YEAR / 12;

@@ -14,11 +14,9 @@ test("the sample shows a bad December, a run and a shift over time, and the repo
   expect(await pane.entry("B25").textContent()).toContain("Low for a December");
   expect(await pane.entry("B32").textContent()).toContain("a run of 3 low values in a row, from July 2022");
   await pane.chart("Sales over time").waitFor();
-  await pane.settled(); await host.page.screenshot({path:".build/s1.png"}); await pane.chart("Sales over time").scrollIntoViewIfNeeded(); await host.page.screenshot({path:".build/s2.png"}); //SHOT
 
   await pane.click("Report on a new sheet");
   await pane.sees("The report is on");
-  await host.page.screenshot({path:".build/s3.png"}); //SHOT
   const [{ series }] = await host.charts("Robust report");
   const named = (name) => series.filter((one) => one.name === name);
   expect(named("Normal range").map(({ y }) => y.length)).toEqual([72, 72]);
@@ -36,7 +34,6 @@ test("Find outliers takes months as text for time, and shows the same chart", as
   await host.select("B5");
   await pane.open("Find outliers");
   const headline = await pane.run();
-  await host.page.screenshot({path:".build/s4.png"}); //SHOT
   expect(headline).toBe("4 of 72 rows have unusual Sales.");
   await pane.sees(/^Level shift in April 2024/);
   expect(await pane.entry().count()).toBe(2);

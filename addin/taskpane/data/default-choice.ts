@@ -25,8 +25,18 @@ export function suggestionFor(table: Table, survey: TableSurvey, response: numbe
   return suggestPredictors(survey.columns, ...candidates(table, survey), response);
 }
 
+/** With the columns that make the rows a series. A key with too many levels for a predictor gives the groups. */
+function withSeries(choice: Choice, among: readonly number[], { columns }: TableSurvey): Choice {
+  const needed = among.filter((at) => columns[at].inSeries && at !== choice.response);
+  const by = needed.filter((at) => columns[at].type === "unusable");
+  const predictors = among.filter(
+    (at) => !by.includes(at) && (needed.includes(at) || choice.predictors.includes(at)),
+  );
+  return { ...choice, predictors, settings: by.length > 0 ? { by: by.map((at) => columns[at].name) } : {} };
+}
+
 export function defaultChoice(
-  wizard: Pick<Wizard, "response" | "wholeTable">,
+  wizard: Pick<Wizard, "response" | "wholeTable" | "knowsTime">,
   table: Table,
   survey: TableSurvey,
 ): Choice {
@@ -37,7 +47,18 @@ export function defaultChoice(
   const predictors = wizard.wholeTable
     ? among.filter((at) => kinds[at] !== "own" && (columns[at].type !== "empty" || columns[at].hasErrors))
     : suggestPredictors(columns, kinds, among, response).predictors;
-  return { reading: {}, response, predictors, leaveOutHidden: false, keepTotals: false, settings: {} };
+  const choice = {
+    reading: {},
+    response,
+    predictors,
+    leaveOutHidden: false,
+    keepTotals: false,
+    settings: {},
+  };
+  if (wizard.knowsTime) return withSeries(choice, among, survey);
+  return wizard.wholeTable
+    ? choice
+    : { ...choice, predictors: predictors.filter((at) => !columns[at].holdsPeriods) };
 }
 
 /** Why the column that was clicked is not the response, if another has been taken in its place. */

@@ -60,5 +60,7 @@ export interface Wizard {
   readonly columnFields?: (settings: Settings, hasResponse: boolean) => readonly ColumnField[];
   /** The settings that apply, given those chosen so far. */
   readonly fields: (settings: Settings, hasResponse: boolean) => readonly Field[];
+  /** It starts with the automatic fit, which follows a series through time. */
+  readonly knowsTime?: boolean;
   readonly sample: Sample;
 }

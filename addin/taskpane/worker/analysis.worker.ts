@@ -49,7 +49,7 @@ const api = {
   preview(selection: Selection): Preview {
     const context = contextFor(selection);
     const { rows, skips, warnings } = context.hasResponse
-      ? context.read(PROCEDURES.fit)
+      ? context.read(PROCEDURES.auto)
       : context.read(PROCEDURES.covariance);
     const placed = skips.map((skip) => ({
       ...skip,

@@ -10,6 +10,7 @@ export const outliers: Wizard = {
   action: "Find outliers",
   icon: SearchRegular,
   response: "required",
+  knowsTime: true,
   fields: (settings) => regressionFields(["AUTO", ...robustMethods("FSR")], settings),
   columnFields: columnFields("by", "weights", "log"),
   sample: { name: "House prices", cells: priceSample },
