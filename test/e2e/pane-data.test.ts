@@ -100,7 +100,7 @@ test("data laid out in rows is analysed, and its columns are highlighted", async
     "A1",
     HEADER.map((_, column) => priceSample().map((row) => row[column])),
   );
-  await host.select("B2");
+  await host.select("B3");
   await pane.open("Find outliers");
   await pane.sees("120 columns used");
   expect(await pane.run()).toMatch(/^16 of 120 columns/);

@@ -4,6 +4,7 @@ import type { OutputCell } from "../../cells/cell";
 import { VERSION } from "../../version";
 import { type Block, displayAddress } from "../../workbook";
 import { usedCountOf } from "../analysis/analysis";
+import { headingPlace } from "../analysis/coverage";
 import { recordNamer } from "../data/choice";
 import type { Result } from "../data/result";
 
@@ -56,6 +57,7 @@ export function settingsOf({
   const all: [string, unknown][] = [
     ["Analysis", wizard.title],
     ["Data", displayAddress(source.range)],
+    ["Headings", survey.headerRow === undefined ? "none" : headingPlace(source.range, survey)],
     ["Response", choice.response === undefined ? undefined : nameOf(choice.response)],
     [choice.response === undefined ? "Variables" : "Predictors", choice.predictors.map(nameOf)],
     ...Object.entries(selection.leaveOut).map(([reason, rows]): [string, number] => [

@@ -3,7 +3,6 @@ import { type Steps } from "../../cells/packed-grid";
 import { gently } from "../../compute/transfer";
 import { displayAddress, sliceRows, type WritableGrid, writeBeside, writeNewSheet } from "../../workbook";
 import type { TaskControls } from "../parts/use-task";
-import { namesOf } from "../data/choice";
 import { outlierRows, type Result, toSourceRows } from "../data/result";
 import { evaluateAll, type FormulaOutput } from "./formula-output";
 import { numberFormatsOf } from "./number-formats";
@@ -96,7 +95,7 @@ async function copyRecords(
   const all = [...(survey.headerRow === undefined ? [] : [survey.headerRow]), ...Array.from(records)];
   const rowOf = (place: number): OutputCell[] => [
     ...(place === 0 && survey.firstHeaderRow !== survey.headerRow
-      ? namesOf(survey)
+      ? survey.columns.map(({ name, type }) => (type === "empty" ? "" : name))
       : recordAt(source.grid, all[place], survey.across)),
     ...added(all[place]),
   ];
