@@ -36,6 +36,8 @@ export interface Selection {
   readonly options: Settings;
   /** Counted from `top`. No formula can leave these out. */
   readonly leaveOut: Record<string, number[]>;
+  /** The records that were left out, or cut from the foot, because they are worked out from others. */
+  readonly totalRows?: readonly number[];
   /** For each column of the range. */
   readonly names: readonly string[];
   /** For each column of the range; none if the variables run across. */

@@ -91,6 +91,7 @@ export function selectionOf(
       Object.entries(options).filter(([, value]) => value !== undefined),
     ) as Settings,
     leaveOut: Object.fromEntries(leaveOut.filter(([, rows]) => rows.length > 0)),
+    totalRows: totals,
     names: columns.map(({ name }) => name),
     numberFormats: across ? undefined : source.numberFormats,
     cellFormats: source.cellFormats,

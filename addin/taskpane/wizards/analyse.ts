@@ -1,13 +1,28 @@
 import { RobustError } from "../../../engine/core/errors";
+import { countOf } from "../../../engine/core/wording";
 import type { Settings } from "../../cells/settings";
 import { skippedCount } from "../../cells/skips";
+import { columnLetters } from "../../workbook/a1";
 import type { Analysis, RowList } from "../analysis/analysis";
 import type { Context } from "../analysis/context";
 import { coverageOf, withUnchecked } from "../analysis/coverage";
 import { entriesOf } from "../analysis/entries";
 import { plainWarnings } from "../analysis/plain-warnings";
 import { findLabelColumns, rowLabel } from "../analysis/row-labels";
+import type { Selection } from "../analysis/selection";
 import { ANALYSERS } from "./analysers";
+
+function totalsNote({ totalRows = [], across, firstNumber }: Selection): string[] {
+  if (totalRows.length === 0) return [];
+  const noun = across ? "column" : "row";
+  const number = firstNumber + totalRows[0];
+  const first = `${noun} ${across ? columnLetters(number - 1) : number}`;
+  return totalRows.length === 1
+    ? [`Left out ${first}, which is worked out from the others.`]
+    : [
+        `Left out ${countOf(totalRows.length, noun)} that are worked out from others, starting with ${first}.`,
+      ];
+}
 
 /** Runs a wizard's analyser, and adds what every result has: the rows' names, and warnings in the pane's words. */
 export function analyse(wizard: string, context: Context, settings: Settings): Analysis {
@@ -37,7 +52,7 @@ export function analyse(wizard: string, context: Context, settings: Settings): A
     headline: withUnchecked(worded(findings.headline), coverage),
     explanation: findings.explanation.map(worded),
     warnings: plainWarnings([...findings.warnings, ...data.warnings]),
-    notes: plainWarnings(data.notes),
+    notes: [...plainWarnings(data.notes), ...totalsNote(selection)],
     rowLists: labelColumns.length > 0 ? findings.rowLists?.map(labelled) : findings.rowLists,
     entries: suspects && entriesOf(table, labelColumns, suspects),
     sourceRows: records,

@@ -34,6 +34,11 @@ test.each(["subtotals-in-brackets", "parent-rows-above-parts", "percent-change-r
   },
 );
 
+test("a total at the foot is said to be left out", async () => {
+  const { analysis } = await runOnSheet(sheets["wrong-total-not-checked"], "B3", "outliers");
+  expect(analysis.notes).toContain("Left out row 14, which is worked out from the others.");
+});
+
 test("formats tell percentages from small amounts", async () => {
   const isShare = (row: number) => row % 10 === 9;
   const rows = table(40, (random, row) => [
