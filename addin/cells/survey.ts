@@ -40,7 +40,9 @@ export interface Survey extends RowContext {
   /** The first and the last row of the headings. */
   readonly firstHeaderRow?: number;
   readonly headerRow?: number;
+  /** The rows that are worked out from others, and those of them that are rates. */
   readonly totalRows: number[];
+  readonly rateRows: number[];
   /** One past the last row that holds data rather than totals. */
   readonly dataEnd: number;
   readonly columns: ColumnSurvey[];
@@ -62,7 +64,7 @@ export function surveyTable(
     columns.map((column, at) => readOrText(column, names[at], among, { ...options, periods: true }));
   const firstReading = read(rows);
   const readable = firstReading.filter(({ problem }) => problem === undefined);
-  const totalRows = findTotalRows(columns, readable, rows);
+  const { totalRows, rateRows } = findTotalRows(columns, readable, rows);
   const totals = new Set(totalRows);
   const dataRows = totals.size > 0 ? rows.filter((row) => !totals.has(row)) : rows;
   const filled = filledRows(columns, dataRows);
@@ -96,6 +98,7 @@ export function surveyTable(
     sections,
     blockColumns,
     totalRows,
+    rateRows,
     dataEnd: (filled[filled.length - 1] ?? -1) + 1,
     columns: surveys,
   };

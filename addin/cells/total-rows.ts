@@ -15,15 +15,17 @@ export function findTotalRows(
   columns: readonly Column[],
   variables: readonly Variable[],
   body: Int32Array,
-): number[] {
+): { totalRows: number[]; rateRows: number[] } {
   const numeric = variables.flatMap((variable) => (variable.type === "number" ? variable : []));
   const rows = body.filter((row) => numeric.some(({ numbers }) => !Number.isNaN(numbers[row])));
-  if (rows.length === 0) return [];
+  if (rows.length === 0) return { totalRows: [], rateRows: [] };
   const { totals, rates } = findRowRoles([
     ...numeric.map(({ name, numbers }) => ({ name, values: Float64Array.from(rows, (row) => numbers[row]) })),
     ...columns
       .filter(({ contents }) => contents.includes(Content.word))
       .map((column) => wordsOf(column, rows)),
   ]);
-  return [...totals, ...rates].map(({ line }) => rows[line]).sort((left, right) => left - right);
+  const rowsOf = (found: readonly { line: number }[]): number[] =>
+    found.map(({ line }) => rows[line]).sort((left, right) => left - right);
+  return { totalRows: rowsOf([...totals, ...rates]), rateRows: rowsOf(rates) };
 }

@@ -120,7 +120,7 @@ export class Across {
       if (done % 2000 === 0) onProgress?.(done / this.rows.length);
       if (!this.isLarge || !this.runsEvenly(row)) spikes.push(...this.spikesIn(row));
     });
-    spikes.push(...this.inOtherUnits());
+    for (const spike of this.inOtherUnits()) spikes.push(spike);
     const others = spikes.filter(({ factor }) => !factor);
     return [...spikes.filter(({ factor }) => factor), ...this.withoutHabits(others)].map((spike) =>
       this.cellOf(spike),

@@ -95,7 +95,7 @@ export function examineTable(
     reason: word(finding),
   }));
   const { groups } = listing;
-  const remarks = [...groups.map(({ description }) => description), ...warningsFor(raw, roles)]
+  const remarks = [...groups.map(({ description }) => description), ...warningsFor(raw, roles, laidOut)]
     .map((text): Finding => ({ code: "text", values: { text } }))
     .concat(listing.remarks);
   const check = {

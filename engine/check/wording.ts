@@ -1,5 +1,6 @@
 import { countOf, formatCount } from "../core/wording";
 import { type ColumnRole, MIN_ROWS } from "./columns";
+import type { LaidOut } from "./laid-out";
 import type { RawColumn } from "./read";
 import type { SeparateGroup } from "./result";
 
@@ -29,14 +30,22 @@ export function summarize(
 /** Below this many rows, only a gross mistake can be told from chance. */
 const FEW_ROWS = 10;
 
-export function warningsFor(columns: readonly RawColumn[], roles: readonly ColumnRole[]): string[] {
+/** A row with this many like cells is judged well by itself. */
+const LONG_ROW = 6;
+
+export function warningsFor(
+  columns: readonly RawColumn[],
+  roles: readonly ColumnRole[],
+  { rowsApart, crossTables }: Pick<LaidOut, "rowsApart" | "crossTables">,
+): string[] {
   const warnings = columns.flatMap(({ name, textCount }, column) =>
     textCount > 0 && roles[column].role === "checked"
       ? [`${name} has text in ${countOf(textCount, "cell")}, which could not be checked.`]
       : [],
   );
-  const rowCount = columns[0].values.length;
-  if (rowCount < FEW_ROWS && roles.some(({ role }) => role === "checked"))
+  const rowCount = columns[0].values.length - rowsApart.length;
+  const hasLongRows = crossTables.some((table) => table.columns.length >= LONG_ROW);
+  if (rowCount < FEW_ROWS && !hasLongRows && roles.some(({ role }) => role === "checked"))
     warnings.push(`With only ${rowCount} rows, only a large mistake can be found.`);
   return warnings;
 }

@@ -26,8 +26,10 @@ export interface Audit {
   readonly holds: (total: Total, place: number) => boolean;
 }
 
-/** In a column that is not known to add up, a total this near its sum was meant to be it. */
-const MEANT = 0.25;
+/** In a column that is not known to add up, a value this near the sum, as a logarithm, was meant to be it. */
+const MEANT = { always: 0.25, ifLarge: 0.5 };
+/** No average is this many times the largest part. */
+const LARGE = 1.5;
 /** The evidence from which one mistake accounts for a miss, where the value could also be a rate. */
 const ACCOUNTED = 4;
 /** Where this share of totals are off, and by this little, the figures were rounded or adjusted one by one. */
@@ -93,7 +95,11 @@ export function audit(
         const isExtreme = mistake.line === total.line || part === miss.least || part === miss.most;
         return mistake.odds > (mayBeRate && !(isMean && isExtreme) ? ACCOUNTED : 1);
       };
-      const isMeant = isAmount(place) || Math.abs(reckoning.value / reckoning.sum - 1) < MEANT;
+      const { value, sum, least, most } = reckoning;
+      const isLarge = Math.abs(value) > LARGE * Math.max(most, -least);
+      const offBy = Math.abs(Math.log(value / sum));
+      const isMeant =
+        offBy < (isLarge ? MEANT.ifLarge : MEANT.always) || (isAmount(place) && (isLarge || value === 0));
       const addsElsewhere = sums > 0 && sums >= doubtful.length / 2;
       if (mean && isMean) {
         if (isAccountedFor(mean)) misses.push(mean);
@@ -102,7 +108,7 @@ export function audit(
         (hasGap(total, place) && reckoning.value / reckoning.sum > 1 ? short : misses).push(asSum);
     }
   }
-  if (holdsWithGap > 2 * short.length) misses.push(...short);
+  if (holdsWithGap > 2 * short.length) for (const miss of short) misses.push(miss);
   const isSmall = ({ value, sum }: Miss): boolean => Math.abs(value - sum) < HABIT.size * Math.abs(sum);
   const small = misses.filter(isSmall).length;
   const isHabit = small >= Math.max(HABIT.count, HABIT.share * (exact + rounded.length + misses.length));

@@ -85,6 +85,11 @@ describe("totals are known because they add up", () => {
     expect(partsIn(rows)).toEqual({ 8: [0, 2, 4, 6], 9: [1, 3, 5, 7] });
   });
 
+  test("a total of amounts that rise in even steps", () => {
+    const body = Array.from({ length: 20 }, (_, row) => [`Line ${row}`, 100 + 7 * row]);
+    expect(Object.keys(partsIn([...body, sumOf(body)]))).toEqual(["20"]);
+  });
+
   test("a memo line among the parts is none of them", () => {
     const body = lines(5);
     const memo = combined("of which", [body[1]], ([value]) => Math.round(value * 0.37));

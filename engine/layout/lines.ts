@@ -33,12 +33,12 @@ export interface Lines {
 /** The step to which a value is written, a power of ten; 0 if it shows no rounding, and no limit for 0. */
 export const writtenStep = (value: number): number => (value ? 10 ** lastPlace(value) : Infinity);
 
-/** Whether most values are one fixed step from the last, as row numbers, dates and times are: 1 + 2 = 3 means nothing. */
+/** Whether most values are one small step from the last, as row numbers and times are: 1 + 2 = 3 means nothing. */
 export function counts(values: Float64Array): boolean {
   let [even, steps, last, step] = [0, 0, NaN, NaN];
   for (const value of values.subarray(0, 2000)) {
     if (Number.isNaN(value)) continue;
-    if (step !== 0 && Math.abs(value - last - step) < 1e-4 * Math.abs(step)) even++;
+    if (step !== 0 && Math.abs(step) <= 1 && Math.abs(value - last - step) < 1e-4 * Math.abs(step)) even++;
     steps += +!Number.isNaN(step);
     [last, step] = [value, value - last];
   }

@@ -30,6 +30,12 @@ export function RowSummary({ source, survey, preview, choice, wholeTable, onChan
     return `${noun}${count > 1 ? "s" : ""} ${listOf(count > names.length ? [...names, `${formatCount(count - names.length)} more`] : names)}`;
   };
   const totals = totalRowsOf(source, survey, wholeTable);
+  const rateCount = wholeTable ? 0 : survey.rateRows.length;
+  const kinds = listOf(
+    Object.entries({ total: totals.length - rateCount, rate: rateCount }).flatMap(([kind, count]) =>
+      count > 0 ? `${kind}${count > 1 ? "s" : ""}` : [],
+    ),
+  );
   const hidden = survey.across ? [] : source.hiddenRows;
   const skipped = preview ? skippedCount(preview.skips) : 0;
   return (
@@ -50,7 +56,7 @@ export function RowSummary({ source, survey, preview, choice, wholeTable, onChan
           style={ALIGNED}
           checked={!choice.keepTotals}
           onChange={(_, { checked }) => onChange({ ...choice, keepTotals: !checked })}
-          label={`Leave out the total${totals.length > 1 ? "s" : ""} in ${named(totals).replace(noun, word)}`}
+          label={`Leave out the ${kinds} in ${named(totals).replace(noun, word)}`}
         />
       )}
       {hidden.length > 0 && (

@@ -53,8 +53,10 @@ export function selectionOf(
   const shares = wholeTable
     ? []
     : [response ?? [], predictors].flat().flatMap((column) => sharesAmongAmounts(block, column));
+  const rates = new Set(survey.rateRows);
   const leaveOut = Object.entries({
-    "a total": within(totals),
+    "a total": within(totals.filter((row) => !rates.has(row))),
+    "a rate of other rows": within(totals.filter((row) => rates.has(row))),
     "a percentage among amounts": [...new Set(shares)].sort((left, right) => left - right),
     "hidden or filtered out": within(hidden),
   });
