@@ -238,7 +238,7 @@ test("headings that look like formulas, dates or markup stay text", async () => 
   const headings = ["=1+1", "+A1", "1-2", "007", "<img src=x onerror=alert(1)>"];
   await analyse([
     headings,
-    ...HOUSES.map(([area, age, price], row) => [area, age, row % 7, (row * row) % 11, price]),
+    ...HOUSES.map(([area, age, price], row) => [area, age, row % 7, (row * row) % 13, price]),
   ]);
   await pane.unfoldAll();
   expect((await pane.table("Coefficients")).slice(2, 6).map(([name]) => name)).toEqual(headings.slice(0, 4));

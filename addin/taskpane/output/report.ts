@@ -26,6 +26,11 @@ function tableBlocks({ title, cells, note: text }: ResultTable): Block[] {
   ];
 }
 
+/** For a table of sentences, which would widen the column of addresses above it. */
+function sentenceBlocks({ title, cells: [, ...rows] }: ResultTable): Block[] {
+  return [heading(title), ...rows.map((row) => note(row.join(": ")))];
+}
+
 /** Columns in the same units get one format, so that an actual and an expected value can be compared. */
 function listFormat(result: Result, { columns }: RowList, { formatOf, values }: ListColumn): ColumnFormat {
   if (formatOf === undefined) return formatFor(values);
@@ -107,8 +112,7 @@ function valueBlocks(result: Result, review: Review): Block[] {
     result.analysis.leadChart ?? result.analysis.sections.flatMap(({ charts }) => charts).find(Boolean);
   const list = mainLists(result).find(Boolean);
   const table =
-    groups?.table ??
-    (list || entries?.length || (equation && !entries) ? undefined : tables.find(({ folded }) => !folded));
+    groups?.table ?? (list || entries || equation ? undefined : tables.find(({ folded }) => !folded));
   const isTableCut = table !== undefined && table.cells.length > FIRST_PAGE.tableRows + 1;
   // Where there is something to decide, the record of that comes first, and the algebra with the details.
   const pattern = [...(equation ? [equation] : []), ...effects];
@@ -148,7 +152,7 @@ function valueBlocks(result: Result, review: Review): Block[] {
       : []),
     ...[...(groups ? [groups.table] : []), ...tables]
       .filter((other) => other !== table || isTableCut)
-      .flatMap(tableBlocks),
+      .flatMap(result.wizard.wholeTable ? sentenceBlocks : tableBlocks),
     ...rowLists
       .filter((other) => !isWhole(other))
       .flatMap((other) => listBlocks(result, other, MAX_LISTED_ROWS, "Copy the suspect rows to see all.")),

@@ -51,7 +51,7 @@ export function Remarks({ result: { analysis, source, survey } }: { result: Resu
     .map(({ reason, count, examples }) => {
       const some =
         examples.length > 0
-          ? ` (${examples.map(name).join(", ")}${count > examples.length ? ", …" : ""})`
+          ? ` (${noun.toLowerCase()}${count > 1 ? "s" : ""} ${examples.map(name).join(", ")}${count > examples.length ? ", …" : ""})`
           : "";
       return `${formatCount(count)} skipped${some}: ${reason}.`;
     });

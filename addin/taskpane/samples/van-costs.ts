@@ -29,7 +29,7 @@ const COUNT = "#,##0";
 const MONEY = "#,##0.00";
 export const VAN_FORMATS = [undefined, COUNT, COUNT, "#,##0.0", "0.00", MONEY, MONEY];
 const PRICE = 4;
-/** Below a title, a note and a blank row. */
+/** Below a title, a blank row and a subtitle. */
 const FIRST_ROW = 4;
 
 const round = (value: number, decimals: number): number => Number(value.toFixed(decimals));
@@ -110,7 +110,7 @@ export function vanCostSheet(): Block[] {
   );
   return [
     { kind: "title", text: "Van costs, first quarter" },
-    { kind: "caption", text: "Invented figures, from the drivers' logs and the fuel cards." },
+    { kind: "heading", text: "Invented figures" },
     {
       kind: "table",
       cells: live,
