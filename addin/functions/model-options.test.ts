@@ -90,12 +90,12 @@ describe("weights", () => {
     (id) => id !== "ROBUST.SCORE" && optionsByMethod(id)[0].names.includes("weights"),
   );
   test.each(takers)("%s does not ignore them", async (id) => {
-    // Half the rows scatter thirty times as widely as the rest.
+    // Half the rows scatter thirty times as widely as the rest, and hide a mistake among those.
     const rows = HOUSES.slice(1, 61).map(([area, age], row) => [
       area,
       row % 2 ? 1 : 1 / 900,
       age,
-      900 + area + Math.sin(age + row) * (row % 2 ? 1 : 30),
+      900 + area + Math.sin(age + row) * (row % 2 ? 1 : 30) + (row === 7 ? 20 : 0),
     ]);
     const given = { known_y: rows.map((row) => row.slice(3)), known_x: rows.map((row) => row.slice(0, 3)) };
     const run = (options) =>

@@ -3,6 +3,7 @@ import { quantile } from "../core/quantiles";
 import { allRows } from "../core/random";
 import { median } from "../core/select";
 import { NormalEquations } from "../linalg/normal-equations";
+import { guardFor } from "./chance";
 import { columnsOf, type Mixture, type Problem } from "./mixture";
 import type { Model } from "./model";
 import type { Recording } from "./response";
@@ -10,7 +11,6 @@ import type { Sample } from "./sample";
 import { fromScale } from "./scale";
 import { type Counting, countScatter, type Denominator } from "./scatter";
 import { type Setting, straightProblem } from "./setting";
-import { guardFor } from "./settle";
 import { combine, rowsOf } from "./terms";
 
 /** The logarithm of the odds against all those counts coming out whole by luck: a billion to one. */

@@ -70,7 +70,6 @@ const CLEAR = 3;
 const FAR_CLEAR = 5.5;
 /** A group's share, place and width, at half the usual cost: they are not picked from many. */
 const GROUP_PARTS = 1.5;
-const BUMP_PARTS = 1;
 
 /** How much better the regular rows alone are described by `fit` than by `rival`. */
 function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: number): number {
@@ -85,15 +84,12 @@ function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: numbe
 }
 
 function isBelieved(setting: Setting, fit: Mixture, rival: Mixture): boolean {
-  const { rowCount, freedom, cost, lines } = setting;
+  const { rowCount, freedom, cost } = setting;
   const { group } = fit.law;
   if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
     return false;
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
-  // A curve that is only nearly right leaves rows far off too, but not as a copy of the rest on one side.
-  if (fit.terms.length > lines.length && !(isTight(group) && Math.abs(group.above - 0.5) > 0.48))
-    return false;
   const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
   // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
   const remote = remoteness(setting, fit) > (isTight(group) ? 0 : 1);
@@ -104,6 +100,9 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture): boolean {
 
 /** Rows this many spreads off propose a bump, which is tried under these tails. */
 const BUMP_FROM = 5;
+/** A nearer or larger bump on the real tables is a flaw of the form. */
+const BUMP_CENTER = 6;
+const LARGEST_BUMP = 0.045;
 const BUMP_DEGREES = [4, 8];
 
 /** A few rows that are all off by about as much pass for a heavy tail, unless they are tried as what they are. */
@@ -117,8 +116,9 @@ function withBump(setting: Setting, fit: Mixture): Mixture {
     refine(fit, { ...fit, law: { ...fit.law, degrees, group } }, { steps: 10, leans: fit.law.lean !== 0 }),
   ).reduce((held, other) => better(setting, held, other));
   const found = bumped.law.group;
-  const isClear = found && isTight(found) && clearance(found) > CLEAR && found.share < 0.1;
-  return isClear && merit(setting, bumped) - BUMP_PARTS * setting.cost > merit(setting, fit) ? bumped : fit;
+  const isClear =
+    found && isTight(found) && Math.exp(found.logCenter) > BUMP_CENTER && found.share < LARGEST_BUMP;
+  return isClear && merit(setting, bumped) - GROUP_PARTS * setting.cost > merit(setting, fit) ? bumped : fit;
 }
 
 /**
@@ -144,7 +144,6 @@ export function considerGroups(
   if (!winner) search(plain);
   if (best.response !== plain.response || best.axes.some((axis, column) => axis !== plain.axes[column]))
     search({ ...best, terms: plain.terms, spreadTerms: [] });
-  if (!winner && best.terms.length > plain.terms.length) search({ ...best, spreadTerms: [] });
   const bumped = withBump(setting, best);
   return winner && (bumped === best || merit(setting, winner) > merit(setting, bumped)) ? winner : bumped;
 }

@@ -43,7 +43,10 @@ export class Judge {
 
   /** The range between two distances; by default the one outside which a value is flagged. */
   rangeOf(scatter: Scatter, below?: number, above?: number): Expectation {
-    const { expected: fitted, slack } = scatter;
+    const { expected, slack } = scatter;
+    const { kind, width } = this.model.scale;
+    // Arithmetic leaves a trace of 0.
+    const fitted = kind === "linear" && Math.abs(expected) < 1e-12 * width ? 0 : expected;
     const range = {
       fitted,
       low: this.end(scatter, -1, below) - slack,

@@ -26,7 +26,7 @@ const PEGGED_MOVE = 0.07;
 const MOVES = 4;
 const PEGGED_SHARE = 0.35;
 /** Three values that agree within this factor, but for one, are taken to say that `GROSS` times as much is wrong. */
-const CLOSE = 1.35;
+const CLOSE = 1.25;
 const GROSS = 6;
 /** If so many rows all keep to one side of 0, the next is expected to; it takes more to outvote a stray that does not. */
 const ROWS_FOR_SIGN = 8;
@@ -70,7 +70,11 @@ export function limitsOf({ columns, baseline, y }: Sample, regular: Float64Array
     most: hasSign && (isShare || (last <= 0 && first < 0)) ? Math.max(0, last) : Infinity,
     width: widthOf(regular),
     areFewAndClose:
-      columns.length === 0 && !baseline && regular.length <= 3 && first > 0 && last < CLOSE * first,
+      columns.length === 0 &&
+      !baseline &&
+      regular.length <= 3 &&
+      y.every((value) => value > 0) &&
+      last < CLOSE * first,
   };
 }
 

@@ -1,5 +1,6 @@
 // Sets of rows that may be a separate group.
-import { median, medianInPlace, rowsWhere } from "../core/select";
+import { median, rowsWhere } from "../core/select";
+import { beatsChance, isTrusted } from "./chance";
 import { columnsOf, type Problem, weightedCoefficients } from "./mixture";
 import type { Setting } from "./setting";
 import { combine } from "./terms";
@@ -10,26 +11,39 @@ export const LARGEST_GROUP = 0.45;
 
 /** In spreads: the usual cut after a trimmed fit (Rousseeuw and Leroy 1987), and a wider one once the spread is known. */
 const CUTS = [2.5, 3, 3, 3];
+const NORMAL_QUARTILE = 0.6745;
+
+const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
 /** The rows far from this plane, as it is fitted again and again to the others. */
 export function farRows(problem: Problem, coefficients: Float64Array): number[] {
   const { values, precision, blur } = problem.response;
+  const rowCount = values.length;
   const columns = columnsOf(problem);
-  let weights: Float64Array | undefined;
-  let squares = values;
-  for (const cut of CUTS) {
-    const plane = weights ? weightedCoefficients(problem, weights) : coefficients;
-    squares = combine(columns, plane, new Float64Array(values.length)).map(
+  const squaresAbout = (plane: Float64Array): Float64Array =>
+    combine(columns, plane, new Float64Array(rowCount)).map(
       (expected, row) => ((values[row] - expected) ** 2 + blur[row]) * precision[row] ** 2,
     );
-    const kept = squares.filter((_, row) => weights?.[row] !== 0);
-    const variance = weights
-      ? kept.reduce((sum, square) => sum + square, 0) / (kept.length - plane.length)
-      : medianInPlace(kept) / 0.6745 ** 2;
-    weights = squares.map((square, row) => (square > cut * cut * variance ? 0 : precision[row] ** 2));
-    if (!weights.includes(0)) break;
+  const squaresWithout = (isFar: (row: number) => boolean): Float64Array =>
+    squaresAbout(
+      weightedCoefficients(
+        problem,
+        precision.map((value, row) => (isFar(row) ? 0 : value * value)),
+      ),
+    );
+  let squares = squaresAbout(coefficients);
+  let variance = median(squares) / NORMAL_QUARTILE ** 2;
+  let [far, freedom]: [number[], number] = [[], 0];
+  for (const cut of CUTS) {
+    const flags = squares.map((square) => Number(square > cut * cut * variance));
+    far = Array.from(rowsWhere(rowCount, (row) => flags[row] === 1));
+    freedom = rowCount - far.length - coefficients.length;
+    if (far.length === 0 || freedom < 1) return [];
+    squares = squaresWithout((row) => flags[row] === 1);
+    variance = sumOf(squares.filter((_, row) => !flags[row])) / freedom;
   }
-  const far = Array.from(rowsWhere(values.length, (row) => weights?.[row] === 0));
+  const left = (): number => (variance * freedom) / sumOf(squaresWithout(() => false));
+  if (!isTrusted(freedom) && !beatsChance(left(), rowCount, far.length, freedom)) return [];
   // Rows not half as far off as most of them are the tail of the rest.
   const usual = median(far.map((row) => squares[row]));
   return far.filter((row) => squares[row] > usual / 4);

@@ -11,6 +11,8 @@ import type { Overrule } from "./verdict";
 
 export interface Ruled {
   readonly rule: ResponseRule;
+  /** So few rows break it that each is flagged. Otherwise it only speaks for the rows that keep it. */
+  readonly binds: boolean;
   /** The predictors that make each of the rule's variables: one for a number, or the 0s and 1s of a category. */
   readonly variables: readonly (readonly number[])[];
 }
@@ -22,6 +24,7 @@ function valuesOf(members: readonly number[], columns: readonly Float64Array[]):
 
 /** The search takes longer than the fit, and a model that misses by more than this share of the width hides no rule. */
 const CLOSE_FIT = 0.35;
+const MOST_BREACHES = 0.05;
 const ROWS_TO_TELL = 200;
 
 /** @param sample in an order that makes the first few rows a fair sample */
@@ -51,7 +54,13 @@ export function findRule(
     isCategory: members.length > 1,
   }));
   const rule = ruleFor({ name, values: sample.y }, predictors);
-  return rule && { rule, variables };
+  if (!rule) return undefined;
+  const { expected, tolerance } = applyRule(
+    rule,
+    predictors.map(({ values }) => values),
+  );
+  const broken = sample.y.filter((value, row) => Math.abs(value - expected[row]) > tolerance[row]).length;
+  return { rule, variables, binds: broken <= Math.max(2, MOST_BREACHES * sample.y.length) };
 }
 
 /** @param otherwise for the rows of which the rule says nothing */
@@ -65,6 +74,7 @@ export function ruleJudge(ruled: Ruled | undefined, { columns }: Predictors, oth
     const [expected, reach] = [all[row], tolerance[row]];
     if (Number.isNaN(expected + reach)) return otherwise(row, value, fitted);
     if (!(Math.abs(value - expected) > reach)) return { expected, reach };
+    if (!ruled.binds) return otherwise(row, value, fitted);
     const guess = guessSlip(value, { fitted: expected, low: expected - reach, high: expected + reach });
     const values = { rule: ruled.rule.text, value, expected, guess, isWritten: false, countsBlank: false };
     return { expected, reach, finding: { code: "breaks-rule", values } };

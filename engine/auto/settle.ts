@@ -1,9 +1,9 @@
 // From the chosen form to the final model: which rows are regular, and how sure that is.
-import { betaCdf, tTwoSidedQuantile } from "../core/distributions";
 import { allRows } from "../core/random";
 import { rowsWhere, selectInPlace } from "../core/select";
 import { NormalEquations } from "../linalg/normal-equations";
 import { FAR } from "../model/standardize";
+import { beatsChance, guardFor, isTrusted } from "./chance";
 import { regularQuantile } from "./errors";
 import { isOutside, Judge } from "./judge";
 import { columnsOf, type Mixture, refine } from "./mixture";
@@ -13,34 +13,8 @@ import { pickSample, type Sample } from "./sample";
 import { fromScale } from "./scale";
 import { rowsOf } from "./terms";
 
-/** The share of clean normal samples that may get a flag by the test alone; the choice of form adds a little. */
-const LEVEL = 0.005;
-/** The share of the flags that may be false once there are three, which a clean sample hardly ever has. */
-const FALSE_SHARE = 0.05;
-
-/** A few rows allow few tests, so there each may be at this level. */
-const LEAST_ROW_LEVEL = 0.0025;
-
-/** However many rows are flagged, and at any sensitivity. */
-const MOST_ROW_LEVEL = 0.04;
-
 /** What a model takes over unchanged. */
 type Given = Recording & Pick<Model, "limits" | "readiness">;
-
-/** Each further outlier lowers the bar for the next (Benjamini and Hochberg 1995, JRSS B 57, 289-300). */
-export function guardFor(
-  rowCount: number,
-  flagged: number,
-  rank: number,
-  freedom: number,
-  readiness: number,
-): number {
-  // Leaving rows out of a small fit shrinks its spread enough to condemn them.
-  const progress = freedom < Math.max(35, 8 * rank) ? 0 : Math.min(1, Math.max(0, flagged - 1) / 2);
-  const rate = LEVEL + progress * (FALSE_SHARE - LEVEL);
-  const level = Math.max((rate * Math.max(1, flagged)) / rowCount, rowCount <= 3 ? LEAST_ROW_LEVEL : 0);
-  return tTwoSidedQuantile(Math.min(MOST_ROW_LEVEL, level * readiness), freedom);
-}
 
 function modelOf(fit: Mixture, given: Given, flagged: number): Model {
   const { response, predictorScales, terms, spreadTerms, coefficients, spreadCoefficients, law } = fit;
@@ -91,22 +65,14 @@ function without(fit: Mixture, outliers: Iterable<number>): Mixture {
   };
 }
 
-/** With more degrees of freedom, rows that each pass the guard pass the test below as well. */
-const FREEDOM_TO_TRUST = 30;
-
-/**
- * Whether leaving `count` rows out improved the fit by more than the best choice of so many would in a clean sample:
- * the F test, with Bonferroni's bound over all the choices. Among few rows, some half always lines up well.
- */
-function beatsChance(fit: Mixture, count: number): boolean {
+/** Whether leaving out `count` rows, as `fit` does, gained more than chance would. */
+function isWorthLeaving(fit: Mixture, count: number): boolean {
   const rowCount = fit.regular.length;
   const freedom = rowCount - count - fit.coefficients.length;
   if (freedom < 1) return count === 0;
-  if (count <= 1 || freedom > FREEDOM_TO_TRUST || fit.law.group || fit.response.offScale > 0) return true;
+  if (count <= 1 || isTrusted(freedom) || fit.law.group || fit.response.offScale > 0) return true;
   const shrinkage = Math.exp(2 * (fit.spreadCoefficients[0] - without(fit, []).spreadCoefficients[0]));
-  let chance = betaCdf((shrinkage * freedom) / (freedom + count), freedom / 2, count / 2);
-  for (let taken = 0; taken < count; taken++) chance *= (rowCount - taken) / (taken + 1);
-  return chance < LEVEL;
+  return beatsChance((shrinkage * freedom) / (freedom + count), rowCount, count, freedom);
 }
 
 const distanceOf = ({ response, expected }: Mixture, row: number): number =>
@@ -165,7 +131,7 @@ export function settle(chosen: Mixture, sample: Sample, given: Given, mayBeExact
   if (chosen.law.degrees < Infinity) return modelOf(chosen, given, outliers.length);
   for (let round = 0; ; round++) {
     const fit = without(chosen, outliers);
-    if (!beatsChance(fit, outliers.length)) {
+    if (!isWorthLeaving(fit, outliers.length)) {
       outliers = outliers.sort((left, right) => distanceOf(fit, right) - distanceOf(fit, left)).slice(0, -1);
       continue;
     }

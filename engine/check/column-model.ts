@@ -50,6 +50,8 @@ export interface Suspect {
 
 export class ColumnModel {
   predictors: readonly Predictor[] = [];
+  /** The cells that `oddCells` last went through. */
+  judgedCount = 0;
   /** With no predictors. */
   private readonly plain: Weigher;
   /** By a bit for each blank predictor. */
@@ -119,10 +121,10 @@ export class ColumnModel {
   oddCells(): Suspect[] {
     const { values } = this.column;
     const odd: Suspect[] = [];
-    let count = 0;
+    this.judgedCount = 0;
     this.inBatches((rows, blanks, judge) => {
       const weigher = this.weigherFor(blanks);
-      count += rows.length;
+      this.judgedCount += rows.length;
       rows.forEach((row, place) => {
         if (weigher.isOrdinary(judge, place, values[row])) return;
         let evidence = weigher.weigh(judge, place, values[row]);
@@ -137,7 +139,7 @@ export class ColumnModel {
     );
     this.exceptions = Math.max(
       0,
-      (far.length - 2) / count - (law.degrees > 8 && !exact ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
+      (far.length - 2) / this.judgedCount - (law.degrees > 8 && !exact ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
     );
     return odd.map((cell) => ({
       ...cell,

@@ -1,14 +1,16 @@
 // A wrong cell also upsets the models of the other columns, so each row's suspects are narrowed to its culprits.
 import { DOUBTED, type Hidden, type Suspect } from "./column-model";
 import { isInBulk } from "./columns";
-import { oddsOf, type Rates, USUAL_RATES, wrongDensity } from "./evidence";
+import { isSlip, oddsOf, type Rates, USUAL_RATES, wrongDensity } from "./evidence";
 
 /** The odds from which a cell is listed. From 1 to 3 scores about the same on real tables. */
 const LIKELY = 1;
 /** Odds below which a cell is no suspect, however common slips prove to be. */
 const SLIGHT = 0.05;
 /** By normal theory: the share of clean tables that get a list, and the share of a list that is there by chance. */
-const FALSE_ALARMS = 0.02;
+const FALSE_ALARMS = 0.005;
+/** Chance seldom puts a value just where a slip would, so a suspect there is held to this many times that share. */
+const SLIP_LENIENCE = 5;
 const FALSE_DISCOVERIES = 0.2;
 
 /** The same cell, judged without the cells that are hidden. */
@@ -54,14 +56,16 @@ export function culpritsAmong(suspects: Suspect[], listed: Hidden): Suspect[] {
 /** Mistakes do not keep hitting on the same ordinary value: that many times, it is a habit of the table. */
 const HABIT = 6;
 
-function withoutHabits(suspects: readonly Suspect[]): Suspect[] {
+/** How many of the suspects hold each one's value in its column. */
+function copiesAmong(suspects: readonly Suspect[]): (suspect: Suspect) => number {
   const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
   const counts = new Map<string, number>();
   for (const key of suspects.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const isCommon = ({ model: { column }, row }: Suspect): boolean =>
-    column.values[row] !== 0 && isInBulk(column, row);
-  return suspects.filter((each) => (counts.get(keyOf(each)) ?? 0) < HABIT || !isCommon(each));
+  return (suspect) => counts.get(keyOf(suspect)) ?? 1;
 }
+
+const isCommon = ({ model: { column }, row }: Suspect): boolean =>
+  column.values[row] !== 0 && isInBulk(column, row);
 
 const RATE_STEPS = 5;
 /** The usual rate of slips counts for this many of them. Chosen on the real tables. */
@@ -89,14 +93,19 @@ function ratesIn(suspects: readonly Suspect[], cellCount: number): Rates {
  * @param readiness what the sensitivity multiplies the odds and both rates by
  */
 export function convict(all: readonly Suspect[], cellCount: number, readiness: number): Suspect[] {
-  const suspects = withoutHabits(all);
+  const copiesOf = copiesAmong(all);
+  const suspects = all.filter((suspect) => copiesOf(suspect) < HABIT || !isCommon(suspect));
   const rates = ratesIn(suspects, cellCount);
+  // Copies of a value are one piece of evidence, and each makes it likelier that the value is meant.
   const likely = suspects
-    .filter(({ evidence }) => readiness * oddsOf(evidence, rates) > LIKELY)
-    .map((suspect) => ({ suspect, chance: suspect.evidence.chance() / readiness }))
+    .filter((suspect) => readiness * oddsOf(suspect.evidence, rates) > LIKELY * copiesOf(suspect) ** 2)
+    .map((suspect) => ({ suspect, chance: (suspect.evidence.chance() * copiesOf(suspect)) / readiness }))
     .sort((first, second) => first.chance - second.chance);
-  const within = (level: number): boolean[] =>
-    likely.map(({ chance }, rank) => chance <= (level * (rank + 1)) / cellCount);
-  if (!within(FALSE_ALARMS).includes(true)) return [];
-  return likely.slice(0, within(FALSE_DISCOVERIES).lastIndexOf(true) + 1).map(({ suspect }) => suspect);
+  const isWithin = (level: number, chance: number, rank: number): boolean =>
+    chance <= (level * (rank + 1)) / cellCount;
+  const opensList = ({ suspect, chance }: (typeof likely)[number], rank: number): boolean =>
+    isWithin(FALSE_ALARMS * (isSlip(suspect.evidence) ? SLIP_LENIENCE : 1), chance, rank);
+  if (!likely.some(opensList)) return [];
+  const last = likely.map(({ chance }, rank) => isWithin(FALSE_DISCOVERIES, chance, rank)).lastIndexOf(true);
+  return likely.slice(0, last + 1).map(({ suspect }) => suspect);
 }

@@ -48,10 +48,11 @@ export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * s
 
 /** Of the strays that are mistakes. A real table has far more odd values that are right; chosen on the real tables. */
 const WILD_SHARE = 0.4;
-const ALIKE = 1;
 const MISPLACED_SHARE = 0.15;
 /** Of the many columns of a table, some have heavier tails than their rows show. Chosen on the real tables. */
-const LIGHTEST_TAILS = 10;
+const LIGHTEST_TAILS = 14;
+const ROWS_PER_DEGREE = 10;
+const NEARLY_NORMAL = 30;
 /** Where a decimal is this much rarer than the one before it, no rounding of right values gave it. */
 const ODD_DECIMAL = 40;
 /** The share of right values that lie outside a cell's range. */
@@ -69,9 +70,10 @@ export class Weigher {
     model: Model,
   ) {
     const { freedom } = model;
+    const shown = Math.max(LIGHTEST_TAILS, Math.min(Math.round(freedom / ROWS_PER_DEGREE), NEARLY_NORMAL));
     const law = {
       ...model.law,
-      degrees: Math.min(model.law.degrees, model.counting ? Infinity : LIGHTEST_TAILS),
+      degrees: Math.min(model.law.degrees, model.counting ? NEARLY_NORMAL : shown),
     };
     this.hasGroup = (law.group?.share ?? 0) * column.sample.length >= fewestNamed(column.sample.length) - 0.5;
     this.model = { ...model, law };
@@ -119,7 +121,8 @@ export class Weigher {
       slipped += density * (hasEnding ? digits.shiftRatio(value, Math.round(Math.log10(factor))) : 1);
     }
     const { wild, misplaced } = odds.asStray(value);
-    const alike = this.hasGroup ? 0 : (ALIKE * odds.asGrouped(scatter, value)) / USUAL_RATES.stray;
+    // A few rows that are off alike are as many mistakes.
+    const alike = this.hasGroup ? 0 : odds.asGrouped(scatter, value) / USUAL_RATES.stray;
     const distance = Math.abs(scatter.distanceOf(nearer));
     return {
       ...range,

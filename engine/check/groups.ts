@@ -17,7 +17,7 @@ const MOST_SLIPS = 0.25;
 
 /** The members as a cluster, unless they are few, or slips explain most of them. */
 export function clusterOf(members: readonly Suspect[], isListed: (suspect: Suspect) => boolean): Cluster[] {
-  const rowCount = members[0]?.model.column.values.length ?? 0;
+  const rowCount = members[0]?.model.judgedCount ?? 0;
   const others = members.filter((member) => !isSlip(member.evidence) && !isListed(member));
   const areSlips = others.length <= 0.3 * members.length && members.length <= MOST_SLIPS * rowCount;
   if (members.length < fewestNamed(rowCount) || areSlips) return [];

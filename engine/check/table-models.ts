@@ -115,10 +115,10 @@ export class TableModels implements Expectations {
     let cellCount = 0;
     [...this.models.values()].forEach((model, done) => {
       onProgress?.(done / this.models.size);
-      const { index, values } = model.column;
+      const { index } = model.column;
       if (listing.isTaken(index)) return;
-      for (const value of values) cellCount += +!Number.isNaN(value);
       const odd = model.oddCells();
+      cellCount += model.judgedCount;
       const own = this.clustersAmong(odd);
       // A difference between categories, or from one time to another, is no news.
       const mayBeApart =

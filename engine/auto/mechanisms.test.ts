@@ -1,0 +1,253 @@
+// Each mechanism of the judge, on a small table that comes out wrong without it.
+import { type Random, seededRandom } from "../core/random";
+import { fitAuto, predictAuto } from ".";
+
+const list = <Item>(length: number, item: (row: number) => Item) =>
+  Array.from({ length }, (_, row) => item(row));
+
+/** Each row is its response and then its predictors. */
+function rowsOf(count: number, make: (random: Random, row: number) => number[], seed = 1) {
+  const random = seededRandom(seed);
+  const rows = list(count, (row) => make(random, row));
+  return { y: rows.map(([y]) => y), x: rows.map((row) => row.slice(1)) };
+}
+
+const between = (random: Random, low: number, high: number) => low + (high - low) * random.uniform();
+const dummies = (level: number, count: number) => list(count - 1, (other) => Number(level === other + 1));
+const studentT = (random: Random, degrees: number) =>
+  random.normal() / Math.sqrt(list(degrees, () => random.normal() ** 2).reduce((a, b) => a + b) / degrees);
+
+function poisson(mean: number, random: Random): number {
+  let count = 0;
+  for (let product = random.uniform(); product > Math.exp(-mean); count++) product *= random.uniform();
+  return count;
+}
+
+const binomial = (trials: number, chance: number, random: Random) =>
+  list(trials, () => random.uniform()).filter((draw) => draw < chance).length;
+
+/** In how many of some seeded tables any row is flagged. */
+const alarmsIn = (count: number, make: (seed: number) => Parameters<typeof fitAuto>[0]) =>
+  list(count, (seed) => fitAuto(make(seed + 1))).filter(({ outliers }) => outliers.length > 0).length;
+
+describe("scales", () => {
+  test("an area follows its side on a square root", () => {
+    const { form } = fitAuto(
+      rowsOf(120, (random, row) => [(2 + row / 10 + 0.3 * random.normal()) ** 2, row]),
+    );
+    expect(form).toMatchObject({ scale: "square root", bends: [], spread: "even" });
+  });
+
+  test("gains and losses of all sizes get a signed logarithm", () => {
+    const { form, outliers } = fitAuto(rowsOf(150, (random) => [Math.sinh(1 + 2.5 * random.normal())]));
+    expect([form.scale, outliers]).toEqual(["signed logarithm", []]);
+  });
+
+  test("a short skewed list keeps its largest value", () => {
+    const amounts = (seed: number) =>
+      rowsOf(10, (random) => [Math.round(4e4 * Math.exp(random.normal()))], seed);
+    expect(alarmsIn(60, amounts)).toBeLessThanOrEqual(5);
+  });
+
+  test("one 0 among waiting times is not condemned for having no logarithm", () => {
+    const waits = (seed: number) =>
+      rowsOf(
+        30,
+        (random, row) => [row === 0 ? 0 : Math.round(-300 * Math.log(random.uniform()) + 1) / 10],
+        seed,
+      );
+    expect(alarmsIn(20, waits)).toBeLessThanOrEqual(1);
+  });
+});
+
+describe("terms and scatter", () => {
+  test("two predictors act together", () => {
+    const data = rowsOf(150, (random, row) => {
+      const [first, second] = [random.normal(), random.normal()];
+      return [first * second + 0.1 * random.normal() + (row === 4 ? 1 : 0), first, second];
+    });
+    expect(fitAuto(data)).toMatchObject({ outliers: [4], form: { interactions: [[0, 1]] } });
+  });
+
+  test("the scatter may follow a predictor that hardly moves the level", () => {
+    const data = rowsOf(200, (random, row) => {
+      const [size, machine] = [between(random, -10, 10), row % 2];
+      return [size + (row === 4 ? 1 : (machine ? 1 : 0.1) * random.normal()), size, machine];
+    });
+    expect(fitAuto(data).outliers).toEqual([4]);
+  });
+
+  test("a fan with no trend is not flagged wholesale", () => {
+    const fan = (seed: number) =>
+      rowsOf(300, (random, row) => [(1 + row / 10) ** 2 * random.normal(), row], seed);
+    expect(Math.max(...list(10, (seed) => fitAuto(fan(seed + 1)).outliers.length))).toBeLessThan(5);
+  });
+
+  test("errors may reach further on one side", () => {
+    const data = rowsOf(400, (random, row) => {
+      const error = Math.abs(random.normal()) * (random.uniform() < 0.8 ? 4 : -1);
+      return [row - 200 + (row === 4 ? -9 : error), row];
+    });
+    expect(fitAuto(data)).toMatchObject({ outliers: [4], form: { skew: "above" } });
+  });
+
+  test.each([2, 3, 5])("tripled values do not pass for a heavy tail, with seed %i", (seed) => {
+    const data = rowsOf(
+      900,
+      (random, row) => {
+        const size = between(random, 1, 10);
+        return [5 * size * Math.exp(0.15 * studentT(random, 5)) * (row < 18 ? 3 : 1), size];
+      },
+      seed,
+    );
+    expect(fitAuto(data).outliers.filter((row) => row < 18).length).toBeGreaterThanOrEqual(13);
+  });
+});
+
+describe("categories", () => {
+  test.each(list(6, (seed) => seed + 1))(
+    "of three rows a level, the wrong one is flagged, with seed %i",
+    (seed) => {
+      const wrong = 7 * seed;
+      const data = rowsOf(
+        45,
+        (random, row) => {
+          const item = Math.floor(row / 3);
+          return [
+            1.5 ** item * Math.exp(0.08 * random.normal()) * (row === wrong ? 40 : 1),
+            ...dummies(item, 15),
+          ];
+        },
+        seed,
+      );
+      expect(fitAuto(data).outliers).toEqual([wrong]);
+    },
+  );
+
+  test("a heading may hold a colon", () => {
+    const data = rowsOf(40, (random, row) => [
+      row + (row % 3) + random.normal(),
+      row,
+      ...dummies(row % 3, 3),
+    ]);
+    const { description } = fitAuto({
+      ...data,
+      names: ["Ratio: A to B", "Q1: mood: Fair", "Q1: mood: Good"],
+    });
+    expect(description).toMatch(/^y follows Ratio: A to B and Q1: mood,/);
+  });
+
+  test("a list price may move by a few percent, and a new price is held to that", () => {
+    const moves = [0, 0, 0.02, 0, -0.03, 0, 0.04, 0, 0, -0.01];
+    const fit = fitAuto(
+      rowsOf(40, (_, row) => [
+        Math.round(500 * (1 + (row % 4)) * (1 + moves[row >> 2])) / 100,
+        ...dummies(row % 4, 4),
+      ]),
+    );
+    expect(fit.outliers).toEqual([]);
+    expect(predictAuto(fit, [dummies(0, 4), dummies(0, 4)], { y: [5.25, 6.5] }).outliers).toEqual([1]);
+  });
+
+  test("ties that rounding made hide nothing", () => {
+    const y = [...list(12, () => 500), ...list(4, () => 501), ...list(4, () => 499), 520];
+    expect(fitAuto({ x: [], y }).outliers).toEqual([20]);
+  });
+});
+
+describe("counts and rates", () => {
+  test("counts that vary more than chance are not flagged for it", () => {
+    const visits = (seed: number) =>
+      rowsOf(80, (random) => [poisson(-2.5 * Math.log(random.uniform()), random)], seed);
+    expect(alarmsIn(20, visits)).toBeLessThanOrEqual(1);
+  });
+
+  test.each([0.08, 0.93])("a rate near %f is judged by its denominator", (chance) => {
+    const data = rowsOf(40, (random, row) => {
+      const trials = row % 2 ? 15 + row : 1500 + row;
+      const own = row === 4 ? chance + (chance < 0.5 ? 0.06 : -0.06) : chance;
+      return [Math.round((1e4 * binomial(trials, own, random)) / trials) / 100, trials];
+    });
+    const fit = fitAuto({ ...data, names: ["Cases"] });
+    expect(fit.outliers).toEqual([4]);
+    expect(fit.description).toMatch("the scatter of a rate out of Cases");
+    const { low, high } = predictAuto(fit, [[20], [2000]]);
+    expect(high[0] - low[0]).toBeGreaterThan(5 * (high[1] - low[1]));
+  });
+
+  test("no count is a slip for a fraction", () => {
+    const fit = fitAuto(rowsOf(60, (random, row) => [row === 4 ? 9 : poisson(0.8, random)]));
+    expect([fit.outliers, fit.reasons[4]]).toEqual([[4], expect.stringMatching(/^Well above/)]);
+  });
+});
+
+describe("what is possible, and what is worth a look", () => {
+  test("no salary is expected to be negative", () => {
+    const fit = fitAuto(rowsOf(60, (random, row) => [1e4 + 1e3 * row + 2e3 * random.normal(), 20 + row]));
+    const { fitted, low } = predictAuto(fit, [[0], [20]]);
+    expect([fitted[0], Math.min(...low, ...fit.low)]).toEqual([0, 0]);
+  });
+
+  test("a difference is passed only if it is trivial beside both the value and the column", () => {
+    const withMiss = (slope: number) =>
+      fitAuto(
+        rowsOf(50, (random, row) => [1000 + slope * row + (row === 30 ? 2 : 0.05 * random.normal()), row]),
+      ).outliers;
+    expect([withMiss(20), withMiss(0.5)]).toEqual([[], [30]]);
+  });
+
+  test("an exact rule speaks for old rows and new, and flags the row that breaks it", () => {
+    const data = rowsOf(30, (random, row) => {
+      const [price, count, carriage] = [
+        Math.round(between(random, 200, 9000)) / 100,
+        1 + random.integer(9),
+        random.integer(20),
+      ];
+      return [Math.round(100 * price * count) / 100 + carriage + (row === 4 ? 3 : 0), price, count, carriage];
+    });
+    const fit = fitAuto({ ...data, names: ["Price", "Count", "Carriage"], responseName: "Cost" });
+    expect([fit.outliers, fit.reasons[4]]).toEqual([[4], expect.stringMatching(/^Breaks Cost = /)]);
+    const fresh = [500, 40, 5];
+    expect(predictAuto(structuredClone(fit), [fresh, fresh], { y: [20005, 20050] }).outliers).toEqual([1]);
+  });
+});
+
+describe("sensitivity", () => {
+  const data = rowsOf(100, (random, row) => [row - 50 + ([3.7, 4.6, 20][row] ?? random.normal()), row]);
+
+  test("moves the edges, and not the expected values", () => {
+    const fits = (["fewer", "usual", "more"] as const).map((sensitivity) => fitAuto(data, { sensitivity }));
+    expect(fits.map(({ outliers }) => outliers)).toEqual([[2], [1, 2], [0, 1, 2]]);
+    expect(fits[0].fitted).toEqual(fits[2].fitted);
+    expect(predictAuto(fits[2], data.x, { y: data.y }).outliers).toEqual([0, 1, 2]);
+  });
+
+  test("has three settings", () => {
+    expect(() => fitAuto(data, { sensitivity: "high" as "more" })).toThrow('"fewer", "usual" or "more"');
+  });
+});
+
+describe.each([300, 2000])("among %i rows", (count) => {
+  const data = rowsOf(count, (random, row) => {
+    const [size, age, noise] = [between(random, 1, 10), between(random, 1, 50), random.normal()];
+    return [
+      5 * size * Math.sqrt(age) * Math.exp(0.1 * studentT(random, 5)) * (row % 50 ? 1 : 3),
+      size,
+      age,
+      noise,
+    ];
+  });
+  const { outliers } = fitAuto(data);
+
+  test("the order of the rows changes nothing", () => {
+    const order = list(count, (row) => (row * 7 + 3) % count);
+    const fit = fitAuto({ x: order.map((row) => data.x[row]), y: order.map((row) => data.y[row]) });
+    expect(outliers.length).toBeGreaterThan(count / 100);
+    expect(fit.outliers.map((row) => order[row]).sort((a, b) => a - b)).toEqual(outliers);
+  });
+
+  test("nor does that of the columns, or the seed", () => {
+    expect(fitAuto({ ...data, x: data.x.map((row) => [...row].reverse()) }).outliers).toEqual(outliers);
+    expect(fitAuto(data, { seed: 7 }).outliers).toEqual(outliers);
+  });
+});

@@ -1,0 +1,132 @@
+// Each mechanism that a table adds to the judge, on a small table that comes out wrong without it.
+import { cents, placesOf, related, table } from "../../test/support/check-tables";
+import { checkTable } from ".";
+
+const amount = (random, spread = 1) => Math.round(400 * Math.exp(spread * random.normal()));
+const listsIn = (count: number, make: (seed: number) => Parameters<typeof checkTable>[0]) =>
+  Array.from({ length: count }, (_, seed) => checkTable(make(seed + 1))).filter(
+    ({ cells }) => cells.length > 0,
+  ).length;
+
+describe("predictors", () => {
+  test("of three rows a level, the wrong one does not make the others look wrong", () => {
+    const rows = table(90, (random, row) => [
+      `Item ${row % 30}`,
+      cents(10 * 1.2 ** (row % 30) * Math.exp(0.03 * random.normal())),
+    ]);
+    rows[41][1] = cents(2.5 * Number(rows[41][1]));
+    expect(placesOf(checkTable(rows))).toEqual([[41, 1]]);
+  });
+
+  test("a second predictor is found behind the first", () => {
+    const rows = table(120, (random) => {
+      const [area, age] = [100 + 30 * random.normal(), 30 + 8 * random.normal()];
+      return [cents(area), cents(age), cents(200 + 3 * area - 2 * age + random.normal())];
+    });
+    rows[7][2] += 25;
+    expect(checkTable(rows).outliers).toEqual([7]);
+  });
+
+  test("a rate is judged by its denominator, which says nothing of its level", () => {
+    const rows = table(40, (random, row) => {
+      const cases = row % 2 ? 15 + random.integer(30) : 1200 + random.integer(900);
+      const events = Array.from({ length: cases }, () => random.uniform()).filter(
+        (draw) => draw < (row === 4 ? 0.15 : 0.08),
+      );
+      return [cases, Number((events.length / cases).toFixed(4))];
+    });
+    expect(placesOf(checkTable(rows))).toEqual([[4, 1]]);
+  });
+});
+
+describe("evidence", () => {
+  test("a decimal that no other cell has is a slip, though the value is ordinary", () => {
+    const rows = table(120, (random) => [1 + random.integer(60)]);
+    rows[9] = [3.7];
+    expect(checkTable(rows, { names: ["Days"] }).cells).toMatchObject([
+      { row: 9, expected: 37, reason: "Has a decimal that the rest of Days lacks: a slip for 37?" },
+    ]);
+  });
+
+  test("tails are allowed to be heavier than a column shows", () => {
+    const rows = table(300, (random, row) => [cents(100 + (row === 9 ? 23.5 : 5 * random.normal()))]);
+    expect(checkTable(rows).cells).toEqual([]);
+    expect(checkTable(rows, { sensitivity: "more" }).outliers).toEqual([9]);
+  });
+
+  test("where slips are many, doubtful ones are listed too", () => {
+    const withSlips = (count: number) => {
+      const rows = table(400, (random) => [400 * Math.exp(0.5 * random.normal())]);
+      for (let slip = 0; slip < count; slip++) rows[30 * slip + 1][0] = Math.PI * (1100 + 100 * slip);
+      rows[0] = [860 * Math.PI];
+      return checkTable(rows).outliers.includes(0);
+    };
+    expect([withSlips(1), withSlips(12)]).toEqual([false, true]);
+  });
+
+  test("copies of a doubtful value speak for it, but not for a gross one", () => {
+    const withCopies = (value: number, count: number) =>
+      checkTable(
+        table(300, (random, row) => [
+          row % 50 === 9 && row < 50 * count ? value : Math.round(100 + 5 * random.normal()),
+        ]),
+      ).cells.length;
+    expect([withCopies(130, 1), withCopies(130, 4), withCopies(1000, 4)]).toEqual([1, 0, 4]);
+  });
+
+  test("a short list of skewed amounts is let be", () => {
+    expect(listsIn(40, (seed) => table(15, (random) => [amount(random)], seed))).toBeLessThanOrEqual(1);
+  });
+});
+
+describe("habits of the table", () => {
+  test("an ordinary value that keeps breaking the pattern is meant", () => {
+    const rows = table(400, related);
+    const odd = rows.flatMap(([length], row) => (Math.abs(length - 100) > 18 ? [row] : [])).slice(0, 7);
+    for (const row of odd) rows[row][2] = 100;
+    expect(checkTable(rows).cells).toEqual([]);
+  });
+
+  test("a pattern that a tenth of the rows ignore convicts none of them", () => {
+    const rows = table(200, (random, row) => {
+      const size = 100 + 20 * random.normal();
+      return [cents(size), cents(row % 12 ? size + 0.3 * random.normal() : 100 + 20 * random.normal())];
+    });
+    expect(checkTable(rows).cells).toEqual([]);
+  });
+
+  test("many far values on one side are a group, however they differ", () => {
+    const rows = table(300, (random) => [
+      cents(random.uniform() > 0.15 ? 100 + random.normal() : 150 + 300 * random.uniform() ** 3),
+    ]);
+    const { cells, groups } = checkTable(rows);
+    expect([cells.length < 3, groups.length]).toEqual([true, 1]);
+  });
+
+  test("a group of a few rows is listed cell by cell", () => {
+    const rows = table(24, (random, row) => [cents((row % 4 ? 20 : 120) + 2 * random.normal())]);
+    expect(checkTable(rows)).toMatchObject({ outliers: [0, 4, 8, 12, 16, 20], groups: [] });
+  });
+});
+
+test.each([200, 4000])(
+  "among %i rows, the order of rows and columns and the seed change nothing",
+  (count) => {
+    const rows = table(count, (random, row) => {
+      const size = amount(random, 0.6);
+      return [
+        size,
+        cents(3 * size * Math.exp(0.1 * random.normal()) * (row % 50 ? 1 : 3)),
+        `Shop ${random.integer(20)}`,
+      ];
+    });
+    const listed = (some: typeof rows, seed = 1) =>
+      checkTable(some, { seed })
+        .cells.map(({ value }) => value)
+        .sort();
+    const shuffled = rows.map((_, row) => [...rows[(row * 7 + 3) % count]].reverse());
+    expect(listed(rows).length).toBeGreaterThan(count / 100);
+    expect(listed(shuffled)).toEqual(listed(rows));
+    expect(listed(rows, 7)).toEqual(listed(rows));
+  },
+);
