@@ -24,6 +24,12 @@ export interface Typo {
 export const typoReason = ({ text, isError }: Typo): string =>
   isError ? `Shows the error ${text} in place of a value.` : "Not a number, in a column of numbers.";
 
+/** The typos without the labels of totals, which often stand in a column of years or dates. */
+export function typosBeside({ typos }: TableDataset, totalRows: readonly number[]): Typo[] {
+  const totals = new Set(totalRows);
+  return typos.filter(({ row, text, isError }) => isError || !totals.has(row) || /^\P{L}*\d/u.test(text));
+}
+
 /** A table as it was pasted. `x` has NaN for each blank, so that no row is lost to one. */
 export interface TableDataset extends Dataset {
   /** For a column of text, the texts that its values 0, 1, … stand for. */

@@ -1,9 +1,10 @@
 import { listOf } from "../../engine/core/wording";
-import { word } from "../../engine/findings";
+import { isNote } from "../../engine/check/laid-out";
+import { hasCode, word } from "../../engine/findings";
 import { PLAIN_VOICE } from "../../engine/findings/voice";
 import type { Examined, TableCheck } from "../../engine/check";
 import type { OutputCell, OutputGrid } from "../cells/cell";
-import { type TableDataset, typoReason, uncheckedColumns } from "../cells/read-table";
+import { type TableDataset, typoReason, typosBeside, uncheckedColumns } from "../cells/read-table";
 import { checkOutputSize } from "../cells/result-cells";
 import { PROCEDURES } from "../procedures";
 
@@ -12,7 +13,7 @@ import { groupRemarks } from "./joins";
 import { layout } from "./layout";
 import { HEADINGS, inOrder, linesOf } from "./suspect-lines";
 
-type Checked = Outcome<TableDataset, TableCheck & Pick<Examined, "listed">>;
+type Checked = Outcome<TableDataset, TableCheck & Pick<Examined, "listed" | "remarks" | "rowsApart">>;
 
 /** The text stands last, where it has room to run on. */
 const remark = ([label, text]: readonly [string, string]): OutputCell[] => [label, "", "", "", "", text];
@@ -21,19 +22,41 @@ const remark = ([label, text]: readonly [string, string]): OutputCell[] => [labe
  * Text among numbers has no score, and follows the cells that have one.
  * @param inRange the row of the whole range, for each row of a group
  */
-function suspects({ data: { rows, names, typos }, result }: Checked, inRange?: Int32Array): OutputGrid {
+function suspects({ data, result }: Checked, inRange?: Int32Array): OutputGrid {
+  const { rows, names } = data;
   const rowNumber = (row: number): number => (inRange?.[rows[row]] ?? rows[row]) + 1;
   const voice = { ...PLAIN_VOICE, row: (row: number) => PLAIN_VOICE.row(rowNumber(row) - 1) };
   return [
     ...linesOf(result.listed, names, rowNumber, voice),
-    ...typos.map((typo) => [rowNumber(typo.row), names[typo.column], typo.text, "", "", typoReason(typo)]),
+    ...typosBeside(data, result.rowsApart).map((typo) => [
+      rowNumber(typo.row),
+      names[typo.column],
+      typo.text,
+      "",
+      "",
+      typoReason(typo),
+    ]),
   ];
 }
 
-function remarksOn({ data, result }: Outcome<TableDataset, TableCheck>): [string, string][] {
+function remarksOn({ data, result }: Checked, inRange?: Int32Array): [string, string][] {
+  const row = (place: number): string =>
+    `${PLAIN_VOICE.row(inRange?.[data.rows[place]] ?? data.rows[place])} of the range`;
+  // In a sheet, a row is named by its number rather than as the first or the last.
+  const notes = result.remarks
+    .filter(isNote)
+    .map((note) =>
+      word(hasCode(note, "total rows") ? { ...note, values: { ...note.values, end: undefined } } : note, {
+        ...PLAIN_VOICE,
+        row,
+      }),
+    );
   return [
-    ...[...result.warnings, ...data.warnings].map((text): [string, string] => ["Warning", word(text)]),
-    ...data.notes.map((text): [string, string] => ["Note", word(text)]),
+    ...[...result.remarks.filter((each) => !isNote(each)), ...data.warnings].map((text): [string, string] => [
+      "Warning",
+      word(text),
+    ]),
+    ...[...notes, ...data.notes].map((text): [string, string] => ["Note", word(text)]),
     ...passedOver(data, result).map((text): [string, string] => ["Note", text]),
   ];
 }
@@ -61,7 +84,7 @@ export const cells = layout(PROCEDURES.cells, {
   room: "remarks",
   cells: (outcome) => list(suspects(outcome), outcome.result.summary, remarksOn(outcome)),
   byGroup: {
-    part: (outcome, rows) => [...suspects(outcome, rows), ...remarksOn(outcome)],
+    part: (outcome, rows) => [...suspects(outcome, rows), ...remarksOn(outcome, rows)],
     join(parts, grouping) {
       const { target } = grouping;
       const found: OutputGrid = [];

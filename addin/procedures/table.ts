@@ -17,8 +17,8 @@ export const cells = procedure({
   ...ON_TABLE,
   name: "cells",
   run(call) {
-    const { check, listed } = examine(call);
-    return { ...check, listed };
+    const { check, listed, remarks, rowsApart } = examine(call);
+    return { ...check, listed, remarks, rowsApart };
   },
 });
 

@@ -3,7 +3,7 @@ import { READINESS, type Sensitivity } from "../auto/sensitivity";
 import type { RunOptions } from "../core/options";
 import { tally } from "../core/quantiles";
 import { rowsWhere } from "../core/select";
-import type { Finding } from "../findings";
+import { type Finding, hasCode, type Remark } from "../findings";
 import {
   audit,
   type CrossTable,
@@ -27,6 +27,10 @@ const WHY = {
   across: "One of a run of like columns: each cell is compared with the rest of its row and column.",
   total: "Worked out from other columns: it is checked against them.",
 };
+
+/** Whether a remark only says what was kept apart, as it should be, and is no warning. */
+export const isNote = (remark: Remark): boolean =>
+  (["total rows", "rate rows", "shares among counts"] as const).some((code) => hasCode(remark, code));
 
 interface LayoutOptions extends Pick<RunOptions, "onProgress"> {
   readonly dateColumns: readonly number[];

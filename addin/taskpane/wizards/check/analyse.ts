@@ -1,7 +1,8 @@
 import type { Examined, TableCheck } from "../../../../engine/check";
+import { isNote } from "../../../../engine/check/laid-out";
 import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
-import { type TableDataset, uncheckedColumns } from "../../../cells/read-table";
-import { hasCode, type Remark, word } from "../../../../engine/findings";
+import { type TableDataset, typosBeside, uncheckedColumns } from "../../../cells/read-table";
+import { hasCode, word } from "../../../../engine/findings";
 import { PROCEDURES } from "../../../procedures";
 import type { Analyser } from "../../analysis/context";
 import { cellsHeadline } from "../../analysis/entries";
@@ -17,10 +18,6 @@ import { suspectsOf } from "./suspects";
 /** A longer list is worth summing up. */
 const AT_A_GLANCE = 7;
 const ROLES = { checked: "Checked", context: "Used for comparison", "passed over": "Passed over" };
-
-/** What was done as it should be, which needs no box. */
-const isNote = (remark: Remark): boolean =>
-  (["total rows", "rate rows", "shares among counts"] as const).some((code) => hasCode(remark, code));
 
 function classesOf(rowCount: number, suspects: readonly number[], { groups }: TableCheck): RowClasses {
   const { legend, ofRow } = outlierClasses(rowCount, suspects);
@@ -69,7 +66,7 @@ export const check: Analyser = (context, settings) => {
   const table = context.table(data);
   const { groups, identities } = result;
   const sourceColumns = data.codings.map(({ index }) => context.selection.span[index]);
-  const listed = suspectsOf(table, sourceColumns, result.listed, data);
+  const listed = suspectsOf(table, sourceColumns, result.listed, typosBeside(data, result.rowsApart));
   const suspects = withCharts({ table, data, sourceColumns, result }, listed);
   const names = suspects.map(({ column }) => table.selection.names[column]);
   const where = countsOf(names);

@@ -1,7 +1,7 @@
 import type { ListedCell } from "../../../../engine/check";
 import { countOf } from "../../../../engine/core/wording";
 import { type Finding, word } from "../../../../engine/findings";
-import { type TableDataset, typoReason } from "../../../cells/read-table";
+import { type Typo, typoReason } from "../../../cells/read-table";
 import type { Suspect } from "../../analysis/entries";
 import type { SourceTable } from "../../analysis/source-table";
 import { voiceOf } from "../../analysis/voice";
@@ -27,7 +27,7 @@ export function suspectsOf(
   table: SourceTable,
   sourceColumns: readonly number[],
   listed: readonly ListedCell[],
-  { typos }: TableDataset,
+  typos: readonly Typo[],
 ): Suspect[] {
   const causes = new Map<Finding | undefined, Suspect["cause"]>([[undefined, undefined]]);
   const errorCauses = new Map<string, Suspect["cause"]>();

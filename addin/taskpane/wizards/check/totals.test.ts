@@ -1,3 +1,4 @@
+import { calculate } from "../../../../scripts/in-process";
 import sheets from "../../../../test/support/fixtures/total-sheets.json";
 import { entriesOf, runOnSheet, type Sheet } from "../../../../test/support/open-sheet";
 import { table } from "../../../../test/support/check-tables";
@@ -37,6 +38,16 @@ test.each(["subtotals-in-brackets", "parent-rows-above-parts", "percent-change-r
 test("a total at the foot is said to be left out", async () => {
   const { analysis } = await runOnSheet(sheets["wrong-total-not-checked"], "B3", "outliers");
   expect(analysis.notes).toContain("Left out row 14, which is worked out from the others.");
+});
+
+test("the label of a total may stand in a column of years", async () => {
+  const rows = table(12, (random, row) => [2010 + row, Math.round(5000 + 300 * random.normal())]);
+  const cells = [["Year", "Sales"], ...rows, ["Yhteensä", rows.reduce((sum, [, sales]) => sum + sales, 0)]];
+  expect(await listedOn({ cells })).toEqual([]);
+  expect((await calculate("ROBUST.CELLS", cells)).slice(1).map((line) => [line[0], line[5]])).toEqual([
+    ["None", expect.stringContaining("12 rows")],
+    ["Note", expect.stringContaining("Left out 1 row of totals, starting with row 14 of the range.")],
+  ]);
 });
 
 test("formats tell percentages from small amounts", async () => {
