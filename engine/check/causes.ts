@@ -18,6 +18,9 @@ const SAME_FACTOR = { small: 1.5, huge: 3 };
  * less the logarithm of the number of columns that are tried. */
 const FITS = -3;
 const MISFITS = -4;
+/** Off by less than this factor, a value is no slipped decimal point; and in this share of its rows, no rare mistake. */
+const MILD = 5;
+const OFTEN = 0.05;
 /** A swap is sought for this many of the worst cells. */
 const MAX_SWAPPED = 200;
 
@@ -97,6 +100,22 @@ class Causes {
     for (const cells of groupsOf(unexplained, ({ row }) => row)) {
       if (cells.length >= ALIKE)
         this.join(cells, { code: "unlike row", values: { row: cells[0].row, count: cells.length } });
+    }
+  }
+
+  /** In a short column, so many values that are off the same way, and not by a slip, are a trait of the column. */
+  oftenOff(): void {
+    const mild = this.loose().filter(
+      (cell) => cell.repair === undefined && factorOf(cell) > 1 / MILD && factorOf(cell) < MILD,
+    );
+    for (const cells of groupsOf(mild, (cell) => `${cell.column} ${cell.value > cell.expected}`)) {
+      const [{ column, value, expected }] = cells;
+      const rowCount = this.numbers.get(column)?.values.length ?? Infinity;
+      if (cells.length < Math.max(ALIKE, OFTEN * rowCount)) continue;
+      this.join(cells, {
+        code: "often off",
+        values: { name: this.nameOf(column), count: cells.length, isHigh: value > expected },
+      });
     }
   }
 
@@ -206,4 +225,5 @@ export function joinCauses(
   causes.rowsInOtherUnits();
   causes.cellsInOtherUnits();
   causes.unlikeRows();
+  causes.oftenOff();
 }

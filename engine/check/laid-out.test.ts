@@ -70,6 +70,16 @@ describe("totals are checked", () => {
     expect(placesOf(checkTable(changed(rows, 2, 13, (value) => value * 2)))).toEqual([[2, 13]]);
   });
 
+  test("the totals of lines that never change are known", () => {
+    const rows = [1920, 27_500, 640, 5500, 12_300].map((amount) => [
+      ...new Array<number>(12).fill(amount),
+      12 * amount,
+    ]);
+    expect(listedIn(changed(rows, 2, 12, (value) => value + 500))).toMatchObject([
+      { row: 2, column: 12, repair: 7680 },
+    ]);
+  });
+
   test("a total over a figure that is withheld is not called wrong", () => {
     expect(listedIn(shops.map((row, at) => (at === 3 ? [null, row[1]] : row)))).toEqual([]);
   });
@@ -166,4 +176,18 @@ test("a row of another kind is one entry", () => {
   );
   const listed = listedIn(rows.with(17, [410, 1100, 37, 190_000]));
   expect(listed.map(({ row, cause }) => [row, cause?.code])).toEqual(new Array(4).fill([17, "unlike row"]));
+});
+
+test("a column that is often too high is one entry, beside a slip of its own", () => {
+  const rows = table(70, (random, row) => {
+    const kilos = 20_000 + 9000 * random.uniform();
+    return [
+      kilos,
+      (kilos / 22) *
+        (1 + 0.003 * random.normal()) *
+        ({ 4: 1.3, 15: 1.5, 23: 1.9, 41: 2.4, 30: 10 }[row] ?? 1),
+    ];
+  });
+  const causes = listedIn(rows).map(({ cause }) => cause?.code);
+  expect(causes).toEqual([undefined, ...new Array(4).fill("often off")]);
 });

@@ -29,9 +29,19 @@ interface Suspect {
 }
 
 /** The support, in logarithms of odds, that each sign gives to a cell's being the wrong one. */
-const SUPPORT = { slip: 5, omission: 3.5, crossing: 6, listed: 5, isTotal: 1, addsUpElsewhere: -2 };
+const SUPPORT = {
+  slip: 5,
+  nearSlip: 2,
+  omission: 3.5,
+  crossing: 6,
+  listed: 5,
+  isTotal: 1,
+  addsUpElsewhere: -2,
+};
 /** With less, the models are heard first. */
 const SURE = 3;
+/** Published totals are often a little off, so that undoing a slip in the largest part gives it only to within this share. */
+const NEARLY = 0.2;
 const NAMED_PARTS = 4;
 
 export class Totals {
@@ -152,6 +162,8 @@ export class Totals {
         Math.min(isExact ? SUPPORT.slip : SUPPORT.slip - 1, SURE + Math.log(Math.abs(repair) / window / 2)),
       );
     } else if (isTotal && omittedFrom(breach) !== undefined) support += SUPPORT.omission;
+    else if (value === breach.most && repair > 0 && slipBetween(value, repair, NEARLY * Math.abs(repair)))
+      support += SUPPORT.nearSlip;
     if (mended.length > 0) support += SUPPORT.crossing;
     if (Math.abs(repair - expected) < Math.abs(value - expected) / 2) support += SUPPORT.listed;
     const crossing = this.directions.find((direction) => direction !== breach.direction);

@@ -68,7 +68,7 @@ export function audit(
       const { value, sum, terms } = reckoning;
       if (terms.length === 0) continue;
       if (addsUp(reckoning)) {
-        sums += +(terms.length > 1);
+        sums += +(reckoning.least < reckoning.most || terms.length > 1);
         holdsWithGap += +hasGap(total, place);
         if (Math.abs(value - sum) <= 10 * NOISE * Math.max(reckoning.most, -reckoning.least)) {
           exact += +(terms.length > 1);

@@ -107,9 +107,9 @@ export function findCrossTables(
     if (chain.filter(({ values }) => areRatings(values)).length > length / 2) return false;
     if (rows.length < ENOUGH_ROWS && isNamed) return true;
     const isLevel = typical(chain, 1, "shift") < 0.25;
-    if (rows.length < ENOUGH_ROWS) return length >= 4 && isLevel;
     const scatter = typical(chain, 1, "scatter");
     const rowsDiffer = scatter < ALIKE.ofRows * median(chain.map(({ spread }) => spread));
+    if (rows.length < ENOUGH_ROWS) return isLevel && length >= (rowsDiffer ? 4 : 6);
     if (length < 4 || !rowsDiffer || runsDown(chain[length >> 1].values)) return false;
     const drifts = length >= 6 && typical(chain, length >> 1, "scatter") > 1.5 * scatter;
     return isNamed || (isLevel && (drifts || length >= 10));

@@ -58,8 +58,6 @@ function novelty({ line, parts }: Total, place: Float64Array, earlier: readonly 
 /** The range over which the value might as well have fallen. A total that is nearly one part says little. */
 function roomOf({ value, terms }: Reckoning): number {
   if (terms.length === 1) return Math.abs(value) / 2;
-  // Three equal doses add up to the next dose by design.
-  if (terms.every((term) => term === terms[0])) return 0;
   return terms.reduce((room, term) => Math.min(room, Math.abs(value - term)), Math.abs(value));
 }
 
@@ -143,6 +141,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
   const mistakes: Account[] = [];
   const statistic = statisticIn(total, lines);
   let [evidence, sums, summaries, fails, rates, excused, slack] = [0, 0, 0, 0, 0, 0, 0];
+  let lastFlat = NaN;
   const count = (place: Float64Array, odds: number): void => {
     evidence += Math.max(0, odds - (counted.length > 0 ? ALIKE : 0));
     if (place[line] !== 0) counted.push(place);
@@ -153,10 +152,14 @@ export function weigh(total: Total, lines: Lines): Weighed {
     const reckoning = reckon(total, (each) => place[each]);
     const { value, sum, step, terms } = reckoning;
     if (terms.length === 0) continue;
+    const isFlat = terms.length > 1 && terms.every((term) => term === terms[0]);
     if (addsUp(reckoning)) {
       // Some run or other comes within one part of any value.
       const nextRun = (2 * terms.reduce((size, term) => size + Math.abs(term), 0)) / terms.length;
-      const room = Math.min(roomOf(reckoning), nextRun, novelty(total, place, counted));
+      // Three equal doses add up to the next by design, and ten equal values to one that slipped. Not so at a second place.
+      const news = isFlat ? Math.abs(value - lastFlat) || 0 : novelty(total, place, counted);
+      if (isFlat) lastFlat = value;
+      const room = Math.min(roomOf(reckoning), nextRun, news);
       // That one part alone equals the total is common where most cells are 0.
       if (terms.length > 1 || parts.length === 1)
         count(place, oddsWithin(room, 2 * Math.abs(value - sum) + step + NOISE * Math.abs(sum)));
@@ -176,7 +179,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
     if (mistake) mistakes.push(mistake);
     // Only one place is let off: where several need excuses, the parts are likelier wrong.
     if (mistake && excused === 0 && (mistake.odds > 1 || !mayBeRate)) {
-      evidence += mistake.odds;
+      evidence += isFlat ? 0 : mistake.odds;
       excused++;
     } else if (mayBeRate) rates++;
     else fails++;

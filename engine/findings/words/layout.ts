@@ -67,6 +67,8 @@ export const LAYOUT_WORDS = {
     voice: Voice,
   ) =>
     `Does not follow from ${listOf(rows.map((row) => voice.row(row)))}: about ${voice.expected(value, expected)} expected.`,
+  "often off": ({ name, count, isHigh }: { name: string; count: number; isHigh: boolean }) =>
+    `${name} is ${isHigh ? "higher" : "lower"} than expected in ${countOf(count, "row")}.`,
   "unlike row": ({ row, count }: { row: number; count: number }, voice: Voice) =>
     `${capital(voice.row(row))} is unlike the others in ${countOf(count, "column")}: another kind of row?`,
   "shares among counts": ({ name, ...rows }: Apart & { name: string }, voice: Voice) =>

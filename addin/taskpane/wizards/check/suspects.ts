@@ -10,17 +10,16 @@ import { voiceOf } from "../../analysis/voice";
 const SPREAD_FROM = 3;
 const NO_FIGURES = { value: NaN, expected: NaN, low: NaN, high: NaN };
 
-/** Whether a value is about 10, 100 or 1,000 times what was expected, or that part of it. */
-function isSlipped({ value, expected }: ListedCell): boolean {
+/** 0 for a value that is very near 10, 100 or 1,000 times what was expected, or that part of it; 1 if roughly; else 2. */
+function slipRank({ value, expected }: ListedCell): number {
   const power = Math.abs(Math.log10(value / expected));
-  return power > 0.5 && power < 3.5 && Math.abs(power - Math.round(power)) < Math.log10(2);
+  const off = power > 0.5 && power < 3.5 ? 10 ** Math.abs(power - Math.round(power)) : Infinity;
+  return off < 1.5 ? 0 : off < 2 ? 1 : 2;
 }
 
 /** A score says how sure a difference is, so a cent off an exact rule outranks a tenfold slip. A reader wants the slip first. */
-const slipsFirst = (listed: readonly ListedCell[]): ListedCell[] => [
-  ...listed.filter(isSlipped),
-  ...listed.filter((cell) => !isSlipped(cell)),
-];
+const slipsFirst = (listed: readonly ListedCell[]): ListedCell[] =>
+  [...listed].sort((first, second) => slipRank(first) - slipRank(second));
 
 /** The engine's cells in the pane's words. Text among numbers has no score and follows them, as in ROBUST.CELLS. */
 export function suspectsOf(
