@@ -11,6 +11,8 @@ const MIN_RUN = 4;
 const MIN_OTHERS = 9;
 /** A column varies if less than this share of its other rows repeat the row above, or hold the same value. */
 const MAX_STAYING = 0.15;
+/** Repeats are taken to end at two rows, with the weight of this many, so that one run of three says little. */
+const PRIOR_REPEATS = 8;
 /** The number of such runs that chance may be expected to make in a table. */
 const BY_CHANCE = 0.005;
 /** The least chance that a value is repeated on purpose: any value, a round one, and a floor or a cap. */
@@ -42,9 +44,12 @@ function unlikelyRuns(column: NumberColumn, columnCount: number): Int32Array[] {
     const share = (values.reduce((count, each) => count + +(each === value), 0) - run.length) / rest;
     const isExtreme = value <= sorted[0] || value >= sorted[sorted.length - 1];
     const isRound = digits.unit > 0 && Number.isInteger(Number((value / digits.unit / 100).toPrecision(12)));
-    const least = Math.max(share, ON_PURPOSE[isExtreme ? "extreme" : isRound ? "round" : "any"]);
+    const least = Math.max(
+      share,
+      ON_PURPOSE[isExtreme && (share > 0 || isRound) ? "extreme" : isRound || isExtreme ? "round" : "any"],
+    );
     const starts = Math.max(least, (repeats + 1) / rest);
-    const goesOn = Math.max(starts, (repeats - others.length) / (repeats + 2));
+    const goesOn = Math.max(starts, (repeats - others.length) / (repeats + PRIOR_REPEATS));
     return (
       (repeats + 1) / rest + share < MAX_STAYING &&
       rows.length * columnCount * starts * goesOn ** (run.length - 2) < BY_CHANCE

@@ -27,6 +27,9 @@ export function listLoneZeros({ numbers }: SortedColumns, listing: Listing, rule
     const step = positive[2] === least ? (positive.find((value) => value > least) ?? least) - least : 0;
     const gap = least - Math.max(step, digits.unit);
     if (!((1 - gap / positive[count]) ** count < BY_CHANCE)) continue;
+    // A Poisson count of about 8 is 0 in one row of 3,000.
+    if (digits.unit === 1 && values.length * Math.exp(-positive[positive.length >> 1]) > BY_CHANCE / 10)
+      continue;
     const range = { ...usualRange(column), low: gap };
     for (const row of zeros) {
       if (listing.has(index, row) || listing.isVouchedFor(index, row) || rules.addsUp(index, row)) continue;

@@ -12,10 +12,12 @@ import { unmeasured } from "./unmeasured";
 const MAX_REPEATS = 2;
 const MAX_REPEATED = 0.03;
 /**
- * The number of such pairs of rows that chance may be expected to make: next to each other; apart; and where several are
- * apart, nothing names the rows, or the two are numbered differently. Columns that go together make the estimate too low.
+ * The number of such pairs of rows that chance may be expected to make, where a label or a date names the rows and where
+ * nothing does. Columns that go together make the estimate too low, hence the margins.
  */
-const BY_CHANCE = { adjacent: 0.05, apart: 0.005, doubtful: 1e-7 };
+const BY_CHANCE = { named: { adjacent: 0.02, apart: 0.005 }, bare: { adjacent: 5e-4, apart: 1e-7 } };
+/** The same where several copies lie apart, or the two rows are numbered differently. */
+const IN_DOUBT = 1e-7;
 /** From this many, scattered copies are one entry. */
 const MANY = 4;
 
@@ -114,9 +116,11 @@ export function listRepeatedRows(
       Math.max(alone, each[rarest] * nearCopiesWithout(rarest)) *
       (row - original === 1 ? 2 / rows.length : 1);
     const isAdjacent = row - original === 1;
-    const isDoubtful =
-      isRenumbered(row, original) || (!isAdjacent && (starts.length > MAX_REPEATS || !isNamed));
-    return expected < BY_CHANCE[isDoubtful ? "doubtful" : isAdjacent ? "adjacent" : "apart"];
+    const isDoubtful = isRenumbered(row, original) || (!isAdjacent && starts.length > MAX_REPEATS);
+    return (
+      expected <
+      (isDoubtful ? IN_DOUBT : BY_CHANCE[isNamed ? "named" : "bare"][isAdjacent ? "adjacent" : "apart"])
+    );
   };
   const blocks = starts
     .map((start) => {
