@@ -38,6 +38,8 @@ interface Verdict extends AutoVerdict {
 const MOST_HELPERS = 3;
 const MOST_LEVELS = 8;
 const HEAVY_TAILS = 4;
+/** The score from which a cell is listed on the strength of the rows' order alone. */
+const FAR_OUT = 1.5;
 /** Time must miss by less than this share of what the other columns do; by far less if only the rows' order tells it. */
 const MISS_SHARES = { timed: 0.95, ordered: 0.75 };
 const ROWS_COMPARED = 1000;
@@ -111,7 +113,7 @@ class TimeStage {
       const own = isHelped || Number.isNaN(value) ? verdict : this.byItself(column);
       if (!own) return;
       [fitted[row], low[row], high[row]] = [own.fitted[row], own.low[row], own.high[row]];
-      if (!own.findings.has(row)) return;
+      if (!own.findings.has(row) || (isDoubtful && own.scores[row] < FAR_OUT)) return;
       const rival = isHelped ? this.likelierCulprit(column, helpers, row) : undefined;
       if (!rival) this.list(column, row, own);
       else if (this.scoreAlone(rival, row) < 1)

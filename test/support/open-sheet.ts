@@ -77,7 +77,7 @@ export async function sourceAt({ cells, formats }: Sheet, address: string): Prom
 
 const WIZARDS = {
   check: { shape: { response: "none", wholeTable: true }, settings: {} },
-  outliers: { shape: { response: "required" }, settings: { method: "AUTO" } },
+  outliers: { shape: { response: "required", knowsTime: true }, settings: { method: "AUTO" } },
 } as const;
 
 /** A wizard with its defaults, from a click or on a range. */
@@ -87,10 +87,12 @@ export async function runOnSheet(
   wizard: keyof typeof WIZARDS = "check",
   reading: Reading = {},
 ): Promise<SheetResult> {
-  const { shape, settings } = WIZARDS[wizard];
+  const { shape } = WIZARDS[wizard];
   const source = await sourceAt(sheet, address);
   const survey = surveyRange(source, reading);
-  const choice = { ...defaultChoice(shape, source, survey), reading, settings };
+  const start = defaultChoice(shape, source, survey);
+  const settings = { ...start.settings, ...WIZARDS[wizard].settings };
+  const choice = { ...start, reading, settings };
   const selection = selectionOf(source, survey, choice, "wholeTable" in shape);
   return { source, survey, choice, selection, analysis: analyse(wizard, new Context(selection), settings) };
 }
