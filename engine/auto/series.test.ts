@@ -139,6 +139,23 @@ describe("seasons", () => {
     );
   });
 
+  test("may be the week before Christmas, though weeks drift through the year", () => {
+    const { dates, y } = simulatedSeries("noise", "weeks", 160, 1);
+    const isPeak = (day) => [2020, 2021, 2022].some((year) => day >= serialOf(year, 11, 18) && day < serialOf(year, 11, 25));
+    expect(fitOn({ dates, y: spoiled(y.map((value, row) => value + 150 * isPeak(dates[row])), 71, 71, 50) }).outliers).toEqual([70]);
+  });
+
+  test("may be a total that starts again each year", () => {
+    const { dates, y } = simulatedSeries("noise", "months", 48, 1);
+    const fit = fitOn({ dates, y: spoiled(y.map((value, row) => value + 100 * (row % 12)), 31, 31, 150) });
+    expect([fit.outliers, shiftsOf(fit)]).toEqual([[30], []]);
+  });
+
+  test("are named by the calendar of a workbook that counts from 1904", () => {
+    const data = { x: column(days.dates.map((day) => day - 1462)), y: spoiled(days.y, 3, 3, 60), date1904: true };
+    expect(fitAuto(data).reasons[2]).toMatch(/^High for a Wednesday/);
+  });
+
   test("allow for leap days", () => {
     const { dates, y } = simulatedSeries("noise", "months", 121, 1);
     const totals = y.slice(0, -1).map((value, row) => (2000 + value) * (dates[row + 1] - dates[row]));
@@ -164,6 +181,17 @@ test("the latest values are flagged until they have held long enough to be a lev
   expect(fromOne(ending(3).outliers)).toEqual([70, 71, 72]);
   expect([ending(6).outliers, shiftsOf(ending(6))]).toEqual([[], [67]]);
   expect(Math.abs(ending(6).form.series.shifts[0].size - 70)).toBeLessThan(10);
+});
+
+test("a price that changes once has a shift, and an exact line is no series", () => {
+  expect(shiftsOf(fitOn({ dates: months.dates, y: months.y.map((_, row) => (row < 25 ? 100 : 150)) }))).toEqual([26]);
+  expect(fitOn({ dates: months.dates, y: months.y.map((_, row) => 100 + 5 * row) }).form.series).toBeUndefined();
+});
+
+test("a column that is sorted within groups is not followed in the order of its rows", () => {
+  const random = seededRandom(6);
+  const groups = from(1, 12).map(() => from(1, 25).map(() => +(50 + 10 * random.normal()).toFixed(1)).sort((a, b) => a - b));
+  expect(checkTable(column(groups.flat()))).toMatchObject({ cells: [], warnings: [] });
 });
 
 test("a series that stops is expected to stay at 0", () => {

@@ -21,7 +21,7 @@ export interface Survey extends Smoothed {
 }
 
 /** A row this many spreads off is not learnt from. Whether it is flagged is for the judge to say. */
-export const SPIKE_CUT = 4.3;
+export const SPIKE_CUT = 3.9;
 const RUN_CUT = 5;
 /** The chance of a shift in a clean series, by Bonferroni's bound. */
 const SHIFT_LEVEL = 0.005;

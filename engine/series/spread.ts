@@ -7,6 +7,8 @@ const REACHES = [30, 10];
 const WHOLE_SAY = 4;
 /** What an uneven spread must add to the log-likelihood. */
 const UNEVEN_COST = 0.5;
+/** The share of the way back to the whole series' spread. Like the others, it comes from the study's real series. */
+const CALM_DOUBT = 0.6;
 const MEAN_SIZE = Math.sqrt(2 / Math.PI);
 
 /** A standard deviation that the largest sizes cannot raise, nor many ties bring to 0. */
@@ -73,5 +75,6 @@ export function localSpreads(sizes: Float64Array, used: Uint8Array, floor: numbe
     if (merit <= most) break;
     [best, most] = [spreads, merit];
   }
-  return best;
+  // A calm spell may end with the next row, so it narrows the range by less than a rough one widens it.
+  return best.map((spread) => (spread < overall ? spread + CALM_DOUBT * (overall - spread) : spread));
 }
