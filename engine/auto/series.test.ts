@@ -132,8 +132,8 @@ describe("seasons", () => {
     expect([fit.outliers, fit.form.series.periods, shiftsOf(fit)]).toEqual([[399], [24, 168], []]);
   });
 
-  test("may be a single month that has come twice", () => {
-    const { dates, y } = simulatedSeries("noise", "months", 24, 1);
+  test.each([24, 48])("may be a single month, among %i", (count) => {
+    const { dates, y } = simulatedSeries("noise", "months", count, 2);
     expect(fitOn({ dates, y: y.map((value, row) => value + (row % 12 === 11 ? 150 : 0)) }).outliers).toEqual(
       [],
     );
@@ -141,18 +141,41 @@ describe("seasons", () => {
 
   test("may be the week before Christmas, though weeks drift through the year", () => {
     const { dates, y } = simulatedSeries("noise", "weeks", 160, 1);
-    const isPeak = (day) => [2020, 2021, 2022].some((year) => day >= serialOf(year, 11, 18) && day < serialOf(year, 11, 25));
-    expect(fitOn({ dates, y: spoiled(y.map((value, row) => value + 150 * isPeak(dates[row])), 71, 71, 50) }).outliers).toEqual([70]);
+    const isPeak = (day) =>
+      [2020, 2021, 2022].some((year) => day >= serialOf(year, 11, 18) && day < serialOf(year, 11, 25));
+    expect(
+      fitOn({
+        dates,
+        y: spoiled(
+          y.map((value, row) => value + 150 * isPeak(dates[row])),
+          71,
+          71,
+          50,
+        ),
+      }).outliers,
+    ).toEqual([70]);
   });
 
   test("may be a total that starts again each year", () => {
     const { dates, y } = simulatedSeries("noise", "months", 48, 1);
-    const fit = fitOn({ dates, y: spoiled(y.map((value, row) => value + 100 * (row % 12)), 31, 31, 150) });
+    const fit = fitOn({
+      dates,
+      y: spoiled(
+        y.map((value, row) => value + 100 * (row % 12)),
+        31,
+        31,
+        150,
+      ),
+    });
     expect([fit.outliers, shiftsOf(fit)]).toEqual([[30], []]);
   });
 
   test("are named by the calendar of a workbook that counts from 1904", () => {
-    const data = { x: column(days.dates.map((day) => day - 1462)), y: spoiled(days.y, 3, 3, 60), date1904: true };
+    const data = {
+      x: column(days.dates.map((day) => day - 1462)),
+      y: spoiled(days.y, 3, 3, 60),
+      date1904: true,
+    };
     expect(fitAuto(data).reasons[2]).toMatch(/^High for a Wednesday/);
   });
 
@@ -184,13 +207,21 @@ test("the latest values are flagged until they have held long enough to be a lev
 });
 
 test("a price that changes once has a shift, and an exact line is no series", () => {
-  expect(shiftsOf(fitOn({ dates: months.dates, y: months.y.map((_, row) => (row < 25 ? 100 : 150)) }))).toEqual([26]);
-  expect(fitOn({ dates: months.dates, y: months.y.map((_, row) => 100 + 5 * row) }).form.series).toBeUndefined();
+  expect(
+    shiftsOf(fitOn({ dates: months.dates, y: months.y.map((_, row) => (row < 25 ? 100 : 150)) })),
+  ).toEqual([26]);
+  expect(
+    fitOn({ dates: months.dates, y: months.y.map((_, row) => 100 + 5 * row) }).form.series,
+  ).toBeUndefined();
 });
 
 test("a column that is sorted within groups is not followed in the order of its rows", () => {
   const random = seededRandom(6);
-  const groups = from(1, 12).map(() => from(1, 25).map(() => +(50 + 10 * random.normal()).toFixed(1)).sort((a, b) => a - b));
+  const groups = from(1, 12).map(() =>
+    from(1, 25)
+      .map(() => +(50 + 10 * random.normal()).toFixed(1))
+      .sort((a, b) => a - b),
+  );
   expect(checkTable(column(groups.flat()))).toMatchObject({ cells: [], warnings: [] });
 });
 

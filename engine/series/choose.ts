@@ -199,31 +199,50 @@ function peaksIn(problem: Problem, fit: Fitted, cycles: readonly Season[]): Seas
 
 const MOST_PEAKS = 6;
 
-function withSeasons(problem: Problem, first: Fitted, { usual, further, peaks }: Candidates): Fitted {
+function withPeaks(problem: Problem, first: Fitted, cycles: readonly Season[]): Fitted {
   let fit = first;
-  const having = (seasons: readonly Season[], from = fit.variances): Fitted =>
-    refitted(problem, { seasons, variances: from }, [4]);
-  for (const season of usual) {
-    const others = fit.seasons.filter((other) => other !== season);
-    if (others.length === fit.seasons.length) continue;
-    const without = having(others, FIRST_VARIANCES);
-    // A total that starts again each year is cheaply described by a shift each January, and wrongly.
-    if (!fallsInStep(problem, without, season)) fit = better(fit, without);
-  }
-  for (const season of further)
-    fit = better(fit, having([...fit.seasons.filter(({ kind }) => kind !== season.kind), season]));
   for (let added = 0; added < MOST_PEAKS; added++) {
-    const variances = { ...fit.variances, amplitude: Math.max(fit.variances.amplitude, 100) };
-    const open = peaks.filter(
-      ({ kind }) => !fit.seasons.some((held) => held.kind === kind && held.only === undefined),
+    const { seasons, variances } = fit;
+    const open = cycles.filter(
+      ({ kind }) => !seasons.some((held) => held.kind === kind && held.only === undefined),
     );
     const next = peaksIn(problem, fit, open)
       .slice(0, MOST_PEAKS)
-      .reduce((best, peak) => better(best, having([...fit.seasons, peak], variances)), fit);
+      .reduce(
+        (best, peak) => better(best, refitted(problem, { seasons: [...seasons, peak], variances }, [4])),
+        fit,
+      );
     if (next === fit) break;
     fit = next;
   }
   return fit;
+}
+
+/** A season that wins by less than this may owe it all to one or two of its knots. */
+const NARROW_WIN = 20;
+
+function withSeasons(problem: Problem, first: Fitted, { usual, further, peaks }: Candidates): Fitted {
+  let fit = first;
+  for (const season of usual) {
+    const seasons = fit.seasons.filter((other) => other !== season);
+    if (seasons.length === fit.seasons.length) continue;
+    const without = refitted(problem, { seasons, variances: FIRST_VARIANCES }, [4]);
+    // A total that starts again each year is cheaply described by a shift each January, and wrongly.
+    if (fallsInStep(problem, without, season)) continue;
+    const isNarrow = without.merit < fit.merit && without.merit > fit.merit - NARROW_WIN;
+    fit = better(fit, isNarrow ? withPeaks(problem, without, [season]) : without);
+  }
+  // Or a season would be credited with what further tuning gains.
+  if (further.length > 0) fit = tuned(problem, fit);
+  for (const season of further) {
+    const seasons = [...fit.seasons.filter(({ kind }) => kind !== season.kind), season];
+    const variances =
+      fit.seasons.length > 0
+        ? fit.variances
+        : { ...fit.variances, amplitude: FIRST_VARIANCES.amplitude / 10 };
+    fit = better(fit, refitted(problem, { seasons, variances }, [4]));
+  }
+  return withPeaks(problem, fit, peaks);
 }
 
 /** A step inflates the spread that it is measured by, so it may be far stronger than it looks. */

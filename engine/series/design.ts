@@ -36,10 +36,11 @@ export class Track {
     const count = this.stamps.length;
     const width = 2 * seasons.length + predictors.length;
     const [states, factors] = [integers(count * width), floats(count * width)];
-    const rates: number[] = [];
+    const [rates, peaks]: number[][] = [[], []];
     seasons.forEach((season, place) => {
       const { kind, knots, only, length } = season;
       const first = 2 + rates.length;
+      if (only !== undefined) peaks.push(first);
       this.phasesOf(season).forEach((phase, row) => {
         const at = row * width + 2 * place;
         if (kind === "leap day" || kind === "workdays") {
@@ -65,6 +66,6 @@ export class Track {
       }
     });
     const size = 2 + rates.length + predictors.length;
-    return { gaps: this.gaps, size, width, states, factors, rates: Float64Array.from(rates) };
+    return { gaps: this.gaps, size, width, states, factors, rates: Float64Array.from(rates), peaks };
   }
 }

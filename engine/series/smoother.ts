@@ -13,6 +13,8 @@ export interface Design {
   readonly factors: Float64Array;
   /** For the knots of the seasons, which are the states from 2 on: cycles per step. The later states never change. */
   readonly rates: Float64Array;
+  /** The knots that stand out alone. Their size has nothing to do with that of the other seasons. */
+  readonly peaks: readonly number[];
 }
 
 /** In units of a common variance, which is estimated last. */
@@ -36,6 +38,7 @@ export interface Events {
 
 /** The variance of what is not known at all. More would cost the smoother its digits. */
 const VAGUE = 1e6;
+const PEAK = 1000;
 export const LONGEST_RUN = 8;
 
 export interface Filtered {
@@ -56,7 +59,7 @@ interface Trace {
 
 /** @param values NaN where there is none */
 export function filter(
-  { gaps, size, width, states, factors, rates }: Design,
+  { gaps, size, width, states, factors, rates, peaks }: Design,
   { noise, level, slope, drift, amplitude }: Variances,
   values: Float64Array,
   { hidden, shifts }: Events,
@@ -68,6 +71,7 @@ export function filter(
   const cover = floats(size * size);
   const fixed = 2 + rates.length;
   for (let own = 0; own < size; own++) cover[own * (size + 1)] = own < 2 || own >= fixed ? VAGUE : amplitude;
+  for (const own of peaks) cover[own * (size + 1)] = Math.max(PEAK, amplitude);
   let [count, squares, logDeterminant, product, shift] = [0, 0, 0, 1, 0];
   for (let row = 0; row < values.length; row++) {
     const gap = gaps[row];
