@@ -19,13 +19,30 @@ async function showAtTop(host: TestHost, section: string): Promise<void> {
   await new Pane(host).button(section).evaluate((element) => element.scrollIntoView({ block: "start" }));
 }
 
-async function checkPictures(host: TestHost, pane: Pane): Promise<void> {
+async function routinePictures(host: TestHost, pane: Pane): Promise<void> {
+  const decide = async (address: string, name: string | RegExp): Promise<void> => {
+    await pane.entry(address).getByRole("button", { name }).click();
+    await pane.entry(address).waitFor({ state: "detached" });
+  };
   await host.reopen({ excelApi: "1.20" });
-  await pane.click("Check a sample of orders");
-  await pane.headline();
+  await pane.click("Check a sample report");
   await pane.click("Highlight cells");
   await pane.sees("highlighted");
+  await pane.click("Go to D11");
   await shoot(host, "overview", "page");
+  await decide("D11", /^Use /);
+  await decide("G20", "This is fine");
+  await pane.click("Accepted (1)");
+  await shoot(host, "decisions", "pane");
+  await decide("F34", /^Use /);
+  await host.setCells("C21", [[6320]]);
+  await pane.click("Run again");
+  await pane.entry("C21").waitFor();
+  await shoot(host, "next-month", "pane");
+  await pane.click("Report on a new sheet");
+  await pane.sees("The report is");
+  await host.closePane();
+  await shoot(host, "report", "page");
 }
 
 async function outlierPictures(host: TestHost, pane: Pane): Promise<void> {
@@ -35,12 +52,18 @@ async function outlierPictures(host: TestHost, pane: Pane): Promise<void> {
   await pane.open("Find outliers");
   await shoot(host, "data-step", "pane");
   await pane.run();
-  await pane.brush("Actual against expected Price", [0.75, 0.45, 0.99, 0.75]);
+  await pane.brush("Actual against expected Price", [0.75, 0.35, 0.99, 0.7]);
   await showAtTop(host, "The picture");
   await shoot(host, "brushing", "page");
-  await pane.click("Report on a new sheet");
-  await pane.sees("The report is");
-  await shoot(host, "report", "page");
+  await host.setSwitches({ paneWidth: 520 });
+  await pane.click("The form chosen");
+  await pane.click("Try the forward search");
+  await pane.click("Forward search");
+  await host.page.waitForTimeout(SETTLE_MS);
+  await pane
+    .chart("Minimum deletion residual")
+    .evaluate((chart) => chart.scrollIntoView({ block: "center" }));
+  await pane.chart("Minimum deletion residual").screenshot({ path: `${FOLDER}/forward-search.png` });
 }
 
 async function main(): Promise<void> {
@@ -48,7 +71,7 @@ async function main(): Promise<void> {
   const host = await openHost({ viewport: { width: 1240, height: 800 } });
   const pane = new Pane(host);
   try {
-    await checkPictures(host, pane);
+    await routinePictures(host, pane);
     await outlierPictures(host, pane);
     for (const [title, name, section] of [
       ["Monitor", "monitor", "From robust to classical"],

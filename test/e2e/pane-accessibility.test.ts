@@ -95,7 +95,7 @@ test("the keyboard alone leads from the start page to marked and highlighted out
   await pane.sees("120 rows used");
   await tabToAndPress("Find outliers");
   await pane.headline();
-  await tabToAndPress("Next");
+  await tabToAndPress(/^C\d+/.exec(await pane.entry().first().innerText())[0]);
   await pane.sees("1 row marked");
   await tabToAndPress("Highlight outliers");
   await pollEqual(host.highlightedRows, BARGAIN_ROWS);

@@ -50,7 +50,9 @@ test("Fit a model sets MM beside least squares, with the formula's numbers", asy
   await pane.sees(/The two fits disagree: the slope of Area is 2\.4\d? in the robust fit/);
   const table = await host.calculate("G1", "=ROBUST.MM(C1:C121,A1:B121)");
   expect((await pane.table("Tests of the robust coefficients")).slice(1)).toEqual(
-    table.slice(1, 4).map(([name, , ...tests]) => [name, ...tests.map((value) => formatNumber(value))]),
+    table
+      .slice(1, 4)
+      .map(([name, , error, t, p]) => [name, formatNumber(error), formatNumber(t), p < 0.001 && "< 0.001"]),
   );
   expect(await brushesIntoSheet("Price against Area", [0.76, 0.02, 0.99, 0.8])).toEqual(BARGAIN_ROWS);
 });
