@@ -104,6 +104,9 @@ export function newRowsInTime(timed: Timed, ties: Ties, rows: Sample): TimedRows
 
 /** In spreads of the series. On real series, planted mistakes and untouched rows are best told apart about here. */
 const LEAST_EDGE = 4.2;
+/** It moves in by a sixth for "more", and a little out for heavy tails. */
+const EDGE_POWER = 0.06;
+const TAIL_ROOM = 0.3;
 /** The share of clean series that may get a flag. */
 const LEVEL = 0.008;
 /** That share is for so many series together. A thousand products would otherwise leave each with wide ranges. */
@@ -114,12 +117,12 @@ const SERIES_TOGETHER = 20;
  * its neighbours. A value is wrong long before that, so the edge is set by the spread alone.
  */
 function withFirmEdges(model: Model, seriesCount: number, cellCount: number): Model {
-  const { readiness, spreadCoefficients } = model;
+  const { law, readiness, spreadCoefficients } = model;
   // Each series has a spread of its own, known from its own rows alone.
   const freedom = model.freedom / seriesCount - (seriesCount > 1 ? 2 : 0);
   const tested = cellCount / Math.max(1, seriesCount / SERIES_TOGETHER);
   const byChance = tTwoSidedQuantile(Math.min(0.5, (LEVEL * readiness) / tested), Math.max(2, freedom));
-  const edge = Math.max(byChance, LEAST_EDGE * readiness ** -0.06);
+  const edge = Math.max(byChance, LEAST_EDGE * readiness ** -EDGE_POWER) * (1 + TAIL_ROOM / law.degrees);
   // Heavy tails narrow the judge's spread, and must not bring the edge in with it.
   return { ...model, firm: true, guard: edge * Math.max(1, Math.exp(-spreadCoefficients[0])) };
 }

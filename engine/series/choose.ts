@@ -39,7 +39,7 @@ const STILL: Variances = { noise: 1, level: 0, slope: 0, drift: 0, amplitude: 10
 const COSTS = {
   variance: 0.7,
   season: 1,
-  /** A peak is the best of many, and excuses rows that would be flagged. */
+  /** A single effect costs the likelihood little; and a peak is the best of many, and excuses rows that would be flagged. */
   peak: 3,
   spike: SPIKE_CUT ** 2 / 2,
   /** Of each row of a run after the first. */
@@ -69,7 +69,7 @@ function meritsOf(problem: Problem, form: Trial): (variances: Variances) => numb
     events.shifts.length *
       (shiftCut(values.length) ** 2 / 2 - SHIFT_CHARGE + (FEW_ROWS / values.length) ** 2);
   for (const { only, knots } of seasons)
-    cost += only === undefined ? COSTS.season : COSTS.peak + Math.log(knots);
+    cost += only === undefined && knots > 1 ? COSTS.season : COSTS.peak + Math.log(knots);
   let [stretch, seen, wasOut] = [0, 0, false];
   for (let row = 0; row < values.length; row++) {
     const isOut = events.hidden[row] === 1 || Number.isNaN(values[row]);

@@ -3,7 +3,7 @@ import { median, pick } from "../core/select";
 import { chooseForm, firstFit, type Form, type Problem, setupOf, timeless } from "./choose";
 import { type Clock, LEAST_TIMES } from "./clock";
 import { Track } from "./design";
-import { findEvents, survey } from "./events";
+import { findEvents } from "./events";
 import { calendarSeasons, type Candidates, likeliestCycle, NO_SEASONS, seasonOfRows } from "./seasons";
 
 /** Some rows of a table with the response on one scale. */
