@@ -407,6 +407,18 @@ const LAYOUTS = [
     (a)|Provisional`,
   ],
   [
+    "an empty form between two wide tables",
+    ["A1:I5"],
+    `
+    Line|A|B|C|D|E|F|G|H
+    4× @|#|#|#|#|#|#|#|#
+
+    |Peak|Off peak|Week
+    Price
+
+    3× @|#|#|#|#|#|#|#|#`,
+  ],
+  [
     "a remark across a row",
     ["A1:D8"],
     `

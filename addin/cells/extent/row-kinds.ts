@@ -12,6 +12,8 @@ export type RowKind = "blank" | "data" | "label" | "note" | "words" | "headings"
 const SAMPLE_REACH = 25;
 /** A longer text that stands alone in its row is a title or a note. */
 const LONGEST_LABEL = 70;
+/** So many different words over columns of numbers head a narrower table. Fewer may be remarks. */
+const FEWEST_HEADINGS = 3;
 const FOOTNOTE = /^([*†‡§©#¹²³]|\(\w{1,2}\)|\[\w{1,2}\]|\.{2,} )/u;
 
 export class RowKinds {
@@ -120,7 +122,7 @@ export class RowKinds {
       const covers = 2 * words.length >= measures.length;
       if (covers && differ) return numbers.length === 0 ? "headings" : "words";
       if (covers && words.length === 1) return "words";
-      if (!covers && numbers.length === 0) return "label";
+      if (!covers && numbers.length === 0) return new Set(words).size >= FEWEST_HEADINGS ? "words" : "label";
       if (covers && first === measures[0]) return "words";
     }
     if (sheet.filledIn(row, measures).length > 0) return "data";
