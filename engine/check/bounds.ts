@@ -89,7 +89,8 @@ function crossings(
   if (!inTime && !isPartOf(shares)) return undefined;
   const crossing = rowsWhere(lesser.values.length, crosses);
   const filled = (rows.length * lesser.values.length) / sample.length;
-  return crossing.length <= Math.max(filled >= 60 ? 2 : 1, MAX_CROSSING[inTime ? "dates" : "parts"] * filled)
+  return crossing.length <=
+    Math.max(filled >= (inTime ? 40 : 100) ? 2 : 1, MAX_CROSSING[inTime ? "dates" : "parts"] * filled)
     ? crossing
     : undefined;
 }

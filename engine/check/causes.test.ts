@@ -111,6 +111,19 @@ describe("labels", () => {
     expect(checkTable(rows).summary).toMatch(/^1 cell is worth checking/);
   });
 
+  test("a label that another column contradicts, unless both are only marks", () => {
+    const listedWith = (towns: string[], countries: string[]) => {
+      const rows = people().map(([, height], row) => [
+        towns[row % 4],
+        countries[row === 8 ? 1 : row % 2],
+        height,
+      ]);
+      return placesOf(checkTable(rows));
+    };
+    expect(listedWith(["Lyon", "Rome", "Nice", "Pisa"], ["France", "Italy"])).toEqual([[8, 1]]);
+    expect(listedWith(["*", "†", "**", "§"], ["*", "†"])).toEqual([]);
+  });
+
   test("a label has no figures, and its repair is the common spelling", () => {
     const rows = people();
     rows[5][0] = "Suoth";

@@ -21,6 +21,8 @@ const MISFITS = -4;
 /** Off by less than this factor, a value is no slipped decimal point; and in this share of its rows, no rare mistake. */
 const MILD = 5;
 const OFTEN = 0.05;
+/** A row is in other units only if this share of its measures is listed. */
+const ROW_SHARE = 0.25;
 /** A swap is sought for this many of the worst cells. */
 const MAX_SWAPPED = 200;
 
@@ -69,6 +71,7 @@ class Causes {
   }
 
   rowsInOtherUnits(): void {
+    const measureCount = [...this.numbers.values()].filter(({ kind }) => kind === "measure").length;
     for (const all of groupsOf(
       this.loose().filter((cell) => factorOf(cell) > 0),
       ({ row }) => row,
@@ -77,6 +80,7 @@ class Causes {
       const cells = all.filter((cell) => areSame(factorOf(cell), middle));
       const round = roundFactor(middle);
       if (cells.length < (round || this.numbers.size <= ALIKE ? 2 : ALIKE) || areSame(middle, 1)) continue;
+      if (cells.length < ROW_SHARE * measureCount) continue;
       const mended = cells.map((cell) => (round ? { ...cell, repair: undoSlip(cell.value, round) } : cell));
       this.join(mended, { code: "row-in-units", values: { count: cells.length, factor: round ?? middle } });
     }

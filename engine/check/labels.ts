@@ -48,7 +48,9 @@ function respelt(category: Category, listing: Listing): Category {
 export function listLabels({ categories, numbers, profile }: SortedColumns, listing: Listing): void {
   const labels = categories
     .filter(({ index }) => !numbers.some((column) => column.index === index))
-    .map((category) => respelt(category, listing));
+    .map((category) => respelt(category, listing))
+    // Footnote marks are no labels.
+    .filter(({ levels }) => levels.filter((level) => /[\p{L}\d]/u.test(level)).length > levels.length / 2);
   // Of two columns that fix each other, the later is taken to follow from the earlier.
   for (let at = labels.length - 1; at >= 0; at--) {
     const fixed = labels[at];

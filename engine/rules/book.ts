@@ -77,10 +77,12 @@ export class RuleBook {
       if (this.ties(columnsOf(rivals[0]))) continue;
       const best = this.tightest(rivals.flatMap((formula) => verify(formula, this.ground) ?? []));
       if (!best || this.ties(best.columns)) continue;
-      // A total may be split in several ways; any other second formula for it is a consequence, or only nearly true.
+      // A total may be split in several ways; any other second route to it is a consequence, or only nearly true.
+      const isRoundabout =
+        best.columns.length > 3 && best.columns.every((column) => this.byColumn.has(column));
+      const isSecond = isRoundabout || this.rules.some(({ total }) => total === best.total);
       const isSplit = isSum(best.formula) && best.formula.fitted === 0;
-      if (isSplit || best.rounding === "nothing" || !this.rules.some(({ total }) => total === best.total))
-        this.keep(best);
+      if (isSplit || best.rounding === "nothing" || !isSecond) this.keep(best);
     }
   }
 
