@@ -58,10 +58,7 @@ async function calculate(
     args.map(({ grid }) => grid),
     signal,
   );
-  await askIfTextDates(
-    Object.values(given.ranges).map(({ texts }) => texts),
-    signal,
-  );
+  await askIfTextDates(Object.values(given.ranges).map(({ texts }) => texts));
   const request = { ...given, locale: await workbookLocale(), warnings };
   const key = JSON.stringify(request, (name, value) =>
     name === "ranges" ? Object.keys(value).map((role) => [role, value[role].key]) : value,

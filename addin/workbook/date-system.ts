@@ -3,9 +3,7 @@
  * empties the undo history before ExcelApi 1.20. So it is asked only where dates stored as text need converting.
  */
 import { tidy } from "../cells/column";
-import type { Steps } from "../cells/packed-grid";
 import { parseDate } from "../cells/text-date";
-import { gently } from "../compute/transfer";
 import { askBriefly, delay } from "./ask-briefly";
 import { inWorkbook } from "./batch";
 import { systemShownBy } from "./date-format";
@@ -17,7 +15,8 @@ const YEAR_2000_FROM_1904 = 35_064;
 const WAIT_MS = 2000;
 /** The user can change the system, and Excel has no event for that. Where asking costs Undo, an answer is kept. */
 const KEPT_MS = 60_000;
-const CELLS_PER_STEP = 20_000;
+/** Excel restarts an add-in that is busy for five seconds. */
+const TEXTS_PER_STEP = 200_000;
 
 let known: boolean | undefined;
 let asked: { readonly at: number; readonly wait: Promise<unknown> } | undefined;
@@ -46,23 +45,20 @@ const isTextDate = (cell: unknown): boolean =>
   /[\d０-９]{2}/.test(cell) &&
   Boolean(parseDate(tidy(cell))?.some((serial) => serial >= 1));
 
-function* anyTextDate(lists: readonly (readonly unknown[])[]): Steps<boolean> {
+async function anyTextDate(lists: readonly (readonly unknown[])[]): Promise<boolean> {
   let count = 0;
   for (const list of lists) {
     for (const cell of list) {
       if (isTextDate(cell)) return true;
-      if (++count % CELLS_PER_STEP === 0) yield;
+      if (typeof cell === "string" && ++count % TEXTS_PER_STEP === 0) await delay(0);
     }
   }
   return false;
 }
 
 /** For a formula, whose result goes straight into cells. */
-export async function askIfTextDates(
-  texts: readonly (readonly string[])[],
-  signal?: AbortSignal,
-): Promise<void> {
-  if (await gently(anyTextDate(texts), signal)) await askDateSystem();
+export async function askIfTextDates(texts: readonly (readonly string[])[]): Promise<void> {
+  if (await anyTextDate(texts)) await askDateSystem();
 }
 
 /**
@@ -75,7 +71,7 @@ export async function learnDateSystem(
 ): Promise<void> {
   const shown = dates.map((date) => systemShownBy(...date)).find((system) => system !== undefined);
   if (shown !== undefined) known = shown === 1904;
-  else if (dates.some(([serial]) => serial >= 1) || (await gently(anyTextDate(cells)))) {
+  else if (dates.some(([serial]) => serial >= 1) || (await anyTextDate(cells))) {
     if (keepsUndoHistory()) await askDateSystem();
     else isAssumed = known === undefined;
     return;

@@ -2,6 +2,7 @@ import type { Cell } from "../cells/cell";
 import { localAddress } from "./a1";
 import { onSheet, rangeAt } from "./batch";
 import { toInput } from "./cell-input";
+import { confirmDateSystem } from "./date-system";
 import { readCells } from "./read-range";
 import { type Area, type SheetRange, sliceColumns, sliceRows } from "./sheet-range";
 import { asOneStep } from "./undo";
@@ -57,6 +58,7 @@ export async function mendCell(
       refuse("or a cell beside it has changed since it was read. Run the analysis again first.");
     rangeAt(sheet, cell).values = [[toInput(value)]];
   };
+  await confirmDateSystem();
   await asOneStep((batch) => onSheet(record, write, batch)).catch((error: unknown) => {
     if (!hasCode(error, "protected-sheet")) throw error;
     throw new WorkbookError(

@@ -1,7 +1,9 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { priceSample } from "../../addin/taskpane/samples/prices";
 import { siteFiles, writeSite } from "../../cli/site";
+import { pollEqual } from "./support";
 import { Pane } from "./support/pane";
 import { useHost } from "./support/use-host";
 
@@ -123,4 +125,26 @@ test("the pane's help finds a formula and lists its options", async () => {
   await pane.click("ROBUST.LTS");
   await pane.sees("=ROBUST.LTS(known_y, [known_x], [const], [breakdown], [options])");
   expect(await host.pane.getByText(/^Options: /).innerText()).toContain("seed");
+});
+
+test("a check keeps Undo in an older Excel, and its live report gives no all-clear once the formula fails", async () => {
+  const day = (row) => (row === 0 ? "Sold" : new Date(Date.UTC(2024, 0, 2 * row)).toISOString().slice(0, 10));
+  await pane.startWith(priceSample().map((cells, row) => [...cells, day(row)]));
+  await host.setCells("C20", [[1e6]]);
+  await host.hideRows([5, 9]);
+  await host.runCommand("Check this table");
+  await pane.headline();
+  await host.hideRows([]);
+  await host.runCommand("Check this table");
+  await pane.headline();
+  await host.select("B7");
+  expect(await host.undoSteps()).toBe(1);
+
+  await pane.tick("As live formulas");
+  await pane.click("Report on a new sheet");
+  await pane.sees("The report is on");
+  await host.result("A4", ([[text]]) => /^Suspect cells: [1-9]/.test(text));
+  await host.setSwitches({ formulasUnknown: true });
+  await host.setCells("Sheet1!A2", [[100]]);
+  await pollEqual(() => host.getCells("A4"), [[{ error: "#NAME?" }]]);
 });

@@ -134,7 +134,8 @@ describe("highlights of findings", () => {
     ];
     await withFindings("highlightFindings", await enter("A1", TABLE), TABLE, marks);
     const turned = TABLE[0].map((_, variable) => TABLE.map((row) => row[variable]));
-    await withFindings("highlightFindings", await enter("A11", turned), TABLE, marks, { across: true });
+    const below = { ...(await enter("A11", turned)), rowIndex: 10, rowCount: 3 };
+    await withFindings("highlightFindings", below, TABLE, marks, { across: true });
     expect(await host.highlightedCells()).toEqual(["A3", "C5", "C11", "E13"]);
   });
 
