@@ -419,6 +419,14 @@ const LAYOUTS = [
     3× @|#|#|#|#|#|#|#|#`,
   ],
   [
+    "a variable in each row, one of them words",
+    ["A1:G3"],
+    `
+    Price|#|#|#|#|#|#
+    Shop|North|South|East|East|North|West
+    Day|#|#|#|#|#|#`,
+  ],
+  [
     "a remark across a row",
     ["A1:D8"],
     `

@@ -93,7 +93,10 @@ function walk(
   const isData = (row: number): boolean => {
     const kind = kinds.of(row);
     if (kind === "words") return isAmongData(row);
-    return kind === "data" || (kind === "headings" && isAmongData(row) && isRepeat(row));
+    return (
+      kind === "data" ||
+      (kind === "headings" && isAmongData(row) && (isRepeat(row) || isCategory(kinds, row)))
+    );
   };
   const blocks: Block[] = [];
   for (let row = seedRow; ;) {
@@ -108,6 +111,16 @@ function walk(
       return { blocks };
     row = next;
   }
+}
+
+/** Where each variable runs along a row, one of words may follow some of numbers that have no headings. */
+function isCategory(kinds: RowKinds, row: number): boolean {
+  const { sheet, columns, measures } = kinds;
+  const words = sheet.holding(row, measures, Content.word).map((column) => sheet.text(row, column));
+  let top = row;
+  while (kinds.of(top - 1) === "data" && sheet.content(top - 1, columns[0]) === Content.word) top--;
+  const isHeaded = between(top - 3, top - 1).some((above) => ["headings", "words"].includes(kinds.of(above)));
+  return top < row && row - top < words.length && !isHeaded && new Set(words).size < words.length;
 }
 
 function crossBreak(kinds: RowKinds, from: number, step: number, isData: (row: number) => boolean): Break {
