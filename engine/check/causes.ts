@@ -18,8 +18,7 @@ const SAME_FACTOR = { small: 1.5, huge: 3 };
  * less the logarithm of the number of columns that are tried. */
 const FITS = -3;
 const MISFITS = -4;
-/** Off by less than this factor, a value is no slipped decimal point; and in this share of its rows, no rare mistake. */
-const MILD = 5;
+/** What happens in this share of the rows is no rare mistake. */
 const OFTEN = 0.05;
 /** A row is in other units only if this share of its measures is listed. */
 const ROW_SHARE = 0.25;
@@ -109,10 +108,10 @@ class Causes {
 
   /** In a short column, so many values that are off the same way, and not by a slip, are a trait of the column. */
   oftenOff(): void {
-    const mild = this.loose().filter(
-      (cell) => cell.repair === undefined && factorOf(cell) > 1 / MILD && factorOf(cell) < MILD,
+    const unexplained = this.loose().filter(
+      (cell) => cell.repair === undefined && cell.finding.code === "high or low",
     );
-    for (const cells of groupsOf(mild, (cell) => `${cell.column} ${cell.value > cell.expected}`)) {
+    for (const cells of groupsOf(unexplained, (cell) => `${cell.column} ${cell.value > cell.expected}`)) {
       const [{ column, value, expected }] = cells;
       const rowCount = this.numbers.get(column)?.values.length ?? Infinity;
       if (cells.length < Math.max(ALIKE, OFTEN * rowCount)) continue;

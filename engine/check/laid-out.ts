@@ -88,6 +88,16 @@ export class LaidOut {
     const alike = new Set(this.crossTables.flatMap((table) => table.columns));
     const isTaken = (column: number): boolean =>
       alike.has(column) || this.columnTotals.some(({ line }) => line === column);
+    const inSeveral = tally(Float64Array.from(percentRows.flat()));
+    for (const column of amounts.filter((each) => !isTaken(each))) {
+      const { values } = columns[column];
+      const shown = shownAsShares(
+        values,
+        percentRows[column] ?? [],
+        (row) => inSeveral.get(row) === amounts.length,
+      );
+      this.takeShares(columns[column], shown.length > 0 ? shown : findShares(values));
+    }
     const down = audit(totals, amounts, this.valueAt, isTaken);
     const across = audit(
       this.columnTotals,
@@ -111,16 +121,6 @@ export class LaidOut {
     this.spikes = this.across.flatMap((table, done) =>
       table.cells((share) => onProgress?.((done + share) / this.across.length)),
     );
-    const inSeveral = tally(Float64Array.from(percentRows.flat()));
-    for (const column of amounts.filter((each) => !isTaken(each))) {
-      const { values } = columns[column];
-      const shown = shownAsShares(
-        values,
-        percentRows[column] ?? [],
-        (row) => inSeveral.get(row) === amounts.length,
-      );
-      this.takeShares(columns[column], shown.length > 0 ? shown : findShares(values));
-    }
   }
 
   /** Lists what needs no model, and takes the columns that need none. */

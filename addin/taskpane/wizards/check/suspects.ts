@@ -1,4 +1,5 @@
 import type { ListedCell } from "../../../../engine/check";
+import { tally } from "../../../../engine/core/quantiles";
 import { countOf } from "../../../../engine/core/wording";
 import { type Finding, word } from "../../../../engine/findings";
 import { type Typo, typoReason } from "../../../cells/read-table";
@@ -6,15 +7,15 @@ import type { Suspect } from "../../analysis/entries";
 import type { SourceTable } from "../../analysis/source-table";
 import { voiceOf } from "../../analysis/voice";
 
-/** An error that this many cells show has spread from one, and is one entry. */
+/** An error that this many cells show has spread from one, and is one entry. So is text in as many cells of a row. */
 const SPREAD_FROM = 3;
 const NO_FIGURES = { value: NaN, expected: NaN, low: NaN, high: NaN };
 
-/** 0 for a value that is very near 10, 100 or 1,000 times what was expected, or that part of it; 1 if roughly; else 2. */
-function slipRank({ value, expected }: ListedCell): number {
+/** Of values about 10, 100 or 1,000 times what was expected, or that part of it: 0 if called a slip, else 1. Of others, 2. */
+function slipRank({ value, expected, finding, repair }: ListedCell): number {
   const power = Math.abs(Math.log10(value / expected));
   const off = power > 0.5 && power < 3.5 ? 10 ** Math.abs(power - Math.round(power)) : Infinity;
-  return off < 1.5 ? 0 : off < 2 ? 1 : 2;
+  return off > 2 ? 2 : finding.code === "guess" || repair !== undefined ? 0 : 1;
 }
 
 /** A score says how sure a difference is, so a cent off an exact rule outranks a tenfold slip. A reader wants the slip first. */
@@ -36,6 +37,17 @@ export function suspectsOf(
     if (own.length >= SPREAD_FROM)
       errorCauses.set(text, { reason: `${countOf(own.length, "cell")} show the error ${text}.` });
   }
+  const wordsInRow = tally(
+    Float64Array.from(
+      typos.filter(({ isError }) => !isError),
+      ({ row }) => row,
+    ),
+  );
+  const rowCauses = new Map<number, Suspect["cause"]>();
+  for (const [row, count] of wordsInRow) {
+    if (count >= SPREAD_FROM)
+      rowCauses.set(row, { reason: `This row has text in ${count} columns of numbers.` });
+  }
   return [
     ...slipsFirst(listed).map(
       ({ row, column, value, expected, low, high, finding, cause, repair }): Suspect => {
@@ -51,7 +63,7 @@ export function suspectsOf(
       column: sourceColumns[typo.column],
       ...NO_FIGURES,
       reason: typoReason(typo),
-      cause: typo.isError ? errorCauses.get(typo.text) : undefined,
+      cause: typo.isError ? errorCauses.get(typo.text) : rowCauses.get(typo.row),
     })),
   ];
 }

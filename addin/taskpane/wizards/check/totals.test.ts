@@ -50,6 +50,15 @@ test("the label of a total may stand in a column of years", async () => {
   ]);
 });
 
+test("text across a row of numbers is one entry", async () => {
+  const rows = table<(string | number)[]>(20, (random, row) => [
+    `Site ${row}`,
+    ...[40, 900, 7000].map((size) => Math.round(size * (1 + 0.1 * random.normal()))),
+  ]);
+  const cells = [["Site", "Staff", "Visits", "Sales"], ...rows.with(9, ["Site 9", "ask", "Anna", "first"])];
+  expect(await listedOn({ cells }, "A1:D21")).toEqual(["B11,C11,D11"]);
+});
+
 test("formats tell percentages from small amounts", async () => {
   const isShare = (row: number) => row % 10 === 9;
   const rows = table(40, (random, row) => [
