@@ -42,6 +42,8 @@ type Dataset = ChartDataset<"scatter">;
 
 /** A band reaches beyond the rows, and its edges should show without squeezing them. */
 const ROOM_FOR_BAND = 0.15;
+/** For the figure beside a row at the edge. */
+const ROOM_FOR_LABEL = 0.07;
 const WIDTHS: Record<Curve["style"], number> = { main: 2, series: 1.6, guide: 1, faint: 1, bar: 7, dots: 0 };
 
 function curveDataset({ label = "", x, y, style, tone = 0 }: Curve, palette: Palette): Dataset {
@@ -229,7 +231,7 @@ export function chartConfig(
           spec.y,
           [...[...drawn, ...curves].map(({ y }) => y), trajectories?.values ?? []],
           palette,
-          spec.band ? ROOM_FOR_BAND : undefined,
+          spec.band ? ROOM_FOR_BAND : spec.y.reach && ROOM_FOR_LABEL,
         ),
       },
       plugins: {

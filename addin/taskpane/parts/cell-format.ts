@@ -30,7 +30,9 @@ export function formatAs(value: number, cell: CellFormat = {}, digits = GENERAL_
     : formatNumber(value, digits);
   if (kindOf(cell) === "general" || !Number.isFinite(value)) return plain;
   const serial = value + (cell.date1904 && showsDates(cell) ? DAYS_1900_TO_1904 : 0);
-  const text = format(cell.code ?? "", serial, { throws: false, nbsp: false }).trim();
+  const spaced = format(cell.code ?? "", serial, { throws: false, nbsp: false }).trim();
+  // "1 380 733" must not break at the end of a line.
+  const text = showsDates(cell) ? spaced : spaced.replace(/(\d) (?=\d{3})/g, "$1\u00A0");
   // A format may hide a value, or round it to nothing.
   return /[1-9]/.test(text) || (value === 0 && text !== "") || (showsDates(cell) && /\p{L}/u.test(text))
     ? text

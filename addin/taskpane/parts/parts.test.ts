@@ -45,3 +45,7 @@ test.each([
 ])("after %d ms and %d of the work: %s", (elapsed, share, text) =>
   expect(timeLeft(elapsed, share)).toBe(text),
 );
+
+test("thousands that are parted by spaces stay on one line", () => {
+  expect(formatAs(1_380_733, { code: "# ### ##0" })).toBe("1\u00A0380\u00A0733");
+});

@@ -138,7 +138,9 @@ export function EntryCard({
         {accept && <Action label="This is fine" busy={busy} act={() => accept(cells)} />}
         {accept && like.length > 1 && (
           <Action
-            label={`So are all ${formatCount(like.length)} like it`}
+            label={
+              like.length === 2 ? "So is the other like it" : `So are all ${formatCount(like.length)} like it`
+            }
             busy={busy}
             quiet
             act={() => accept(like)}
