@@ -56,7 +56,7 @@ const ON_VARIABLES = [
 ] as const;
 
 /** Fields that only the add-in reads. The package's types leave them out. */
-const INTERNAL = ["remarks"];
+const INTERNAL = ["remarks", "findings", "series"];
 
 function engineNames(): string[] {
   const rows = priceSample().slice(1) as number[][];

@@ -144,6 +144,13 @@ test("a check keeps Undo in an older Excel, and its live report gives no all-cle
   await pane.click("Report on a new sheet");
   await pane.sees("The report is on");
   await host.result("A4", ([[text]]) => /^Suspect cells: [1-9]/.test(text));
+  await host.setCells(
+    "Sheet1!A2",
+    priceSample()
+      .slice(1)
+      .map(() => [1, 1, 1, "none"]),
+  );
+  await host.result("A4", ([[text]]) => /^Suspect cells: 0\. Nothing was checked/.test(text));
   await host.setSwitches({ formulasUnknown: true });
   await host.setCells("Sheet1!A2", [[100]]);
   await pollEqual(() => host.getCells("A4"), [[{ error: "#NAME?" }]]);

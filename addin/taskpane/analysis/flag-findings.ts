@@ -120,10 +120,11 @@ export function withSuspects<Some extends Findings>(findings: Some, column: numb
   return { ...findings, suspects, rowLists: lists.filter((other) => other !== list) };
 }
 
-/** The headline, classes and lists of rows that any fit of a response gives. */
+/** The headline, classes and lists of rows that any fit of a response gives. `where` ends a headline on outliers. */
 export function flagFindings(
   table: SourceTable,
   judgement: Judgement,
+  where = "",
 ): Pick<Findings, "headline" | "classes" | "rowLists"> {
   const { outliers, borderline, actual } = judgement;
   const name = table.selection.names[responseOf(table)];

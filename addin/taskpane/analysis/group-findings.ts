@@ -219,9 +219,13 @@ export function groupFindings(context: Context, settings: Settings): Found {
         numericPredictors({ selection: table.selection, axisOf: () => only.axis }, model)[0]?.values,
     ),
   };
-  const flags = flagFindings(table, judgement);
   const heading = target.names.join(" / ");
   const affected = groups.filter(countIn).length;
+  const flags = flagFindings(
+    table,
+    judgement,
+    `, in ${formatCount(affected)} of ${countOf(groups.length, "group")}`,
+  );
   const notes = groups.flatMap((group) =>
     plainWarnings(
       [...group.warnings, ...group.model.warnings],
@@ -232,13 +236,6 @@ export function groupFindings(context: Context, settings: Settings): Found {
   return {
     data: { rows, skips: [...target.skips, lost], warnings: [...grouping.warnings], notes: [] },
     ...flags,
-    headline:
-      affected > 0
-        ? flags.headline.replace(
-            /\.$/,
-            `, in ${formatCount(affected)} of ${countOf(groups.length, "group")}.`,
-          )
-        : flags.headline,
     explanation: [
       `Each ${listOf([...target.names])} has a fit of its own.${affected > 1 && countIn(first) > countIn(groups[1]) ? ` ${first.name} has the most outliers: ${formatCount(countIn(first))}.` : ""}`,
       ...(affected > 0

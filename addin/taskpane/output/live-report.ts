@@ -147,9 +147,10 @@ function findingOf(result: Result): WritableCell {
   const { summaryFormulas, headline } = result.analysis;
   const cells = summaryFormulas.find(({ id }) => id === "ROBUST.CELLS");
   if (!cells) return `On ${today()}: ${headline}`;
-  // COUNT skips errors, so a formula that has failed would read as an all-clear.
-  const count =
-    'IF(ISERROR(INDEX(found,1,1)),INDEX(found,1,1),"Suspect cells: "&COUNT(INDEX(found,0,1))&".")';
+  // COUNT skips errors, so a formula that has failed would read as an all-clear. So would a bare 0 where nothing
+  // could be checked: with no cell to list, the formula's own sentence follows.
+  const scope = 'IF(COUNT(INDEX(found,0,1))=0," "&INDEX(found,2,6),"")';
+  const count = `IF(ISERROR(INDEX(found,1,1)),INDEX(found,1,1),"Suspect cells: "&COUNT(INDEX(found,0,1))&"."&${scope})`;
   return { formula: formulaOf(`LET(found,${callText(cells, result)},${count})`) };
 }
 
