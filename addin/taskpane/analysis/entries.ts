@@ -150,8 +150,8 @@ export function entriesOf(
 const PLURAL = /[^siu]s$/;
 
 /** "3 of 90 rows have an unusual Price." @param all such as "90 rows" */
-export function outliersHeadline(count: number, all: string, name: string): string {
-  return `${formatCount(count)} of ${all} ${count === 1 ? "has" : "have"} ${PLURAL.test(name) ? "" : "an "}unusual ${name}.`;
+export function outliersHeadline(count: number, all: string, name: string, where = ""): string {
+  return `${formatCount(count)} of ${all} ${count === 1 ? "has" : "have"} ${PLURAL.test(name) ? "" : "an "}unusual ${name}${where}.`;
 }
 
 /** "2 cells are worth checking, in Price." @param names the column of each cell */

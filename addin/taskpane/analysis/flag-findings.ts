@@ -133,7 +133,7 @@ export function flagFindings(
     headline:
       outliers.length === 0
         ? `No outliers: ${name} is within its normal range in all ${all}.`
-        : outliersHeadline(outliers.length, all, name),
+        : outliersHeadline(outliers.length, all, name, where),
     classes: outlierClasses(actual.length, outliers, borderline),
     rowLists: rowLists(table, judgement),
   };
