@@ -44,9 +44,9 @@ export class Judge {
   /** The range between two distances; by default the one outside which a value is flagged. */
   rangeOf(scatter: Scatter, below?: number, above?: number): Expectation {
     const { expected, slack } = scatter;
-    const { kind, width } = this.model.scale;
+    const { kind, width, shift } = this.model.scale;
     // Arithmetic leaves a trace of 0.
-    const fitted = kind === "linear" && Math.abs(expected) < 1e-12 * width ? 0 : expected;
+    const fitted = Math.abs(expected) < 1e-12 * (kind === "linear" ? width : shift) ? 0 : expected;
     const range = {
       fitted,
       low: this.end(scatter, -1, below) - slack,

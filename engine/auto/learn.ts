@@ -28,7 +28,7 @@ export interface Recorded {
 
 export interface LearnOptions extends RunOptions {
   readonly sensitivity?: Sensitivity;
-  /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. */
+  /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. No fit is taken to be exact. */
   readonly quick?: boolean;
   /** The least share of the rows that can be a separate group. */
   readonly groupShare?: number;
@@ -110,5 +110,5 @@ export function learnModel(all: Sample, recorded: Recorded, options: LearnOption
   if (counts) return { ...countModel(counts, all.y.length, recording, readiness), limits };
   if (part !== all) fit = refitTo(all, fit, recording);
   onProgress?.(0.8);
-  return settle(fit, all, { ...recording, limits, readiness }, isMeasured);
+  return settle(fit, all, { ...recording, limits, readiness }, isMeasured && !options.quick);
 }

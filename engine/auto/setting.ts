@@ -113,7 +113,7 @@ const STRAY_COST = 2;
 
 /** Larger is better. */
 export function merit(setting: Setting, fit: Mixture): number {
-  const strays = fit.law.group ? 0 : setting.rowCount - fit.regularCount;
+  const strays = setting.rowCount * (1 - (fit.law.group?.share ?? 0)) - fit.regularCount;
   const excess = Math.max(0, strays - 2 - USUAL_STRAYS * setting.rowCount);
   return fit.logLikelihood - price(setting, fit) - STRAY_COST * excess;
 }

@@ -132,14 +132,14 @@ export class ColumnModel {
         if (evidence.score > 1) odd.push({ row, model: this, blanks, evidence });
       });
     });
-    const { law, exact } = this.weigherFor(0).model;
+    const { law } = this.weigherFor(0).model;
     if (this.predictors.length === 0) return odd;
     const far = odd.filter(
       ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
     );
     this.exceptions = Math.max(
       0,
-      (far.length - 2) / this.judgedCount - (law.degrees > 8 && !exact ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
+      (far.length - 2) / this.judgedCount - (law.degrees > 8 ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
     );
     return odd.map((cell) => ({
       ...cell,

@@ -1,7 +1,6 @@
 // What the judge says of one cell, with the one clue that it does not use itself: the cell's digits.
 import { regularQuantile } from "../auto/errors";
 import { isOutside, type Judge, scoreOf } from "../auto/judge";
-import { trivialMargin } from "../auto/limits";
 import type { Model } from "../auto/model";
 import { toScale } from "../auto/scale";
 import { type Expectation, SLIPS, undoSlip } from "../auto/slips";
@@ -97,9 +96,7 @@ export class Weigher {
     const { digits } = this.column;
     const { odds } = judge;
     const scatter = judge.scatterAt(place);
-    const { fitted, low, high } = judge.rangeOf(scatter, this.below, this.above);
-    const margin = trivialMargin(fitted, model.limits?.width ?? 0);
-    let range = { fitted, low: Math.min(low, fitted - margin), high: Math.max(high, fitted + margin) };
+    let range = judge.rangeOf(scatter, this.below, this.above);
     // A rounded value may really lie half a step nearer.
     const fits = digits.fits(value);
     const oddity = fits ? 1 : Math.max(1, digits.shiftRatio(value, -1));
