@@ -4,7 +4,7 @@ import { throughMedians } from "./categories";
 import { chooseAxes, withBends, withSpread } from "./extend";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import type { Response } from "./response";
-import { type Axis, better, FREEDOM_FOR, merit, type Setting, straightProblem } from "./setting";
+import { type Axis, better, cautiousMerit, FREEDOM_FOR, type Setting, straightProblem } from "./setting";
 import { startAt } from "./start";
 
 /** Forms are compared under these tails, which suit light and heavy ones tolerably. */
@@ -12,8 +12,6 @@ const WORKING_DEGREES = 4;
 /** Finer steps than these did not score better on real tables. */
 const LIGHTER_DEGREES = 8;
 const HEAVIER_DEGREES = 2;
-/** Of two scales that fit about as well, the one that finds nothing wrong wins. In log-likelihood, for a stray. */
-const DOUBT = 4;
 /** The tails and the lean settle more slowly than the rest. */
 const TAIL_STEPS = 10;
 
@@ -73,13 +71,11 @@ export function chooseForm(
   plain: Mixture,
   onProgress: RunOptions["onProgress"],
 ): Mixture {
-  const worth = (fit: Mixture): number =>
-    merit(setting, fit) - DOUBT * Math.min(2, setting.rowCount - fit.regularCount);
   let best = plain;
   responses.forEach((response, place) => {
     onProgress?.(place / (responses.length + 1));
     const fit = straightOn(setting, response, plain);
-    if (worth(fit) > worth(best)) best = fit;
+    if (cautiousMerit(setting, fit) > cautiousMerit(setting, best)) best = fit;
   });
   best = elaborate(setting, best);
   // The first round judged by the weights of a cruder fit.

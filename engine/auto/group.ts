@@ -6,7 +6,7 @@ import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixt
 import { LARGEST_GROUP, farRows, remoteRows } from "./proposals";
 import type { Model } from "./model";
 import { quantile } from "../core/quantiles";
-import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
+import { better, cautiousMerit, FREEDOM_FOR, merit, price, type Setting } from "./setting";
 import { startAt } from "./start";
 import { FEW_LEVELS } from "./ties";
 
@@ -90,7 +90,7 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture): boolean {
     return false;
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
-  const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
+  const wins = cautiousMerit(setting, fit) - GROUP_PARTS * cost > cautiousMerit(setting, rival);
   // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
   const remote = remoteness(setting, fit) > (isTight(group) ? 0 : 1);
   if (remote && freedom - group.share * rowCount > FREEDOM_FOR.bends)

@@ -104,11 +104,16 @@ describe("terms and scatter", () => {
   });
 });
 
+test("among few rows, the half that lines up best does not make a group of the rest", () => {
+  const clean = (seed: number) => rowsOf(20, (random) => list(4, () => random.normal()), seed);
+  expect(alarmsIn(80, clean)).toBeLessThanOrEqual(2);
+});
+
 describe("categories", () => {
-  test.each(list(6, (seed) => seed + 1))(
+  test.each(list(12, (seed) => seed + 1))(
     "of three rows a level, the wrong one is flagged, with seed %i",
     (seed) => {
-      const wrong = 7 * seed;
+      const wrong = (7 * seed) % 45;
       const data = rowsOf(
         45,
         (random, row) => {
@@ -123,6 +128,10 @@ describe("categories", () => {
       expect(fitAuto(data).outliers).toEqual([wrong]);
     },
   );
+
+  test("of three values alone, one that is ten times the other two is flagged", () => {
+    expect(fitAuto({ x: [], y: [21.58, 200, 18.41] }).outliers).toEqual([1]);
+  });
 
   test("a heading may hold a colon", () => {
     const data = rowsOf(40, (random, row) => [
@@ -162,7 +171,7 @@ describe("counts and rates", () => {
     expect(alarmsIn(20, visits)).toBeLessThanOrEqual(1);
   });
 
-  test.each([0.08, 0.93])("a rate near %f is judged by its denominator", (chance) => {
+  test.each([0.08, 0.93, 0.995])("a rate near %f is judged by its denominator", (chance) => {
     const data = rowsOf(40, (random, row) => {
       const trials = row % 2 ? 15 + row : 1500 + row;
       const own = row === 4 ? chance + (chance < 0.5 ? 0.06 : -0.06) : chance;

@@ -84,21 +84,14 @@ export function straightProblem({ lines }: Setting, response: Response, axes: re
   return { response, predictorScales, axes: axes.map(({ values }) => values), terms: lines, spreadTerms: [] };
 }
 
-/** Only a few scales are tried, so each costs less than a part; and for counts the root is the likeliest of all. */
-function scaleParts({ kind }: Scale, counted: boolean): number {
-  if (kind === (counted ? "square root" : "linear")) return 0;
-  return 0.5;
-}
-
 /** The cost of all that a form adds to a plane with even, normal scatter. */
-export function price({ lines, cost, counted }: Setting, fit: Mixture): number {
+export function price({ lines, cost }: Setting, fit: Mixture): number {
   const { response, predictorScales, terms, spreadTerms, law } = fit;
   // A logged response makes logged predictors likely.
   const logPart = response.scale.kind === "logarithm" ? 0.25 : 0.75;
   const parts =
-    scaleParts(response.scale, counted) +
-    // A scale that some values lack condemns them unheard.
-    2 * Number(response.offScale > 0) +
+    // Only a few scales are tried, so each costs less than a part.
+    (response.scale.kind === "linear" ? 0 : 0.5) +
     predictorScales.filter(({ kind }) => kind !== "linear").length * logPart +
     (terms.length - lines.length) +
     spreadTerms.length +
@@ -117,6 +110,13 @@ export function merit(setting: Setting, fit: Mixture): number {
   const excess = Math.max(0, strays - 2 - USUAL_STRAYS * setting.rowCount);
   return fit.logLikelihood - price(setting, fit) - STRAY_COST * excess;
 }
+
+/** In log-likelihood, for each of the first two rows set aside. It halves the flags on short skewed lists. */
+const DOUBT = 4;
+
+/** By this, of two forms that fit about as well, the one that finds nothing wrong wins. */
+export const cautiousMerit = (setting: Setting, fit: Mixture): number =>
+  merit(setting, fit) - DOUBT * Math.min(2, setting.rowCount - fit.regularCount);
 
 export function better(setting: Setting, held: Mixture, other: Mixture): Mixture {
   return merit(setting, other) > merit(setting, held) ? other : held;

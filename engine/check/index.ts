@@ -1,7 +1,7 @@
 import { checkSensitivity, type Sensitivity } from "../auto/sensitivity";
 import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
-import { type Finding, word } from "../findings";
+import { type Remark, word } from "../findings";
 import type { CrossTable } from "../layout";
 import { readPeriods } from "../series";
 import { examine } from "./examine";
@@ -42,7 +42,7 @@ export interface Examined {
   /** `check.cells` as data. */
   readonly listed: readonly ListedCell[];
   /** `check.warnings` as data. */
-  readonly remarks: readonly Finding[];
+  readonly remarks: readonly Remark[];
   /** For charts: every row's expected value in a checked column. */
   readonly expectedIn: (column: number) => Float64Array | undefined;
   /** The blocks of like columns whose cells were judged along their rows. */
@@ -95,9 +95,7 @@ export function examineTable(
     reason: word(finding),
   }));
   const { groups } = listing;
-  const remarks = [...groups.map(({ description }) => description), ...warningsFor(raw, roles, laidOut)]
-    .map((text): Finding => ({ code: "text", values: { text } }))
-    .concat(listing.remarks);
+  const remarks = [...groups.map(({ description }) => description), ...warningsFor(raw, roles, laidOut), ...listing.remarks];
   const check = {
     cells,
     outliers: [...new Set(cells.map(({ row }) => row))].sort((first, second) => first - second),

@@ -1,7 +1,7 @@
 // What the stages of a check have found so far. Columns and rows are the table's, from 0.
 import type { Finding } from "../findings";
 import type { NumberColumn } from "./columns";
-import type { CheckedCell, ListedCell, SeparateGroup } from "./result";
+import type { ListedCell, SeparateGroup } from "./result";
 
 type CellTest = (column: number, row: number) => boolean;
 /** What a stage expects of a row in one column; NaN leaves it to the models. */
@@ -26,11 +26,9 @@ export class Listing {
   }
 
   /** Lists a cell, in place of any earlier entry for it. It then misleads no later stage. */
-  list(cell: ListedCell | CheckedCell): void {
+  list(cell: ListedCell): void {
     const { column, row } = cell;
-    const entry: ListedCell =
-      "finding" in cell ? cell : { ...cell, finding: { code: "text", values: { text: cell.reason } } };
-    this.listed.set(column, (this.listed.get(column) ?? new Map<number, ListedCell>()).set(row, entry));
+    this.listed.set(column, (this.listed.get(column) ?? new Map<number, ListedCell>()).set(row, cell));
     const doubted = this.numbers.get(column)?.doubted;
     if (doubted) doubted[row] = 1;
   }

@@ -23,6 +23,9 @@ export interface Expectations {
 /** Small counts get a model too, if they take this many values. */
 const COUNT_LEVELS = 6;
 
+/** Up to this score, that a cell keeps an exact rule is better evidence than a model is. */
+const MILD = 3;
+
 export interface JudgeOptions {
   readonly seed: number;
   readonly sensitivity: Sensitivity;
@@ -136,26 +139,16 @@ export class TableModels implements Expectations {
         if (!listing.isVouchedFor(index, row) && !byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
       }
     });
-    // A group that is off in one column upsets the columns that lean on it.
-    const isUpset = ({ model, row, evidence }: Suspect): boolean =>
-      !isSlip(evidence) &&
-      clusters.some(
-        ({ rows, members: [first] }) =>
-          rows.has(row) && model.predictors.some(({ source }) => source === first.model.column),
-      );
-    const culprits = [...byRow.values()].flatMap((suspects) =>
-      culpritsAmong(
-        suspects.filter((suspect) => !isUpset(suspect)),
-        this.isListed,
-      ),
-    );
+    const culprits = [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, this.isListed));
     const convicted = convict(culprits, cellCount, READINESS[this.options.sensitivity]);
     const crowds = crowdsAmong(convicted);
     const crowded = new Set(crowds.flatMap(({ members }) => members));
     clusters.push(...crowds);
-    for (const suspect of convicted)
-      if (!crowded.has(suspect))
-        listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
+    for (const suspect of convicted.filter((each) => !crowded.has(each))) {
+      const { model, row, evidence } = suspect;
+      const keepsRule = addsUp(model.column.index, row);
+      if (!keepsRule || isSlip(evidence) || evidence.score > MILD) listing.list(cellOf(suspect, keepsRule));
+    }
     const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
     listing.groups.push(
       ...joinClusters(

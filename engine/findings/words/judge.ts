@@ -43,7 +43,6 @@ interface Heap {
 }
 
 export const JUDGE_WORDS = {
-  text: ({ text }: { text: string }) => text,
   guess: wordGuess,
   "far-off": ({ value, expected }: Miss, voice: Voice) =>
     `Well ${value > expected ? "above" : "below"} the expected ${voice.expected(value, expected)}.`,

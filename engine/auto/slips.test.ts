@@ -1,4 +1,7 @@
-import { reasonFor } from "./reasons";
+import { word } from "../findings";
+import { findingFor } from "./slips";
+
+const reasonFor = (value, range) => word(findingFor(value, range));
 
 test.each([
   [41_000, "About 10 times the expected 4,120: a slipped decimal point?"],
