@@ -149,7 +149,7 @@ export function asCounts(
     measured.expected.map((center) => fromScale(measured.response.scale, center)),
   ].map((expected) => median(expected.map((value, row) => Math.abs(sample.y[row] - value) + step / 2)));
   const fits =
-    ownMiss < MOST_MISFIT * measuredMiss &&
+    (denominator !== undefined || ownMiss < MOST_MISFIT * measuredMiss) &&
     meanSquare > LEAST_VARIANCE &&
     counting.excess * small < MOST_EXCESS;
   return fits && strayCount <= 1 + 0.04 * rowCount ? best : undefined;

@@ -9,6 +9,7 @@ import { readWeights } from "../model/prior-weights";
 import { firstRows, valueOrder } from "../profile/order";
 import { readPeriods } from "../series";
 import { categoriesAmong } from "./categories";
+import { denominatorOf } from "./counts";
 import { type AutoForm, describeForm, formOf } from "./form";
 import { learnModel } from "./learn";
 import { isIdle, type Model } from "./model";
@@ -140,7 +141,10 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const names = columnNames(sample.columns.length, data.names);
   const { responseName = "y" } = data;
 
-  const ties = learnTies(used, names);
+  const found = learnTies(used, names);
+  // Among few trials a rate of 0 is common, and its own scatter allows for that.
+  const isRate = found.heaps.length > 0 && denominatorOf(used, found.step) !== undefined;
+  const ties = isRate ? { ...found, heaps: [] } : found;
   const order = valueOrder([used.y, ...used.columns]);
   const modelled = pickSample(
     used,

@@ -114,9 +114,9 @@ export function merit(setting: Setting, fit: Mixture): number {
 /** In log-likelihood, for each of the first two rows set aside. It halves the flags on short skewed lists. */
 const DOUBT = 4;
 
-/** By this, of two forms that fit about as well, the one that finds nothing wrong wins. */
+/** By this, of two forms that fit about as well, the one that finds nothing wrong wins. Three rows fit anything. */
 export const cautiousMerit = (setting: Setting, fit: Mixture): number =>
-  merit(setting, fit) - DOUBT * Math.min(2, setting.rowCount - fit.regularCount);
+  merit(setting, fit) - (setting.rowCount > 3 ? DOUBT : 0) * Math.min(2, setting.rowCount - fit.regularCount);
 
 export function better(setting: Setting, held: Mixture, other: Mixture): Mixture {
   return merit(setting, other) > merit(setting, held) ? other : held;

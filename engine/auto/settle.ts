@@ -129,6 +129,8 @@ export function settle(chosen: Mixture, sample: Sample, given: Given, mayBeExact
   if (exact) return exact;
   let outliers = Array.from(rowsWhere(sample.y.length, (row) => chosen.regular[row] < 0.5));
   if (chosen.law.degrees < Infinity) return modelOf(chosen, given, outliers.length);
+  // A row that is only spared a flag still stays out of the fit.
+  const limits = given.limits?.areFewAndClose ? given.limits : undefined;
   for (let round = 0; ; round++) {
     const fit = without(chosen, outliers);
     if (!isWorthLeaving(fit, outliers.length)) {
@@ -136,11 +138,7 @@ export function settle(chosen: Mixture, sample: Sample, given: Given, mayBeExact
       continue;
     }
     // The fit is the same at every sensitivity.
-    const found = outliersOf(
-      modelOf(fit, { ...given, limits: undefined, readiness: 1 }, outliers.length),
-      fit,
-      sample,
-    );
+    const found = outliersOf(modelOf(fit, { ...given, limits, readiness: 1 }, outliers.length), fit, sample);
     // A group's nearest rows stay out of the fit even if they are not flagged, or they would draw it to the others.
     const next = chosen.law.group ? [...new Set([...outliers, ...found])] : found;
     const same = next.length === outliers.length && next.every((row) => fit.regular[row] === 0);

@@ -36,6 +36,8 @@ const ROWS_PER_TERM = 3;
 const MOST_MISTAKES = 0.03;
 const MOST_IN_HEAVY_TAILS = 0.02;
 const FAR_ODDS = 0.3;
+/** An exception that shows stands for more that lie nearer. */
+const EXCEPTION_WEIGHT = 10;
 
 /** The blanks of a row that is judged with no predictor. */
 export const ALONE = -1;
@@ -158,7 +160,10 @@ export class ColumnModel {
 
   private allowing(evidence: Evidence, row: number, value: number): Evidence {
     if (this.exceptions === 0) return evidence;
-    return { ...evidence, right: evidence.right + this.exceptions * this.weigh(row, ALONE, value).right };
+    return {
+      ...evidence,
+      right: evidence.right + EXCEPTION_WEIGHT * this.exceptions * this.weigh(row, ALONE, value).right,
+    };
   }
 
   private inBatches(visit: (rows: readonly number[], blanks: number, judge: Judge) => void): void {

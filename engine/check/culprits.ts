@@ -3,8 +3,9 @@ import { DOUBTED, type Hidden, type Suspect } from "./column-model";
 import { isInBulk } from "./columns";
 import { isSlip, oddsOf, type Rates, USUAL_RATES, wrongDensity } from "./evidence";
 
-/** The odds from which a cell is listed. From 1 to 3 scores about the same on real tables. */
-const LIKELY = 1;
+/** The odds from which a cell is listed. Chosen on the real tables, whose odd values are seldom slips. */
+const LIKELY = 2;
+const LIKELY_SLIP = 1;
 /** Odds below which a cell is no suspect, however common slips prove to be. */
 const SLIGHT = 0.05;
 /** By normal theory: the share of clean tables that get a list, and the share of a list that is there by chance. */
@@ -98,7 +99,11 @@ export function convict(all: readonly Suspect[], cellCount: number, readiness: n
   const rates = ratesIn(suspects, cellCount);
   // Copies of a value are one piece of evidence, and each makes it likelier that the value is meant.
   const likely = suspects
-    .filter((suspect) => readiness * oddsOf(suspect.evidence, rates) > LIKELY * copiesOf(suspect) ** 2)
+    .filter(
+      (suspect) =>
+        readiness * oddsOf(suspect.evidence, rates) >
+        (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
+    )
     .map((suspect) => ({ suspect, chance: (suspect.evidence.chance() * copiesOf(suspect)) / readiness }))
     .sort((first, second) => first.chance - second.chance);
   const isWithin = (level: number, chance: number, rank: number): boolean =>

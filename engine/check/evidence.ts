@@ -19,6 +19,8 @@ export interface Evidence extends Expectation {
   readonly isGrouped: boolean;
   /** The value is ordinary, but has a decimal that the others lack. The range is then about the value without it. */
   readonly byDigitsAlone: boolean;
+  /** It was judged as a count or a rate. */
+  readonly isCount: boolean;
   /** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
   chance(): number;
 }
@@ -48,6 +50,7 @@ export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * s
 /** Of the strays that are mistakes. A real table has far more odd values that are right; chosen on the real tables. */
 const WILD_SHARE = 0.4;
 const MISPLACED_SHARE = 0.15;
+const ALIKE_SHARE = 0.1;
 /** Of the many columns of a table, some have heavier tails than their rows show. Chosen on the real tables. */
 const LIGHTEST_TAILS = 14;
 const ROWS_PER_DEGREE = 10;
@@ -118,13 +121,14 @@ export class Weigher {
       slipped += density * (hasEnding ? digits.shiftRatio(value, Math.round(Math.log10(factor))) : 1);
     }
     const { wild, misplaced } = odds.asStray(value);
-    // A few rows that are off alike are as many mistakes.
-    const alike = this.hasGroup ? 0 : odds.asGrouped(scatter, value) / USUAL_RATES.stray;
+    // A few rows that are off alike may be as many mistakes.
+    const alike = this.hasGroup ? 0 : (ALIKE_SHARE * odds.asGrouped(scatter, value)) / USUAL_RATES.stray;
     const distance = Math.abs(scatter.distanceOf(nearer));
     return {
       ...range,
       score: isOutside(value, range) ? scoreOf(value, range, byDigitsAlone ? undefined : scatter) : 0,
       byDigitsAlone,
+      isCount: model.counting !== undefined,
       right,
       slipped,
       stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + alike + 1e-280,

@@ -95,7 +95,11 @@ export function examineTable(
     reason: word(finding),
   }));
   const { groups } = listing;
-  const remarks = [...groups.map(({ description }) => description), ...warningsFor(raw, roles, laidOut), ...listing.remarks];
+  const remarks = [
+    ...groups.map(({ description }) => description),
+    ...warningsFor(raw, roles, laidOut),
+    ...listing.remarks,
+  ];
   const check = {
     cells,
     outliers: [...new Set(cells.map(({ row }) => row))].sort((first, second) => first - second),

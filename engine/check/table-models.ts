@@ -23,7 +23,7 @@ export interface Expectations {
 /** Small counts get a model too, if they take this many values. */
 const COUNT_LEVELS = 6;
 
-/** Up to this score, that a cell keeps an exact rule is better evidence than a model is. */
+/** Up to this score, that a cell keeps an exact rule is better evidence than a model is, though not than chance. */
 const MILD = 3;
 
 export interface JudgeOptions {
@@ -147,7 +147,8 @@ export class TableModels implements Expectations {
     for (const suspect of convicted.filter((each) => !crowded.has(each))) {
       const { model, row, evidence } = suspect;
       const keepsRule = addsUp(model.column.index, row);
-      if (!keepsRule || isSlip(evidence) || evidence.score > MILD) listing.list(cellOf(suspect, keepsRule));
+      if (!keepsRule || isSlip(evidence) || evidence.isCount || evidence.score > MILD)
+        listing.list(cellOf(suspect, keepsRule));
     }
     const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
     listing.groups.push(
