@@ -51,6 +51,9 @@ const WAYS: readonly Way[] = [false, true].flatMap((bySeason) =>
   [false, true].map((byNeighbours) => ({ byNeighbours, bySeason })),
 );
 
+/** How much further a median of so many values is from a new value than from its own. */
+const afresh = (count: number): number => Math.sqrt((count + 2) / Math.max(1, count - 1));
+
 export class RowModel {
   /** 1 or −1 for a row on a logarithmic scale, and 0 for one of both signs. */
   readonly sign: number;
@@ -66,10 +69,14 @@ export class RowModel {
   /** The sum of the squared errors of those places, each predicted without itself. */
   squares = 0;
 
-  /** @param season what each column adds to the logarithm of a typical row */
+  /**
+   * @param season what each column adds to the logarithm of a typical row
+   * @param rowCount the rows that the season was learnt from
+   */
   constructor(
     readonly values: Float64Array,
     private readonly season: Float64Array,
+    private readonly rowCount: number,
   ) {
     this.sign = signOf(values);
     this.size = this.sign === 0 ? 3 * median(values.filter(Boolean).map(Math.abs)) : 1;
@@ -113,10 +120,12 @@ export class RowModel {
     let best = Infinity;
     for (const way of this.ways) {
       let [sizes, squares] = [0, 0];
+      const stretch =
+        (way.byNeighbours ? 1 : afresh(used.length)) *
+        (way.bySeason && !way.inTime ? afresh(this.rowCount) : 1);
       for (let at = 0; at < used.length; at++) {
         const miss = scaled[used[at]] - this.predict(used[at], at - 1, at + 1, way);
-        // A median is nearer to its own values than to a new one.
-        const error = way.byNeighbours ? miss : miss * Math.sqrt((used.length + 2) / (used.length - 1));
+        const error = miss * stretch;
         sizes += Math.abs(error);
         squares += error * error;
       }

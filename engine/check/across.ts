@@ -20,14 +20,14 @@ const LEAST_SPREAD = trivialMargin(1, Infinity);
 const AT_AN_END = 1.3;
 /** The best of several ways to predict a row fits it this much better than it will fit another cell. */
 const OPTIMISM = 1.1;
-/** The share of cells taken to have slipped: half a cell of the table, within these bounds. */
+/** The share of cells taken to have slipped: one cell of the table, within these bounds. */
 const SLIPPED = { least: 0.002, most: 0.02 };
 /** The share of clean tables in which a cell that no slip explains is listed, by normal theory. */
 const FALSE_ALARMS = 0.02;
 /** The range shown, in spreads. It is wider for a value that no slip explains, which puts slips first. */
 const REACH = { slip: 2.5, other: 4 };
 /** How near an undone slip must land, in spreads; in a steady row, and at most, as logarithms. */
-const LANDS = { spreads: 2.5, steady: 0.12, atMost: 0.7 };
+const LANDS = { spreads: 3, steady: 0.12, atMost: 0.9 };
 /** The spreads, beyond all that its row makes plausible, from which a cell is a spike. */
 const SPIKE = 3;
 
@@ -87,7 +87,7 @@ export class Across {
     );
     this.season = seasonOf(sample, columns.length);
     const spreads = sample.flatMap((row) => {
-      const { squares, count } = new RowModel(row, this.season).fit(() => false);
+      const { squares, count } = new RowModel(row, this.season, this.rows.length).fit(() => false);
       return count >= 3 ? Math.sqrt(squares / count) : [];
     });
     this.usualSpread = spreads.length > 0 ? median(spreads) : 1;
@@ -140,7 +140,7 @@ export class Across {
       if (!factor) return [];
       const mended = season.map((each, at) => (at === place ? each - Math.log(factor) : each));
       return Array.from(rows).flatMap((row) => {
-        const model = new RowModel(this.rowAt(row), mended).fit((each) => each === place);
+        const model = new RowModel(this.rowAt(row), mended, this.rows.length).fit((each) => each === place);
         const spike = model.count >= 2 && this.spikeAt(row, place, model);
         return spike && spike.factor === factor ? spike : [];
       });
@@ -167,7 +167,7 @@ export class Across {
   }
 
   private modelOf(row: number): RowModel {
-    const model = new RowModel(this.rowAt(row), this.season);
+    const model = new RowModel(this.rowAt(row), this.season, this.rows.length);
     return this.isLarge ? model : model.withOwnSeason();
   }
 
@@ -249,7 +249,7 @@ export class Across {
     if (!slip) return { ...spike, excess };
     const logDensity = (distance: number): number =>
       (-(degrees + 1) / 2) * Math.log1p((distance / spread) ** 2 / degrees);
-    const prior = slip.share * Math.min(SLIPPED.most, Math.max(SLIPPED.least, 0.5 / this.cellCount));
+    const prior = slip.share * Math.min(SLIPPED.most, Math.max(SLIPPED.least, 1 / this.cellCount));
     const odds =
       this.readiness *
       prior *

@@ -80,6 +80,14 @@ describe("totals are checked", () => {
     ]);
   });
 
+  test("a variance may be taken the other way round for costs", () => {
+    const rows = budget(10, 1, 8).map((row, line) =>
+      [0, 2, 4, 6].flatMap((at) => [row[at], row[at + 1], (row[at + 1] - row[at]) * (line < 6 ? 1 : -1)]),
+    );
+    const { cells, identities } = checkTable(rows);
+    expect([cells, identities.length]).toEqual([[], 4]);
+  });
+
   test("a total over a figure that is withheld is not called wrong", () => {
     expect(listedIn(shops.map((row, at) => (at === 3 ? [null, row[1]] : row)))).toEqual([]);
   });

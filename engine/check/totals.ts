@@ -204,7 +204,16 @@ export class Totals {
           },
         };
     const score = Math.min(Math.abs(value - expected) / reach, MAX_SCORE);
-    const cell = { row, column, value, expected, ...range, score, finding, repair: expected };
+    const cell = {
+      row,
+      column,
+      value,
+      expected,
+      ...range,
+      score,
+      finding,
+      repair: this.isOftenOff(breach) ? undefined : expected,
+    };
     this.listing.list(cell);
     if (isTotal && (!factor || this.isOftenOff(breach))) this.wrongTotals.push([breach, cell]);
   }

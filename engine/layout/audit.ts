@@ -2,6 +2,7 @@
 import { asMistake } from "./evidence";
 import {
   addsUp,
+  isReversed,
   liesAmong,
   NOISE,
   reckon,
@@ -109,6 +110,8 @@ export function audit(
     }
   }
   if (holdsWithGap > 2 * short.length) for (const miss of short) misses.push(miss);
+  const reversals = misses.filter((miss) => isReversed(miss.total, miss)).length;
+  const isByCustom = (miss: Miss): boolean => reversals > 1 && isReversed(miss.total, miss);
   const isSmall = ({ value, sum }: Miss): boolean => Math.abs(value - sum) < HABIT.size * Math.abs(sum);
   const small = misses.filter(isSmall).length;
   const isHabit = small >= Math.max(HABIT.count, HABIT.share * (exact + rounded.length + misses.length));
@@ -117,7 +120,9 @@ export function audit(
   const strict = isStrict ? [{ ...rounded[0], tolerance: 0 }] : [];
   return {
     misses: [
-      ...misses.filter((miss) => !isHabit || !isSmall(miss) || asMistake(miss.total, miss)),
+      ...misses.filter(
+        (miss) => !isByCustom(miss) && (!isHabit || !isSmall(miss) || asMistake(miss.total, miss)),
+      ),
       ...strict,
     ],
     placeCount: places.length,

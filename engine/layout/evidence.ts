@@ -5,6 +5,7 @@ import {
   ACCOUNTS_PER_PART,
   accountsFor,
   addsUp,
+  isReversed,
   liesAmong,
   NOISE,
   reckon,
@@ -167,6 +168,7 @@ export function weigh(total: Total, lines: Lines): Weighed {
       sums++;
       continue;
     }
+    if (isReversed(total, reckoning)) continue;
     const summary = asSummary(total, statistic, place, counted);
     if (Number.isNaN(summary)) continue;
     if (summary > 1) {

@@ -67,6 +67,10 @@ export function reckon({ line, parts, signs }: Total, valueAt: ValueAt): Reckoni
 
 export const addsUp = ({ value, sum, tolerance }: Reckoning): boolean => Math.abs(value - sum) <= tolerance;
 
+/** Whether a difference is taken the other way round, as a variance often is for costs. */
+export const isReversed = ({ signs }: Total, { value, sum, tolerance }: Reckoning): boolean =>
+  signs?.length === 2 && Math.abs(value + sum) <= tolerance;
+
 /** Whether the value could be an average of the parts, however weighted, as a rate in a row of totals is. */
 export const liesAmong = ({ value, least, most, tolerance }: Reckoning): boolean =>
   value >= least - tolerance / 2 && value <= most + tolerance / 2;
