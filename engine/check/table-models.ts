@@ -92,8 +92,9 @@ export class TableModels implements Expectations {
   plausibility(column: NumberColumn, row: number, value: number): number | undefined {
     const model = this.models.get(column);
     if (!model) return undefined;
-    const { right, fitted } = model.weigh(row, undefined, value);
-    return column.usual.includes(value)
+    const { right, fitted, byDigitsAlone } = model.weigh(row, undefined, value);
+    // A value that only its digits make odd is of an ordinary size, and `fitted` is then no peak.
+    return column.usual.includes(value) || byDigitsAlone
       ? 0
       : Math.log(right / model.weigh(row, undefined, fitted).right + 1e-8);
   }
