@@ -3,6 +3,7 @@ import { quantile } from "../core/quantiles";
 import { allRows } from "../core/random";
 import { median } from "../core/select";
 import { NormalEquations } from "../linalg/normal-equations";
+import { Digits } from "../profile/digits";
 import { guardFor } from "./chance";
 import { columnsOf, type Mixture, type Problem } from "./mixture";
 import type { Model } from "./model";
@@ -17,10 +18,11 @@ import { combine, rowsOf } from "./terms";
 const NO_LUCK = 21;
 
 /** A column of whole numbers that turns nine rates in ten into whole counts. */
-export function denominatorOf({ columns, y }: Sample, step: number): Denominator | undefined {
+export function denominatorOf({ columns, y }: Sample): Denominator | undefined {
   const sorted = y.slice().sort();
   const whole = [1, 100].find((most) => quantile(sorted, 0.05) >= 0 && quantile(sorted, 0.9) <= most);
-  if (!whole) return undefined;
+  if (!whole || columns.length === 0) return undefined;
+  const step = new Digits(sorted).unit;
   const evidenceFor = (trials: Float64Array): number => {
     if (!trials.every((count) => count >= 1 && Number.isInteger(count))) return 0;
     const lucks = new Map<number, number>();

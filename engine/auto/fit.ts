@@ -95,6 +95,8 @@ function rowsToFit(sample: Sample): Sample {
   throw new RobustError("too-few-rows", message);
 }
 
+const ROWS_FOR_RATE = 500;
+
 const EXACT = { spread: "none", tails: "normal", skew: "none" } as const;
 
 /** Below this many degrees of freedom the range is over 6 standard deviations wide on each side. */
@@ -141,11 +143,12 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const names = columnNames(sample.columns.length, data.names);
   const { responseName = "y" } = data;
 
+  const order = valueOrder([used.y, ...used.columns]);
   const found = learnTies(used, names);
   // Among few trials a rate of 0 is common, and its own scatter allows for that.
-  const isRate = found.heaps.length > 0 && denominatorOf(used, found.step) !== undefined;
+  const isRate =
+    found.heaps.length > 0 && denominatorOf(pickSample(used, order.subarray(0, ROWS_FOR_RATE))) !== undefined;
   const ties = isRate ? { ...found, heaps: [] } : found;
-  const order = valueOrder([used.y, ...used.columns]);
   const modelled = pickSample(
     used,
     firstRows(

@@ -92,7 +92,7 @@ export function learnModel(all: Sample, recorded: Recorded, options: LearnOption
   );
   onProgress?.(0.5);
 
-  const denominator = baseline || all.weights ? undefined : denominatorOf(part, step);
+  const denominator = baseline || all.weights ? undefined : denominatorOf(part);
   const mayCount = denominator || (setting.counted && !baseline && !all.weights);
   const counts = mayCount && asCounts(setting, part, fit, step, denominator);
   const rating = counts || baseline || isForetold(fit) ? undefined : recorded.rating;

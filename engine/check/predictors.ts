@@ -132,7 +132,7 @@ export class PredictorChooser {
 }
 
 /** Whether a column is a rate whose denominator is `source`, which then sets its scatter though not its level. */
-function isShareOf({ values, sample, sorted, step }: NumberColumn, source: Source): boolean {
+function isShareOf({ values, sample, sorted }: NumberColumn, source: Source): boolean {
   if (
     isCategory(source) ||
     source.digits.unit < 1 ||
@@ -141,5 +141,5 @@ function isShareOf({ values, sample, sorted, step }: NumberColumn, source: Sourc
   )
     return false;
   const rows = firstRows(sample, 60, (row) => source.values[row] >= 1 && !source.doubted[row]);
-  return denominatorOf({ columns: [pick(source.values, rows)], y: pick(values, rows) }, step) !== undefined;
+  return denominatorOf({ columns: [pick(source.values, rows)], y: pick(values, rows) }) !== undefined;
 }
