@@ -136,9 +136,9 @@ export class ColumnModel {
     });
     const { law } = this.weigherFor(0).model;
     if (this.predictors.length === 0) return odd;
-    const far = odd.filter(
-      ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
-    );
+    // A separate group accounts for the far rows in its own way.
+    if (law.group) return odd;
+    const far = odd.filter(({ evidence }) => !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS);
     this.exceptions = Math.max(
       0,
       (far.length - 2) / this.judgedCount - (law.degrees > 8 ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
