@@ -5,7 +5,7 @@ import type { Sample } from "../auto/sample";
 import { filledList } from "../core/table";
 import { pick } from "../core/select";
 import { leastGroup, type NumberColumn } from "./columns";
-import { type Evidence, isSlip, oddsOf, Weigher } from "./evidence";
+import { type Evidence, fewestNamed, isSlip, oddsOf, Weigher } from "./evidence";
 import { fewLevelsOf, peersOf } from "./levels";
 import { isCategory, type Source } from "./predictors";
 
@@ -136,9 +136,11 @@ export class ColumnModel {
     });
     const { law } = this.weigherFor(0).model;
     if (this.predictors.length === 0) return odd;
-    // A separate group accounts for the far rows in its own way.
-    if (law.group) return odd;
-    const far = odd.filter(({ evidence }) => !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS);
+    // A group of a few rows is too small to be a habit, even in a small table.
+    if (law.group && law.group.share * this.judgedCount < fewestNamed(0)) return odd;
+    const far = odd.filter(
+      ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
+    );
     this.exceptions = Math.max(
       0,
       (far.length - 2) / this.judgedCount - (law.degrees > 8 ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
