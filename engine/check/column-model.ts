@@ -145,6 +145,7 @@ export class ColumnModel {
       0,
       (far.length - 2) / this.judgedCount - (law.degrees > 8 ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
     );
+    if (this.exceptions === 0) return odd;
     return odd.map((cell) => ({
       ...cell,
       evidence: this.allowing(cell.evidence, cell.row, values[cell.row]),

@@ -124,8 +124,11 @@ export class Weigher {
     // A few rows that are off alike may be as many mistakes.
     const alike = this.hasGroup ? 0 : (ALIKE_SHARE * odds.asGrouped(scatter, value)) / USUAL_RATES.stray;
     const distance = Math.abs(scatter.distanceOf(nearer));
+    // Spreading `range` here would take a tenth of the check of a long table.
     return {
-      ...range,
+      fitted: range.fitted,
+      low: range.low,
+      high: range.high,
       score: isOutside(value, range) ? scoreOf(value, range, byDigitsAlone ? undefined : scatter) : 0,
       byDigitsAlone,
       isCount: model.counting !== undefined,

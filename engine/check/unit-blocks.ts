@@ -52,7 +52,8 @@ function findBlock({ values, sorted }: NumberColumn): Block | undefined {
   if (!hasFarStreak(values, 10 ** middle)) return undefined;
   const rows = rowsWhere(values.length, (row) => Boolean(values[row]));
   const spread = median(sizes.map((size) => Math.abs(size - middle)));
-  const offsets = Float64Array.from(rows, (row) => Math.log10(Math.abs(values[row])) - middle);
+  const offsets = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) offsets[at] = Math.log10(Math.abs(values[rows[at]])) - middle;
   const digitsOf = (some: Int32Array): Digits =>
     new Digits(Float64Array.from(some.subarray(0, 1000), (row) => values[row]));
   const blocks = POWERS.flatMap((power) => {
@@ -68,17 +69,18 @@ function findBlock({ values, sorted }: NumberColumn): Block | undefined {
       [offsets.subarray(to, to + EDGE), inside.subarray(-EDGE)],
     ].flatMap(([outer, inner]) => (outer.length > 0 ? Math.abs(median(inner) - median(outer) - power) : []));
     const miss = Math.min(...jumps);
+    const isSharp = miss < 0.3 + 2 * spread && Math.max(...jumps) < Math.abs(power) / 2;
+    const isPlain =
+      spread < NARROW &&
+      Math.max(...jumps) < 0.1 + 2 * spread &&
+      Math.abs(median(inside) - power) < 0.1 + 2 * spread;
+    if (!isSharp && !isPlain) return [];
     // Dividing leaves more decimals, and multiplying leaves zeros.
     const others = rows.filter((_, at) => at < from || at >= to);
     const digits = digitsOf(others);
     const areUneven = others.filter((row) => !digits.fits(values[row])).length > others.length / 100 + 1;
     const shift = areUneven ? NaN : Math.log10(digitsOf(rows.subarray(from, to)).unit / digits.unit);
-    const isSure =
-      Math.abs(shift - power) < 0.5
-        ? miss < 0.3 + 2 * spread && Math.max(...jumps) < Math.abs(power) / 2
-        : spread < NARROW &&
-          Math.max(...jumps) < 0.1 + 2 * spread &&
-          Math.abs(median(inside) - power) < 0.1 + 2 * spread;
+    const isSure = Math.abs(shift - power) < 0.5 ? isSharp : isPlain;
     return isSure ? { rows: rows.subarray(from, to), power, miss } : [];
   });
   return blocks.sort((first, second) => first.miss - second.miss)[0];
