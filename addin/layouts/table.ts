@@ -43,14 +43,12 @@ function remarksOn({ data, result }: Checked, inRange?: Int32Array): [string, st
   const row = (place: number): string =>
     `${PLAIN_VOICE.row(inRange?.[data.rows[place]] ?? data.rows[place])} of the range`;
   // In a sheet, a row is named by its number rather than as the first or the last.
-  const notes = result.remarks
-    .filter(isNote)
-    .map((note) =>
-      word(hasCode(note, "total rows") ? { ...note, values: { ...note.values, end: undefined } } : note, {
-        ...PLAIN_VOICE,
-        row,
-      }),
-    );
+  const notes = result.remarks.filter(isNote).map((note) =>
+    word(hasCode(note, "total rows") ? { ...note, values: { ...note.values, end: undefined } } : note, {
+      ...PLAIN_VOICE,
+      row,
+    }),
+  );
   return [
     ...[...result.remarks.filter((each) => !isNote(each)), ...data.warnings].map((text): [string, string] => [
       "Warning",

@@ -24,7 +24,8 @@ export class RobustError extends Error {
 
   /** A program may load the package by both `import` and `require`, and so have two of this class. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (this !== RobustError) return super[Symbol.hasInstance](value);
+    // A subclass keeps the usual test. Naming the class here would make bundlers rename it.
+    if (!Object.getOwnPropertyDescriptor(this, Symbol.hasInstance)) return super[Symbol.hasInstance](value);
     return typeof value === "object" && value !== null && BRAND in value;
   }
 }
