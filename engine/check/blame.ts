@@ -1,9 +1,10 @@
 // Names the cell that is to blame in a row that breaks a rule.
+import { tally } from "../core/quantiles";
 import { guessSlip, SLIPS, undoSlip } from "../auto/slips";
 import { isEarlier } from "../rules/across-rows";
 import { describe } from "../rules/describe";
 import { BROKEN, type Rule } from "../rules/rule";
-import { type NumberColumn, tally } from "./columns";
+import type { NumberColumn } from "./columns";
 import type { ListedCell } from "./result";
 import { exactly, measured } from "./rules";
 import type { Expectations } from "./table-models";

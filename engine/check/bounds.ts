@@ -1,7 +1,7 @@
 // One column that never exceeds another: a part and its whole, or a date and a later one.
-import { quantile } from "../core/quantiles";
+import { quantile, bulkOf } from "../core/quantiles";
 import { median, rowsWhere } from "../core/select";
-import { bulkOf, type NumberColumn } from "./columns";
+import type { NumberColumn } from "./columns";
 import type { ExactRules } from "./exact-rules";
 import type { Listing } from "./listing";
 import { measured } from "./rules";

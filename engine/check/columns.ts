@@ -1,7 +1,6 @@
 import { bulkOf } from "../core/quantiles";
 import type { NumberProfile } from "../profile";
 
-export { bulkOf, tally } from "../core/quantiles";
 export { type Category, MIN_ROWS } from "../profile";
 
 export interface ColumnRole {

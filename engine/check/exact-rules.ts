@@ -1,4 +1,5 @@
 // The stage of a check that holds cells to the exact rules of their table.
+import { tally } from "../core/quantiles";
 import type { RunOptions } from "../core/options";
 import { pick, rowsWhere } from "../core/select";
 import type { Finding } from "../findings";
@@ -7,7 +8,7 @@ import { isEarlier, type Kinds } from "../rules/across-rows";
 import { describe } from "../rules/describe";
 import { BROKEN, type Rule } from "../rules/rule";
 import { Blame, cellOfBreach, mendAt } from "./blame";
-import { type NumberColumn, tally } from "./columns";
+import type { NumberColumn } from "./columns";
 import type { Listing } from "./listing";
 import { findLookup } from "./lookups";
 import type { ListedCell } from "./result";

@@ -1,6 +1,7 @@
 // Picks the few columns by which the judge is to predict another. Ranks decide, so no scale need be known yet.
 import { denominatorOf } from "../auto/counts";
 import { pick } from "../core/select";
+import { dot } from "../linalg/orthogonalize";
 import { firstRows } from "../profile/order";
 import type { Category, NumberColumn } from "./columns";
 
@@ -29,12 +30,6 @@ function scoresOf({ values, doubted }: NumberColumn, rows: Int32Array): Float64A
     scores.set(sorted[from], Math.log((from + to + 1) / (2 * sorted.length + 1 - from - to)));
   }
   return own.map((value) => scores.get(value) ?? NaN);
-}
-
-function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let place = 0; place < first.length; place++) sum += first[place] * second[place];
-  return sum;
 }
 
 /** Each level's total and count. The blanks are one more level. */

@@ -1,8 +1,8 @@
 // A row that was entered twice, in a table whose rows are otherwise distinct.
+import { tally } from "../core/quantiles";
 import { rowsWhere } from "../core/select";
 import type { Finding } from "../findings";
 import type { ColumnProfile } from "../profile";
-import { tally } from "./columns";
 import type { ExactRules } from "./exact-rules";
 import type { Listing } from "./listing";
 import type { SortedColumns } from "./sorting";

@@ -1,7 +1,7 @@
 import { type Random, seededRandom } from "../../../engine/core/random";
 import type { OutputCell, OutputGrid } from "../../cells/cell";
 
-const round = (value: number, decimals = 0): number => Number(value.toFixed(decimals));
+export const round = (value: number, decimals = 0): number => Number(value.toFixed(decimals));
 
 function invent(
   seed: number,

@@ -1,5 +1,6 @@
 import { seededRandom } from "../../../engine/core/random";
 import type { OutputGrid } from "../../cells/cell";
+import { round } from "./invented";
 
 const PRODUCTS = [
   { name: "Copy paper", price: 24, kilos: 12.5 },
@@ -21,8 +22,6 @@ const HEADINGS = [
   "Shipping",
 ];
 const ORDER_COUNT = 200;
-
-const round = (value: number, decimals: number): number => Number(value.toFixed(decimals));
 
 /** The mistakes, by sheet row and heading: a slipped decimal point, a sign, a wrong total, a filler and grams. */
 const WRONG_CELLS: readonly (readonly [number, string, (right: number) => number])[] = [

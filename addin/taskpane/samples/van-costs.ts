@@ -1,6 +1,7 @@
 import { seededRandom } from "../../../engine/core/random";
 import type { OutputCell } from "../../cells/cell";
 import type { Block, WritableCell } from "../../workbook";
+import { round } from "./invented";
 
 /** Kilometres a trip, and tolls a trip. */
 const ROUTES = [
@@ -31,8 +32,6 @@ export const VAN_FORMATS = [undefined, COUNT, COUNT, "#,##0.0", "0.00", MONEY, M
 const PRICE = 4;
 /** Below a title, a blank row and a subtitle. */
 const FIRST_ROW = 4;
-
-const round = (value: number, decimals: number): number => Number(value.toFixed(decimals));
 
 /** A slipped decimal point, a ferry that really was paid for, and a cost that was mistyped. */
 const ODD_CELLS: readonly (readonly [
