@@ -144,7 +144,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const { responseName = "y" } = data;
 
   const order = valueOrder([used.y, ...used.columns]);
-  const found = learnTies(used, names);
+  const found = learnTies(used, names, order);
   // Among few trials a rate of 0 is common, and its own scatter allows for that.
   const isRate =
     found.heaps.length > 0 && denominatorOf(pickSample(used, order.subarray(0, ROWS_FOR_RATE))) !== undefined;

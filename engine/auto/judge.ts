@@ -1,44 +1,80 @@
 // What a model makes of some rows: how far from the expected value each may lie.
+import { forwardSolveInPlace } from "../linalg/cholesky";
+import { dot } from "../linalg/orthogonalize";
 import { limited } from "./limits";
-import { type Forecast, forecast, type Model } from "./model";
+import type { Model } from "./model";
 import { Odds } from "./odds";
-import { finestScatter } from "./response";
+import { finestScatter, offsetAt, precisionAt } from "./response";
 import type { Predictors } from "./sample";
-import { fromScale } from "./scale";
+import { toScale } from "./scale";
 import { countScatter, ScaledScatter, type Scatter } from "./scatter";
 import type { Expectation } from "./slips";
+import { EXPECTED, spreadTermAt, termAt } from "./terms";
 
 /** Scores stop here, as when an exact fit leaves a range of no width. */
 export const HIGHEST_SCORE = 1e6;
 /** In an exact fit, the errors of arithmetic stay within this many times the finest scatter. */
 const NOISE = 100;
 
+/** On the model's scale; NaN for a row whose predictor has no logarithm. */
+export interface Forecast {
+  readonly center: number;
+  readonly spread: number;
+  /** The standard error of the centre. */
+  readonly error: number;
+}
+
 export class Judge {
   readonly odds: Odds;
-  readonly forecast: Forecast;
+  /** The row's predictors on their scales; and 1 followed by its terms. */
+  private readonly axes: Float64Array;
+  private readonly point: Float64Array;
 
   constructor(
     readonly model: Model,
     private readonly rows: Predictors,
-    rowCount: number,
   ) {
     this.odds = new Odds(model);
-    this.forecast = forecast(model, rows, rowCount);
+    this.axes = new Float64Array(rows.columns.length);
+    this.point = new Float64Array(model.coefficients.length);
   }
 
-  /** @param error the standard error of the centre, if not the forecast's */
-  scatterAt(row: number, error = this.forecast.errors[row]): Scatter {
+  /** @param doubt what the standard error is multiplied by; 0 takes the fit for the truth, and is quicker */
+  forecastAt(row: number, doubt = 1): Forecast {
+    const { model, rows, axes, point } = this;
+    const { scale, terms, spreadTerms, spreadCoefficients } = model;
+    for (let column = 0; column < axes.length; column++)
+      axes[column] = toScale(model.predictorScales[column], rows.columns[column][row]);
+    point[0] = 1;
+    for (let place = 0; place < terms.length; place++) {
+      const term = terms[place];
+      point[place + 1] = termAt(term, axes[term.column], term.kind === "product" ? axes[term.other] : 0);
+    }
+    const center = dot(point, model.coefficients);
+    let logSpread = spreadCoefficients[0];
+    for (let place = 0; place < spreadTerms.length; place++) {
+      const term = spreadTerms[place];
+      logSpread += spreadCoefficients[place + 1] * spreadTermAt(term, term.column === EXPECTED ? center : axes[term.column]);
+    }
+    if (doubt > 0) forwardSolveInPlace(model.precisionRoot, point.length, point);
+    return {
+      center: center + offsetAt(scale, rows, row),
+      spread: Math.exp(logSpread) / precisionAt(scale, rows, model.typicalWeight, row),
+      error: doubt && doubt * Math.sqrt(dot(point, point)),
+    };
+  }
+
+  scatterAt(row: number, doubt = 1): Scatter {
     const { scale, step, exact, counting, middle } = this.model;
-    const [center, spread] = [this.forecast.centers[row], this.forecast.spreads[row]];
+    const { center, spread, error } = this.forecastAt(row, doubt);
     if (counting) {
       const trials = counting.denominator && this.rows.columns[counting.denominator.column][row];
       return countScatter(counting, center, error, trials === undefined ? 1 : trials > 0 ? trials : NaN);
     }
-    const expected = fromScale(scale, middle === 0 ? center : center + middle * spread);
+    const median = middle === 0 ? center : center + middle * spread;
+    if (exact) return new ScaledScatter(scale, center, finestScatter(scale) * (1 + Math.abs(center)), median, 0);
     // A rounded value stands for all that round to it.
-    if (!exact)
-      return new ScaledScatter(scale, center, Math.sqrt(spread ** 2 + error ** 2), expected, step / 2);
-    return new ScaledScatter(scale, center, finestScatter(scale) * (1 + Math.abs(center)), expected, 0);
+    return new ScaledScatter(scale, center, Math.sqrt(spread * spread + error * error), median, step / 2);
   }
 
   /** The range between two distances; by default the one outside which a value is flagged. */

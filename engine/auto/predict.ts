@@ -33,25 +33,23 @@ function intervalsOf(judge: Judge, options: PredictOptions): (row: number) => Ex
   const interval = checkChoice("interval", options.interval ?? "confidence", INTERVALS);
   const tail = 1 - checkNumber("confidence", options.confidence ?? 0.95, 0.5, 0.999999);
   const { law, freedom, scale, exact, terms, counting, limits, middle } = judge.model;
-  const { centers, spreads, errors } = judge.forecast;
+  const doubt = terms.length > 0 ? CHOICE_WIDENING : 1;
   const [below, above] = [tail / 2, 1 - tail / 2].map((share) => regularQuantile(law, share, freedom));
   const reach = tTwoSidedQuantile(tail, freedom);
   const possible = (value: number): number =>
     exact ? value : Math.max(limits?.least ?? -Infinity, Math.min(value, limits?.most ?? Infinity));
   return (row) => {
-    const error = (terms.length > 0 ? CHOICE_WIDENING : 1) * errors[row];
-    const scatter = judge.scatterAt(row, error);
-    const medianAt = (center: number): number =>
-      counting
-        ? countScatter(counting, center, 0, 1).expected
-        : fromScale(scale, center + middle * spreads[row]);
+    const { center, spread, error } = judge.forecastAt(row, doubt);
+    const scatter = judge.scatterAt(row, doubt);
+    const medianAt = (at: number): number =>
+      counting ? countScatter(counting, at, 0, 1).expected : fromScale(scale, at + middle * spread);
     const ends = exact
       ? [scatter.expected, scatter.expected]
       : interval === "prediction"
         ? [scatter.valueAt(below), scatter.valueAt(above)]
-        : [medianAt(centers[row] - reach * error), medianAt(centers[row] + reach * error)];
+        : [medianAt(center - reach * error), medianAt(center + reach * error)];
     // A new row of weight 0 could lie anywhere.
-    if (interval === "prediction" && spreads[row] === Infinity) ends.fill(NaN);
+    if (interval === "prediction" && spread === Infinity) ends.fill(NaN);
     return {
       fitted: possible(scatter.expected),
       low: possible(Math.min(...ends)),
@@ -102,7 +100,7 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
     overrule: ruleJudge(model.ruled, rows, tieJudge(model.ties, rows)),
   };
   const remarks = warned(series?.remarks ?? warningsFor(fit, given));
-  const judge = new Judge(model, sample, rowCount);
+  const judge = new Judge(model, sample);
   const wantsInterval = options.interval !== undefined || options.confidence !== undefined;
   const intervals = wantsInterval ? rangesOf(rowCount, intervalsOf(judge, options), overrule) : undefined;
   if (options.y === undefined)

@@ -3,9 +3,9 @@ import { widthOf } from "../core/quantiles";
 import { median } from "../core/select";
 import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
 import { categoriesAmong, headingsOf } from "./categories";
-import { forecast, type Model } from "./model";
+import { Judge } from "./judge";
+import type { Model } from "./model";
 import { firstPart, type Predictors, type Sample } from "./sample";
-import { fromScale } from "./scale";
 import { guessSlip } from "./slips";
 import type { Overrule } from "./verdict";
 
@@ -36,8 +36,8 @@ export function findRule(
 ): Ruled | undefined {
   const { columns } = sample;
   const part = firstPart(sample, ROWS_TO_TELL);
-  const { centers } = forecast(model, part, part.y.length);
-  const miss = median(part.y.map((value, row) => Math.abs(value - fromScale(model.scale, centers[row]))));
+  const judge = new Judge(model, part);
+  const miss = median(part.y.map((value, row) => Math.abs(value - judge.scatterAt(row, 0).expected)));
   if (miss > CLOSE_FIT * widthOf(part.y.slice().sort())) return undefined;
   const categories = categoriesAmong(columns);
   const headings = headingsOf(names, categories);

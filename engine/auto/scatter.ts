@@ -19,9 +19,13 @@ export class ScaledScatter implements Scatter {
     private readonly scale: Scale,
     private readonly center: number,
     private readonly spread: number,
-    readonly expected: number,
+    private readonly median: number,
     readonly slack: number,
   ) {}
+
+  get expected(): number {
+    return fromScale(this.scale, this.median);
+  }
 
   distanceOf(value: number): number {
     return (toScale(this.scale, value) - this.center) / this.spread;

@@ -200,7 +200,7 @@ export function judgeInTime(
 
 /** The log-likelihood of some rows, each of which is regular or a stray. */
 function logLikelihood(model: Model, sample: Sample): number {
-  const judge = new Judge(model, sample, sample.y.length);
+  const judge = new Judge(model, sample);
   return sample.y.reduce((sum, value, row) => {
     const { wild, misplaced } = judge.odds.asStray(value);
     const stray = model.law.wild * wild + model.law.misplaced * misplaced;

@@ -9,7 +9,7 @@ import { isOutside, Judge } from "./judge";
 import { columnsOf, type Mixture, refine } from "./mixture";
 import type { Model } from "./model";
 import { finestScatter, type Recording } from "./response";
-import { pickSample, type Sample } from "./sample";
+import type { Sample } from "./sample";
 import { fromScale } from "./scale";
 import { rowsOf } from "./terms";
 
@@ -81,10 +81,8 @@ const distanceOf = ({ response, expected }: Mixture, row: number): number =>
 function outliersOf(model: Model, fit: Mixture, sample: Sample): number[] {
   // The guard is never under 2 spreads.
   const suspects = rowsWhere(sample.y.length, (row) => fit.regular[row] === 0 || fit.strain[row] > 4);
-  const judge = new Judge(model, pickSample(sample, suspects), suspects.length);
-  return Array.from(suspects).filter((row, place) =>
-    isOutside(sample.y[row], judge.rangeOf(judge.scatterAt(place))),
-  );
+  const judge = new Judge(model, sample);
+  return Array.from(suspects).filter((row) => isOutside(sample.y[row], judge.rangeOf(judge.scatterAt(row))));
 }
 
 function isOnPlane({ response: { values, scale }, expected }: Mixture, row: number): boolean {

@@ -1,4 +1,5 @@
 // The columns that a model's expected value and spread are built from.
+import { floats, listed } from "../core/arrays";
 import type { Rows } from "../linalg/rows";
 import { type Scale, toScale } from "./scale";
 
@@ -19,68 +20,53 @@ export interface SpreadTerm {
 
 export const EXPECTED = -1;
 
-export function onScale(scale: Scale, column: Float64Array): Float64Array {
-  const values = new Float64Array(column.length);
-  for (let row = 0; row < values.length; row++) values[row] = toScale(scale, column[row]);
-  return values;
+export const onScale = (scale: Scale, column: Float64Array): Float64Array =>
+  listed(column.length, (row) => toScale(scale, column[row]));
+
+/** @param other for a product, the second predictor; both are on their scales */
+export function termAt(term: Term, value: number, other: number): number {
+  if (term.kind === "line") return value;
+  if (term.kind === "product") return Math.max(-1e100, Math.min(1e100, value * other));
+  if (term.kind === "parabola") {
+    // Straight beyond its ends.
+    const within = Math.max(term.ends[0], Math.min(term.ends[1], value));
+    return within * (2 * value - within);
+  }
+  // Its curvature is a tent over the three knots, so it is straight beyond them.
+  const { knots } = term;
+  const peak = (knots[1] - knots[0]) / (knots[2] - knots[0]);
+  const at = (value - knots[0]) / (knots[2] - knots[0]);
+  if (at <= peak) return at <= 0 ? 0 : (at * at * at) / peak;
+  const left = Math.max(0, 1 - at);
+  return 3 * at - 1 - peak + (left * left * left) / (1 - peak);
 }
 
-/** @param axes each predictor on its scale */
 export function termValues(term: Term, axes: readonly Float64Array[]): Float64Array {
   const axis = axes[term.column];
   if (term.kind === "line") return axis;
-  const values = new Float64Array(axis.length);
-  if (term.kind === "product") {
-    const other = axes[term.other];
-    for (let row = 0; row < axis.length; row++)
-      values[row] = Math.max(-1e100, Math.min(1e100, axis[row] * other[row]));
-    return values;
-  }
-  if (term.kind === "parabola") {
-    for (let row = 0; row < axis.length; row++) {
-      // Straight beyond its ends.
-      const within = Math.max(term.ends[0], Math.min(term.ends[1], axis[row]));
-      values[row] = within * (2 * axis[row] - within);
-    }
-    return values;
-  }
-  // Its curvature is a tent over the three knots, so it is straight beyond them.
-  const [first, middle, last] = term.knots;
-  const span = last - first;
-  const peak = (middle - first) / span;
-  for (let row = 0; row < axis.length; row++) {
-    const at = (axis[row] - first) / span;
-    const left = 1 - at;
-    if (at <= 0) continue;
-    if (at <= peak) values[row] = (at * at * at) / peak;
-    else values[row] = 3 * at - 1 - peak + (left > 0 ? (left * left * left) / (1 - peak) : 0);
-  }
-  return values;
+  const other = term.kind === "product" ? axes[term.other] : axis;
+  return listed(axis.length, (row) => termAt(term, axis[row], other[row]));
 }
 
-export function spreadValues(
-  { column, knots, power }: SpreadTerm,
-  axes: readonly Float64Array[],
-  expected: Float64Array,
-): Float64Array {
-  const source = column === EXPECTED ? expected : axes[column];
-  const values = new Float64Array(source.length);
+export function spreadTermAt({ knots, power }: SpreadTerm, source: number): number {
   const last = knots.length - 1;
-  for (let row = 0; row < values.length; row++) {
-    const value = Math.max(knots[0], Math.min(knots[last], source[row]));
-    let knot = 1;
-    while (value > knots[knot]) knot++;
-    const rank = (2 * (knot - (knots[knot] - value) / (knots[knot] - knots[knot - 1]))) / last - 1;
-    values[row] = power === 1 ? rank : power === 2 ? rank * rank : rank * (rank * rank - 0.5);
-  }
-  return values;
+  const value = Math.max(knots[0], Math.min(knots[last], source));
+  let knot = 1;
+  while (value > knots[knot]) knot++;
+  const rank = (2 * (knot - (knots[knot] - value) / (knots[knot] - knots[knot - 1]))) / last - 1;
+  return power === 1 ? rank : power === 2 ? rank * rank : rank * (rank * rank - 0.5);
+}
+
+export function spreadValues(term: SpreadTerm, axes: readonly Float64Array[], expected: Float64Array): Float64Array {
+  const source = term.column === EXPECTED ? expected : axes[term.column];
+  return listed(source.length, (row) => spreadTermAt(term, source[row]));
 }
 
 /** A column of ones and then `columns`, row after row. */
 export function rowsOf(columns: readonly Float64Array[], y: Float64Array): Rows {
   const rowCount = y.length;
   const termCount = columns.length + 1;
-  const x = new Float64Array(rowCount * termCount).fill(1);
+  const x = floats(rowCount * termCount).fill(1);
   columns.forEach((column, term) => {
     for (let row = 0; row < rowCount; row++) x[row * termCount + term + 1] = column[row];
   });

@@ -4,7 +4,6 @@ import { fillerFinding } from "../profile/fillers";
 import { describeHome, heapFinding, heapJudge, type HeapRule, heapRuleOf } from "../profile/heap-rule";
 import { type Context, contextsOf, type Home } from "../profile/homes";
 import { commonValuesOf, levelsIn } from "../profile/numbers";
-import { valueOrder } from "../profile/order";
 import { offScaleFrom } from "../profile/ratings";
 import { sampleOf } from "../profile/sample";
 import { categoriesAmong } from "./categories";
@@ -39,13 +38,9 @@ function withBaselines(columns: readonly Float64Array[], dummies: Ties["dummies"
   return [...columns, ...baselines];
 }
 
-/** @param fewest the rows that a model needs; where fewer would be left, every value is modelled */
-export function learnTies(
-  { columns, y }: Sample,
-  names: readonly string[] = [],
-  fewest = columns.length + 3,
-): Ties {
-  const order = valueOrder([y, ...columns]);
+/** Where too few rows would be left for a model, every value is modelled. */
+export function learnTies({ columns, y }: Sample, names: readonly string[], order: Int32Array): Ties {
+  const fewest = columns.length + 3;
   let dummies: Ties["dummies"] = [];
   let all = columns;
   let known: Context[] | undefined;

@@ -75,7 +75,7 @@ export function verdictOn(
   hadGroup?: boolean,
 ): { verdict: AutoVerdict; group: number[] } {
   const { y, weights } = sample;
-  const judge = new Judge(model, sample, y.length);
+  const judge = new Judge(model, sample);
   const [fitted, low, high, scores] = [0, 0, 0, 0].map(() => filledList(y.length, NaN));
   const findings = new Map<number, Finding>();
   const members: number[] = [];

@@ -1,7 +1,7 @@
 // A wrong cell also upsets the models of the other columns, so each row's suspects are narrowed to its culprits.
 import { DOUBTED, type Hidden, type Suspect } from "./column-model";
 import { isInBulk } from "./columns";
-import { isSlip, oddsOf, type Rates, USUAL_RATES, wrongDensity } from "./evidence";
+import { chanceOf, isSlip, oddsOf, type Rates, USUAL_RATES, wrongDensity } from "./evidence";
 
 /** The odds from which a cell is listed. Chosen on the real tables, whose odd values are seldom slips. */
 const LIKELY = 2;
@@ -104,7 +104,7 @@ export function convict(all: readonly Suspect[], cellCount: number, readiness: n
         readiness * oddsOf(suspect.evidence, rates) >
         (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
     )
-    .map((suspect) => ({ suspect, chance: (suspect.evidence.chance() * copiesOf(suspect)) / readiness }))
+    .map((suspect) => ({ suspect, chance: (chanceOf(suspect.evidence) * copiesOf(suspect)) / readiness }))
     .sort((first, second) => first.chance - second.chance);
   const isWithin = (level: number, chance: number, rank: number): boolean =>
     chance <= (level * (rank + 1)) / cellCount;

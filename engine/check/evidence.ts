@@ -1,10 +1,13 @@
 // What the judge says of one cell, with the one clue that it does not use itself: the cell's digits.
 import { regularQuantile } from "../auto/errors";
-import { isOutside, type Judge, scoreOf } from "../auto/judge";
+import { isOutside, Judge, scoreOf } from "../auto/judge";
+import { learnModel } from "../auto/learn";
 import type { Model } from "../auto/model";
-import { toScale } from "../auto/scale";
-import { type Expectation, SLIPS, undoSlip } from "../auto/slips";
+import type { Scatter } from "../auto/scatter";
+import { type Expectation, SLIPS } from "../auto/slips";
+import { floats, listed } from "../core/arrays";
 import { tTwoSidedTail } from "../core/distributions";
+import { pick } from "../core/select";
 import { leastGroup, type NumberColumn } from "./columns";
 
 /** The densities are in the column's own units. */
@@ -17,12 +20,13 @@ export interface Evidence extends Expectation {
   readonly stray: number;
   /** It is one of many rows that are off together. */
   readonly isGrouped: boolean;
-  /** The value is ordinary, but has a decimal that the others lack. The range is then about the value without it. */
-  readonly byDigitsAlone: boolean;
   /** It was judged as a count or a rate. */
   readonly isCount: boolean;
-  /** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
-  chance(): number;
+  /** From the expected value, in spreads. */
+  readonly distance: number;
+  /** How many times rarer a decimal of the value is than the one before it, if the rest of the column lacks it. */
+  readonly oddity: number;
+  readonly freedom: number;
 }
 
 /** A smaller group is soon read, so its cells are listed. */
@@ -44,6 +48,10 @@ export const wrongDensity = ({ slipped, stray }: Evidence, rates = USUAL_RATES):
 export const oddsOf = (evidence: Evidence, rates = USUAL_RATES): number =>
   wrongDensity(evidence, rates) / evidence.right;
 
+/** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
+export const chanceOf = ({ distance, oddity, freedom }: Evidence): number =>
+  distance < 1e100 ? tTwoSidedTail(distance, freedom) / oddity : 0;
+
 /** Whether a slip explains the value clearly better than a mistake of no particular kind. */
 export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * stray;
 
@@ -55,22 +63,57 @@ const ALIKE_SHARE = 0.1;
 const LIGHTEST_TAILS = 14;
 const ROWS_PER_DEGREE = 10;
 const NEARLY_NORMAL = 30;
-/** Where a decimal is this much rarer than the one before it, no rounding of right values gave it. */
-const ODD_DECIMAL = 40;
 /** The share of right values that lie outside a cell's range. */
 const OUTSIDE = 0.02;
+/** Among more rows than this, a cell just outside its range is too common ever to be listed. */
+const LONG = 5000;
+
+export interface Predictor {
+  readonly name: string;
+  /** By row of the table; NaN where it is not known. */
+  readonly values: Float64Array;
+  /** The column of numbers that it is. */
+  readonly source?: NumberColumn;
+  /** For a category, those that it is known in. Each but the first gets a column of 0s and 1s. */
+  readonly levels?: readonly number[];
+}
+
+/** A column that the judge sees: a predictor's values, or whether they are one level. */
+interface Input {
+  readonly values: Float64Array;
+  readonly level: number | undefined;
+}
+
+const inputAt = ({ values, level }: Input, row: number): number =>
+  level === undefined ? values[row] : Number(values[row] === level);
 
 /** A model of a column, ready to weigh its cells. */
 export class Weigher {
-  private readonly below: number;
-  private readonly above: number;
-  private readonly hasGroup: boolean;
   readonly model: Model;
+  /** In spreads: the ends of a cell's range, and those within which it is not worth weighing. */
+  private readonly ends: readonly number[];
+  private readonly screen: readonly number[];
+  /** The latter as values, where there are no predictors. */
+  private readonly plain: readonly number[];
+  private readonly hasGroup: boolean;
+  private readonly inputs: readonly Input[];
+  /** The judge is shown one row at a time, so that a long table needs no columns of 0s and 1s. */
+  private readonly shown: readonly Float64Array[];
+  private readonly judge: Judge;
 
+  /** @param rows those to learn from */
   constructor(
     private readonly column: NumberColumn,
-    model: Model,
+    readonly predictors: readonly Predictor[],
+    rows: readonly number[],
+    seed: number,
   ) {
+    this.inputs = predictors.flatMap(({ values, levels }) =>
+      (levels?.slice(1) ?? [undefined]).map((level) => ({ values, level })),
+    );
+    const columns = this.inputs.map((input) => listed(rows.length, (place) => inputAt(input, rows[place])));
+    const groupShare = leastGroup(rows.length) / rows.length;
+    const model = learnModel({ y: pick(column.values, rows), columns }, column, { quick: true, groupShare, seed });
     const { freedom } = model;
     const shown = Math.max(LIGHTEST_TAILS, Math.min(Math.round(freedom / ROWS_PER_DEGREE), NEARLY_NORMAL));
     const law = {
@@ -79,40 +122,43 @@ export class Weigher {
     };
     this.hasGroup = (law.group?.share ?? 0) * column.sample.length >= fewestNamed(column.sample.length) - 0.5;
     this.model = { ...model, law };
-    [this.below, this.above] = [OUTSIDE / 2, 1 - OUTSIDE / 2].map((share) =>
-      regularQuantile(law, share, freedom),
+    [this.ends, this.screen] = [OUTSIDE, column.values.length > LONG ? OUTSIDE / 10 : OUTSIDE].map((outside) =>
+      [outside / 2, 1 - outside / 2].map((share) => regularQuantile(law, share, freedom)),
     );
+    this.shown = this.inputs.map(() => floats(1));
+    this.judge = new Judge(this.model, { columns: this.shown });
+    this.plain = this.screen.map((distance) => this.judge.scatterAt(0, 0).valueAt(distance));
+  }
+
+  private scatterAt(row: number, doubt: number): Scatter {
+    const { inputs, shown } = this;
+    for (let place = 0; place < inputs.length; place++) shown[place][0] = inputAt(inputs[place], row);
+    return this.judge.scatterAt(0, doubt);
+  }
+
+  expectedAt(row: number): number {
+    return this.judge.rangeOf(this.scatterAt(row, 0), 0, 0).fitted;
   }
 
   /** A quick test that most cells pass. */
-  isOrdinary(judge: Judge, place: number, value: number): boolean {
-    const { centers, spreads } = judge.forecast;
-    const distance = this.model.counting
-      ? judge.scatterAt(place).distanceOf(value)
-      : (toScale(this.model.scale, value) - centers[place]) / spreads[place];
-    const units = value / this.column.digits.unit;
-    return distance > this.below && distance < this.above && !(Math.abs(units - Math.round(units)) > 0.01);
+  isOrdinary(row: number, value: number): boolean {
+    if (this.inputs.length === 0) return value > this.plain[0] && value < this.plain[1];
+    const distance = this.scatterAt(row, 0).distanceOf(value);
+    return distance > this.screen[0] && distance < this.screen[1];
   }
 
-  weigh(judge: Judge, place: number, value: number): Evidence {
-    const { model } = this;
+  weigh(row: number, value: number): Evidence {
+    const { model, judge } = this;
     const { digits } = this.column;
     const { odds } = judge;
-    const scatter = judge.scatterAt(place);
-    let range = judge.rangeOf(scatter, this.below, this.above);
-    // A rounded value may really lie half a step nearer.
+    const scatter = this.scatterAt(row, 1);
+    const range = judge.rangeOf(scatter, this.ends[0], this.ends[1]);
     const fits = digits.fits(value);
-    const oddity = fits ? 1 : Math.max(1, digits.shiftRatio(value, -1));
-    const isOddlyWritten = oddity >= ODD_DECIMAL && digits.fits(undoSlip(value, 0.1));
-    const byDigitsAlone = isOddlyWritten && !isOutside(value, range);
-    if (byDigitsAlone) {
-      const repair = undoSlip(value, 0.1);
-      const reach = Math.abs(repair - value) / 1.25;
-      range = { fitted: repair, low: repair - reach, high: repair + reach };
-    }
+    // A rounded value may really lie half a step nearer.
     const slack = fits ? scatter.slack : 0;
     const nearer = value - Math.max(-slack, Math.min(value - scatter.expected, slack));
-    const right = odds.asRight(scatter, nearer) + 1e-300;
+    const distance = scatter.distanceOf(nearer);
+    const right = odds.asRight(scatter, nearer, distance) + 1e-300;
     let slipped = 0;
     for (const { factor, share } of value === 0 ? [] : SLIPS) {
       const density = share * odds.asSlip(scatter, value, factor);
@@ -123,21 +169,20 @@ export class Weigher {
     const { wild, misplaced } = odds.asStray(value);
     // A few rows that are off alike may be as many mistakes.
     const alike = this.hasGroup ? 0 : (ALIKE_SHARE * odds.asGrouped(scatter, value)) / USUAL_RATES.stray;
-    const distance = Math.abs(scatter.distanceOf(nearer));
     // Spreading `range` here would take a tenth of the check of a long table.
     return {
       fitted: range.fitted,
       low: range.low,
       high: range.high,
-      score: isOutside(value, range) ? scoreOf(value, range, byDigitsAlone ? undefined : scatter) : 0,
-      byDigitsAlone,
+      score: isOutside(value, range) ? scoreOf(value, range, scatter) : 0,
       isCount: model.counting !== undefined,
       right,
       slipped,
       stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + alike + 1e-280,
-      isGrouped: this.hasGroup && odds.isInGroup(judge.scatterAt(place, 0), value),
-      chance: () =>
-        isOddlyWritten || !(distance < 1e100) ? 0 : tTwoSidedTail(distance, model.freedom) / oddity,
+      isGrouped: this.hasGroup && odds.isInGroup(this.scatterAt(row, 0), value),
+      distance: Math.abs(distance),
+      oddity: fits ? 1 : Math.max(1, digits.shiftRatio(value, -1)),
+      freedom: model.freedom,
     };
   }
 }

@@ -46,7 +46,7 @@ export class ExactRules {
     const isKind = ({ kind, index }: NumberColumn): boolean =>
       (kind === "few values" || kind === "years") && !categories.some((each) => each.index === index);
     this.kinds = [...categories, ...numbers.filter(isKind)];
-    this.rules = findRules(open, this.kinds, { onProgress });
+    this.rules = findRules(open, this.kinds, { onProgress, order: profile.order });
     for (const rule of this.rules) {
       const { total } = rule;
       // A total would vouch for a part that it was computed from, right or wrong.

@@ -9,7 +9,7 @@ import type { LaidOut } from "./laid-out";
 import { listFilledDown } from "./filled-down";
 import { listLabels } from "./labels";
 import { Listing } from "./listing";
-import { listLoneZeros } from "./lone-zeros";
+import { listLoneValues } from "./lone-values";
 import { listRepeatedRows } from "./repeated-rows";
 import { listRises } from "./rises";
 import { breakRules } from "./rules";
@@ -53,7 +53,7 @@ export function examine(
   models.listSuspects((column, row) => rules.addsUp(column, row), progressStage(onProgress, 0.8, 1));
 
   laidOut.finish(listing);
-  listLoneZeros(columns, listing, rules);
+  listLoneValues(columns.numbers, listing, rules);
   listBounds(columns, listing, rules, models);
   joinCauses(columns, listing, rules, models);
 

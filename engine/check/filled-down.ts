@@ -22,14 +22,26 @@ const ON_PURPOSE = { any: 0.02, round: 0.1, extreme: 0.3 };
 function runsIn({ values }: NumberColumn, rows: Int32Array): Int32Array[] {
   const runs: Int32Array[] = [];
   for (let from = 0, to = 1; from < rows.length; from = to++) {
-    while (values[rows[to]] === values[rows[from]]) to++;
+    while (to < rows.length && values[rows[to]] === values[rows[from]]) to++;
     if (to - from > 1 && values[rows[from]] !== 0) runs.push(rows.subarray(from, to));
   }
   return runs;
 }
 
+/** It spares most columns the search. */
+function hasRun(values: Float64Array): boolean {
+  for (let row = 0, last = NaN, length = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    length = values[row] === last ? length + 1 : 1;
+    last = values[row];
+    if (length === MIN_RUN && last !== 0) return true;
+  }
+  return false;
+}
+
 function unlikelyRuns(column: NumberColumn, columnCount: number): Int32Array[] {
   const { values, sorted, digits } = column;
+  if (!hasRun(values)) return [];
   const rows = rowsWhere(values.length, (row) => !Number.isNaN(values[row]));
   const runs = runsIn(column, rows);
   // More long runs than this are how the column moves, as a price does.

@@ -73,7 +73,7 @@ function misreading(
 /** The misreadings, if the column only rises or only falls along each series. */
 function breaksIn(
   column: NumberColumn,
-  series: readonly number[][],
+  series: readonly Iterable<number>[],
   by?: Category,
 ): ListedCell[] | undefined {
   const { values, doubted } = column;
@@ -102,18 +102,17 @@ function breaksIn(
 }
 
 export function listRises(
-  { numbers, categories, profile }: SortedColumns,
+  { numbers, categories }: SortedColumns,
   listing: Listing,
   rules: ExactRules,
 ): void {
-  const rows = [...profile.order.keys()];
   const ways = categories
     .slice(0, MAX_KINDS)
-    .map((by) => ({ by, series: [...rowsByKind(by.values, rows).values()] }));
+    .map((by) => ({ by, series: [...rowsByKind(by.values, by.values.keys()).values()] }));
   for (const column of numbers) {
     // A rule knows better, and a sum of amounts may well fall.
     if (column.kind !== "measure" || listing.isTaken(column.index) || rules.ties(column.index)) continue;
-    let cells = breaksIn(column, [rows]);
+    let cells = breaksIn(column, [column.values.keys()]);
     for (const { by, series } of ways) if (!cells?.length) cells = breaksIn(column, series, by) ?? cells;
     for (const cell of cells ?? []) listing.list(cell);
   }

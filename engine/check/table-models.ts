@@ -40,12 +40,6 @@ function cellOf({ row, model, evidence, blanks }: Suspect, addsUp: boolean): Lis
   const { fitted: expected, low, high, score } = evidence;
   const value = column.values[row];
   const cell = { row, column: column.index, value, expected, low, high, score };
-  if (evidence.byDigitsAlone)
-    return {
-      ...cell,
-      finding: { code: "odd decimal", values: { name: column.name, repair: expected } },
-      repair: expected,
-    };
   const mayGuess = !isInBulk(column, row) || value === 0 || (isSlip(evidence) && !addsUp);
   const guess = mayGuess ? guessSlip(value, evidence, column.kind === "few values") : undefined;
   const repair = guess?.factor && undoSlip(value, guess.factor);
@@ -58,7 +52,6 @@ export class TableModels implements Expectations {
   private readonly models = new Map<NumberColumn, ColumnModel>();
   /** The rows that lie apart in a column taken alone. */
   private readonly apart = new Map<ColumnModel, Cluster[]>();
-  private readonly expected = new Map<ColumnModel, number[]>();
 
   constructor(
     private readonly columns: SortedColumns,
@@ -92,11 +85,9 @@ export class TableModels implements Expectations {
   plausibility(column: NumberColumn, row: number, value: number): number | undefined {
     const model = this.models.get(column);
     if (!model) return undefined;
-    const { right, fitted, byDigitsAlone } = model.weigh(row, undefined, value);
-    // A value that only its digits make odd is of an ordinary size, and `fitted` is then no peak.
-    return column.usual.includes(value) || byDigitsAlone
-      ? 0
-      : Math.log(right / model.weigh(row, undefined, fitted).right + 1e-8);
+    if (column.usual.includes(value)) return 0;
+    const { right, fitted } = model.weigh(row, undefined, value);
+    return Math.log(right / model.weigh(row, undefined, fitted).right + 1e-8);
   }
 
   rangeAt(column: NumberColumn, row: number): Expectation | undefined {
@@ -106,9 +97,7 @@ export class TableModels implements Expectations {
 
   expectedAt(column: NumberColumn, row: number): number | undefined {
     const model = this.models.get(column);
-    if (!model?.covers(row)) return undefined;
-    if (!this.expected.has(model)) this.expected.set(model, model.expectedValues());
-    return this.expected.get(model)?.[row];
+    return model?.covers(row) ? model.expectedAt(row) : undefined;
   }
 
   /** Lists what the models find, and describes the separate groups in place of their rows. */

@@ -38,3 +38,10 @@ export function copyOf(values: ArrayLike<number>): Float64Array {
   copy.set(values);
   return copy;
 }
+
+/** A value for each place. `Float64Array.from` and `map` take several times as long. */
+export function listed(length: number, valueAt: (place: number) => number): Float64Array {
+  const values = floats(length);
+  for (let place = 0; place < length; place++) values[place] = valueAt(place);
+  return values;
+}

@@ -39,17 +39,18 @@ function fingerprint({ values, levels }: Values, bits: Int32Array, scratch: Floa
     singles[row] = Number.isNaN(values[row]) ? 2 : (values[row] - centre) / (reach || 1);
 }
 
-/** The rows by rising key. */
+/** The rows by rising key: dealt into as many bins as there are rows, which leaves few out of place. */
 function sortByKey(keys: Uint32Array): Int32Array {
-  // A key and its row share one number, as a sort without a comparison is many times faster.
-  const rowRange = 2 ** Math.ceil(Math.log2(keys.length + 1));
-  const keyScale = Math.min(1, 2 ** 21 / rowRange);
-  const packed = new Float64Array(keys.length);
-  for (let row = 0; row < keys.length; row++) packed[row] = Math.floor(keys[row] * keyScale) * rowRange + row;
-  packed.sort();
-  const rows = new Int32Array(keys.length);
-  for (let place = 0; place < rows.length; place++)
-    rows[place] = packed[place] - Math.floor(packed[place] / rowRange) * rowRange;
+  const shift = Math.clz32(keys.length | 1);
+  const starts = new Int32Array(2 ** (32 - shift) + 1);
+  for (let row = 0; row < keys.length; row++) starts[(keys[row] >>> shift) + 1]++;
+  for (let bin = 1; bin < starts.length; bin++) starts[bin] += starts[bin - 1];
+  const rows = new Int32Array(keys.length).fill(-1);
+  for (let row = 0; row < keys.length; row++) {
+    let place = starts[keys[row] >>> shift]++;
+    for (; rows[place - 1] >= 0 && keys[rows[place - 1]] > keys[row]; place--) rows[place] = rows[place - 1];
+    rows[place] = row;
+  }
   return rows;
 }
 

@@ -19,6 +19,13 @@ export interface NamedValues {
   readonly values: Float64Array;
 }
 
+interface SearchOptions {
+  readonly mayLeanOnRows?: boolean;
+  readonly onProgress?: (share: number) => void;
+  /** The rows, so that the first few are a fair sample. */
+  readonly order?: Int32Array;
+}
+
 function ruleColumn({ index, name, values }: NamedValues, order: Int32Array): RuleColumn {
   const filled = Float64Array.from(
     firstRows(order, 1000, (row) => Boolean(values[row])),
@@ -43,10 +50,10 @@ export function findRules(
   {
     mayLeanOnRows = true,
     onProgress,
-  }: { mayLeanOnRows?: boolean; onProgress?: (share: number) => void } = {},
+    order = valueOrder(numbers.map(({ values }) => values)),
+  }: SearchOptions = {},
 ): Rule[] {
   if (numbers.length < 2) return [];
-  const order = valueOrder(numbers.map(({ values }) => values));
   const isFilled = (row: number): boolean => numbers.some(({ values }) => values[row]);
   const rows = [...firstRows(order, SAMPLE_SIZE, isFilled)];
   if (rows.length < 4) return [];
