@@ -83,7 +83,7 @@ function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: numbe
   return lead;
 }
 
-function isBelieved(setting: Setting, fit: Mixture, rival: Mixture): boolean {
+function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isGap: boolean): boolean {
   const { rowCount, freedom, cost } = setting;
   const { group } = fit.law;
   if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
@@ -133,14 +133,14 @@ export function considerGroups(
   trimmed: (problem: Problem) => Float64Array,
 ): Mixture {
   let winner: Mixture | undefined;
-  const consider = (problem: Problem, outliers: readonly number[]): void => {
+  const consider = (problem: Problem, outliers: readonly number[], isGap = false): void => {
     if (outliers.length < setting.leastGroup) return;
     const fit = withGroup(setting, problem, outliers);
-    if (isBelieved(setting, fit, best)) winner = winner ? better(setting, winner, fit) : fit;
+    if (isBelieved(setting, fit, best, isGap)) winner = winner ? better(setting, winner, fit) : fit;
   };
   const search = (problem: Problem): void => consider(problem, farRows(problem, trimmed(problem)));
   // Where the trend is weak, even trimmed squares would rather pass through a remote cluster, so that is tried first.
-  consider(plain, remoteRows(setting));
+  consider(plain, remoteRows(setting), true);
   if (!winner) search(plain);
   if (best.response !== plain.response || best.axes.some((axis, column) => axis !== plain.axes[column]))
     search({ ...best, terms: plain.terms, spreadTerms: [] });

@@ -26,6 +26,14 @@ export const SLIPS = [
 /** A value with a slip undone, clear of the noise that arithmetic leaves in the last digits. */
 export const undoSlip = (value: number, factor: number): number => Number((value / factor).toPrecision(13));
 
+/** 27 for 72; NaN if the first two digits cannot have changed places. Later ones change a value too little to be seen. */
+export function withDigitsSwapped(value: number): number {
+  const place = Math.sign(value) * 10 ** (Math.floor(Math.log10(Math.abs(value))) - 1);
+  const digits = Math.floor(value / place + 1e-9);
+  const [first, second] = [Math.floor(digits / 10), digits % 10];
+  return second === 0 || second === first ? NaN : value + 9 * (second - first) * place;
+}
+
 /** Some power of ten brings any value into a wide range, so a repair must also come within this factor. */
 const NEAR = 1.5;
 

@@ -1,6 +1,7 @@
 // The judge on one column of a table. Each pattern of blank predictors gets a model of its own, when first needed.
+import { widthOf } from "../core/quantiles";
 import type { NumberColumn } from "./columns";
-import { type Evidence, fewestNamed, isSlip, oddsOf, type Predictor, Weigher } from "./evidence";
+import { type Evidence, isSlip, oddsOf, type Predictor, Weigher, wrongDensity } from "./evidence";
 import { fewLevelsOf, peersOf } from "./levels";
 import { isCategory, type Source } from "./predictors";
 
@@ -17,7 +18,7 @@ const ROWS_PER_TERM = 3;
 
 /** Far rows beyond this share are a habit of the table, and sooner beside heavy tails. Chosen on the real tables. */
 const MOST_MISTAKES = 0.03;
-const MOST_IN_HEAVY_TAILS = 0.02;
+const MOST_IN_HEAVY_TAILS = 0.005;
 const FAR_ODDS = 0.3;
 /** An exception that shows stands for more that lie nearer. */
 const EXCEPTION_WEIGHT = 10;
@@ -41,8 +42,6 @@ export class ColumnModel {
   private readonly plain: Weigher;
   /** By a bit for each blank predictor. */
   private weighers: (Weigher | undefined)[] = [];
-  /** The share of rows to which the predictors do not seem to apply. */
-  private exceptions = 0;
   private readonly rows: number[];
 
   /** @param taken rows that are neither learnt from nor judged */
@@ -93,11 +92,9 @@ export class ColumnModel {
   }
 
   weigh(row: number, blanks = this.blanksOf(row), value = this.column.values[row]): Evidence {
-    const weigher = this.weigherFor(blanks);
-    const evidence = weigher.weigh(row, value);
-    if (weigher === this.plain) return evidence;
+    const evidence = this.weigherFor(blanks).weigh(row, value);
     // A predictor may have no logarithm.
-    return Number.isNaN(evidence.fitted) ? this.plain.weigh(row, value) : this.allowing(evidence, row, value);
+    return Number.isNaN(evidence.fitted) ? this.plain.weigh(row, value) : evidence;
   }
 
   expectedAt(row: number): number {
@@ -109,7 +106,6 @@ export class ColumnModel {
     const { values } = this.column;
     const odd: Suspect[] = [];
     this.judgedCount = 0;
-    this.exceptions = 0;
     for (let row = 0; row < values.length; row++) {
       if (!this.covers(row)) continue;
       this.judgedCount++;
@@ -118,29 +114,27 @@ export class ColumnModel {
       const evidence = this.weigh(row, blanks);
       if (evidence.score > 1) odd.push({ row, model: this, blanks, evidence });
     }
-    const { law } = this.weigherFor(0).model;
-    if (this.predictors.length === 0) return odd;
-    // A group of a few rows is too small to be a habit, even in a small table.
-    if (law.group && law.group.share * this.judgedCount < fewestNamed(0)) return odd;
-    const far = odd.filter(
-      ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
-    );
-    this.exceptions = Math.max(
-      0,
-      (far.length - 2) / this.judgedCount - (law.degrees > 8 ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS),
-    );
-    if (this.exceptions === 0) return odd;
-    return odd.map((cell) => ({
-      ...cell,
-      evidence: this.allowing(cell.evidence, cell.row, values[cell.row]),
-    }));
+    return odd;
   }
 
-  private allowing(evidence: Evidence, row: number, value: number): Evidence {
-    if (this.exceptions === 0) return evidence;
-    return {
-      ...evidence,
-      right: evidence.right + EXCEPTION_WEIGHT * this.exceptions * this.weigh(row, ALONE, value).right,
+  /**
+   * Where many rows are far from the model and no slip explains them, its pattern has exceptions. The test is whether
+   * a suspect may be one, as a value that is ordinary for the column may.
+   */
+  exceptionsAmong(odd: readonly Suspect[]): (suspect: Suspect) => boolean {
+    const { values, sorted } = this.column;
+    const { law } = this.weigherFor(0).model;
+    const far = odd.filter(({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS);
+    const isTidy = law.degrees > 8 && law.lean === 0;
+    const share = (far.length - 2) / this.judgedCount - (isTidy ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS);
+    if (share <= 0) return () => false;
+    const farValues = far.map(({ row }) => values[row]);
+    const width = widthOf(sorted);
+    return ({ row, evidence }) => {
+      const reach = Math.max(width / 4, Math.abs(values[row]) / 20);
+      const isNear = (value: number): boolean => Math.abs(value - values[row]) <= reach;
+      const company = sorted.filter(isNear).length / sorted.length - farValues.filter(isNear).length / this.judgedCount;
+      return (EXCEPTION_WEIGHT * share * company) / (2 * reach) > wrongDensity(evidence);
     };
   }
 

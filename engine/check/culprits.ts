@@ -1,17 +1,16 @@
 // A wrong cell also upsets the models of the other columns, so each row's suspects are narrowed to its culprits.
 import { DOUBTED, type Hidden, type Suspect } from "./column-model";
-import { isInBulk } from "./columns";
-import { chanceOf, isSlip, oddsOf, type Rates, USUAL_RATES, wrongDensity } from "./evidence";
+import { chanceOf, isSlip, oddsOf, RATES, wrongDensity } from "./evidence";
 
 /** The odds from which a cell is listed. Chosen on the real tables, whose odd values are seldom slips. */
-const LIKELY = 2;
-const LIKELY_SLIP = 1;
+const LIKELY = 3;
+const LIKELY_SLIP = 0.5;
 /** Odds below which a cell is no suspect, however common slips prove to be. */
 const SLIGHT = 0.05;
 /** By normal theory: the share of clean tables that get a list, and the share of a list that is there by chance. */
 const FALSE_ALARMS = 0.005;
 /** Chance seldom puts a value just where a slip would, so a suspect there is held to this many times that share. */
-const SLIP_LENIENCE = 5;
+const SLIP_LENIENCE = 10;
 const FALSE_DISCOVERIES = 0.2;
 
 /** The same cell, judged without the cells that are hidden. */
@@ -54,9 +53,6 @@ export function culpritsAmong(suspects: Suspect[], listed: Hidden): Suspect[] {
   return culprits.map((culprit) => again(culprit, convicted)).filter(standsOut);
 }
 
-/** Mistakes do not keep hitting on the same ordinary value: that many times, it is a habit of the table. */
-const HABIT = 6;
-
 /** How many of the suspects hold each one's value in its column. */
 function copiesAmong(suspects: readonly Suspect[]): (suspect: Suspect) => number {
   const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
@@ -65,44 +61,22 @@ function copiesAmong(suspects: readonly Suspect[]): (suspect: Suspect) => number
   return (suspect) => counts.get(keyOf(suspect)) ?? 1;
 }
 
-const isCommon = ({ model: { column }, row }: Suspect): boolean =>
-  column.values[row] !== 0 && isInBulk(column, row);
-
-const RATE_STEPS = 5;
-/** The usual rate of slips counts for this many of them. Chosen on the real tables. */
-const PRIOR_SLIPS = 4;
+/** However small a table is, it is being checked because it may hold a mistake: so many, at the least. */
 const SOME_MISTAKE = 0.5;
-
-/** Slips come in numbers or not at all, so the table itself says how common they are (empirical Bayes). */
-function ratesIn(suspects: readonly Suspect[], cellCount: number): Rates {
-  // However small a table is, it is being checked because it may hold a mistake.
-  const factor = Math.max(1, SOME_MISTAKE / (cellCount * USUAL_RATES.stray));
-  let rates = { slipped: factor * USUAL_RATES.slipped, stray: factor * USUAL_RATES.stray };
-  const priorCells = PRIOR_SLIPS / rates.slipped;
-  for (let step = 0; step < RATE_STEPS; step++) {
-    let slips = 0;
-    for (const { evidence } of suspects)
-      slips += (rates.slipped * evidence.slipped) / (wrongDensity(evidence, rates) + evidence.right);
-    rates = { ...rates, slipped: (slips + PRIOR_SLIPS) / (cellCount + priorCells) };
-  }
-  return rates;
-}
 
 /**
  * The suspects that are likelier wrong than right. So that a clean table gets no list, one of them must be beyond
  * chance for the whole table; the rest are held to a false discovery rate (Benjamini and Hochberg 1995).
  * @param readiness what the sensitivity multiplies the odds and both rates by
  */
-export function convict(all: readonly Suspect[], cellCount: number, readiness: number): Suspect[] {
-  const copiesOf = copiesAmong(all);
-  const suspects = all.filter((suspect) => copiesOf(suspect) < HABIT || !isCommon(suspect));
-  const rates = ratesIn(suspects, cellCount);
+export function convict(suspects: readonly Suspect[], cellCount: number, readiness: number): Suspect[] {
+  const copiesOf = copiesAmong(suspects);
+  const leaning = readiness * Math.max(1, SOME_MISTAKE / (cellCount * RATES.stray));
   // Copies of a value are one piece of evidence, and each makes it likelier that the value is meant.
   const likely = suspects
     .filter(
       (suspect) =>
-        readiness * oddsOf(suspect.evidence, rates) >
-        (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
+        leaning * oddsOf(suspect.evidence) > (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
     )
     .map((suspect) => ({ suspect, chance: (chanceOf(suspect.evidence) * copiesOf(suspect)) / readiness }))
     .sort((first, second) => first.chance - second.chance);

@@ -4,7 +4,7 @@ import { isOutside, Judge, scoreOf } from "../auto/judge";
 import { learnModel } from "../auto/learn";
 import type { Model } from "../auto/model";
 import type { Scatter } from "../auto/scatter";
-import { type Expectation, SLIPS } from "../auto/slips";
+import { type Expectation, SLIPS, withDigitsSwapped } from "../auto/slips";
 import { floats, listed } from "../core/arrays";
 import { tTwoSidedTail } from "../core/distributions";
 import { pick } from "../core/select";
@@ -32,21 +32,13 @@ export interface Evidence extends Expectation {
 /** A smaller group is soon read, so its cells are listed. */
 export const fewestNamed = (rowCount: number): number => Math.max(10, leastGroup(rowCount));
 
-/** How common each kind of mistake is taken to be, as a share of the cells. */
-export interface Rates {
-  readonly slipped: number;
-  readonly stray: number;
-}
+/** The share of cells that are taken to be wrong in each way; together about what audits of data entry find. */
+export const RATES = { slipped: 0.002, stray: 0.003 };
 
-/** Together about the share of wrong cells that audits of data entry find. */
-export const USUAL_RATES: Rates = { slipped: 0.002, stray: 0.003 };
-
-export const wrongDensity = ({ slipped, stray }: Evidence, rates = USUAL_RATES): number =>
-  rates.slipped * slipped + rates.stray * stray;
+export const wrongDensity = ({ slipped, stray }: Evidence): number => RATES.slipped * slipped + RATES.stray * stray;
 
 /** The odds that a cell is wrong. */
-export const oddsOf = (evidence: Evidence, rates = USUAL_RATES): number =>
-  wrongDensity(evidence, rates) / evidence.right;
+export const oddsOf = (evidence: Evidence): number => wrongDensity(evidence) / evidence.right;
 
 /** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
 export const chanceOf = ({ distance, oddity, freedom }: Evidence): number =>
@@ -59,6 +51,7 @@ export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * s
 const WILD_SHARE = 0.4;
 const MISPLACED_SHARE = 0.15;
 const ALIKE_SHARE = 0.1;
+const SWAPPED_SHARE = 0.2;
 /** Of the many columns of a table, some have heavier tails than their rows show. Chosen on the real tables. */
 const LIGHTEST_TAILS = 14;
 const ROWS_PER_DEGREE = 10;
@@ -168,7 +161,8 @@ export class Weigher {
     }
     const { wild, misplaced } = odds.asStray(value);
     // A few rows that are off alike may be as many mistakes.
-    const alike = this.hasGroup ? 0 : (ALIKE_SHARE * odds.asGrouped(scatter, value)) / USUAL_RATES.stray;
+    const alike = this.hasGroup ? 0 : (ALIKE_SHARE * odds.asGrouped(scatter, value)) / RATES.stray;
+    const swapped = SWAPPED_SHARE * odds.asRight(scatter, withDigitsSwapped(value));
     // Spreading `range` here would take a tenth of the check of a long table.
     return {
       fitted: range.fitted,
@@ -178,7 +172,7 @@ export class Weigher {
       isCount: model.counting !== undefined,
       right,
       slipped,
-      stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + alike + 1e-280,
+      stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + alike + swapped + 1e-280,
       isGrouped: this.hasGroup && odds.isInGroup(this.scatterAt(row, 0), value),
       distance: Math.abs(distance),
       oddity: fits ? 1 : Math.max(1, digits.shiftRatio(value, -1)),

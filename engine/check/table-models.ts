@@ -117,13 +117,15 @@ export class TableModels implements Expectations {
       const mayBeApart =
         own.length === 0 && model.predictors.every(({ source }) => source?.kind === "measure");
       clusters.push(...own, ...((mayBeApart && this.apart.get(model)) || []));
+      const isException = model.exceptionsAmong(odd);
       for (const suspect of odd) {
         const { row, evidence } = suspect;
         if (
           !standsOut(suspect) ||
           own[0]?.rows.has(row) ||
           (evidence.isGrouped && !isSlip(evidence)) ||
-          listing.has(index, row)
+          listing.has(index, row) ||
+          isException(suspect)
         )
           continue;
         if (!listing.isVouchedFor(index, row) && !byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
