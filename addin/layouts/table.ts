@@ -1,5 +1,5 @@
 import { listOf } from "../../engine/core/wording";
-import { isNote } from "../../engine/check/laid-out";
+import { isNote } from "../../engine/layout/stages/laid-out";
 import { hasCode, word } from "../../engine/findings";
 import { PLAIN_VOICE } from "../../engine/findings/voice";
 import type { Examined, TableCheck } from "../../engine/check";

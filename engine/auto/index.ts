@@ -1,5 +1,5 @@
 export { AUTO_OPTIONS, type AutoData, type AutoFit, type AutoOptions, fitAuto } from "./fit";
-export { SENSITIVITIES, type Sensitivity } from "./sensitivity";
+export { SENSITIVITIES, type Sensitivity } from "../listing/sensitivity";
 export type { AutoForm } from "./form";
 export { type AutoPrediction, type AutoPredictOptions, predictAuto } from "./predict";
 export type { SeriesForm } from "./series-form";

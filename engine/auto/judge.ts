@@ -1,6 +1,8 @@
 // What a model makes of some rows: how far from the expected value each may lie.
 import { forwardSolveInPlace } from "../linalg/cholesky";
 import { dot } from "../linalg/orthogonalize";
+import { MAX_SCORE } from "../listing/cells";
+import type { Expectation } from "../profile/slips";
 import { limited } from "./limits";
 import type { Model } from "./model";
 import { Odds } from "./odds";
@@ -8,11 +10,8 @@ import { finestScatter, offsetAt, precisionAt } from "./response";
 import type { Predictors } from "./sample";
 import { toScale } from "./scale";
 import { countScatter, ScaledScatter, type Scatter } from "./scatter";
-import type { Expectation } from "./slips";
 import { EXPECTED, spreadTermAt, termAt } from "./terms";
 
-/** Scores stop here, as when an exact fit leaves a range of no width. */
-export const HIGHEST_SCORE = 1e6;
 /** In an exact fit, the errors of arithmetic stay within this many times the finest scatter. */
 const NOISE = 100;
 
@@ -54,7 +53,9 @@ export class Judge {
     let logSpread = spreadCoefficients[0];
     for (let place = 0; place < spreadTerms.length; place++) {
       const term = spreadTerms[place];
-      logSpread += spreadCoefficients[place + 1] * spreadTermAt(term, term.column === EXPECTED ? center : axes[term.column]);
+      logSpread +=
+        spreadCoefficients[place + 1] *
+        spreadTermAt(term, term.column === EXPECTED ? center : axes[term.column]);
     }
     if (doubt > 0) forwardSolveInPlace(model.precisionRoot, point.length, point);
     return {
@@ -72,7 +73,8 @@ export class Judge {
       return countScatter(counting, center, error, trials === undefined ? 1 : trials > 0 ? trials : NaN);
     }
     const median = middle === 0 ? center : center + middle * spread;
-    if (exact) return new ScaledScatter(scale, center, finestScatter(scale) * (1 + Math.abs(center)), median, 0);
+    if (exact)
+      return new ScaledScatter(scale, center, finestScatter(scale) * (1 + Math.abs(center)), median, 0);
     // A rounded value stands for all that round to it.
     return new ScaledScatter(scale, center, Math.sqrt(spread * spread + error * error), median, step / 2);
   }
@@ -104,12 +106,12 @@ export const isOutside = (value: number, { low, high }: Expectation): boolean =>
 export function scoreOf(value: number, { fitted, low, high }: Expectation, scatter?: Scatter): number {
   const edge = value > fitted ? high : low;
   const plain = Math.abs((value - fitted) / (edge - fitted === 0 ? Number.MIN_VALUE : edge - fitted));
-  if (!scatter) return Math.min(HIGHEST_SCORE, plain);
+  if (!scatter) return Math.min(MAX_SCORE, plain);
   const center = scatter.distanceOf(fitted);
   // A value with no logarithm counts as a thousandth of the lowest usual one.
   const distance = scatter.distanceOf(value);
   const score =
     ((Number.isNaN(distance) ? scatter.distanceOf(edge / 1000) : distance) - center) /
     (scatter.distanceOf(edge) - center);
-  return Math.min(HIGHEST_SCORE, score >= 0 && score > 1 === plain > 1 ? score : plain);
+  return Math.min(MAX_SCORE, score >= 0 && score > 1 === plain > 1 ? score : plain);
 }

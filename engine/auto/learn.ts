@@ -2,6 +2,7 @@
 import { progressStage, type RunOptions } from "../core/options";
 import { seededRandom } from "../core/random";
 import { median } from "../core/select";
+import { READINESS, type Sensitivity } from "../listing/sensitivity";
 import { chooseForm, fitFrom } from "./choose";
 import { asCounts, countModel, denominatorOf } from "./counts";
 import { considerGroups } from "./group";
@@ -11,7 +12,6 @@ import type { Model } from "./model";
 import { type Recording, responseOn } from "./response";
 import { firstPart, type Predictors, type Sample } from "./sample";
 import { responseScales, scaleOf } from "./scale";
-import { READINESS, type Sensitivity } from "./sensitivity";
 import { settingOf, straightProblem } from "./setting";
 import { settle } from "./settle";
 import { trimmedCoefficients } from "./start";

@@ -1,8 +1,9 @@
 // What the values of a column say about a range, whatever the model: what is possible, and what is worth a look.
 import { tally, widthOf } from "../core/quantiles";
 import { median } from "../core/select";
+import { trivialMargin } from "../listing/sensitivity";
+import type { Expectation } from "../profile/slips";
 import type { Sample } from "./sample";
-import type { Expectation } from "./slips";
 
 export interface Limits {
   /** No expected value lies outside these. */
@@ -18,9 +19,6 @@ export interface Limits {
   readonly areFewAndClose: boolean;
 }
 
-/** A difference is trivial under both of these shares: of the value, and of the column's width. Both are judgments. */
-const TRIVIAL_OF_VALUE = 0.01;
-const TRIVIAL_OF_WIDTH = 0.05;
 /** Ties hide how far a pegged value moves when it does. A price moves by this share, or by this many usual moves, without being wrong. */
 const PEGGED_MOVE = 0.07;
 const MOVES = 4;
@@ -31,10 +29,6 @@ const GROSS = 6;
 /** If so many rows all keep to one side of 0, the next is expected to; it takes more to outvote a stray that does not. */
 const ROWS_FOR_SIGN = 8;
 const ROWS_TO_OUTVOTE = 20;
-
-/** The largest difference from an expected value that is not worth a person's time. */
-export const trivialMargin = (expected: number, width: number): number =>
-  Math.min(TRIVIAL_OF_VALUE * Math.abs(expected), TRIVIAL_OF_WIDTH * width);
 
 /** `Limits.move`, if many rows, though not nearly all, hold the very value that is commonest with their predictors. */
 export function peggedMove({ columns, y }: Sample, step: number): number | undefined {

@@ -1,12 +1,12 @@
 // Where an exact rule gives the response, as a price and a quantity give a cost, the rule has the last word.
 import { widthOf } from "../core/quantiles";
 import { median } from "../core/select";
+import { guessSlip } from "../profile/slips";
 import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
 import { categoriesAmong, headingsOf } from "./categories";
 import { Judge } from "./judge";
 import type { Model } from "./model";
 import { firstPart, type Predictors, type Sample } from "./sample";
-import { guessSlip } from "./slips";
 import type { Overrule } from "./verdict";
 
 export interface Ruled {

@@ -1,11 +1,11 @@
 // From a model to flags and reasons, with the last word left to exact rules and common values.
 import { filledList } from "../core/table";
 import { type Finding, word } from "../findings";
+import { type Expectation, findingFor, guessSlip } from "../profile/slips";
 import { isNamed } from "./group";
 import { isOutside, Judge, scoreOf } from "./judge";
 import type { Model } from "./model";
 import type { Sample } from "./sample";
-import { type Expectation, findingFor, guessSlip } from "./slips";
 import type { TieVerdict } from "./ties";
 
 /** Level with the rows, in the units of y. A row that cannot be judged, such as one of weight 0, has NaN for a range. */

@@ -1,6 +1,6 @@
 // The judge on one column of a table. Each pattern of blank predictors gets a model of its own, when first needed.
 import { widthOf } from "../core/quantiles";
-import type { NumberColumn } from "./columns";
+import type { NumberColumn } from "../listing/columns";
 import { type Evidence, isSlip, oddsOf, type Predictor, Weigher, wrongDensity } from "./evidence";
 import { fewLevelsOf, peersOf } from "./levels";
 import { isCategory, type Source } from "./predictors";
@@ -124,7 +124,9 @@ export class ColumnModel {
   exceptionsAmong(odd: readonly Suspect[]): (suspect: Suspect) => boolean {
     const { values, sorted } = this.column;
     const { law } = this.weigherFor(0).model;
-    const far = odd.filter(({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS);
+    const far = odd.filter(
+      ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
+    );
     const isTidy = law.degrees > 8 && law.lean === 0;
     const share = (far.length - 2) / this.judgedCount - (isTidy ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS);
     if (share <= 0) return () => false;
@@ -133,7 +135,8 @@ export class ColumnModel {
     return ({ row, evidence }) => {
       const reach = Math.max(width / 4, Math.abs(values[row]) / 20);
       const isNear = (value: number): boolean => Math.abs(value - values[row]) <= reach;
-      const company = sorted.filter(isNear).length / sorted.length - farValues.filter(isNear).length / this.judgedCount;
+      const company =
+        sorted.filter(isNear).length / sorted.length - farValues.filter(isNear).length / this.judgedCount;
       return (EXCEPTION_WEIGHT * share * company) / (2 * reach) > wrongDensity(evidence);
     };
   }
@@ -149,6 +152,8 @@ export class ColumnModel {
     const rows = this.rows.filter((row) => (this.blanksOf(row) & ~blanks) === 0);
     if (blanks !== 0) rows.splice(ROWS_FOR_BLANKS);
     const termCount = known.reduce((sum, { levels }) => sum + (levels ? levels.length - 1 : 1), 1);
-    return rows.length < ROWS_PER_TERM * termCount ? this.plain : new Weigher(this.column, known, rows, this.seed);
+    return rows.length < ROWS_PER_TERM * termCount
+      ? this.plain
+      : new Weigher(this.column, known, rows, this.seed);
   }
 }

@@ -1,15 +1,14 @@
 // The stage of a check that lists fillers, heaps in rows where they do not belong, and values off a rating's scale.
 import type { Finding } from "../findings";
+import { exactly, measured, usualRange } from "../listing/cells";
+import type { NumberColumn, SortedColumns } from "../listing/columns";
+import type { Listing } from "../listing/listing";
 import type { TableProfile } from "../profile";
 import { fillerCause, fillerFinding } from "../profile/fillers";
 import { describeHome, heapFinding, heapJudge, heapRuleOf } from "../profile/heap-rule";
 import { isClearOfZero } from "../profile/heaps";
 import type { Home } from "../profile/homes";
 import { offScaleFrom, stopsAt } from "../profile/ratings";
-import type { NumberColumn } from "./columns";
-import type { Listing } from "./listing";
-import { exactly, measured, usualRange } from "./rules";
-import type { SortedColumns } from "./sorting";
 
 function listFillers(column: NumberColumn, listing: Listing): void {
   const range = usualRange(column);

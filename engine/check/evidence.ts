@@ -4,11 +4,11 @@ import { isOutside, Judge, scoreOf } from "../auto/judge";
 import { learnModel } from "../auto/learn";
 import type { Model } from "../auto/model";
 import type { Scatter } from "../auto/scatter";
-import { type Expectation, SLIPS, withDigitsSwapped } from "../auto/slips";
 import { floats, listed } from "../core/arrays";
 import { tTwoSidedTail } from "../core/distributions";
 import { pick } from "../core/select";
-import { leastGroup, type NumberColumn } from "./columns";
+import type { NumberColumn } from "../listing/columns";
+import { type Expectation, SLIPS, withDigitsSwapped } from "../profile/slips";
 
 /** The densities are in the column's own units. */
 export interface Evidence extends Expectation {
@@ -29,13 +29,18 @@ export interface Evidence extends Expectation {
   readonly freedom: number;
 }
 
+/** The fewest rows that make a group: a tenth of a small table, and 3% of a large one. */
+const leastGroup = (rowCount: number): number =>
+  Math.ceil(Math.max(6, Math.min(rowCount / 10, Math.max(30, 0.03 * rowCount))));
+
 /** A smaller group is soon read, so its cells are listed. */
 export const fewestNamed = (rowCount: number): number => Math.max(10, leastGroup(rowCount));
 
 /** The share of cells that are taken to be wrong in each way; together about what audits of data entry find. */
 export const RATES = { slipped: 0.002, stray: 0.003 };
 
-export const wrongDensity = ({ slipped, stray }: Evidence): number => RATES.slipped * slipped + RATES.stray * stray;
+export const wrongDensity = ({ slipped, stray }: Evidence): number =>
+  RATES.slipped * slipped + RATES.stray * stray;
 
 /** The odds that a cell is wrong. */
 export const oddsOf = (evidence: Evidence): number => wrongDensity(evidence) / evidence.right;
@@ -106,7 +111,11 @@ export class Weigher {
     );
     const columns = this.inputs.map((input) => listed(rows.length, (place) => inputAt(input, rows[place])));
     const groupShare = leastGroup(rows.length) / rows.length;
-    const model = learnModel({ y: pick(column.values, rows), columns }, column, { quick: true, groupShare, seed });
+    const model = learnModel({ y: pick(column.values, rows), columns }, column, {
+      quick: true,
+      groupShare,
+      seed,
+    });
     const { freedom } = model;
     const shown = Math.max(LIGHTEST_TAILS, Math.min(Math.round(freedom / ROWS_PER_DEGREE), NEARLY_NORMAL));
     const law = {
@@ -115,8 +124,8 @@ export class Weigher {
     };
     this.hasGroup = (law.group?.share ?? 0) * column.sample.length >= fewestNamed(column.sample.length) - 0.5;
     this.model = { ...model, law };
-    [this.ends, this.screen] = [OUTSIDE, column.values.length > LONG ? OUTSIDE / 10 : OUTSIDE].map((outside) =>
-      [outside / 2, 1 - outside / 2].map((share) => regularQuantile(law, share, freedom)),
+    [this.ends, this.screen] = [OUTSIDE, column.values.length > LONG ? OUTSIDE / 10 : OUTSIDE].map(
+      (outside) => [outside / 2, 1 - outside / 2].map((share) => regularQuantile(law, share, freedom)),
     );
     this.shown = this.inputs.map(() => floats(1));
     this.judge = new Judge(this.model, { columns: this.shown });

@@ -1,21 +1,21 @@
 // The stages of a check, from the surest findings to the least sure. A cell once listed misleads no later stage.
 import { progressStage, type RunOptions } from "../core/options";
-import { listBounds } from "./bounds";
-import { joinCauses } from "./causes";
+import type { LaidOut } from "../layout/stages/laid-out";
+import type { SortedColumns } from "../listing/columns";
+import { Listing } from "../listing/listing";
+import { listBounds } from "../rules/stages/bounds";
+import { joinCauses } from "../rules/stages/causes";
+import { ExactRules } from "../rules/stages/exact-rules";
+import { listFilledDown } from "../rules/stages/filled-down";
+import { listLabels } from "../rules/stages/labels";
+import { listRepeatedRows } from "../rules/stages/repeated-rows";
+import { listRises } from "../rules/stages/rises";
+import { listUnitBlocks } from "../rules/stages/unit-blocks";
 import { listCommonValues } from "./common-values";
-import { ExactRules } from "./exact-rules";
 import { type ColumnInTime, listInTime, type TimeStageOptions } from "./in-time";
-import type { LaidOut } from "./laid-out";
-import { listFilledDown } from "./filled-down";
-import { listLabels } from "./labels";
-import { Listing } from "./listing";
 import { listLoneValues } from "./lone-values";
-import { listRepeatedRows } from "./repeated-rows";
-import { listRises } from "./rises";
-import { breakRules } from "./rules";
-import type { SortedColumns } from "./sorting";
 import { type JudgeOptions, TableModels } from "./table-models";
-import { listUnitBlocks } from "./unit-blocks";
+import { unusualCells } from "./unusual-values";
 
 export interface Examination {
   readonly listing: Listing;
@@ -35,7 +35,7 @@ export function examine(
   laidOut.begin(listing);
 
   for (const column of columns.numbers.filter(({ index }) => !listing.isTaken(index)))
-    for (const cell of breakRules(column)) if (!listing.has(cell.column, cell.row)) listing.list(cell);
+    for (const cell of unusualCells(column)) if (!listing.has(cell.column, cell.row)) listing.list(cell);
   listCommonValues(columns, listing);
 
   listLabels(columns, listing);

@@ -2,9 +2,9 @@
 import { median } from "../core/select";
 import { countOf, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
+import type { SeparateGroup } from "../listing/cells";
 import type { Suspect } from "./column-model";
 import { fewestNamed, isSlip } from "./evidence";
-import type { SeparateGroup } from "./result";
 
 /** Cells of one column that are off together. */
 export interface Cluster {

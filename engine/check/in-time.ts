@@ -1,18 +1,16 @@
 // The stage of a check that follows each measure through time, and judges it so where that beats the other columns.
 import { hasSeasons, type SeriesView, shiftFindings, viewOf } from "../auto/in-time";
 import type { Model } from "../auto/model";
-import type { Sensitivity } from "../auto/sensitivity";
 import { type Judged, judgeInTime } from "../auto/series-fit";
-import { undoSlip } from "../auto/slips";
 import { type AutoRanges, type AutoVerdict, verdictOn } from "../auto/verdict";
 import type { RunOptions } from "../core/options";
 import type { Finding } from "../findings";
+import type { NumberColumn, SortedColumns } from "../listing/columns";
+import type { Expectations, Listing } from "../listing/listing";
+import type { Sensitivity } from "../listing/sensitivity";
+import { undoSlip } from "../profile/slips";
 import { findTimeline, inRowOrder, isNamedTime, type Timeline } from "../series";
 import { followsItself, movingTogether } from "../series/screen";
-import type { NumberColumn } from "./columns";
-import type { Listing } from "./listing";
-import type { SortedColumns } from "./sorting";
-import type { Expectations } from "./table-models";
 
 /** A column that was judged as a series, for a chart. */
 export interface ColumnInTime extends SeriesView, AutoRanges {}

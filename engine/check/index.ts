@@ -1,20 +1,22 @@
-import { checkSensitivity, type Sensitivity } from "../auto/sensitivity";
 import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
 import { type Remark, word } from "../findings";
 import type { CrossTable } from "../layout";
+import { LaidOut } from "../layout/stages/laid-out";
+import type { ListedCell } from "../listing/cells";
+import { sortColumns } from "../listing/columns";
+import { checkSensitivity, type Sensitivity } from "../listing/sensitivity";
+import { type Levels, type MixedTable, readColumns } from "../profile/read";
 import { readPeriods } from "../series";
 import { examine } from "./examine";
 import type { ColumnInTime } from "./in-time";
-import { LaidOut } from "./laid-out";
-import { type Levels, type MixedTable, readColumns } from "./read";
-import type { ListedCell, TableCheck } from "./result";
-import { sortColumns } from "./sorting";
+import type { TableCheck } from "./result";
 import { summarize, warningsFor } from "./wording";
 
-export type { ColumnRole } from "./columns";
-export type { MixedTable } from "./read";
-export type { CheckedCell, ListedCell, SeparateGroup, TableCheck } from "./result";
+export type { ColumnRole } from "../listing/columns";
+export type { MixedTable } from "../profile/read";
+export type { CheckedCell, ListedCell, SeparateGroup } from "../listing/cells";
+export type { TableCheck } from "./result";
 
 export interface CheckOptions extends RunOptions {
   /** The headings, for the reasons and to tell identifiers by. Defaults to x1, x2, … */

@@ -1,8 +1,8 @@
 // A category as the judge takes it: a column of 0s and 1s for each of a few levels, or one number for many.
 import { fromScale, type Scale, toScale } from "../auto/scale";
-import { median } from "../core/select";
 import { tally } from "../core/quantiles";
-import type { Category } from "./columns";
+import { median } from "../core/select";
+import type { Category } from "../listing/columns";
 
 /** Up to this many levels get a column each. The time to fit grows with their square. */
 const MOST_LEVELS = 12;

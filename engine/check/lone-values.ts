@@ -1,11 +1,10 @@
 // Values that are of an ordinary size to a model, but written as no other in their column is.
-import { undoSlip } from "../auto/slips";
 import { rowsWhere } from "../core/select";
-import type { NumberColumn } from "./columns";
-import type { ExactRules } from "./exact-rules";
-import type { Listing } from "./listing";
-import type { ListedCell } from "./result";
-import { measured, usualRange } from "./rules";
+import { type ListedCell, measured, usualRange } from "../listing/cells";
+import type { NumberColumn } from "../listing/columns";
+import type { Listing } from "../listing/listing";
+import { undoSlip } from "../profile/slips";
+import type { ExactRules } from "../rules/stages/exact-rules";
 
 const MIN_ROWS = { zero: 20, decimal: 40 };
 /** More such values than one, or than this share of the rows, are meant. */
@@ -32,9 +31,13 @@ function loneZeros(column: NumberColumn): ListedCell[] {
   const gap = least - Math.max(step, digits.unit);
   if (!((1 - gap / positive[count]) ** count < BY_CHANCE)) return [];
   // A Poisson count of about 8 is 0 in one row of 3,000.
-  if (digits.unit === 1 && values.length * Math.exp(-positive[positive.length >> 1]) > BY_CHANCE / 10) return [];
+  if (digits.unit === 1 && values.length * Math.exp(-positive[positive.length >> 1]) > BY_CHANCE / 10)
+    return [];
   const range = { ...usualRange(column), low: gap };
-  return Array.from(zeros, (row) => ({ ...measured(column, row, range), finding: { code: "lone-zero", values: { least } } }));
+  return Array.from(zeros, (row) => ({
+    ...measured(column, row, range),
+    finding: { code: "lone-zero", values: { least } },
+  }));
 }
 
 /** A decimal that the others lack, as 3.7 has among whole numbers, if ten times each such value would fit in. */
@@ -61,14 +64,12 @@ function loneDecimals(column: NumberColumn, listing: Listing): ListedCell[] {
   });
 }
 
-export function listLoneValues(
-  numbers: readonly NumberColumn[],
-  listing: Listing,
-  rules: ExactRules,
-): void {
+export function listLoneValues(numbers: readonly NumberColumn[], listing: Listing, rules: ExactRules): void {
   for (const column of numbers.filter(({ kind }) => kind === "measure")) {
     const { index } = column;
-    const zeros = listing.isTaken(index) ? [] : loneZeros(column).filter(({ row }) => !listing.isVouchedFor(index, row));
+    const zeros = listing.isTaken(index)
+      ? []
+      : loneZeros(column).filter(({ row }) => !listing.isVouchedFor(index, row));
     for (const cell of [...zeros, ...loneDecimals(column, listing)])
       if (!listing.has(index, cell.row) && !rules.addsUp(index, cell.row)) listing.list(cell);
   }

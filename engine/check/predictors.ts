@@ -2,8 +2,8 @@
 import { denominatorOf } from "../auto/counts";
 import { pick } from "../core/select";
 import { dot } from "../linalg/orthogonalize";
+import type { Category, NumberColumn } from "../listing/columns";
 import { firstRows } from "../profile/order";
-import type { Category, NumberColumn } from "./columns";
 
 /** The rows on which predictors are compared. */
 const ROWS = 500;

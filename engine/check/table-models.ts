@@ -1,24 +1,15 @@
 // The stage of a check that judges each measure by the other columns.
-import { READINESS, type Sensitivity } from "../auto/sensitivity";
-import { type Expectation, guessSlip, undoSlip } from "../auto/slips";
 import type { RunOptions } from "../core/options";
+import type { ListedCell } from "../listing/cells";
+import { isInBulk, type NumberColumn, type SortedColumns } from "../listing/columns";
+import type { Expectations, Listing } from "../listing/listing";
+import { READINESS, type Sensitivity } from "../listing/sensitivity";
+import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
 import { ALONE, ColumnModel, type Hidden, type Suspect } from "./column-model";
-import { isInBulk, type NumberColumn } from "./columns";
 import { convict, culpritsAmong, standsOut } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
 import { type Cluster, clusterOf, crowdsAmong, isKnownKind, joinClusters } from "./groups";
-import type { Listing } from "./listing";
 import { PredictorChooser } from "./predictors";
-import type { ListedCell } from "./result";
-import type { SortedColumns } from "./sorting";
-
-/** What other stages may ask of the models. Each answer is undefined for a column that has none. */
-export interface Expectations {
-  /** The logarithm of a value's density in the row, over that of the value expected; at most about 0. */
-  plausibility(column: NumberColumn, row: number, value: number): number | undefined;
-  /** What the rest of the row, less its doubted cells, leads one to expect. */
-  rangeAt(column: NumberColumn, row: number): Expectation | undefined;
-}
 
 /** Small counts get a model too, if they take this many values. */
 const COUNT_LEVELS = 6;

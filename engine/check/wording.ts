@@ -1,8 +1,8 @@
 import { countOf, formatCount } from "../core/wording";
-import { type ColumnRole, MIN_ROWS } from "./columns";
-import type { LaidOut } from "./laid-out";
-import type { RawColumn } from "./read";
-import type { SeparateGroup } from "./result";
+import type { LaidOut } from "../layout/stages/laid-out";
+import type { SeparateGroup } from "../listing/cells";
+import { type ColumnRole, MIN_ROWS } from "../listing/columns";
+import type { RawColumn } from "../profile/read";
 
 export function summarize(
   rowCount: number,

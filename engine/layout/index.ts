@@ -11,7 +11,7 @@ export { audit, type Audit, type Miss } from "./audit";
 export { type WrongRate, wrongRates } from "./rates";
 export { findShares, shownAsShares } from "./shares";
 export { writtenStep, type TableColumn } from "./lines";
-export { slipBetween, type Total } from "./reckon";
+export type { Total } from "./reckon";
 
 export interface RowRoles {
   /** The columns of numbers that could be added up. */

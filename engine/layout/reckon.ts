@@ -1,5 +1,6 @@
 // One total at one place: what its parts give, and whether that is what it holds.
 import { median } from "../core/select";
+import { slipBetween, SLIPS } from "../profile/slips";
 import { writtenStep } from "./lines";
 
 /** A line that is worked out from others. */
@@ -76,12 +77,6 @@ export const liesAmong = ({ value, least, most, tolerance }: Reckoning): boolean
   value >= least - tolerance / 2 && value <= most + tolerance / 2;
 
 /** Factors by which a cell slips: a decimal point, thousands, a sign. */
-const SLIPS = [10, 0.1, 100, 0.01, 1000, 0.001, -1];
-
-/** The factor by which `value` has slipped from `right`, if any does it. */
-export const slipBetween = (value: number, right: number, tolerance: number): number | undefined =>
-  SLIPS.find((factor) => Math.abs(value / factor - right) <= tolerance);
-
 /** One mistake that accounts for a total's miss exactly. */
 export interface Account {
   readonly line: number;

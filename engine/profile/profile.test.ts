@@ -1,6 +1,6 @@
 import { cents, table } from "../../test/support/check-tables";
 import { examineTable } from "../check";
-import { readColumns } from "../check/read";
+import { readColumns } from "./read";
 import { allRows, seededRandom, shuffleInPlace } from "../core/random";
 import { word } from "../findings";
 import { type NumberProfile, profileTable } from ".";

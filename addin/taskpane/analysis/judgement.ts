@@ -1,5 +1,5 @@
 import type { AutoFit } from "../../../engine/auto";
-import { findingFor } from "../../../engine/auto/slips";
+import { findingFor } from "../../../engine/profile/slips";
 import { normalQuantile } from "../../../engine/core/distributions";
 import { indicator } from "../../../engine/core/select";
 import { type Finding, hasCode, word } from "../../../engine/findings";

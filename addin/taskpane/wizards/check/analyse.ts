@@ -1,5 +1,5 @@
 import type { Examined, TableCheck } from "../../../../engine/check";
-import { isNote } from "../../../../engine/check/laid-out";
+import { isNote } from "../../../../engine/layout/stages/laid-out";
 import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
 import { type TableDataset, typosBeside, uncheckedColumns } from "../../../cells/read-table";
 import { hasCode, word } from "../../../../engine/findings";

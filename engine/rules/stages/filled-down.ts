@@ -1,9 +1,8 @@
 // A value that was filled down a column that otherwise varies.
-import { rowsWhere } from "../core/select";
-import type { NumberColumn } from "./columns";
-import type { Listing } from "./listing";
-import type { SortedColumns } from "./sorting";
-import { unmeasured } from "./unmeasured";
+import { rowsWhere } from "../../core/select";
+import { unmeasured } from "../../listing/cells";
+import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
 
 /** One more if the column repeats anywhere else. */
 const MIN_RUN = 4;

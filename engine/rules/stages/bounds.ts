@@ -1,12 +1,10 @@
 // One column that never exceeds another: a part and its whole, or a date and a later one.
-import { quantile, bulkOf } from "../core/quantiles";
-import { median, rowsWhere } from "../core/select";
-import type { NumberColumn } from "./columns";
+import { bulkOf, quantile } from "../../core/quantiles";
+import { median, rowsWhere } from "../../core/select";
+import { measured } from "../../listing/cells";
+import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import type { Expectations, Listing } from "../../listing/listing";
 import type { ExactRules } from "./exact-rules";
-import type { Listing } from "./listing";
-import { measured } from "./rules";
-import type { SortedColumns } from "./sorting";
-import type { Expectations } from "./table-models";
 
 const SAMPLE_SIZE = 400;
 const MIN_ROWS = { dates: 12, parts: 25 };

@@ -1,12 +1,11 @@
 // A stretch of rows in other units, such as thousands among units or cents among dollars.
-import { undoSlip } from "../auto/slips";
-import { median, rowsWhere } from "../core/select";
-import type { Finding } from "../findings";
-import { Digits } from "../profile/digits";
-import type { NumberColumn } from "./columns";
-import type { Listing } from "./listing";
-import { exactly, measured } from "./rules";
-import type { SortedColumns } from "./sorting";
+import { median, rowsWhere } from "../../core/select";
+import type { Finding } from "../../findings";
+import { exactly, measured } from "../../listing/cells";
+import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
+import { Digits } from "../../profile/digits";
+import { undoSlip } from "../../profile/slips";
 
 const POWERS = [-6, -3, -2, 2, 3, 6];
 /** Twice as many for a factor of 100, which small values reach by chance. */
@@ -41,7 +40,8 @@ function hasFarStreak(values: Float64Array, usual: number): boolean {
   for (let row = 0; row < values.length && streak < MIN_BLOCK; row++) {
     const size = Math.abs(values[row]) / usual;
     // A block that is only a hundred times off must be twice as long.
-    if (size > 0) streak = size > 100 || size < 0.01 ? streak + 1 : size > 10 || size < 0.1 ? streak + 0.5 : 0;
+    if (size > 0)
+      streak = size > 100 || size < 0.01 ? streak + 1 : size > 10 || size < 0.1 ? streak + 0.5 : 0;
   }
   return streak >= MIN_BLOCK;
 }

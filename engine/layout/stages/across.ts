@@ -1,12 +1,11 @@
 // The stage of a check that judges the cells of a cross table by their row as well as their column.
-import { trivialMargin } from "../auto/limits";
-import { findingFor, guessSlip, SLIPS, undoSlip } from "../auto/slips";
-import { tTwoSidedTail } from "../core/distributions";
-import { median } from "../core/select";
-import { writtenStep } from "../layout";
+import { tTwoSidedTail } from "../../core/distributions";
+import { median } from "../../core/select";
+import { type ListedCell, MAX_SCORE } from "../../listing/cells";
+import { trivialMargin } from "../../listing/sensitivity";
+import { findingFor, guessSlip, SLIPS, undoSlip } from "../../profile/slips";
+import { writtenStep } from "..";
 import { type Outlook, RowModel } from "./across-row";
-import type { ListedCell } from "./result";
-import { MAX_SCORE } from "./rules";
 
 /** The rows from which the season and the usual spread are learnt. */
 const SAMPLED_ROWS = 300;

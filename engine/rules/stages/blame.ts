@@ -1,13 +1,12 @@
 // Names the cell that is to blame in a row that breaks a rule.
-import { tally } from "../core/quantiles";
-import { guessSlip, SLIPS, undoSlip } from "../auto/slips";
-import { isEarlier } from "../rules/across-rows";
-import { describe } from "../rules/describe";
-import { BROKEN, type Rule } from "../rules/rule";
-import type { NumberColumn } from "./columns";
-import type { ListedCell } from "./result";
-import { exactly, measured } from "./rules";
-import type { Expectations } from "./table-models";
+import { tally } from "../../core/quantiles";
+import { exactly, type ListedCell, measured } from "../../listing/cells";
+import type { NumberColumn } from "../../listing/columns";
+import type { Expectations } from "../../listing/listing";
+import { guessSlip, SLIPS, undoSlip } from "../../profile/slips";
+import { isEarlier } from "../across-rows";
+import { describe } from "../describe";
+import { BROKEN, type Rule } from "../rule";
 
 /** Support is the logarithm of a likelihood ratio. These are rough: only their order matters much. */
 const SLIP_FITS = 6;

@@ -1,11 +1,20 @@
 // What the stages of a check have found so far. Columns and rows are the table's, from 0.
 import type { Finding } from "../findings";
+import type { Expectation } from "../profile/slips";
+import type { ListedCell, SeparateGroup } from "./cells";
 import type { NumberColumn } from "./columns";
-import type { ListedCell, SeparateGroup } from "./result";
 
 type CellTest = (column: number, row: number) => boolean;
 /** What a stage expects of a row in one column; NaN leaves it to the models. */
 type Expecting = (row: number) => number;
+
+/** What a stage may ask of the models. Each answer is undefined for a column that has none. */
+export interface Expectations {
+  /** The logarithm of a value's density in the row, over that of the value expected; at most about 0. */
+  plausibility(column: NumberColumn, row: number, value: number): number | undefined;
+  /** What the rest of the row, less its doubted cells, leads one to expect. */
+  rangeAt(column: NumberColumn, row: number): Expectation | undefined;
+}
 
 export class Listing {
   readonly remarks: Finding[] = [];

@@ -1,11 +1,10 @@
 // The stage of a check that reads the categories: a label that is misspelt, or that another column contradicts.
-import type { Finding } from "../findings";
-import { findNearMisses } from "../rules/spelling";
-import type { Category } from "./columns";
-import type { Listing } from "./listing";
+import type { Finding } from "../../findings";
+import { unmeasured } from "../../listing/cells";
+import type { Category, SortedColumns } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
+import { findNearMisses } from "../spelling";
 import { exceptionsTo } from "./lookups";
-import type { SortedColumns } from "./sorting";
-import { unmeasured } from "./unmeasured";
 
 /** Categories are compared with this many on either side, which is all of them in any but a very wide table. */
 const REACH = 30;

@@ -1,7 +1,7 @@
 // The slips of the hand that turn a right value into a wrong one, and the guess that one has happened.
 import type { Finding } from "../findings";
 import type { Guess } from "../findings/words/judge";
-import { isFillerCode } from "../profile/fillers";
+import { isFillerCode } from "./fillers";
 
 /** What a value should have been, in its own units. */
 export interface Expectation {
@@ -23,8 +23,14 @@ export const SLIPS = [
   { factor: 1e-6, share: 0.005 },
 ] as const;
 
-/** A value with a slip undone, clear of the noise that arithmetic leaves in the last digits. */
-export const undoSlip = (value: number, factor: number): number => Number((value / factor).toPrecision(13));
+/** Clears the noise that arithmetic leaves in the last digits. */
+export const tidy = (value: number): number => Number(value.toPrecision(13));
+
+export const undoSlip = (value: number, factor: number): number => tidy(value / factor);
+
+/** The factor by which `value` has slipped from `right`, if any does it. */
+export const slipBetween = (value: number, right: number, tolerance: number): number | undefined =>
+  SLIPS.find(({ factor }) => Math.abs(value / factor - right) <= tolerance)?.factor;
 
 /** 27 for 72; NaN if the first two digits cannot have changed places. Later ones change a value too little to be seen. */
 export function withDigitsSwapped(value: number): number {

@@ -1,5 +1,5 @@
 // A row that spans two years or more is a series of its own: its Decembers are judged by its other Decembers.
-import { fitSeries, inRowOrder } from "../series";
+import { fitSeries, inRowOrder } from "../../series";
 
 /** Months, quarters, days of the week and hours. */
 const PERIODS = [12, 4, 7, 24];

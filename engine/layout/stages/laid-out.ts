@@ -1,9 +1,13 @@
 // Applies a table's layout to a check: totals and rates are kept from the models, and cross tables are judged along their rows.
-import { READINESS, type Sensitivity } from "../auto/sensitivity";
-import type { RunOptions } from "../core/options";
-import { tally } from "../core/quantiles";
-import { rowsWhere } from "../core/select";
-import { type Finding, hasCode, type Remark } from "../findings";
+import type { RunOptions } from "../../core/options";
+import { tally } from "../../core/quantiles";
+import { rowsWhere } from "../../core/select";
+import { type Finding, hasCode, type Remark } from "../../findings";
+import { type ListedCell, MAX_SCORE } from "../../listing/cells";
+import type { ColumnRole } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
+import { READINESS, type Sensitivity } from "../../listing/sensitivity";
+import type { RawColumn } from "../../profile/read";
 import {
   audit,
   type CrossTable,
@@ -14,13 +18,8 @@ import {
   type Total,
   type WrongRate,
   wrongRates,
-} from "../layout";
+} from "..";
 import { Across } from "./across";
-import type { ColumnRole } from "./columns";
-import type { Listing } from "./listing";
-import type { RawColumn } from "./read";
-import type { ListedCell } from "./result";
-import { MAX_SCORE } from "./rules";
 import { type Direction, Totals } from "./totals";
 
 const WHY = {

@@ -1,40 +1,10 @@
 // Checks that need no model: for columns of a few values, years and dates, and for sorted columns.
-import { type Expectation, guessSlip, SLIPS, undoSlip } from "../auto/slips";
-import { bulkOf, quantile, tally } from "../core/quantiles";
+import { bulkOf, tally } from "../core/quantiles";
 import type { Finding } from "../findings";
+import { exactly, type ListedCell, measured, usualRange } from "../listing/cells";
+import type { NumberColumn } from "../listing/columns";
 import { TOP_LEVEL } from "../profile/ratings";
-import type { NumberColumn } from "./columns";
-import type { CheckedCell, ListedCell } from "./result";
-
-export const MAX_SCORE = 1e6;
-
-/** Clears the noise that arithmetic leaves in the last digits. */
-export const tidy = (value: number): number => Number(value.toPrecision(13));
-
-/** A cell beside what was expected of it. */
-export function measured(
-  column: NumberColumn,
-  row: number,
-  { fitted, low, high }: Expectation,
-): Omit<CheckedCell, "reason"> {
-  const value = column.fillers.get(row) ?? column.values[row];
-  const reach =
-    Math.abs((value > fitted ? high : low) - fitted) || column.digits.unit / 2 || Math.abs(fitted) / 1e6;
-  const score = Math.min(Math.abs(value - fitted) / reach, MAX_SCORE);
-  return { row, column: column.index, value, expected: fitted, low, high, score };
-}
-
-/** An expected value that is known to the last digit. */
-export function exactly(column: NumberColumn, row: number, fitted: number, tolerance = 0): Expectation {
-  const rounding = Math.min(column.digits.unit / 2, Math.abs(column.values[row] - fitted) / 2);
-  const reach = Math.max(tolerance, rounding, 1e-6 * Math.abs(fitted));
-  return { fitted, low: fitted - reach, high: fitted + reach };
-}
-
-export function usualRange({ sorted, digits }: NumberColumn): Expectation {
-  const [low, high] = bulkOf(sorted);
-  return { fitted: quantile(sorted, 0.5), low: low - digits.unit / 2, high: high + digits.unit / 2 };
-}
+import { guessSlip, SLIPS, undoSlip } from "../profile/slips";
 
 /** A value beyond the usual ones by more than this many times their range is listed, repair or none. */
 const FAR = 3;
@@ -124,7 +94,7 @@ function outOfOrder(column: NumberColumn): ListedCell[] {
 }
 
 /** The cells of one column that the rules list. */
-export function breakRules(column: NumberColumn): ListedCell[] {
+export function unusualCells(column: NumberColumn): ListedCell[] {
   const { kind, direction } = column;
   const cells = [
     ...(kind === "measure" ? [] : unusualValues(column)),

@@ -1,12 +1,12 @@
 // A row that was entered twice, in a table whose rows are otherwise distinct.
-import { tally } from "../core/quantiles";
-import { rowsWhere } from "../core/select";
-import type { Finding } from "../findings";
-import type { ColumnProfile } from "../profile";
+import { tally } from "../../core/quantiles";
+import { rowsWhere } from "../../core/select";
+import type { Finding } from "../../findings";
+import { unmeasured } from "../../listing/cells";
+import type { SortedColumns } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
+import type { ColumnProfile } from "../../profile";
 import type { ExactRules } from "./exact-rules";
-import type { Listing } from "./listing";
-import type { SortedColumns } from "./sorting";
-import { unmeasured } from "./unmeasured";
 
 /** More separate repeats than this, or than this share of the rows, are in the table's nature. */
 const MAX_REPEATS = 2;

@@ -1,5 +1,5 @@
 // One row of a cross table: what its other cells say of each cell, and how well they say it.
-import { median } from "../core/select";
+import { median } from "../../core/select";
 import { expectedInTime } from "./across-seasons";
 
 /** What the rest of a row expects of a cell, on the row's scale. */

@@ -1,19 +1,17 @@
 // The stage of a check that holds cells to the exact rules of their table.
-import { tally } from "../core/quantiles";
-import type { RunOptions } from "../core/options";
-import { pick, rowsWhere } from "../core/select";
-import type { Finding } from "../findings";
-import { findRules } from "../rules";
-import { isEarlier, type Kinds } from "../rules/across-rows";
-import { describe } from "../rules/describe";
-import { BROKEN, type Rule } from "../rules/rule";
+import type { RunOptions } from "../../core/options";
+import { tally } from "../../core/quantiles";
+import { pick, rowsWhere } from "../../core/select";
+import type { Finding } from "../../findings";
+import type { ListedCell } from "../../listing/cells";
+import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import type { Expectations, Listing } from "../../listing/listing";
+import { isEarlier, type Kinds } from "../across-rows";
+import { describe } from "../describe";
+import { BROKEN, type Rule } from "../rule";
+import { findRules } from "..";
 import { Blame, cellOfBreach, mendAt } from "./blame";
-import type { NumberColumn } from "./columns";
-import type { Listing } from "./listing";
 import { findLookup } from "./lookups";
-import type { ListedCell } from "./result";
-import type { SortedColumns } from "./sorting";
-import type { Expectations } from "./table-models";
 
 /** This many rows that are off in the same way have one cause. */
 const ALIKE = 3;

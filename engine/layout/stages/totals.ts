@@ -1,11 +1,10 @@
 // The stage of a check that holds totals to their parts, down and across, and finds the cell to blame for a miss.
-import { guessSlip } from "../auto/slips";
-import type { Finding } from "../findings";
-import type { LineName } from "../findings/words/layout";
-import { type Audit, type Miss, slipBetween, type Total } from "../layout";
-import type { Listing } from "./listing";
-import type { ListedCell } from "./result";
-import { MAX_SCORE, tidy } from "./rules";
+import type { Finding } from "../../findings";
+import type { LineName } from "../../findings/words/layout";
+import { type ListedCell, MAX_SCORE } from "../../listing/cells";
+import type { Listing } from "../../listing/listing";
+import { guessSlip, slipBetween, tidy } from "../../profile/slips";
+import type { Audit, Miss, Total } from "..";
 
 /** The totals of one direction. Down, a line is a row and a place is a column. */
 export interface Direction extends Audit {

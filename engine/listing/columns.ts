@@ -1,7 +1,33 @@
 // Gives each column its part in a check, by its profile.
+import { bulkOf } from "../core/quantiles";
 import { word } from "../findings";
-import { type Category, type Column, holdsNumbers, profileTable, type TableProfile } from "../profile";
-import type { ColumnRole, NumberColumn } from "./columns";
+import {
+  type Category,
+  type Column,
+  holdsNumbers,
+  type NumberProfile,
+  profileTable,
+  type TableProfile,
+} from "../profile";
+
+export { type Category, MIN_ROWS } from "../profile";
+
+export interface ColumnRole {
+  readonly name: string;
+  /** Context is not checked itself, but helps to say what to expect in the other columns. */
+  readonly role: "checked" | "context" | "passed over";
+  readonly why: string;
+}
+
+export interface NumberColumn extends NumberProfile {
+  /** 1 for a cell that is not to be leant on in judging the others. */
+  readonly doubted: Uint8Array;
+}
+
+export function isInBulk({ sorted, values }: NumberColumn, row: number): boolean {
+  const [low, high] = bulkOf(sorted);
+  return values[row] >= low && values[row] <= high;
+}
 
 export interface SortedColumns {
   readonly profile: TableProfile;

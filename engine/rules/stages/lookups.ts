@@ -1,8 +1,7 @@
 // A column that a category fixes, as a product fixes its price and a city its country.
-import { guessSlip } from "../auto/slips";
-import type { Category, NumberColumn } from "./columns";
-import type { ListedCell } from "./result";
-import { exactly, measured } from "./rules";
+import { exactly, type ListedCell, measured } from "../../listing/cells";
+import type { Category, NumberColumn } from "../../listing/columns";
+import { guessSlip } from "../../profile/slips";
 
 /** The rows that a level needs to outvote one of its own. */
 const QUORUM = 4;

@@ -1,14 +1,11 @@
 // The last stage of a check: cells that went wrong together become one entry.
-import { undoSlip } from "../auto/slips";
-import { median } from "../core/select";
-import type { Finding } from "../findings";
-import type { NumberColumn } from "./columns";
+import { median } from "../../core/select";
+import type { Finding } from "../../findings";
+import { exactly, type ListedCell, measured } from "../../listing/cells";
+import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import type { Expectations, Listing } from "../../listing/listing";
+import { undoSlip } from "../../profile/slips";
 import type { ExactRules } from "./exact-rules";
-import type { Listing } from "./listing";
-import type { ListedCell } from "./result";
-import { exactly, measured } from "./rules";
-import type { SortedColumns } from "./sorting";
-import type { Expectations } from "./table-models";
 
 /** This many cells that are off in the same way have one cause. */
 const ALIKE = 3;

@@ -1,13 +1,11 @@
 // A reading that only rises, as a meter's does, in the whole table or for each of its kinds.
-import { guessSlip } from "../auto/slips";
-import { median } from "../core/select";
-import { rowsByKind } from "../rules/across-rows";
-import type { Category, NumberColumn } from "./columns";
+import { median } from "../../core/select";
+import { type ListedCell, measured } from "../../listing/cells";
+import type { Category, NumberColumn, SortedColumns } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
+import { guessSlip, undoSlip } from "../../profile/slips";
+import { rowsByKind } from "../across-rows";
 import type { ExactRules } from "./exact-rules";
-import type { Listing } from "./listing";
-import type { ListedCell } from "./result";
-import { measured } from "./rules";
-import type { SortedColumns } from "./sorting";
 
 /** The steps that show a rise, and the shares of them that must be above 0 and may be below it. */
 const MIN_STEPS = 12;
@@ -66,7 +64,7 @@ function misreading(
     by: by?.name,
     guess,
   };
-  const repair = guess?.factor && Number((value / guess.factor).toPrecision(13));
+  const repair = guess?.factor && undoSlip(value, guess.factor);
   return { ...measured(column, row, range), finding: { code: "breaks-rise", values }, repair };
 }
 
@@ -101,11 +99,7 @@ function breaksIn(
   return falls.length - cells.length <= cells.length / 2 ? cells : undefined;
 }
 
-export function listRises(
-  { numbers, categories }: SortedColumns,
-  listing: Listing,
-  rules: ExactRules,
-): void {
+export function listRises({ numbers, categories }: SortedColumns, listing: Listing, rules: ExactRules): void {
   const ways = categories
     .slice(0, MAX_KINDS)
     .map((by) => ({ by, series: [...rowsByKind(by.values, by.values.keys()).values()] }));

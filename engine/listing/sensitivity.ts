@@ -1,3 +1,4 @@
+// What is worth a person's time.
 import { checkChoice } from "../core/options";
 
 export const SENSITIVITIES = ["fewer", "usual", "more"] as const;
@@ -13,3 +14,11 @@ export const READINESS: Record<Sensitivity, number> = { fewer: 1 / 20, usual: 1,
 
 export const checkSensitivity = (sensitivity: Sensitivity = "usual"): Sensitivity =>
   checkChoice("sensitivity", sensitivity, SENSITIVITIES);
+
+/** A difference is trivial under both of these shares: of the value, and of the column's width. Both are judgments. */
+const TRIVIAL_OF_VALUE = 0.01;
+const TRIVIAL_OF_WIDTH = 0.05;
+
+/** The largest difference from an expected value that is not worth a person's time. */
+export const trivialMargin = (expected: number, width: number): number =>
+  Math.min(TRIVIAL_OF_VALUE * Math.abs(expected), TRIVIAL_OF_WIDTH * width);
