@@ -1,4 +1,5 @@
 // The form that was chosen, as data and in words.
+import { ascending } from "../core/select";
 import { formatCount, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
 import { type Category, headingsOf } from "./categories";
@@ -26,9 +27,6 @@ export interface AutoForm {
   /** Only if the response was judged as a series. */
   readonly series?: SeriesForm;
 }
-
-const ascending = (values: readonly number[]): number[] =>
-  [...new Set(values)].sort((left, right) => left - right);
 
 export function formOf(model: Model, group: number[]): AutoForm {
   const { scale, predictorScales, terms, spreadTerms, law, exact } = model;

@@ -1,11 +1,11 @@
 // A bend, heavy tails or a wide spread can each swallow a large group of outliers. So groups are also sought under the
 // papers' assumptions, and one that stands clear of the rest competes with the flexible form.
+import { quantile } from "../core/quantiles";
 import { indicator, pick, rowsWhere } from "../core/select";
 import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
-import { LARGEST_GROUP, farRows, remoteRows } from "./proposals";
 import type { Model } from "./model";
-import { quantile } from "../core/quantiles";
+import { farRows, LARGEST_GROUP, remoteRows } from "./proposals";
 import { better, cautiousMerit, FREEDOM_FOR, merit, price, type Setting } from "./setting";
 import { startAt } from "./start";
 import { FEW_LEVELS } from "./ties";
@@ -38,7 +38,7 @@ function groupAt(distances: readonly number[], rowCount: number): Group {
   };
 }
 
-function withGroup(setting: Setting, problem: Problem, outliers: readonly number[]): Mixture {
+function withGroup(setting: Setting, problem: Problem, outliers: readonly number[], isGap: boolean): Mixture {
   const { values, precision } = problem.response;
   const regular = indicator(values.length, outliers).map((flag) => 1 - flag);
   const weights = regular.map((flag, row) => flag * precision[row] ** 2);
@@ -68,6 +68,8 @@ const clearance = ({ logCenter, logWidth }: Group, widths = 1.5): number =>
 const CLEAR = 3;
 /** A loose fifth of the rows is more often a broken assumption than a group, unless nearly all of it is this far off. */
 const FAR_CLEAR = 5.5;
+/** Twice the share of strays that a form may have for nothing. */
+const MOST_BESIDE = 0.08;
 /** A group's share, place and width, at half the usual cost: they are not picked from many. */
 const GROUP_PARTS = 1.5;
 
@@ -88,12 +90,14 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isGap: boole
   const { group } = fit.law;
   if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
     return false;
+  // A group that leaves as many strays behind explains nothing.
+  if (rowCount * (1 - group.share) - fit.regularCount > 3 + MOST_BESIDE * rowCount) return false;
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
   const wins = cautiousMerit(setting, fit) - GROUP_PARTS * cost > cautiousMerit(setting, rival);
   // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
   const remote = remoteness(setting, fit) > (isTight(group) ? 0 : 1);
-  if (remote && freedom - group.share * rowCount > FREEDOM_FOR.bends)
+  if (isGap && remote && freedom - group.share * rowCount > FREEDOM_FOR.bends)
     return wins || leadOnBulk(setting, fit, rival, group.share) > -cost;
   return wins && (isTight(group) || group.share <= 0.2 || clearance(group, 2) > FAR_CLEAR);
 }
@@ -135,7 +139,7 @@ export function considerGroups(
   let winner: Mixture | undefined;
   const consider = (problem: Problem, outliers: readonly number[], isGap = false): void => {
     if (outliers.length < setting.leastGroup) return;
-    const fit = withGroup(setting, problem, outliers);
+    const fit = withGroup(setting, problem, outliers, isGap);
     if (isBelieved(setting, fit, best, isGap)) winner = winner ? better(setting, winner, fit) : fit;
   };
   const search = (problem: Problem): void => consider(problem, farRows(problem, trimmed(problem)));

@@ -1,5 +1,6 @@
 // Fitting one form by the EM algorithm: regular rows with t errors (Lange, Little and Taylor 1989, JASA 84, 881-896),
 // strays, and perhaps a separate group.
+import { floats, listed } from "../core/arrays";
 import { allRows } from "../core/random";
 import { NormalEquations } from "../linalg/normal-equations";
 import { FAR } from "../model/standardize";
@@ -68,38 +69,41 @@ export const columnsOf = ({ terms, axes }: Problem): Float64Array[] =>
   terms.map((term) => termValues(term, axes));
 
 export function refine(problem: Problem, start: Estimate, refinement: Refinement = {}): Mixture {
-  const state = new Expectation(problem, start, refinement);
-  let before = state.weigh();
-  for (let step = 0; step < (refinement.steps ?? 6); step++) {
-    state.improve();
-    const after = state.weigh();
-    const gain = Math.abs(after - before);
-    before = after;
-    if (gain < SMALL_GAIN) break;
-  }
   const { response, axes, predictorScales, terms, spreadTerms } = problem;
-  const { coefficients, spreadCoefficients, law, expected, regular, weights, strain, densities } = state;
-  const logLikelihood = before + response.logJacobian;
-  return {
-    response,
-    axes,
-    predictorScales,
-    terms,
-    spreadTerms,
-    coefficients,
-    spreadCoefficients,
-    law,
-    expected,
-    regular,
-    lenient: state.lenient,
-    distances: state.distances,
-    regularCount: state.totals.regular,
-    weights,
-    strain,
-    densities,
-    logLikelihood,
+  const count = response.values.length;
+  const store = floats(9 * count);
+  const part = (place: number): Float64Array => store.subarray(place * count, (place + 1) * count);
+  const columns = columnsOf(problem);
+  const expected = combine(columns, start.coefficients, part(0));
+  // prettier-ignore
+  const fit: Working = {
+    response, axes, predictorScales, terms, spreadTerms, expected, law: start.law, regularCount: 0, logLikelihood: 0,
+    coefficients: start.coefficients.slice(), spreadCoefficients: start.spreadCoefficients.slice(),
+    regular: part(1), weights: part(2), lenient: part(3), strain: part(4), distances: part(5), densities: part(6),
+    residuals: part(7), logSpreads: part(8),
   };
+  const spreadColumns = spreadTerms.map((term) => spreadValues(term, axes, expected));
+  const equations = new NormalEquations(rowsOf(columns, response.values));
+  const spreadEquations =
+    spreadTerms.length > 0 && new NormalEquations(rowsOf(spreadColumns, response.values));
+  for (let step = 0, before = NaN; ; step++) {
+    combine(spreadColumns, fit.spreadCoefficients, fit.logSpreads);
+    const totals = weigh(fit, refinement.regular);
+    const isDone = step === (refinement.steps ?? 6) || Math.abs(fit.logLikelihood - before) < SMALL_GAIN;
+    if (isDone || fit.regularCount === 0) return fit;
+    before = fit.logLikelihood;
+    stepBy(equations, fit.residuals, fit.weights, fit.coefficients);
+    combine(columns, fit.coefficients, expected);
+    if (spreadEquations) improveSpread(fit, totals, spreadEquations);
+    improveLaw(fit, totals, refinement.leans);
+  }
 }
+
+/** A fit while it is being refined. */
+type Working = { -readonly [Key in keyof Mixture]: Mixture[Key] } & Record<
+  "residuals" | "logSpreads",
+  Float64Array
+>;
 
 /** Sums over the rows, from which the next law follows. */
 class Totals {
@@ -107,7 +111,6 @@ class Totals {
   misplaced = 0;
   slipped = 0;
   pull = 0;
-  regular = 0;
   strainAbove = 0;
   strainBelow = 0;
   group = 0;
@@ -116,191 +119,124 @@ class Totals {
   groupSquares = 0;
 }
 
-class Expectation {
-  readonly coefficients: Float64Array;
-  readonly spreadCoefficients: Float64Array;
-  law: ErrorLaw;
-  readonly expected: Float64Array;
-  readonly regular: Float64Array;
-  readonly weights: Float64Array;
-  readonly strain: Float64Array;
-  readonly densities: Float64Array;
-  readonly lenient: Float64Array;
-  readonly distances: Float64Array;
-  private readonly residuals: Float64Array;
-  private readonly scratch: Float64Array;
-  private readonly columns: Float64Array[];
-  private readonly spreadColumns: Float64Array[];
-  private readonly equations: NormalEquations;
-  private readonly spreadEquations?: NormalEquations;
-  totals = new Totals();
-
-  constructor(
-    private readonly problem: Problem,
-    start: Estimate,
-    private readonly refinement: Refinement,
-  ) {
-    const { values } = problem.response;
-    const count = values.length;
-    const store = new Float64Array(9 * count);
-    const part = (place: number): Float64Array => store.subarray(place * count, (place + 1) * count);
-    this.expected = part(0);
-    this.regular = part(1);
-    this.weights = part(2);
-    this.strain = part(3);
-    this.densities = part(4);
-    this.residuals = part(5);
-    this.scratch = part(6);
-    this.lenient = part(7);
-    this.distances = part(8);
-    this.coefficients = start.coefficients.slice();
-    this.spreadCoefficients = start.spreadCoefficients.slice();
-    this.law = start.law;
-    this.columns = columnsOf(problem);
-    combine(this.columns, this.coefficients, this.expected);
-    this.spreadColumns = problem.spreadTerms.map((term) => spreadValues(term, problem.axes, this.expected));
-    this.equations = new NormalEquations(rowsOf(this.columns, values));
-    if (this.spreadColumns.length > 0)
-      this.spreadEquations = new NormalEquations(rowsOf(this.spreadColumns, values));
-  }
-
-  /** The E step; returns the log-likelihood on the response's scale. */
-  weigh(): number {
-    const { law, expected, regular, weights, lenient, strain, densities, distances, residuals, scratch } =
-      this;
-    const { values, blur, precision, wild, misplaced, repairs } = this.problem.response;
-    const [up, down] = repairs;
-    const { degrees, group } = law;
-    const settled = this.refinement.regular;
-    const totals = (this.totals = new Totals());
-    const peak = regularPeak(law);
-    const narrowing = Math.exp(law.lean);
-    // The fit's own variance: without it, heavy tails let a plane with many terms close in on a few rows.
-    const fitting = Math.min(0.9, this.coefficients.length / values.length);
-    if (this.spreadEquations) {
-      combine(this.spreadColumns, this.spreadCoefficients, scratch);
-      for (let row = 0; row < scratch.length; row++) scratch[row] = Math.exp(-scratch[row]);
-    } else scratch.fill(Math.exp(-this.spreadCoefficients[0]));
-    let logLikelihood = 0;
-    let product = 1;
-    for (let row = 0; row < values.length; row++) {
-      const residual = (residuals[row] = values[row] - expected[row]);
-      const sharpness = scratch[row] * precision[row];
-      distances[row] = residual * sharpness;
-      const sided = residual > 0 ? sharpness / narrowing : sharpness * narrowing;
-      const square = Math.min(1e200, (residual * residual + blur[row]) * sided * sided);
-      const asRegular = peak * sharpness * falloff(square, degrees);
-      const asWild = law.wild * wild[row];
-      const asMisplaced = law.misplaced * misplaced[row];
-      // Near its expected value a row needs no repair.
-      const asSlipped =
-        square < 3
-          ? 0
-          : (law.slipped / 2) *
-            peak *
-            sharpness *
-            (up.jacobians[row] * falloffAt((up.values[row] - expected[row]) * sharpness, degrees, narrowing) +
-              down.jacobians[row] *
-                falloffAt((down.values[row] - expected[row]) * sharpness, degrees, narrowing));
-      const asGroup = group ? sharpness * groupDensity(group, residual * sharpness) : 0;
-      const density = (densities[row] = asRegular + asWild + asMisplaced + asSlipped + asGroup);
-      const inverse = 1 / density;
-      let chance = settled ? settled[row] : asRegular * inverse;
-      if (chance < 1e-9) chance = 0;
-      const pull = degrees === Infinity ? 1 : (degrees + 1) / (degrees + square + fitting);
-      regular[row] = chance;
-      weights[row] = chance * (lenient[row] = pull * sided * sided);
-      strain[row] = chance && pull * (square + fitting);
-      totals.wild += asWild * inverse;
-      totals.misplaced += asMisplaced * inverse;
-      totals.slipped += asSlipped * inverse;
-      totals.regular += chance;
-      totals.pull += chance * pull;
-      if (residual > 0) totals.strainAbove += chance * strain[row];
-      else totals.strainBelow += chance * strain[row];
-      if (asGroup > 0) this.addToGroup(asGroup * inverse, residual * sharpness);
-      // One logarithm for many rows.
-      if (density > 1e-50 && product > 1e-200 && product < 1e200) product *= density;
-      else {
-        logLikelihood += Math.log(product) + Math.log(density);
-        product = 1;
-      }
+/** The E step. */
+function weigh(fit: Working, settled?: Float64Array): Totals {
+  const { law, expected, regular, weights, lenient, strain, densities, distances, residuals, logSpreads } =
+    fit;
+  const { values, blur, precision, wild, misplaced, repairs, logJacobian } = fit.response;
+  const [up, down] = repairs;
+  const { degrees, group } = law;
+  const totals = new Totals();
+  const peak = regularPeak(law);
+  const narrowing = Math.exp(law.lean);
+  const even = fit.spreadTerms.length === 0 ? Math.exp(-logSpreads[0]) : 0;
+  // The fit's own variance: without it, heavy tails let a plane with many terms close in on a few rows.
+  const fitting = Math.min(0.9, fit.coefficients.length / values.length);
+  let [logLikelihood, product, regularCount] = [logJacobian, 1, 0];
+  for (let row = 0; row < values.length; row++) {
+    const residual = (residuals[row] = values[row] - expected[row]);
+    const sharpness = (even || Math.exp(-logSpreads[row])) * precision[row];
+    const distance = (distances[row] = residual * sharpness);
+    const sided = residual > 0 ? sharpness / narrowing : sharpness * narrowing;
+    const square = Math.min(1e200, (residual * residual + blur[row]) * sided * sided);
+    const asRegular = peak * sharpness * falloff(square, degrees);
+    const asWild = law.wild * wild[row];
+    const asMisplaced = law.misplaced * misplaced[row];
+    // Near its expected value a row needs no repair.
+    const repaired =
+      square < 3
+        ? 0
+        : up.jacobians[row] * falloffAt((up.values[row] - expected[row]) * sharpness, degrees, narrowing) +
+          down.jacobians[row] * falloffAt((down.values[row] - expected[row]) * sharpness, degrees, narrowing);
+    const asSlipped = (law.slipped / 2) * peak * sharpness * repaired;
+    const asGroup = group ? sharpness * groupDensity(group, distance) : 0;
+    const density = (densities[row] = asRegular + asWild + asMisplaced + asSlipped + asGroup);
+    const inverse = 1 / density;
+    let chance = settled ? settled[row] : asRegular * inverse;
+    if (chance < 1e-9) chance = 0;
+    const pull = degrees === Infinity ? 1 : (degrees + 1) / (degrees + square + fitting);
+    regularCount += regular[row] = chance;
+    weights[row] = chance * (lenient[row] = pull * sided * sided);
+    strain[row] = chance && pull * (square + fitting);
+    totals.wild += asWild * inverse;
+    totals.misplaced += asMisplaced * inverse;
+    totals.slipped += asSlipped * inverse;
+    totals.pull += chance * pull;
+    if (residual > 0) totals.strainAbove += chance * strain[row];
+    else totals.strainBelow += chance * strain[row];
+    if (asGroup > 0) {
+      const logarithm = Math.log(Math.abs(distance));
+      totals.group += asGroup * inverse;
+      if (distance > 0) totals.groupAbove += asGroup * inverse;
+      totals.groupLogs += asGroup * inverse * logarithm;
+      totals.groupSquares += asGroup * inverse * logarithm * logarithm;
     }
-    return logLikelihood + Math.log(product);
-  }
-
-  /** The M step. */
-  improve(): void {
-    const { equations, totals, law } = this;
-    if (totals.regular === 0) return;
-    equations.clear();
-    equations.addStep(this.residuals, this.weights, this.weights);
-    equations.factor();
-    equations.step(this.coefficients);
-    combine(this.columns, this.coefficients, this.expected);
-
-    let { lean } = law;
-    let strain = totals.strainAbove + totals.strainBelow;
-    this.improveSpread(strain / totals.regular);
-    if (this.refinement.leans) {
-      const above = totals.strainAbove * Math.exp(2 * lean);
-      const below = totals.strainBelow * Math.exp(-2 * lean);
-      lean = Math.max(-MOST_LEAN, Math.min(MOST_LEAN, Math.log(above / below) / 6));
-      strain = above * Math.exp(-2 * lean) + below * Math.exp(2 * lean);
+    // One logarithm for many rows.
+    if (density > 1e-50 && product > 1e-200 && product < 1e200) product *= density;
+    else {
+      logLikelihood += Math.log(product) + Math.log(density);
+      product = 1;
     }
-    // Dividing by the pulls rather than the rows gets there sooner (Kent, Tyler and Vardi 1994).
-    const widening = Math.log(strain / totals.pull) / 2;
-    this.spreadCoefficients[0] += widening;
-
-    // Half a row of each kind is the prior, so that a first stray can always be recognized.
-    const shareOf = (count: number, most: number): number =>
-      Math.min(most, (count + 0.5) / (this.expected.length + 1));
-    this.law = {
-      degrees: law.degrees,
-      lean,
-      wild: shareOf(totals.wild, MOST_STRAYS),
-      slipped: shareOf(totals.slipped, MOST_STRAYS),
-      misplaced: shareOf(totals.misplaced, law.group ? MOST_MISPLACED / 2 : MOST_MISPLACED),
-      group: law.group && this.nextGroup(widening),
-    };
   }
+  fit.regularCount = regularCount;
+  fit.logLikelihood = logLikelihood + Math.log(product);
+  return totals;
+}
 
-  /** A step of Fisher scoring for the uneven part of the spread. */
-  private improveSpread(meanStrain: number): void {
-    const { spreadEquations: equations, scratch, strain, regular } = this;
-    if (!equations) return;
-    const information = spreadInformation(this.law.degrees);
-    for (let row = 0; row < strain.length; row++) scratch[row] = (strain[row] / meanStrain - 1) / information;
-    const change = new Float64Array(this.spreadCoefficients.length);
-    equations.clear();
-    equations.addStep(scratch, regular, regular);
-    equations.factor();
-    equations.step(change);
-    const damping = Math.max(1, ...change.map(Math.abs));
-    change.forEach((value, term) => (this.spreadCoefficients[term] += value / damping));
-  }
+function stepBy(
+  equations: NormalEquations,
+  misses: Float64Array,
+  weights: Float64Array,
+  into: Float64Array,
+): void {
+  equations.clear();
+  equations.addStep(misses, weights, weights);
+  equations.factor();
+  equations.step(into);
+}
 
-  private addToGroup(chance: number, distance: number): void {
-    const { totals } = this;
-    const logarithm = Math.log(Math.abs(distance));
-    totals.group += chance;
-    if (distance > 0) totals.groupAbove += chance;
-    totals.groupLogs += chance * logarithm;
-    totals.groupSquares += chance * logarithm * logarithm;
-  }
+/** A step of Fisher scoring for the uneven part of the spread. */
+function improveSpread(fit: Working, totals: Totals, equations: NormalEquations): void {
+  const { strain, spreadCoefficients } = fit;
+  const meanStrain = (totals.strainAbove + totals.strainBelow) / fit.regularCount;
+  const information = spreadInformation(fit.law.degrees);
+  const scores = listed(strain.length, (row) => (strain[row] / meanStrain - 1) / information);
+  const change = floats(spreadCoefficients.length);
+  stepBy(equations, scores, fit.regular, change);
+  const damping = Math.max(1, ...change.map(Math.abs));
+  change.forEach((value, term) => (spreadCoefficients[term] += value / damping));
+}
 
-  private nextGroup(widening: number): Group | undefined {
-    const { group, groupAbove, groupLogs, groupSquares } = this.totals;
-    if (group < 1) return undefined;
-    const center = groupLogs / group;
-    return {
-      share: Math.min(0.5, group / this.expected.length),
-      above: groupAbove / group,
-      logCenter: center - widening,
-      // A group scatters at least as much as the regular rows do.
-      logWidth: Math.sqrt(Math.max(groupSquares / group - center * center, Math.exp(-2 * center), 1e-6)),
-    };
-  }
+/** The M step for the lean, the size of the spread, the shares of strays and the group. */
+function improveLaw(fit: Working, totals: Totals, leans = false): void {
+  const { law } = fit;
+  const rowCount = fit.expected.length;
+  const above = totals.strainAbove * Math.exp(2 * law.lean);
+  const below = totals.strainBelow * Math.exp(-2 * law.lean);
+  const lean = leans ? Math.max(-MOST_LEAN, Math.min(MOST_LEAN, Math.log(above / below) / 6)) : law.lean;
+  // Dividing by the pulls rather than the rows gets there sooner (Kent, Tyler and Vardi 1994).
+  const widening = Math.log((above * Math.exp(-2 * lean) + below * Math.exp(2 * lean)) / totals.pull) / 2;
+  fit.spreadCoefficients[0] += widening;
+  // Half a row of each kind is the prior, so that a first stray can always be recognized.
+  const shareOf = (count: number, most: number): number => Math.min(most, (count + 0.5) / (rowCount + 1));
+  const center = totals.groupLogs / totals.group;
+  const group: Group = {
+    share: Math.min(0.5, totals.group / rowCount),
+    above: totals.groupAbove / totals.group,
+    logCenter: center - widening,
+    // A group scatters at least as much as the regular rows do.
+    logWidth: Math.sqrt(
+      Math.max(totals.groupSquares / totals.group - center * center, Math.exp(-2 * center), 1e-6),
+    ),
+  };
+  fit.law = {
+    degrees: law.degrees,
+    lean,
+    wild: shareOf(totals.wild, MOST_STRAYS),
+    slipped: shareOf(totals.slipped, MOST_STRAYS),
+    misplaced: shareOf(totals.misplaced, law.group ? MOST_MISPLACED / 2 : MOST_MISPLACED),
+    group: totals.group < 1 ? undefined : group,
+  };
 }
 
 /** What one row tells about the logarithm of its spread. */

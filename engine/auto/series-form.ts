@@ -1,4 +1,5 @@
 // The form of a series, as data and in words.
+import { ascending } from "../core/select";
 import { countOf, formatCount, listOf } from "../core/wording";
 import { PLAIN_VOICE } from "../findings/voice";
 import { wordWhen } from "../findings/words/series";
@@ -16,9 +17,6 @@ export interface SeriesForm {
   /** In order of rows: the first row at a new level, and the change in what is expected there. */
   readonly shifts: { readonly row: number; readonly size: number }[];
 }
-
-const ascending = (values: readonly number[]): number[] =>
-  [...new Set(values)].sort((first, second) => first - second);
 
 /** Those of all the series. One that few of many use may well be chance. */
 function seasonsOf({ model: { series } }: InTime): Season[] {

@@ -86,9 +86,9 @@ export class ColumnModel {
     return blanks;
   }
 
-  /** The predictors by which a row with these blanks is judged. */
-  usedWith(blanks: number): readonly Predictor[] {
-    return this.weigherFor(blanks).predictors;
+  /** The names of the predictors by which a row with these blanks is judged. */
+  usedWith(blanks: number): string[] {
+    return this.weigherFor(blanks).predictors.map(({ name }) => name);
   }
 
   weigh(row: number, blanks = this.blanksOf(row), value = this.column.values[row]): Evidence {

@@ -1,8 +1,7 @@
 // Many rows that are off in the same way are a group, and not so many mistakes. The judge finds them; here they are named.
-import { median } from "../core/select";
-import { countOf, listOf } from "../core/wording";
-import { formatValue } from "../findings/voice";
-import type { SeparateGroup } from "../listing/cells";
+import { ascending, median } from "../core/select";
+import type { Trait } from "../findings/words/judge";
+import type { ListedGroup } from "../listing/cells";
 import type { Suspect } from "./column-model";
 import { fewestNamed, isSlip } from "./evidence";
 
@@ -53,28 +52,16 @@ export function isKnownKind({ rows, members }: Cluster, values: Float64Array): b
   return wrong < rows.size / 4;
 }
 
-/** How the rows differ, to follow "with", and whether by a power of ten from a hundred up. */
-function traitOf({ members }: Cluster): { trait: string; isShifted: boolean } {
+function traitOf({ members }: Cluster): Trait {
   const [{ model, blanks }] = members;
-  const value = median(members.map(({ row }) => model.column.values[row]));
+  const { index: column, name, values } = model.column;
+  const value = median(members.map(({ row }) => values[row]));
   const expected = median(members.map(({ evidence }) => evidence.fitted));
-  const context = listOf(model.usedWith(blanks).map(({ name }) => name));
-  const subject = `${value > expected ? "high" : "low"} ${model.column.name}`;
-  const amounts = `about ${formatValue(value)} against ${formatValue(expected)}`;
-  const power = Math.abs(Math.log10(value / expected));
-  return {
-    trait: context
-      ? `${subject} for ${context} (${amounts} expected)`
-      : `${subject} (${amounts} in the rest)`,
-    isShifted: power > 1.5 && Math.abs(power - Math.round(power)) < 0.15,
-  };
+  return { column, name, value, expected, context: model.usedWith(blanks) };
 }
 
-const ascending = (values: Iterable<number>): number[] =>
-  [...new Set(values)].sort((first, second) => first - second);
-
 /** Joins the clusters that hold much the same rows. */
-export function joinClusters(clusters: readonly Cluster[]): SeparateGroup[] {
+export function joinClusters(clusters: readonly Cluster[]): ListedGroup[] {
   const families: Cluster[][] = [];
   for (const cluster of [...clusters].sort((first, second) => second.rows.size - first.rows.size)) {
     const family = families.find(
@@ -84,14 +71,11 @@ export function joinClusters(clusters: readonly Cluster[]): SeparateGroup[] {
   }
   return families.map((family) => {
     const [{ rows }] = family;
-    const described = family.map(traitOf);
-    const traits = described.slice(0, 3).map(({ trait }) => trait);
-    if (family.length > 3) traits.push(`odd values in ${countOf(family.length - 3, "more column")}`);
-    const guess = described.some(({ isShifted }) => isShifted) ? " Are they in other units?" : "";
+    const traits = family.map(traitOf);
     return {
       rows: ascending(rows),
-      columns: ascending(family.map(({ members }) => members[0].model.column.index)),
-      description: `${countOf(rows.size, "row")} form a separate group, with ${listOf(traits)}.${guess}`,
+      columns: ascending(traits.map(({ column }) => column)),
+      finding: { code: "separate group", values: { size: rows.size, traits } },
     };
   });
 }

@@ -1,5 +1,6 @@
 import { RobustError } from "../core/errors";
 import { checkInteger, checkOptionNames, checkSeed, progressStage, type RunOptions } from "../core/options";
+import { ascending } from "../core/select";
 import { type Remark, word } from "../findings";
 import type { CrossTable } from "../layout";
 import { LaidOut } from "../layout/stages/laid-out";
@@ -86,25 +87,18 @@ export function examineTable(
     progressStage(onProgress, 0.2, 1),
   );
   const listed = listing.cells();
-  const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => ({
-    row,
-    column,
-    value,
-    expected,
-    low,
-    high,
-    score,
-    reason: word(finding),
-  }));
-  const { groups } = listing;
+  const cells = listed.map(({ row, column, value, expected, low, high, score, finding }) => {
+    return { row, column, value, expected, low, high, score, reason: word(finding) };
+  });
+  const groups = listing.groups.map(({ finding, ...group }) => ({ ...group, description: word(finding) }));
   const remarks = [
-    ...groups.map(({ description }) => description),
+    ...listing.groups.map(({ finding }) => finding),
     ...warningsFor(raw, roles, laidOut),
     ...listing.remarks,
   ];
   const check = {
     cells,
-    outliers: [...new Set(cells.map(({ row }) => row))].sort((first, second) => first - second),
+    outliers: ascending(cells.map(({ row }) => row)),
     groups,
     columns: roles,
     identities: listing.rules,

@@ -35,7 +35,7 @@ function cellOf({ row, model, evidence, blanks }: Suspect, addsUp: boolean): Lis
   const guess = mayGuess ? guessSlip(value, evidence, column.kind === "few values") : undefined;
   const repair = guess?.factor && undoSlip(value, guess.factor);
   if (guess) return { ...cell, finding: { code: "guess", values: guess }, repair };
-  const context = model.usedWith(blanks).map(({ name }) => name);
+  const context = model.usedWith(blanks);
   return { ...cell, finding: { code: "high or low", values: { value, expected, context } } };
 }
 

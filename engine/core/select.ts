@@ -135,3 +135,7 @@ export function meanOver(values: Float64Array, rows: Int32Array): number {
   for (let place = 0; place < rows.length; place++) sum += values[rows[place]];
   return sum / rows.length;
 }
+
+/** Each once. */
+export const ascending = (values: Iterable<number>): number[] =>
+  [...new Set(values)].sort((first, second) => first - second);

@@ -8,6 +8,8 @@ export interface Voice {
   value(value: number, digits?: number, column?: number): string;
   /** An expected value, with enough digits to tell it from the value that was found. */
   expected(value: number, expected: number, column?: number): string;
+  /** What a row of the engine is called: a sheet's records may run across. */
+  readonly noun: string;
   /** Such as "row 12". */
   row(row: number): string;
 }
@@ -33,6 +35,7 @@ export function formatExpected(value: number, fitted: number): string {
 /** For programs and formulas, which know nothing of a cell's format. */
 export const PLAIN_VOICE: Voice = {
   inPane: false,
+  noun: "row",
   value: (value, digits) => formatValue(value, digits),
   expected: (value, expected) => formatExpected(value, expected),
   row: (row) => `row ${formatCount(row + 1)}`,

@@ -41,6 +41,10 @@ export interface SeparateGroup {
   readonly description: string;
 }
 
+export interface ListedGroup extends Omit<SeparateGroup, "description"> {
+  readonly finding: Finding;
+}
+
 /** Scores stop here, as when an exact fit leaves a range of no width. */
 export const MAX_SCORE = 1e6;
 

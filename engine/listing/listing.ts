@@ -1,7 +1,7 @@
 // What the stages of a check have found so far. Columns and rows are the table's, from 0.
 import type { Finding } from "../findings";
 import type { Expectation } from "../profile/slips";
-import type { ListedCell, SeparateGroup } from "./cells";
+import type { ListedCell, ListedGroup } from "./cells";
 import type { NumberColumn } from "./columns";
 
 type CellTest = (column: number, row: number) => boolean;
@@ -18,7 +18,7 @@ export interface Expectations {
 
 export class Listing {
   readonly remarks: Finding[] = [];
-  readonly groups: SeparateGroup[] = [];
+  readonly groups: ListedGroup[] = [];
   /** The exact rules that the table keeps, in words. */
   readonly rules: string[] = [];
   private readonly listed = new Map<number, Map<number, ListedCell>>();

@@ -128,7 +128,7 @@ export function flagFindings(
 ): Pick<Findings, "headline" | "classes" | "rowLists"> {
   const { outliers, borderline, actual } = judgement;
   const name = table.selection.names[responseOf(table)];
-  const all = countOf(actual.length, "row");
+  const all = countOf(actual.length, table.noun);
   return {
     headline:
       outliers.length === 0

@@ -80,7 +80,7 @@ function tiedFindings(table: SourceTable, model: RegressionDataset, fit: Fit, se
   return {
     headline: `${responseName} repeats itself too much to judge rows by.`,
     explanation: [
-      `${formatCount(tied)} of ${countOf(y.length, "row")} have just the same ${responseName} as others like them. That leaves no scatter to measure the rest against, so none is flagged.`,
+      `${formatCount(tied)} of ${countOf(y.length, table.noun)} have just the same ${responseName} as others like them. That leaves no scatter to measure the rest against, so none is flagged.`,
       "Go back and choose a response that varies, such as an amount or a measurement.",
     ],
     warnings: [],
@@ -143,7 +143,7 @@ export function regressionFindings(
     rowCount >= 5 * fit.coefficients.length;
   const many = tooManyOutliers(outliers.length, rowCount) && !exact;
   const transformed = scale.kind !== "plain";
-  const exactly = `${outliers.length > 0 ? `The other ${countOf(rowCount - outliers.length, "row")}` : "They"} follow exactly from ${someOf(model.codings.map(({ name }) => name))}.`;
+  const exactly = `${outliers.length > 0 ? `The other ${countOf(rowCount - outliers.length, table.noun)}` : "They"} follow exactly from ${someOf(model.codings.map(({ name }) => name))}.`;
   return {
     data: model,
     ...flagFindings(table, judgement),

@@ -7,6 +7,7 @@ import type { Settings } from "../../cells/settings";
 import { PROCEDURES } from "../../procedures";
 import { type Context, pickSettings } from "./context";
 import type { ResponseScale } from "./response-scale";
+import { nounOf } from "./selection";
 import { overlap } from "./verdicts";
 
 export interface SecondOpinion {
@@ -71,7 +72,7 @@ export function secondOpinion(
     const flagged = indicator(data.y.length, outliers);
     const shared = result.outliers.filter((row) => flagged[row]).length;
     const disputes = shared < 0.8 * outliers.length;
-    const theirs = overlap(outliers, result.outliers);
+    const theirs = overlap(outliers, result.outliers, nounOf(context.selection));
     const sentence =
       traits.length > 0 && disputes
         ? `The flags may be false alarms, because ${listOf(traits)}. The automatic fit allows for that, and flags ${theirs}.`

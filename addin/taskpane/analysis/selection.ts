@@ -90,3 +90,6 @@ export function percentRowsOf(
   }
   return 3 * amounts >= rows.length ? rows : [];
 }
+
+/** What the sheet calls a record. */
+export const nounOf = ({ across }: Pick<Selection, "across">): string => (across ? "column" : "row");

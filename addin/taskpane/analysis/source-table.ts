@@ -7,7 +7,7 @@ import { levelKeys } from "../../cells/variable";
 import type { Axis } from "../charts/chart-spec";
 import { type CellFormat, formatAs, showsDates } from "../parts/cell-format";
 import type { Quantity } from "./expectation-charts";
-import { formatOfColumn, type Selection } from "./selection";
+import { formatOfColumn, nounOf, type Selection } from "./selection";
 
 /** A column with few enough values to sort the rows by. */
 export interface Category {
@@ -77,6 +77,10 @@ export class SourceTable {
   /** The sheet's own number for a row in use. */
   numberOf(row: number): number {
     return this.selection.firstNumber + this.records[row];
+  }
+
+  get noun(): string {
+    return nounOf(this.selection);
   }
 
   get rowAxis(): Quantity {

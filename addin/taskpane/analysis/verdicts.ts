@@ -39,13 +39,12 @@ export function certainty(
 }
 
 /** What a second method flags, in terms of the first: "none", "the same rows", "3 of them and 1 other". */
-export function overlap(ours: readonly number[], theirs: readonly number[]): string {
+export function overlap(ours: readonly number[], theirs: readonly number[], noun: string): string {
   const flagged = new Set(ours);
   const shared = theirs.filter((row) => flagged.has(row)).length;
   if (theirs.length === 0) return "none";
-  if (shared === ours.length && shared === theirs.length)
-    return shared === 1 ? "the same row" : "the same rows";
-  const others = countOf(theirs.length - shared, ours.length > 0 ? "other" : "row");
+  if (shared === ours.length && shared === theirs.length) return `the same ${noun}${shared === 1 ? "" : "s"}`;
+  const others = countOf(theirs.length - shared, ours.length > 0 ? "other" : noun);
   if (shared === 0) return ours.length > 0 ? `${others} instead` : others;
   const both =
     shared === ours.length ? (shared === 1 ? "it" : "all of them") : `${formatCount(shared)} of them`;

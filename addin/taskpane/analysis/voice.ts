@@ -37,6 +37,7 @@ export function voiceOf(
   };
   return {
     inPane: true,
+    noun: table.noun,
     value: (value, digits = 3, column) => formatAs(value, formatOf(column), digits),
     expected(value, expected, column) {
       // Nobody expects 57.23 of a count.

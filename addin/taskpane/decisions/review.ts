@@ -12,7 +12,7 @@ import {
   placeCell,
   type PlacedCell,
 } from "../analysis/entries";
-import type { Selection } from "../analysis/selection";
+import { nounOf, type Selection } from "../analysis/selection";
 import type { RowClasses } from "../charts/chart-spec";
 import { formatDay } from "../parts/format";
 import type { Acceptance, Check, Decisions, Mend } from "./decision-format";
@@ -37,8 +37,8 @@ export interface MendedCell extends PlacedCell {
 export const cellsOf = (entries: readonly Entry[] = []): EntryCell[] => entries.flatMap(({ cells }) => cells);
 
 function headlineOf(selection: Selection, analysis: Analysis, open: readonly EntryCell[]): string {
-  const { response, names, across } = selection;
-  const all = countOf(usedCountOf(analysis), across ? "column" : "row");
+  const { response, names } = selection;
+  const all = countOf(usedCountOf(analysis), nounOf(selection));
   if (response !== undefined)
     return open.length > 0
       ? outliersHeadline(open.length, all, names[response])

@@ -9,12 +9,12 @@ import { coverageOf, withUnchecked } from "../analysis/coverage";
 import { entriesOf } from "../analysis/entries";
 import { plainWarnings } from "../analysis/plain-warnings";
 import { findLabelColumns, rowLabel } from "../analysis/row-labels";
-import type { Selection } from "../analysis/selection";
+import { nounOf, type Selection } from "../analysis/selection";
 import { ANALYSERS } from "./analysers";
 
 function totalsNote({ totalRows = [], across, firstNumber }: Selection): string[] {
   if (totalRows.length === 0) return [];
-  const noun = across ? "column" : "row";
+  const noun = nounOf({ across });
   const number = firstNumber + totalRows[0];
   const first = `${noun} ${across ? columnLetters(number - 1) : number}`;
   return totalRows.length === 1
@@ -44,13 +44,11 @@ export function analyse(wizard: string, context: Context, settings: Settings): A
       values: Array.from(list.rows, (row) => rowLabel(selection, labelColumns, records[row])),
     },
   });
-  const worded = (text: string): string => (selection.across ? text.replace(/(\d) row/g, "$1 column") : text);
   const coverage = coverageOf(selection, unchecked);
   return {
     ...findings,
     coverage,
-    headline: withUnchecked(worded(findings.headline), coverage),
-    explanation: findings.explanation.map(worded),
+    headline: withUnchecked(findings.headline, coverage),
     warnings: plainWarnings([...findings.warnings, ...data.warnings]),
     notes: [...plainWarnings(data.notes), ...totalsNote(selection)],
     rowLists: labelColumns.length > 0 ? findings.rowLists?.map(labelled) : findings.rowLists,

@@ -33,6 +33,28 @@ export function wordGuess({ value, expected, factor }: Guess, voice: Voice): str
 const offFromRest = ({ value, expected }: Miss, voice: Voice): string =>
   `${value > expected ? "above" : "below"} the ${voice.expected(value, expected)} expected from the rest`;
 
+/** How a group's rows differ in one column, at their median. */
+export interface Trait extends Miss {
+  readonly column: number;
+  readonly name: string;
+  /** The columns by which it was judged. */
+  readonly context: readonly string[];
+}
+
+function wordTrait({ column, name, value, expected, context }: Trait, voice: Voice): string {
+  const subject = `${value > expected ? "high" : "low"} ${name}`;
+  const amounts = `about ${voice.value(value, 3, column)} against ${voice.value(expected, 3, column)}`;
+  return context.length > 0
+    ? `${subject} for ${listOf(context)} (${amounts} expected)`
+    : `${subject} (${amounts} in the rest)`;
+}
+
+/** By a power of ten, from a hundred up. */
+function isShifted({ value, expected }: Trait): boolean {
+  const power = Math.abs(Math.log10(value / expected));
+  return power > 1.5 && Math.abs(power - Math.round(power)) < 0.15;
+}
+
 interface Heap {
   readonly responseName: string;
   readonly value: number;
@@ -52,9 +74,15 @@ export const JUDGE_WORDS = {
   "odd decimal": ({ name, repair }: { name: string; repair: number }, voice: Voice) =>
     `Has a decimal that the rest of ${name} lacks: a slip for ${voice.value(repair, 15)}?`,
   "in group": (miss: Miss & { size: number }, voice: Voice) =>
-    `One of a separate group of ${formatCount(miss.size)} rows; ${offFromRest(miss, voice)}.`,
+    `One of a separate group of ${countOf(miss.size, voice.noun)}; ${offFromRest(miss, voice)}.`,
   "like group": (miss: Miss, voice: Voice) =>
     `Like the separate group in the data that was fitted; ${offFromRest(miss, voice)}.`,
+  "separate group"({ size, traits }: { size: number; traits: readonly Trait[] }, voice: Voice) {
+    const parts = traits.slice(0, 3).map((trait) => wordTrait(trait, voice));
+    if (traits.length > 3) parts.push(`odd values in ${countOf(traits.length - 3, "more column")}`);
+    const guess = traits.some(isShifted) ? " Are they in other units?" : "";
+    return `${countOf(size, voice.noun)} form a separate group, with ${listOf(parts)}.${guess}`;
+  },
   idle: (
     { names, responseName, heap }: { names: readonly string[]; responseName: string; heap?: number },
     voice: Voice,

@@ -1,7 +1,7 @@
 // Applies a table's layout to a check: totals and rates are kept from the models, and cross tables are judged along their rows.
 import type { RunOptions } from "../../core/options";
 import { tally } from "../../core/quantiles";
-import { rowsWhere } from "../../core/select";
+import { ascending, rowsWhere } from "../../core/select";
 import { type Finding, hasCode, type Remark } from "../../findings";
 import { type ListedCell, MAX_SCORE } from "../../listing/cells";
 import type { ColumnRole } from "../../listing/columns";
@@ -150,7 +150,7 @@ export class LaidOut {
       const { line: row, first, second = first } = rate;
       if (listing.has(column, first) || listing.has(basePlace, second)) continue;
       const value = this.valueAt(row, column);
-      const rows = [...new Set([first, second])].sort((left, right) => left - right);
+      const rows = ascending([first, second]);
       listing.list({
         ...{ row, column, value, expected, low: expected - tolerance, high: expected + tolerance },
         score: Math.min(Math.abs(value - expected) / tolerance, MAX_SCORE),

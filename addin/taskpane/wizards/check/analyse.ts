@@ -2,7 +2,7 @@ import type { Examined, TableCheck } from "../../../../engine/check";
 import { isNote } from "../../../../engine/layout/stages/laid-out";
 import { countOf, formatCount, someOf } from "../../../../engine/core/wording";
 import { type TableDataset, typosBeside, uncheckedColumns } from "../../../cells/read-table";
-import { hasCode, word } from "../../../../engine/findings";
+import { hasCode, type Remark, word } from "../../../../engine/findings";
 import { PROCEDURES } from "../../../procedures";
 import type { Analyser } from "../../analysis/context";
 import { cellsHeadline } from "../../analysis/entries";
@@ -77,10 +77,11 @@ export const check: Analyser = (context, settings) => {
   const checked = result.columns.filter(({ role }) => role === "checked").map(({ name }) => name);
   const usedCount = data.rows.length - result.rowsApart.length;
   const nothing =
-    checked.length > 0 ? `No cell looks wrong in these ${countOf(usedCount, "row")}.` : result.summary;
+    checked.length > 0 ? `No cell looks wrong in these ${countOf(usedCount, table.noun)}.` : result.summary;
   const voice = voiceOf(table, sourceColumns);
-  const described = groups.map(({ description }) => description);
-  const remarks = result.remarks.filter((remark) => !described.includes(word(remark)));
+  const isGroup = (remark: Remark): boolean => hasCode(remark, "separate group");
+  const described = result.remarks.filter(isGroup).map((remark) => word(remark, voice));
+  const remarks = result.remarks.filter((remark) => !isGroup(remark));
   return {
     data: { ...data, notes: [...data.notes, ...remarks.filter(isNote).map((remark) => word(remark, voice))] },
     usedCount,

@@ -77,11 +77,11 @@ export const groups: Analyser = (context, settings) => {
     data,
     headline:
       groupCount > 1
-        ? `The rows fall into ${groupCount} groups, of ${sizes} rows${model ? `, with different ${kind}` : ""}.`
+        ? `The ${table.noun}s fall into ${groupCount} groups, of ${sizes} ${table.noun}s${model ? `, with different ${kind}` : ""}.`
         : `This search found no separate ${kind}.`,
     explanation: [
       ...(loose > 0 && groupCount > 0
-        ? [`${countOf(loose, "row")} ${loose === 1 ? "fits" : "fit"} no group.`]
+        ? [`${countOf(loose, table.noun)} ${loose === 1 ? "fits" : "fit"} no group.`]
         : []),
       ...(groupCount > 1
         ? [

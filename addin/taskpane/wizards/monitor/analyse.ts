@@ -85,8 +85,9 @@ function story(
   { hasSwitch, lastRobust, parameter, outliers }: Run["result"],
   subject: string,
   jumping: readonly string[],
+  noun: string,
 ): [string, string] {
-  const flagged = `The most robust fit flags ${outliers.length > 0 ? countOf(outliers.length, "row") : "no row"}.`;
+  const flagged = `The most robust fit flags ${outliers.length > 0 ? countOf(outliers.length, noun) : `no ${noun}`}.`;
   if (!hasSwitch)
     return [
       `${subject} holds steady over every setting tried.`,
@@ -95,10 +96,10 @@ function story(
   if (Number.isNaN(lastRobust))
     return [
       `${subject} gives way to outliers at every setting tried.`,
-      `A more robust method flags ${countOf(outliers.length, "row")}.`,
+      `A more robust method flags ${countOf(outliers.length, noun)}.`,
     ];
   const limit = parameter === "breakdown" ? "down to a breakdown point" : "up to an efficiency";
-  const cause = outliers.length > 0 ? "the outliers" : countOf(jumping.length, "unusual row");
+  const cause = outliers.length > 0 ? "the outliers" : countOf(jumping.length, `unusual ${noun}`);
   const jump =
     jumping.length > 0
       ? ` ${jumping.length > 1 ? "Rows" : "Row"} ${someOf(jumping, 10)} ${jumping.length > 1 ? "lie" : "lies"} far out, though not far enough to be flagged, until the fit gives way.`
@@ -123,6 +124,7 @@ export const monitor: Analyser = (context, settings) => {
     result,
     response === undefined ? "The fit" : `The fit of ${names[response]}`,
     jumping.map((row) => String(table.numberOf(row))),
+    table.noun,
   );
   const isSafe = !Number.isNaN(lastRobust);
   const points = [...new Set([0, Math.max(0, grid.indexOf(lastRobust)), grid.length - 1])];

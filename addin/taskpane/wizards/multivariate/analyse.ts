@@ -130,8 +130,8 @@ export const multivariate: Analyser = (context, { simulations, ...settings }) =>
     data,
     headline:
       outliers.length === 0
-        ? `No outliers: all ${countOf(rowCount, "row")} follow one pattern in ${variables}.`
-        : `${formatCount(outliers.length)} of ${countOf(rowCount, "row")} ${outliers.length === 1 ? "has" : "have"} an unusual ${data.names.length > 1 ? "mix of " : ""}${variables}.`,
+        ? `No outliers: all ${countOf(rowCount, table.noun)} follow one pattern in ${variables}.`
+        : `${formatCount(outliers.length)} of ${countOf(rowCount, table.noun)} ${outliers.length === 1 ? "has" : "have"} an unusual ${data.names.length > 1 ? "mix of " : ""}${variables}.`,
     explanation: [
       ...shared,
       ...runs,
@@ -140,7 +140,7 @@ export const multivariate: Analyser = (context, { simulations, ...settings }) =>
             `The flags may be false alarms, because ${someOf(skewed)} ${skewed.length > 1 ? "are" : "is"} skewed. Checking the whole table allows for that.`,
           ]
         : []),
-      `${second} ${overlap(outliers, other.outliers)}.`,
+      `${second} ${overlap(outliers, other.outliers, table.noun)}.`,
       ...certainty(fit, assured),
     ],
     warnings: fit.remarks,

@@ -37,9 +37,10 @@ export const outliers: Analyser = (context, settings) => {
         ? automaticFindings(context, settings)
         : regressionFindings(context, settings, withoutThem);
   const { suspects = [], ...rest } = withSuspects(found, context.selection.response ?? 0);
-  const listed = { ...rest, suspects: joinGroup(joinSameValues(context.table(found.data), suspects), group) };
+  const table = context.table(found.data);
+  const listed = { ...rest, suspects: joinGroup(joinSameValues(table, suspects), group) };
   const skipped = suspects.length === 0 ? countSkipped(context.selection, found.data.rows) : 0;
   if (skipped === 0) return listed;
-  const rows = `${countOf(skipped, "row")} that ${skipped === 1 ? "was" : "were"} skipped`;
+  const rows = `${countOf(skipped, table.noun)} that ${skipped === 1 ? "was" : "were"} skipped`;
   return { ...listed, headline: `${listed.headline} Not checked: ${rows}.` };
 };

@@ -108,8 +108,8 @@ export const ofResponse: Analyser = (context, settings) => {
   const carried = modelSettings(settings);
   const suited =
     cleanSize === rowCount
-      ? `all ${countOf(rowCount, "row")}`
-      : `${formatCount(cleanSize)} of the ${countOf(rowCount, "row")}`;
+      ? `all ${countOf(rowCount, table.noun)}`
+      : `${formatCount(cleanSize)} of the ${countOf(rowCount, table.noun)}`;
   const rest = cleanSize < rowCount ? ` "Find outliers" lists the rows that stand out on this scale.` : "";
   const advice =
     lambda === 1
