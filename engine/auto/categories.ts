@@ -1,31 +1,45 @@
 // A fit that ignores half of the table may keep just one row of a category's level, and that may be the wrong one.
+import { listed } from "../core/arrays";
 import { median } from "../core/select";
-import { type Problem, columnsOf, weightedCoefficients } from "./mixture";
+import { columnsOf, type Problem, weightedCoefficients } from "./mixture";
+import type { Setting } from "./setting";
 import { combine } from "./terms";
 
-/** Predictors of 0s and 1s of which no row has two. */
-export interface Category {
-  readonly columns: number[];
-  /** Each row's place in `columns`, from 1; 0 in the level that has no column. */
-  readonly levels: Int32Array;
+/** For each category, its predictors: columns of 0s and 1s of which no row has two. */
+export type Categories = readonly (readonly number[])[];
+
+/** Each row's place in `members`, from 1; 0 in the level that has no column. A lone column is left as it is. */
+function levelsOf(members: readonly number[], columns: readonly Float64Array[]): Float64Array {
+  if (members.length === 1) return columns[members[0]];
+  return listed(columns[0].length, (row) => members.findIndex((column) => columns[column][row] === 1) + 1);
 }
 
-export function categoriesAmong(predictors: readonly Float64Array[]): Category[] {
-  const categories: Category[] = [];
-  predictors.forEach((values, column) => {
+export function categoriesAmong(columns: readonly Float64Array[]): Categories {
+  const found: { members: number[]; isTaken: Uint8Array }[] = [];
+  columns.forEach((values, column) => {
     if (!values.every((value) => value === 0 || value === 1)) return;
-    let category = categories.find(({ levels }) => values.every((value, row) => !(value && levels[row])));
-    if (!category) categories.push((category = { columns: [], levels: new Int32Array(values.length) }));
-    const level = category.columns.push(column);
-    for (let row = 0; row < values.length; row++) if (values[row]) category.levels[row] = level;
+    let category = found.find(({ isTaken }) => values.every((value, row) => !(value && isTaken[row])));
+    if (!category) found.push((category = { members: [], isTaken: new Uint8Array(values.length) }));
+    category.members.push(column);
+    for (let row = 0; row < values.length; row++) category.isTaken[row] |= values[row];
   });
-  return categories;
+  return found.map(({ members }) => members);
+}
+
+/** The predictors as the sheet has them: the numbers, and then each category of three levels or more as one column. */
+export function variablesOf(columns: readonly Float64Array[], categories: Categories) {
+  const coded = categories.filter((members) => members.length > 1);
+  const numbers = [...columns.keys()].filter((column) => !coded.some((members) => members.includes(column)));
+  return [...numbers.map((column) => [column]), ...coded].map((members) => ({
+    members,
+    values: levelsOf(members, columns),
+  }));
 }
 
 /** The plane with each level moved to the median of its rows. Of two middle rows, the one more like other levels wins. */
 export function throughMedians(
   problem: Problem,
-  categories: readonly Category[],
+  { categories, columns: predictors }: Pick<Setting, "categories" | "columns">,
   coefficients: Float64Array,
 ): Float64Array {
   if (categories.length === 0) return coefficients;
@@ -34,7 +48,8 @@ export function throughMedians(
   const plane = (some: Float64Array): Float64Array =>
     combine(terms, some, new Float64Array(response.values.length));
   const expected = plane(coefficients);
-  for (const { columns, levels } of categories) {
+  for (const columns of categories) {
+    const levels = levelsOf(columns, predictors);
     const effects = plane(coefficients.map((value, term) => (columns.includes(term - 1) ? value : 0)));
     const votes = [0, ...columns].map((): number[] => []);
     levels.forEach((level, row) => votes[level].push(response.values[row] - expected[row] + effects[row]));
@@ -50,9 +65,9 @@ export function throughMedians(
 }
 
 /** What a sentence calls each predictor: the columns of a category go by the heading that their names share. */
-export function headingsOf(names: readonly string[], categories: readonly Category[]): string[] {
+export function headingsOf(names: readonly string[], categories: Categories): string[] {
   const headings = [...names];
-  for (const { columns } of categories) {
+  for (const columns of categories) {
     const own = columns.map((column) => names[column]);
     for (const column of columns) {
       const parts = names[column].split(": ").slice(0, -1);

@@ -15,11 +15,8 @@ const HEAVIER_DEGREES = 2;
 /** The tails and the lean settle more slowly than the rest. */
 const TAIL_STEPS = 10;
 
-export function fitFrom({ categories }: Setting, problem: Problem, coefficients: Float64Array): Mixture {
-  return refine(
-    problem,
-    startAt(problem, throughMedians(problem, categories, coefficients), WORKING_DEGREES),
-  );
+export function fitFrom(setting: Setting, problem: Problem, coefficients: Float64Array): Mixture {
+  return refine(problem, startAt(problem, throughMedians(problem, setting, coefficients), WORKING_DEGREES));
 }
 
 /** The better straight fit on this scale, with the predictors as they are or with some of them logged. */

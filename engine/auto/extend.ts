@@ -1,34 +1,25 @@
 // Ways to make a fit more flexible. Each is screened on the fit's own weights, so only the likeliest is fitted.
-import { type Mixture, refine, spreadInformation, weightedCoefficients } from "./mixture";
 import { quantile, widthOf } from "../core/quantiles";
 import { median } from "../core/select";
+import { type Mixture, refine, spreadInformation, weightedCoefficients } from "./mixture";
 import { type Axis, FREEDOM_FOR, type Setting } from "./setting";
 import { Remainder, selectForward } from "./stepwise";
 import { EXPECTED, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
 
-/** Logs all the predictors or none, whichever fits better, and then reconsiders each. */
-export function chooseAxes(setting: Setting, { response, lenient: weights }: Mixture): readonly Axis[] {
-  const { linear, logged, rowCount, cost } = setting;
-  const open = linear.flatMap((_, column) => (logged[column] ? [column] : []));
-  if (open.length === 0) return linear;
-  const columns = [...linear, ...logged.filter((axis) => axis !== undefined)].map(({ values }) => values);
-  const shared = Remainder.of(columns, response.values, weights);
-  linear.forEach((_, column) => logged[column] || shared.take(column));
-  let best = { logs: open.map(() => false), loss: Infinity };
-  const offer = (logs: boolean[]): void => {
-    const remainder = shared.copy();
-    logs.forEach((log, place) => remainder.take(log ? linear.length + place : open[place]));
-    const loss = rowCount * Math.log(remainder.squares + 1e-9) + cost * logs.filter(Boolean).length;
-    if (loss < best.loss) best = { logs, loss };
+/** Logs all the predictors that have a logarithm, if that fits better than none. Choosing for each did not score better. */
+export function chooseAxes({ linear, logged, rowCount, cost }: Setting, fit: Mixture): readonly Axis[] {
+  const withLogs = linear.map((axis, column) => logged[column] ?? axis);
+  const lossOn = (axes: readonly Axis[]): number => {
+    const remainder = Remainder.of(
+      axes.map(({ values }) => values),
+      fit.response.values,
+      fit.lenient,
+    );
+    axes.forEach((_, column) => remainder.take(column));
+    return rowCount * Math.log(remainder.squares + 1e-9);
   };
-  offer(best.logs);
-  offer(open.map(() => true));
-  // The best single change each time, so that the order of the columns has no say.
-  for (let held; open.length > 1 && held !== best;) {
-    const { logs } = (held = best);
-    open.forEach((_, place) => offer(logs.map((log, at) => log !== (at === place))));
-  }
-  return linear.map((axis, column) => (best.logs[open.indexOf(column)] && logged[column]) || axis);
+  const count = logged.filter(Boolean).length;
+  return count > 0 && lossOn(withLogs) + cost * count < lossOn(linear) ? withLogs : linear;
 }
 
 function sortedAxis({ linear, logged }: Setting, { predictorScales }: Mixture, column: number): Float64Array {

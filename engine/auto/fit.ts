@@ -3,22 +3,21 @@ import { checkBoolean, checkOptionNames, checkSeed, type ModelOptions, progressS
 import { rowsWhere } from "../core/select";
 import { columnNames, columnOf, readTable, readVector, type Table } from "../core/table";
 import { countOf, formatCount } from "../core/wording";
-import { type Finding, type Remark, warned, type Warned } from "../findings";
+import { type Finding, type Remark, type Warned, warned } from "../findings";
 import { checkSensitivity, type Sensitivity } from "../listing/sensitivity";
 import type { RegressionData } from "../model/design";
 import { readWeights } from "../model/prior-weights";
 import { firstRows, valueOrder } from "../profile/order";
 import { readPeriods } from "../series";
-import { categoriesAmong } from "./categories";
 import { denominatorOf } from "./counts";
 import { type AutoForm, describeForm, formOf } from "./form";
 import type { SeriesView } from "./in-time";
 import { learnModel } from "./learn";
 import { isIdle, type Model } from "./model";
-import { findRule, type Ruled, ruleJudge } from "./ruled";
+import { findRule, overruleFor, type Ruled } from "./ruled";
 import { pickSample, type Sample } from "./sample";
 import { fitInTime, type Timed } from "./series-fit";
-import { isModelled, learnTies, tieJudge, type Ties } from "./ties";
+import { isModelled, learnTies, type Ties } from "./ties";
 import { type AutoVerdict, verdictOn } from "./verdict";
 
 export interface AutoData extends RegressionData {
@@ -54,7 +53,6 @@ export interface AutoFit extends AutoVerdict, Warned {
   readonly series?: SeriesView & { readonly causes: ReadonlyMap<number, Finding> };
   /** For `predictAuto` alone: its contents may change in any version. */
   readonly model: Model & {
-    readonly names: readonly string[];
     /** The least and greatest value of each predictor. */
     readonly extents: readonly (readonly [number, number])[];
     readonly ties: Ties;
@@ -151,11 +149,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const ties = isRate ? { ...found, heaps: [] } : found;
   const modelled = pickSample(
     used,
-    firstRows(
-      order,
-      order.length,
-      (row) => isModelled(ties, used.y[row]) && !Number.isNaN(used.baseline?.centers[row]),
-    ),
+    firstRows(order, order.length, (row) => isModelled(ties, used.y[row])),
   );
   const learning = { seed, sensitivity, reaching: used, onProgress: progressStage(onProgress, 0, 0.8) };
   let learnt: Model | undefined;
@@ -168,13 +162,13 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
     timeless,
   );
   // In one predictor, the model finds a rule by itself.
-  const ruled = modelled.columns.length > 1 ? findRule(timeless(), modelled, names, responseName) : undefined;
+  const ruled = modelled.columns.length > 1 ? findRule(timeless(), modelled, ties, responseName) : undefined;
   const series = ruled ? undefined : timed;
   const model = series?.model ?? timeless();
   const { group, verdict } = verdictOn(
     model,
     series?.sample ?? sample,
-    series?.overrule ?? ruleJudge(ruled, sample, tieJudge(ties, sample)),
+    series?.overrule ?? overruleFor(ties, ruled, sample),
   );
   const form = { ...formOf(model, group), ...(series && { series: series.form }), ...(ruled && EXACT) };
   const extents = used.columns.map((column): [number, number] => [
@@ -189,7 +183,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
     form,
     description: ruled
       ? `${responseName} is fixed by the rule ${ruled.rule.text}.`
-      : describeForm(form, model, kept, responseName, categoriesAmong(used.columns), series?.course),
+      : describeForm(form, model, kept, responseName, series?.course),
     ...warned([...(series?.remarks ?? []), ...remarksOn(model, kept, used, responseName)]),
     ...(series && explained && { series: { ...series.view, causes: explained.causes } }),
     settings: {
@@ -200,7 +194,6 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
     },
     model: {
       ...model,
-      names,
       extents,
       ties: kept,
       weighted: sample.weights !== undefined,

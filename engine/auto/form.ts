@@ -2,7 +2,7 @@
 import { ascending } from "../core/select";
 import { formatCount, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
-import { type Category, headingsOf } from "./categories";
+import { type Categories, headingsOf } from "./categories";
 import { isIdle, type Model } from "./model";
 import type { ScaleKind } from "./scale";
 import type { SeriesForm } from "./series-form";
@@ -69,11 +69,11 @@ function trendInWords(
   { logged, bends, interactions }: AutoForm,
   names: readonly string[],
   used: readonly number[],
-  categories: readonly Category[],
+  categories: Categories,
 ): string {
   const named = (columns: readonly number[]): string => namesInWords(columns.map((column) => names[column]));
   if (used.length === 0) return "lies around one typical value";
-  if (used.length === 1 && !categories.some(({ columns }) => columns.includes(used[0]))) {
+  if (used.length === 1 && !categories.some((columns) => columns.includes(used[0]))) {
     const subject = `${logged.length > 0 ? "the logarithm of " : ""}${named(used)}`;
     return `follows ${subject} along a ${bends.length > 0 ? "curve" : "straight line"}`;
   }
@@ -105,9 +105,9 @@ export function describeForm(
   model: Model,
   ties: Ties,
   responseName: string,
-  categories: readonly Category[],
   courseInTime?: string,
 ): string {
+  const { categories } = ties;
   const names = headingsOf(ties.names, categories);
   const heaps = ties.heaps.map(({ value }) => formatValue(value, 15));
   const heap =

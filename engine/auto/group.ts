@@ -1,30 +1,13 @@
 // A bend, heavy tails or a wide spread can each swallow a large group of outliers. So groups are also sought under the
 // papers' assumptions, and one that stands clear of the rest competes with the flexible form.
 import { quantile } from "../core/quantiles";
-import { indicator, pick, rowsWhere } from "../core/select";
+import { indicator } from "../core/select";
 import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import type { Model } from "./model";
 import { farRows, LARGEST_GROUP, remoteRows } from "./proposals";
-import { better, cautiousMerit, FREEDOM_FOR, merit, price, type Setting } from "./setting";
+import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
 import { startAt } from "./start";
-import { FEW_LEVELS } from "./ties";
-
-/**
- * How far the group lies beyond the bulk of some predictor, in its own widths. Above 0, only its own rows could vouch
- * for a bend that reaches it.
- */
-function remoteness({ levels }: Setting, { axes, regular }: Mixture): number {
-  const inside = rowsWhere(regular.length, (row) => regular[row] >= 0.5);
-  const outside = rowsWhere(regular.length, (row) => regular[row] < 0.5);
-  const gaps = axes.map((axis, column) => {
-    if (levels[column] < FEW_LEVELS) return 0;
-    const [bulk, group] = [pick(axis, inside).sort(), pick(axis, outside).sort()];
-    const [from, to] = [quantile(group, 0.1), quantile(group, 0.9)];
-    return Math.max(from - quantile(bulk, 0.9), quantile(bulk, 0.1) - to) / (to - from) || 0;
-  });
-  return Math.max(0, ...gaps);
-}
 
 /** A first guess at the group whose rows lie at these signed distances. */
 function groupAt(distances: readonly number[], rowCount: number): Group {
@@ -38,7 +21,12 @@ function groupAt(distances: readonly number[], rowCount: number): Group {
   };
 }
 
-function withGroup(setting: Setting, problem: Problem, outliers: readonly number[], isGap: boolean): Mixture {
+function withGroup(
+  setting: Setting,
+  problem: Problem,
+  outliers: readonly number[],
+  isRemote: boolean,
+): Mixture {
   const { values, precision } = problem.response;
   const regular = indicator(values.length, outliers).map((flag) => 1 - flag);
   const weights = regular.map((flag, row) => flag * precision[row] ** 2);
@@ -50,11 +38,7 @@ function withGroup(setting: Setting, problem: Problem, outliers: readonly number
   const stray = 0.5 / values.length;
   const law = { ...core.law, wild: stray, misplaced: stray, slipped: stray, group };
   // Let in, the nearest rows of a remote group would tilt the fit towards the others.
-  return refine(
-    problem,
-    { ...core, law },
-    { steps: 10, regular: remoteness(setting, core) > 0 ? regular : undefined },
-  );
+  return refine(problem, { ...core, law }, { steps: 10, regular: isRemote ? regular : undefined });
 }
 
 /** Whether the group scatters no more than twice as much as the regular rows, like a shifted copy of them. */
@@ -67,8 +51,9 @@ const clearance = ({ logCenter, logWidth }: Group, widths = 1.5): number =>
 /** Nearer than this, a group is only the tail of the rest. */
 const CLEAR = 3;
 /** A loose fifth of the rows is more often a broken assumption than a group, unless nearly all of it is this far off. */
+const LOOSE_SHARE = 0.2;
 const FAR_CLEAR = 5.5;
-/** Twice the share of strays that a form may have for nothing. */
+/** A group that leaves more than this share of strays behind explains nothing. Chosen on the real tables. */
 const MOST_BESIDE = 0.08;
 /** A group's share, place and width, at half the usual cost: they are not picked from many. */
 const GROUP_PARTS = 1.5;
@@ -85,21 +70,19 @@ function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: numbe
   return lead;
 }
 
-function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isGap: boolean): boolean {
+function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isRemote: boolean): boolean {
   const { rowCount, freedom, cost } = setting;
   const { group } = fit.law;
   if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
     return false;
-  // A group that leaves as many strays behind explains nothing.
   if (rowCount * (1 - group.share) - fit.regularCount > 3 + MOST_BESIDE * rowCount) return false;
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
-  const wins = cautiousMerit(setting, fit) - GROUP_PARTS * cost > cautiousMerit(setting, rival);
-  // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
-  const remote = remoteness(setting, fit) > (isTight(group) ? 0 : 1);
-  if (isGap && remote && freedom - group.share * rowCount > FREEDOM_FOR.bends)
+  const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
+  // Only its own rows could vouch for a bend that reaches a remote group. The arm of a curve is remote too, but not tight.
+  if (isRemote && freedom - group.share * rowCount > FREEDOM_FOR.bends)
     return wins || leadOnBulk(setting, fit, rival, group.share) > -cost;
-  return wins && (isTight(group) || group.share <= 0.2 || clearance(group, 2) > FAR_CLEAR);
+  return wins && (isTight(group) || group.share <= LOOSE_SHARE || clearance(group, 2) > FAR_CLEAR);
 }
 
 /** Rows this many spreads off propose a bump, which is tried under these tails. */
@@ -137,10 +120,10 @@ export function considerGroups(
   trimmed: (problem: Problem) => Float64Array,
 ): Mixture {
   let winner: Mixture | undefined;
-  const consider = (problem: Problem, outliers: readonly number[], isGap = false): void => {
+  const consider = (problem: Problem, outliers: readonly number[], isRemote = false): void => {
     if (outliers.length < setting.leastGroup) return;
-    const fit = withGroup(setting, problem, outliers, isGap);
-    if (isBelieved(setting, fit, best, isGap)) winner = winner ? better(setting, winner, fit) : fit;
+    const fit = withGroup(setting, problem, outliers, isRemote);
+    if (isBelieved(setting, fit, best, isRemote)) winner = winner ? better(setting, winner, fit) : fit;
   };
   const search = (problem: Problem): void => consider(problem, farRows(problem, trimmed(problem)));
   // Where the trend is weak, even trimmed squares would rather pass through a remote cluster, so that is tried first.

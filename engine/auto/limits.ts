@@ -1,4 +1,5 @@
 // What the values of a column say about a range, whatever the model: what is possible, and what is worth a look.
+import { numbering } from "../core/numbering";
 import { tally, widthOf } from "../core/quantiles";
 import { median } from "../core/select";
 import { trivialMargin } from "../listing/sensitivity";
@@ -32,6 +33,7 @@ const ROWS_TO_OUTVOTE = 20;
 
 /** `Limits.move`, if many rows, though not nearly all, hold the very value that is commonest with their predictors. */
 export function peggedMove({ columns, y }: Sample, step: number): number | undefined {
+  if (numbering(y).firsts.length > (1 - PEGGED_SHARE) * y.length) return undefined;
   const kinds = new Map<string, number[]>();
   y.forEach((value, row) => {
     const kind = columns.map((column) => column[row]).join();

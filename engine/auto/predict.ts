@@ -3,19 +3,18 @@ import { RobustError } from "../core/errors";
 import { checkChoice, checkNumber, checkOptionNames } from "../core/options";
 import type { Table } from "../core/table";
 import { countOf } from "../core/wording";
-import { type Remark, warned, type Warned } from "../findings";
+import { type Remark, type Warned, warned } from "../findings";
 import { formatValue } from "../findings/voice";
 import { INTERVALS, type PredictOptions } from "../model/predict";
 import type { Expectation } from "../profile/slips";
 import { regularQuantile } from "./errors";
 import { type AutoFit, readSample } from "./fit";
 import { Judge } from "./judge";
-import { ruleJudge } from "./ruled";
+import { overruleFor } from "./ruled";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
 import { countScatter } from "./scatter";
 import { newRowsInTime } from "./series-fit";
-import { tieJudge } from "./ties";
 import { type AutoRanges, type AutoVerdict, rangesOf, verdictOn } from "./verdict";
 
 /** With `interval` or `confidence`, `low` and `high` are that interval; with neither, the range that flags a row. */
@@ -62,7 +61,7 @@ function warningsFor({ model }: AutoFit, { columns, weights }: Sample): Remark[]
   const warnings = columns.flatMap((values, column) => {
     const { kind, shift } = model.predictorScales[column];
     const [least, most] = model.extents[column];
-    const name = model.names[column];
+    const name = model.ties.names[column];
     const count = (test: (value: number) => boolean): number => values.filter(test).length;
     const unloggable = kind === "linear" ? 0 : count((value) => value + shift <= 0);
     const beyond = count((value) => value < least || value > most) - unloggable;
@@ -85,19 +84,19 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
   if (!model) throw new RobustError("invalid-input", "predictAuto needs the result of fitAuto.");
   const given = readSample(x, options.y, options.weights);
   const rowCount = given.y.length;
-  if (rowCount > 0 && given.columns.length !== model.names.length) {
-    const message = `The fit has ${countOf(model.names.length, "predictor")} but the new rows have ${given.columns.length}. Give the same columns.`;
+  if (rowCount > 0 && given.columns.length !== model.ties.names.length) {
+    const message = `The fit has ${countOf(model.ties.names.length, "predictor")} but the new rows have ${given.columns.length}. Give the same columns.`;
     throw new RobustError("invalid-input", message);
   }
   const rows = {
     y: given.y,
-    columns: rowCount > 0 ? given.columns : model.names.map(() => given.y),
+    columns: rowCount > 0 ? given.columns : model.ties.names.map(() => given.y),
     weights: given.weights ?? new Float64Array(rowCount).fill(1),
   };
   const series = model.timed && newRowsInTime(model.timed, model.ties, rows);
   const { sample, overrule } = series ?? {
     sample: rows,
-    overrule: ruleJudge(model.ruled, rows, tieJudge(model.ties, rows)),
+    overrule: overruleFor(model.ties, model.ruled, rows),
   };
   const remarks = warned(series?.remarks ?? warningsFor(fit, given));
   const judge = new Judge(model, sample);

@@ -3,23 +3,17 @@ import { widthOf } from "../core/quantiles";
 import { median } from "../core/select";
 import { guessSlip } from "../profile/slips";
 import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
-import { categoriesAmong, headingsOf } from "./categories";
+import { headingsOf, variablesOf } from "./categories";
 import { Judge } from "./judge";
 import type { Model } from "./model";
 import { firstPart, type Predictors, type Sample } from "./sample";
+import { tieJudge, type Ties } from "./ties";
 import type { Overrule } from "./verdict";
 
 export interface Ruled {
   readonly rule: ResponseRule;
   /** So few rows break it that each is flagged. Otherwise it only speaks for the rows that keep it. */
   readonly binds: boolean;
-  /** The predictors that make each of the rule's variables: one for a number, or the 0s and 1s of a category. */
-  readonly variables: readonly (readonly number[])[];
-}
-
-function valuesOf(members: readonly number[], columns: readonly Float64Array[]): Float64Array {
-  if (members.length === 1) return columns[members[0]];
-  return columns[0].map((_, row) => members.findIndex((column) => columns[column][row] === 1) + 1);
 }
 
 /** The search takes longer than the fit, and a model that misses by more than this share of the width hides no rule. */
@@ -31,26 +25,17 @@ const ROWS_TO_TELL = 200;
 export function findRule(
   model: Model,
   sample: Sample,
-  names: readonly string[],
+  { names, categories }: Ties,
   name: string,
 ): Ruled | undefined {
-  const { columns } = sample;
   const part = firstPart(sample, ROWS_TO_TELL);
   const judge = new Judge(model, part);
   const miss = median(part.y.map((value, row) => Math.abs(value - judge.scatterAt(row, 0).expected)));
   if (miss > CLOSE_FIT * widthOf(part.y.slice().sort())) return undefined;
-  const categories = categoriesAmong(columns);
   const headings = headingsOf(names, categories);
-  const coded = categories
-    .filter((category) => category.columns.length > 1)
-    .map((category) => category.columns);
-  const variables = [
-    ...[...columns.keys()].filter((column) => !coded.flat().includes(column)).map((column) => [column]),
-    ...coded,
-  ];
-  const predictors = variables.map((members) => ({
+  const predictors = variablesOf(sample.columns, categories).map(({ members, values }) => ({
     name: headings[members[0]],
-    values: valuesOf(members, columns),
+    values,
     isCategory: members.length > 1,
   }));
   const rule = ruleFor({ name, values: sample.y }, predictors);
@@ -60,16 +45,15 @@ export function findRule(
     predictors.map(({ values }) => values),
   );
   const broken = sample.y.filter((value, row) => Math.abs(value - expected[row]) > tolerance[row]).length;
-  return { rule, variables, binds: broken <= Math.max(2, MOST_BREACHES * sample.y.length) };
+  return { rule, binds: broken <= Math.max(2, MOST_BREACHES * sample.y.length) };
 }
 
-/** @param otherwise for the rows of which the rule says nothing */
-export function ruleJudge(ruled: Ruled | undefined, { columns }: Predictors, otherwise: Overrule): Overrule {
+/** What overrules the model in these rows: the rule, or else the ties. */
+export function overruleFor(ties: Ties, ruled: Ruled | undefined, rows: Predictors): Overrule {
+  const otherwise = tieJudge(ties, rows);
   if (!ruled) return otherwise;
-  const { expected: all, tolerance } = applyRule(
-    ruled.rule,
-    ruled.variables.map((members) => valuesOf(members, columns)),
-  );
+  const predictors = variablesOf(rows.columns, ties.categories).map(({ values }) => values);
+  const { expected: all, tolerance } = applyRule(ruled.rule, predictors);
   return (row, value, fitted) => {
     const [expected, reach] = [all[row], tolerance[row]];
     if (Number.isNaN(expected + reach)) return otherwise(row, value, fitted);

@@ -14,6 +14,7 @@ import {
   type TimeModel,
 } from "../series";
 import { hasMemory } from "../series/screen";
+import { headingsOf } from "./categories";
 import {
   baselineOf,
   earnsItsPlace,
@@ -27,7 +28,7 @@ import {
   withLogs,
 } from "./in-time";
 import { Judge } from "./judge";
-import { type LearnOptions, learnModel } from "./learn";
+import { learnModel, type LearnOptions } from "./learn";
 import type { Model } from "./model";
 import { pickSample, type Sample } from "./sample";
 import type { Scale } from "./scale";
@@ -163,7 +164,6 @@ export function judgeInTime(
   const { y } = sample;
   const { periods, responseName, cellCount = y.length, onProgress } = options;
   const always = options.always || (periods ?? []).length > 0;
-  if (timeline.isCrowded && !always && !hasMemory(timeline, y)) return undefined;
   const withoutHeaps = { ...allTies, heaps: [] };
   const predictors = others.map((column) => sample.columns[column]);
   // What looks like a filler of 0 may be a day off, which only the calendar can tell.
@@ -239,7 +239,7 @@ export function fitInTime(
     date1904,
   }));
   const timeline = findTimeline(columns) ?? (periods?.length ? inRowOrder(y.length) : undefined);
-  if (!timeline) return undefined;
+  if (!timeline || (timeline.isCrowded && !periods?.length && !hasMemory(timeline, y))) return undefined;
   const { clock, keys } = timeline;
   const time = clock.hands.map(({ column }) => column);
   const others = columns.flatMap((_, column) =>
@@ -268,5 +268,11 @@ export function fitInTime(
   const view = viewOf(inTime, responseName, columns);
   const form = seriesFormOf(inTime, view);
   const remarks = [...shiftFindings(view.shifts), ...judged.remarks];
-  return { ...judged, remarks, form, course: courseOf(inTime, view, ties.names, others), view };
+  return {
+    ...judged,
+    remarks,
+    form,
+    course: courseOf(inTime, view, headingsOf(ties.names, ties.categories), others),
+    view,
+  };
 }

@@ -66,12 +66,12 @@ const SEASON_NAMES: Record<Exclude<Season["kind"], "cycle">, string> = {
 export function courseOf(
   inTime: InTime,
   { shifts }: SeriesView,
-  names: readonly string[],
+  headings: readonly string[],
   others: readonly number[],
 ): string {
   const { clock, keys, series } = inTime.model;
   const named = (columns: readonly number[]): string =>
-    listOf([...new Set(columns.map((column) => names[column].replace(/: .*/s, "")))]);
+    listOf([...new Set(columns.map((column) => headings[column]))]);
   const traits = [
     ...new Set(
       seasonsOf(inTime).map(({ kind, length }) =>

@@ -1,6 +1,6 @@
 // What every candidate form of one table shares, and the criterion that ranks them.
 import { distinctCount, quantile } from "../core/quantiles";
-import { categoriesAmong, type Category } from "./categories";
+import { categoriesAmong, type Categories } from "./categories";
 import type { Mixture, Problem } from "./mixture";
 import type { Response } from "./response";
 import type { Predictors, Sample } from "./sample";
@@ -23,7 +23,8 @@ export interface Setting {
   readonly levels: readonly number[];
   /** The terms that every form has. */
   readonly lines: readonly Term[];
-  readonly categories: readonly Category[];
+  readonly columns: readonly Float64Array[];
+  readonly categories: Categories;
   /** Whether the response is a count that comes near 0. */
   readonly counted: boolean;
   readonly rowCount: number;
@@ -69,6 +70,7 @@ export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, g
     logged,
     levels,
     lines: sorted.map((_, column) => ({ kind: "line", column })),
+    columns: sample.columns,
     categories: categoriesAmong(sample.columns),
     counted: isCount && quantile(sample.y.slice().sort(), 0.25) < SMALL_COUNT,
     rowCount,
@@ -101,7 +103,7 @@ export function price({ lines, cost }: Setting, fit: Mixture): number {
 }
 
 /** Mistakes are rare: a form that needs more strays than this share is suspect, and pays for each. */
-const USUAL_STRAYS = 0.04;
+const USUAL_STRAYS = 0.05;
 const STRAY_COST = 2;
 
 /** Larger is better. */

@@ -23,13 +23,13 @@ function weightedRows(problem: Problem): Rows {
 
 /** Least trimmed squares, from just enough starts that one is 99.9% sure to be clean when a third of the rows are not. */
 export function trimmedCoefficients(
-  { categories }: Setting,
+  setting: Setting,
   problem: Problem,
   mostStarts: number,
   random: Random,
 ): Float64Array {
   const rows = weightedRows(problem);
-  const hasCategories = categories.length > 0;
+  const hasCategories = setting.categories.length > 0;
   const starts = Math.min(mostStarts, Math.ceil(Math.log(0.001) / Math.log1p(-((2 / 3) ** rows.termCount))));
   const coverage = halfCoverage(rows);
   const [best] = searchMinima(
@@ -37,7 +37,7 @@ export function trimmedCoefficients(
     (part) => new LtsRefiner(part, coverageOf(part, coverage, rows.rowCount), 10),
     { starts: Math.max(starts, rows.rowCount > 600 ? 20 : 0), random, finalists: 2 },
   );
-  return throughMedians(problem, categories, best.coefficients);
+  return throughMedians(problem, setting, best.coefficients);
 }
 
 /** An even spread about this plane, wide enough that not much over a fifth of the rows start as strays. */

@@ -21,10 +21,6 @@ export class Remainder {
     return remainder;
   }
 
-  copy(): Remainder {
-    return new Remainder(this.sums.slice(), this.first);
-  }
-
   /** The weighted sum of squares left in the target. */
   get squares(): number {
     return Math.max(0, this.sums[this.sums.length - 1]);

@@ -6,7 +6,7 @@ import { type Context, contextsOf, type Home } from "../profile/homes";
 import { commonValuesOf, levelsIn } from "../profile/numbers";
 import { offScaleFrom } from "../profile/ratings";
 import { sampleOf } from "../profile/sample";
-import { categoriesAmong } from "./categories";
+import { type Categories, categoriesAmong, variablesOf } from "./categories";
 import type { Predictors, Sample } from "./sample";
 
 export { FEW_LEVELS } from "../profile/heaps";
@@ -23,32 +23,20 @@ export interface Ties {
   readonly offScale?: number;
   readonly heaps: readonly HeapRule[];
   readonly fillers: readonly { readonly value: number; readonly count: number }[];
-  /** For each category of three levels or more, its 0/1 predictors. */
-  readonly dummies: readonly (readonly number[])[];
+  readonly categories: Categories;
   /** Of the predictors. */
   readonly names: readonly string[];
-}
-
-/** The predictors, and after them a column for each category that is 1 in its baseline, which has no dummy. */
-function withBaselines(columns: readonly Float64Array[], dummies: Ties["dummies"]): Float64Array[] {
-  const baselines = dummies.map((places) => {
-    const levels = places.map((place) => columns[place]);
-    return levels[0].map((_, row) => Number(levels.every((level) => level[row] === 0)));
-  });
-  return [...columns, ...baselines];
 }
 
 /** Where too few rows would be left for a model, every value is modelled. */
 export function learnTies({ columns, y }: Sample, names: readonly string[], order: Int32Array): Ties {
   const fewest = columns.length + 3;
-  let dummies: Ties["dummies"] = [];
-  let all = columns;
+  const categories = categoriesAmong(columns);
+  // Few responses need these.
+  let all: Float64Array[] = [];
   let known: Context[] | undefined;
-  const contexts = (): Context[] => {
-    if (known) return known;
-    dummies = categoriesAmong(columns).flatMap((each) => (each.columns.length > 1 ? [each.columns] : []));
-    return (known = contextsOf((all = withBaselines(columns, dummies)), order));
-  };
+  const contexts = (): Context[] =>
+    (known ??= contextsOf((all = variablesOf(columns, categories).map(({ values }) => values)), order));
   const whole = sampleOf(y, order);
   const common = commonValuesOf(y, whole, { order, contexts });
   const apart = [...common.fillers, ...common.heaps];
@@ -66,7 +54,7 @@ export function learnTies({ columns, y }: Sample, names: readonly string[], orde
       heapRuleOf(y, value, rest, { contexts: contexts(), order, columnAt: (column) => all[column] }),
     ),
     fillers: fillers.map((value) => ({ value, count: y.reduce((sum, each) => sum + +(each === value), 0) })),
-    dummies,
+    categories,
     names,
   };
 }
@@ -92,15 +80,13 @@ export function tieJudge(
   ties: Ties,
   { columns }: Predictors,
 ): (row: number, value: number, fitted: number) => TieVerdict | undefined {
-  const { heaps, fillers, rating, offScale = Infinity, dummies, names } = ties;
-  const all = heaps.some(({ homes }) => homes.length > 0) ? withBaselines(columns, dummies) : columns;
-  const judgeHeap = heapJudge(heaps, (column) => all[column]);
+  const { heaps, fillers, rating, offScale = Infinity, categories, names } = ties;
+  const all = heaps.some(({ homes }) => homes.length > 0) ? variablesOf(columns, categories) : [];
+  const judgeHeap = heapJudge(heaps, (column) => all[column].values);
   const describe = (home: Home): string => {
-    const places = dummies[home.column - columns.length];
-    if (places)
-      return `${home.level ? "none" : "one"} of ${names[places[0]]} to ${names[places[places.length - 1]]}`;
-    const isDummy = dummies.some((each) => each.includes(home.column));
-    return isDummy && home.level === 1 ? names[home.column] : describeHome(home, names[home.column]);
+    const levels = all[home.column].members.map((column) => names[column]);
+    if (levels.length === 1) return describeHome(home, levels[0]);
+    return levels[home.level - 1] ?? `none of ${levels[0]} to ${levels[levels.length - 1]}`;
   };
   return (row, value, fitted) => {
     const filler = fillers.find((each) => each.value === value);

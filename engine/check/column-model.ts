@@ -133,7 +133,7 @@ export class ColumnModel {
     const farValues = far.map(({ row }) => values[row]);
     const width = widthOf(sorted);
     return ({ row, evidence }) => {
-      const reach = Math.max(width / 4, Math.abs(values[row]) / 20);
+      const reach = Math.max(width, Math.abs(values[row]) / 20);
       const isNear = (value: number): boolean => Math.abs(value - values[row]) <= reach;
       const company =
         sorted.filter(isNear).length / sorted.length - farValues.filter(isNear).length / this.judgedCount;

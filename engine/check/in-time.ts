@@ -10,7 +10,7 @@ import type { Expectations, Listing } from "../listing/listing";
 import type { Sensitivity } from "../listing/sensitivity";
 import { undoSlip } from "../profile/slips";
 import { findTimeline, inRowOrder, isNamedTime, type Timeline } from "../series";
-import { followsItself, movingTogether } from "../series/screen";
+import { followsItself, hasMemory, movingTogether } from "../series/screen";
 
 /** A column that was judged as a series, for a chart. */
 export interface ColumnInTime extends SeriesView, AutoRanges {}
@@ -86,6 +86,7 @@ class TimeStage {
     const { timeline, listing, isGuess } = this;
     const { index, name, values } = column;
     if (isGuess && !followsItself(timeline, values, timeline.clock.hands.length > 0)) return;
+    if (timeline.isCrowded && !this.options.periods?.length && !hasMemory(timeline, values)) return;
     const helpers = this.helpersFor(column);
     const verdict = this.judge(column, helpers, false);
     if (!verdict || !this.beats(models, column, verdict)) return;
@@ -188,7 +189,7 @@ class TimeStage {
     const y = this.trusted(column);
     for (const [row, value] of column.fillers) if (value === 0) y[row] = 0;
     const names = this.columns.profile.columns.map(({ name }) => name);
-    const ties = { step, rating, isCount, heaps: [], fillers: [], dummies: [], names };
+    const ties = { step, rating, isCount, heaps: [], fillers: [], categories: [], names };
     const periods = options.periods ?? (timeline.clock.hands.length > 0 ? undefined : []);
     const sample = { y, columns: helpers.map(({ values }) => values) };
     const cellCount = y.length * this.measures.length;

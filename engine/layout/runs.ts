@@ -119,22 +119,35 @@ export function runsThatAddUp(
   return runs;
 }
 
-/** Whether a line is, in some place, of the size of a long run's sum or very near its mean. Short runs are all worth weighing. */
-function mayCover(places: Lines["places"], open: Int32Array, at: number, end: number): boolean {
-  const parts = end < at ? open.subarray(end, at) : open.subarray(at + 1, end + 1);
-  if (parts.length <= FEW_LINES) return true;
-  return places.some((values) => {
-    let sum = 0;
-    let size = 0;
-    for (let part = 0; part < parts.length; part++) {
-      const value = values[parts[part]] || 0;
-      sum += value;
-      size += Math.abs(value);
-    }
-    const value = values[open[at]];
-    const isLarge = Math.abs(value) > Math.max(Math.abs(sum) / 11, (5 * size) / parts.length);
-    return isLarge || Math.abs(value * parts.length - sum) < 1e-4 * size;
-  });
+/** The sum of the values from one open line up to another, and that of their sizes. */
+function sumsOver(values: Float64Array, open: Int32Array, from: number, to: number): [number, number] {
+  let sum = 0;
+  let size = 0;
+  for (let at = from; at < to; at++) {
+    const value = values[open[at]] || 0;
+    sum += value;
+    size += Math.abs(value);
+  }
+  return [sum, size];
+}
+
+/** Tells whether a line is, in some place, of the size of a long run's sum or very near its mean. Short runs are all worth weighing. */
+function coverTest(places: Lines["places"], open: Int32Array): (at: number, end: number) => boolean {
+  // The runs at the foot of a long table are all but the same, so each is worked out from the one before.
+  const last = places.map(() => ({ from: 0, to: 0, sum: 0, size: 0 }));
+  return (at, end) => {
+    const [from, to] = end < at ? [end, at] : [at + 1, end + 1];
+    if (to - from <= FEW_LINES) return true;
+    return places.some((values, place) => {
+      const held =
+        last[place].from === from && last[place].to <= to ? last[place] : { to: from, sum: 0, size: 0 };
+      const more = sumsOver(values, open, held.to, to);
+      const { sum, size } = (last[place] = { from, to, sum: held.sum + more[0], size: held.size + more[1] });
+      const value = values[open[at]];
+      const isLarge = Math.abs(value) > Math.max(Math.abs(sum) / 11, (5 * size) / (to - from));
+      return isLarge || Math.abs(value * (to - from) - sum) < 1e-4 * size;
+    });
+  };
 }
 
 /** Summaries at the foot of a table: total, mean, median, least, most. */
@@ -151,13 +164,14 @@ export function* runsByShape(
   known: ReadonlyMap<number, Total>,
 ): Generator<Total> {
   const last = open.length - 1;
-  const marks = called.map((each) => Number(each >= Called.summary));
-  for (const line of known.keys()) marks[line] = 1;
-  const isMarked = (at: number): boolean => at < 0 || at > last || marks[open[at]] === 1;
+  const marks = called.slice();
+  for (const line of known.keys()) marks[line] = Called.total;
+  const isMarked = (at: number): boolean => at < 0 || at > last || marks[open[at]] >= Called.summary;
+  const mayCover = coverTest(places, open);
   let wholes = 0;
   for (let at = 0; at <= last; at++) {
     const line = open[at];
-    if (marks[line] && known.has(line)) continue;
+    if (marks[line] > 0 && known.has(line)) continue;
     const isCalled = called[line] >= Called.summary;
     if (!isCalled && at <= last - FOOT && !isMarked(at - 1) && !isMarked(at + 1)) continue;
     for (const way of [-1, 1]) {
@@ -175,7 +189,7 @@ export function* runsByShape(
       if ((way < 0 ? at > last - FOOT : at === 0) || (isCalled && wholes++ < FOOT))
         ends.add(way < 0 ? 0 : last);
       for (const each of ends)
-        if (Math.abs(each - at) > 1 && (isCalled || mayCover(places, open, at, each)))
+        if (Math.abs(each - at) > 1 && (isCalled || mayCover(at, each)))
           yield { line, kind: "sum", parts: between(open, at, each) };
     }
     // An average under a total is one of the same parts.

@@ -1,4 +1,7 @@
 // Which columns tell the time, and how the rows are spaced in it.
+import { listed } from "../core/arrays";
+import { distinct } from "../core/numbering";
+import { gapsOf } from "../core/quantiles";
 import { medianInPlace } from "../core/select";
 import { namesPeriod, namesUnit } from "../profile/vocabulary";
 import {
@@ -54,7 +57,7 @@ export interface Clock extends Dial, Spacing {}
 export const LEAST_TIMES = 12;
 
 export function stampsOf({ hands, months, days = 0 }: Dial, columns: readonly Float64Array[]): Float64Array {
-  return columns[hands[0].column].map((_, row) => {
+  return listed(columns[hands[0].column].length, (row) => {
     let month = months ?? 0;
     let day = days;
     for (const hand of hands) {
@@ -71,14 +74,6 @@ export function stampsOf({ hands, months, days = 0 }: Dial, columns: readonly Fl
 export function positionOf({ unit, step }: Spacing, stamp: number): number {
   return (unit === "month" ? monthOf(stamp) : unit === "workday" ? workdaysBefore(stamp) : stamp) / step;
 }
-
-function distinct(values: Float64Array): Float64Array {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  return sorted.filter((value, place) => value !== sorted[place - 1]);
-}
-
-const gapsOf = (sorted: Float64Array): Float64Array =>
-  sorted.subarray(1).map((value, place) => value - sorted[place]);
 
 const shareOf = (values: Float64Array, test: (value: number) => boolean): number =>
   values.reduce((count, value) => count + Number(test(value)), 0) / values.length;

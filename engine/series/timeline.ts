@@ -1,5 +1,8 @@
 // The rows of a table as one series, or as one for each product, region or the like.
-import { rowsWhere } from "../core/select";
+import { listed } from "../core/arrays";
+import { distinct, type Numbering, numbering } from "../core/numbering";
+import { allRows } from "../core/random";
+import { pick, rowsWhere } from "../core/select";
 import { namesPeriod } from "../profile/vocabulary";
 import { type Clock, findClocks, LEAST_TIMES, stampsOf, type TableColumn } from "./clock";
 
@@ -15,56 +18,80 @@ export interface Timeline {
   readonly isCrowded?: boolean;
 }
 
-/** Splits rows by the columns `keys`, and puts each part in order of time. */
-export function seriesOf(stamps: Float64Array, keys: readonly Float64Array[]): Map<string, Int32Array> {
-  const parts = new Map<string, number[]>();
-  for (const row of rowsWhere(stamps.length, (each) => Number.isFinite(stamps[each]))) {
-    let key = "";
-    for (let place = 0; place < keys.length; place++)
-      if (keys[place][row] !== 0) key += `${place}:${keys[place][row]} `;
-    if (!parts.get(key)?.push(row)) parts.set(key, [row]);
-  }
-  const inOrder = (rows: number[]): Int32Array =>
-    Int32Array.from(rows.sort((first, second) => stamps[first] - stamps[second]));
-  return new Map([...parts].map(([key, rows]) => [key, inOrder(rows)]));
+/** For each row, a number that is spread evenly and depends on its value alone. Sums of these tell rows apart. */
+function marksOf(values: Float64Array, salt: number): { marks: Float64Array; levelCount: number } {
+  const { numbers, firsts } = numbering(values);
+  const own = listed(firsts.length, (number) =>
+    Math.floor(2 ** 42 * ((1e3 * Math.abs(Math.sin(salt + 1.618 * (salt + 1) * (number + 1)))) % 1)),
+  );
+  return { marks: listed(values.length, (row) => own[numbers[row]]), levelCount: firsts.length };
 }
 
-/** For each row, a number that is spread evenly and depends on its value alone. Sums of these tell rows apart. */
-function marksOf(values: Float64Array, salt: number, mostLevels: number): Float64Array | undefined {
-  const marks = new Map<number, number>();
-  const marked = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    let mark = marks.get(values[row]);
-    if (mark === undefined) {
-      if (marks.size >= mostLevels) return undefined;
-      mark = Math.floor(2 ** 42 * ((1e3 * Math.abs(Math.sin(salt + 1.618 * (salt + 1) * marks.size))) % 1));
-      marks.set(values[row], mark);
-    }
-    marked[row] = mark;
-  }
-  return marked;
+const added = (first: Float64Array, second: Float64Array, sign = 1): Float64Array =>
+  listed(first.length, (row) => first[row] + sign * second[row]);
+
+/** The rows that have a time, in its order; and each row's place among the different times. */
+function inTimeOrder(stamps: Float64Array): { rows: Int32Array; ranks: Int32Array; timeCount: number } {
+  const times = distinct(stamps).filter(Number.isFinite);
+  const all = new Float64Array(times.length + stamps.length);
+  all.set(times);
+  all.set(stamps, times.length);
+  const ranks = numbering(all).numbers.subarray(times.length);
+  const starts = new Int32Array(times.length + 1);
+  for (const rank of ranks) if (rank < times.length) starts[rank + 1]++;
+  for (let rank = 0; rank < times.length; rank++) starts[rank + 1] += starts[rank];
+  const rows = new Int32Array(starts[times.length]);
+  for (let row = 0; row < ranks.length; row++)
+    if (ranks[row] < times.length) rows[starts[ranks[row]]++] = row;
+  return { rows, ranks, timeCount: times.length };
+}
+
+/** Numbers the rows by their levels in all of `keys`. */
+const numberedBy = (keys: readonly Float64Array[]): Numbering =>
+  numbering(
+    keys.map((values, place) => marksOf(values, place).marks).reduce((sums, marks) => added(sums, marks)),
+  );
+
+/** Splits rows by the columns `keys`, and puts each part in order of time. */
+export function seriesOf(
+  stamps: Float64Array,
+  keys: readonly Float64Array[],
+  rows = inTimeOrder(stamps).rows,
+): Map<string, Int32Array> {
+  if (keys.length === 0) return new Map(rows.length > 0 ? [["", rows]] : []);
+  const { numbers, firsts } = numberedBy(keys);
+  const parts = Array.from(firsts, (): number[] => []);
+  for (const row of rows) parts[numbers[row]].push(row);
+  const keyAt = (row: number): string =>
+    keys.map((values, place) => (values[row] === 0 ? "" : `${place}:${values[row]} `)).join("");
+  return new Map(
+    parts.filter(({ length }) => length > 0).map((own) => [keyAt(own[0]), Int32Array.from(own)]),
+  );
 }
 
 /** A few rows may share their time, as when one was pasted twice. */
 const MOSTLY = 0.97;
 
-/** The fewest columns within whose levels no time comes twice; none if there are no such columns. */
-function findKeys(stamps: Float64Array, columns: readonly TableColumn[], open: readonly number[]): number[] {
-  const count = stamps.length;
-  let sums = marksOf(stamps, 0, Infinity) ?? stamps;
-  const tellsApart = (marks: Float64Array): boolean => new Set(marks).size >= MOSTLY * count;
+/** The fewest columns within whose levels no time comes twice in these rows; none if there are no such columns. */
+function findKeys(
+  stamps: Float64Array,
+  columns: readonly TableColumn[],
+  open: readonly number[],
+  rows: Int32Array,
+): number[] {
+  let sums = marksOf(pick(stamps, rows), 0).marks;
+  const tellsApart = (marks: Float64Array): boolean => numbering(marks).firsts.length >= MOSTLY * rows.length;
   if (tellsApart(sums)) return [];
-  const candidates = open.flatMap((column) => {
-    const marks = marksOf(columns[column].values, column + 1, count / (LEAST_TIMES / 2));
-    return marks ? [{ column, marks }] : [];
-  });
-  for (const { marks } of candidates) sums = sums.map((sum, row) => sum + marks[row]);
+  const candidates = open
+    .map((column) => ({ column, ...marksOf(pick(columns[column].values, rows), column + 1) }))
+    .filter(({ levelCount }) => levelCount <= Math.ceil(rows.length / (LEAST_TIMES / 2)));
+  for (const { marks } of candidates) sums = added(sums, marks);
   if (!tellsApart(sums)) return [];
   // Numbers go before texts, and later columns before earlier ones.
   const isText = ({ column }: { column: number }): number => Number(columns[column].levels !== undefined);
   candidates.sort((first, second) => isText(first) - isText(second) || second.column - first.column);
   const needed = candidates.filter(({ marks }) => {
-    const without = sums.map((sum, row) => sum - marks[row]);
+    const without = added(sums, marks, -1);
     if (!tellsApart(without)) return true;
     sums = without;
     return false;
@@ -73,17 +100,20 @@ function findKeys(stamps: Float64Array, columns: readonly TableColumn[], open: r
 }
 
 /** Whether nearly all rows lie in series that are long enough, and hold most of the times that they span. */
-function areSeries(series: Timeline["series"], stamps: Float64Array): boolean {
-  const ranks = new Map([...new Set(stamps.slice().sort())].map((stamp, rank) => [stamp, rank]));
-  const rankOf = (row: number): number => ranks.get(stamps[row]) ?? 0;
-  let [all, good] = [0, 0];
-  for (const rows of series.values()) {
-    all += rows.length;
-    const span = rankOf(rows[rows.length - 1]) - rankOf(rows[0]) + 1;
-    if (rows.length >= LEAST_TIMES && rows.length >= 0.6 * span) good += rows.length;
+function areSeries({ numbers, firsts }: Numbering, rows: Int32Array, ranks: Int32Array): boolean {
+  const [counts, starts, ends] = [0, 0, 0].map(() => new Int32Array(firsts.length));
+  for (const row of rows) {
+    if (counts[numbers[row]]++ === 0) starts[numbers[row]] = ranks[row];
+    ends[numbers[row]] = ranks[row];
   }
-  return good >= 0.8 * all;
+  const good = counts.filter(
+    (count, at) => count >= Math.max(LEAST_TIMES, 0.6 * (ends[at] - starts[at] + 1)),
+  );
+  return good.reduce((sum, count) => sum + count, 0) >= 0.8 * rows.length;
 }
+
+/** In a long table the keys are sought at every few times, which leaves at least so many times and rows. */
+const SOUGHT = { times: 48, rows: 5000 };
 
 function timelineBy(clock: Clock, columns: readonly TableColumn[]): Timeline | undefined {
   const values = columns.map((column) => column.values);
@@ -91,16 +121,21 @@ function timelineBy(clock: Clock, columns: readonly TableColumn[]): Timeline | u
   const open = columns.flatMap((_, column) =>
     clock.hands.some((hand) => hand.column === column) ? [] : column,
   );
-  const keys = findKeys(stamps, columns, open);
-  const split = seriesOf(
+  const { rows, ranks, timeCount } = inTimeOrder(stamps);
+  const stride = Math.floor(Math.min(timeCount / SOUGHT.times, rows.length / SOUGHT.rows)) || 1;
+  const keys = findKeys(
     stamps,
-    keys.map((column) => values[column]),
+    columns,
+    open,
+    rowsWhere(stamps.length, (row) => ranks[row] % stride === 0),
   );
-  if (keys.length > 0 && areSeries(split, stamps)) return { clock, keys, stamps, series: split };
+  const levels = keys.map((column) => values[column]);
+  if (keys.length > 0 && areSeries(numberedBy(levels), rows, ranks))
+    return { clock, keys, stamps, series: seriesOf(stamps, levels, rows) };
   // Several rows may share a day, but equal steps that repeat are more likely ages or doses than time.
-  const isCrowded = new Set(stamps).size < MOSTLY * stamps.filter(Number.isFinite).length;
+  const isCrowded = timeCount < MOSTLY * rows.length;
   if (clock.unit === "step" && isCrowded) return undefined;
-  return { clock, keys: [], stamps, series: keys.length > 0 ? seriesOf(stamps, []) : split, isCrowded };
+  return { clock, keys: [], stamps, series: seriesOf(stamps, [], rows), isCrowded };
 }
 
 /** How the rows lie in time, if any columns could tell it. Whether time matters is for a fit to show. */
@@ -123,6 +158,6 @@ export function isNamedTime({ clock, stamps }: Timeline, columns: readonly Table
 export const ROW_ORDER: Clock = { hands: [], unit: "step", step: 1 };
 
 export function inRowOrder(rowCount: number): Timeline {
-  const stamps = new Float64Array(rowCount).map((_, row) => row);
-  return { clock: ROW_ORDER, keys: [], stamps, series: new Map([["", Int32Array.from(stamps)]]) };
+  const series = new Map([["", allRows(rowCount)]]);
+  return { clock: ROW_ORDER, keys: [], stamps: listed(rowCount, (row) => row), series };
 }

@@ -44,6 +44,7 @@ function roundFactor(factor: number): number | undefined {
 
 class Causes {
   private readonly numbers: ReadonlyMap<number, NumberColumn>;
+  private open: ListedCell[];
 
   constructor(
     numbers: readonly NumberColumn[],
@@ -51,6 +52,7 @@ class Causes {
     private readonly models: Pick<Expectations, "plausibility">,
   ) {
     this.numbers = new Map(numbers.map((column) => [column.index, column]));
+    this.open = listing.cells().filter(({ expected }) => !Number.isNaN(expected));
   }
 
   sameValues(rules: ExactRules): void {
@@ -201,7 +203,7 @@ class Causes {
 
   /** The numbers that have no cause yet, the worst first. */
   private loose(): ListedCell[] {
-    return this.listing.cells().filter(({ cause, expected }) => !cause && !Number.isNaN(expected));
+    return (this.open = this.open.filter(({ column, row }) => !this.listing.at(column, row)?.cause));
   }
 
   private nameOf(column: number): string {

@@ -1,4 +1,5 @@
 // A row that was entered twice, in a table whose rows are otherwise distinct.
+import { numbering } from "../../core/numbering";
 import { tally } from "../../core/quantiles";
 import { rowsWhere } from "../../core/select";
 import type { Finding } from "../../findings";
@@ -31,16 +32,14 @@ function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<numb
     for (let at = 0; at < rows.length; at++)
       keys[at] += weight * (Number.isNaN(values[rows[at]]) ? Math.PI : values[rows[at]]);
   });
-  const sorted = keys.slice().sort();
-  const shared = new Set(sorted.filter((key, at) => key === sorted[at - 1]));
-  const latest = new Map<number, number>();
+  const { numbers, firsts } = numbering(keys);
+  const latest = firsts.map((at) => rows[at]);
   const copies = new Map<number, number>();
-  for (let at = 0; at < rows.length && shared.size > 0; at++) {
-    if (!shared.has(keys[at])) continue;
-    const [row, original] = [rows[at], latest.get(keys[at])];
-    if (original !== undefined && columns.every(({ values }) => isSame(values[row], values[original])))
+  for (let at = 0; at < rows.length; at++) {
+    const [row, original] = [rows[at], latest[numbers[at]]];
+    if (row !== original && columns.every(({ values }) => isSame(values[row], values[original])))
       copies.set(row, original);
-    latest.set(keys[at], row);
+    latest[numbers[at]] = row;
   }
   return copies;
 }
