@@ -43,13 +43,21 @@ export class ColumnModel {
   /** By a bit for each blank predictor. */
   private weighers: (Weigher | undefined)[] = [];
   private readonly rows: number[];
+  private readonly isCovered: Uint8Array;
 
   /** @param taken rows that are neither learnt from nor judged */
   constructor(
     readonly column: NumberColumn,
-    private readonly taken: ReadonlySet<number>,
+    taken: ReadonlySet<number>,
     private readonly seed: number,
   ) {
+    const { values, usual } = column;
+    this.isCovered = new Uint8Array(values.length);
+    for (let row = 0; row < values.length; row++)
+      this.isCovered[row] = Number(
+        !Number.isNaN(values[row]) && !(usual.length > 0 && usual.includes(values[row])),
+      );
+    for (const row of taken) this.isCovered[row] = 0;
     const open = [...column.sample].filter((row) => !taken.has(row)).slice(0, ROWS_TO_LEARN);
     this.rows = open.length >= ROWS_PER_TERM ? open : [...column.sample];
     this.plain = new Weigher(column, [], this.rows, seed);
@@ -70,8 +78,7 @@ export class ColumnModel {
   }
 
   covers(row: number): boolean {
-    const value = this.column.values[row];
-    return !Number.isNaN(value) && !this.column.usual.includes(value) && !this.taken.has(row);
+    return this.isCovered[row] === 1;
   }
 
   /** The predictors that a row cannot use, as bits. */

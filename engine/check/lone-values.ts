@@ -20,7 +20,7 @@ const areFew = (rows: Int32Array, { values }: NumberColumn): boolean =>
 /** A 0 among values that never come near it, which is how "not known" is often typed. */
 function loneZeros(column: NumberColumn): ListedCell[] {
   const { values, sorted, digits } = column;
-  if (sorted.length < MIN_ROWS.zero || sorted[0] < 0) return [];
+  if (sorted.length < MIN_ROWS.zero || sorted[0] < 0 || !values.includes(0)) return [];
   const zeros = rowsWhere(values.length, (row) => values[row] === 0);
   if (!areFew(zeros, column)) return [];
   const positive = sorted.filter((value) => value > 0);

@@ -1,4 +1,5 @@
 // The formulas that lean on other rows: a running balance, and a rate that a category fixes.
+import { numbering } from "../core/numbering";
 import { median } from "../core/select";
 import type { RuleBook } from "./book";
 import { ChainSearch, type Track, trackOf } from "./chains";
@@ -46,12 +47,13 @@ const QUORUM = 3;
 /** @param direction 1 if the table runs downwards, or −1 if the newest row is on top */
 function predecessors(rowCount: number, direction: number, kinds?: Kinds): Int32Array {
   const earlier = new Int32Array(rowCount);
-  const last = new Map<number, number>();
+  const numbered = kinds && numbering(kinds.values);
+  const last = new Int32Array(numbered?.firsts.length ?? 1).fill(-1);
   for (let at = 0; at < rowCount; at++) {
     const row = direction > 0 ? at : rowCount - 1 - at;
-    const kind = kinds?.values[row] ?? 0;
-    earlier[row] = last.get(kind) ?? -1;
-    last.set(kind, row);
+    const kind = numbered ? numbered.numbers[row] : 0;
+    earlier[row] = last[kind];
+    last[kind] = row;
   }
   return earlier;
 }

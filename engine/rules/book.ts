@@ -1,4 +1,5 @@
 // Keeps the plainest rules that say all there is to say, each turned the way that it was most likely written.
+import { allRows } from "../core/random";
 import { median } from "../core/select";
 import { namesResult } from "../profile/vocabulary";
 import { type Formula, isSum, type RuleColumn, type Step } from "./formula";
@@ -115,7 +116,7 @@ export class RuleBook {
   private keep(found: Rule): void {
     const { values } = found.total;
     const isSampled = values.length > this.ground.rows.length;
-    const rule = (isSampled && verify(found.formula, this.ground, [...values.keys()])) || found;
+    const rule = (isSampled && verify(found.formula, this.ground, allRows(values.length))) || found;
     this.rules.push(rule);
     for (const column of rule.columns)
       this.byColumn.set(column, [...(this.byColumn.get(column) ?? []), rule]);

@@ -74,13 +74,15 @@ function withBlanks(formula: Formula, rows: readonly number[]): Formula {
 }
 
 /** A part that is mostly 0, such as a rare discount, shows by mending the rows that break the formula. */
-function withRareParts(formula: Formula, ground: Ground, rows: readonly number[]): Formula {
+function withRareParts(formula: Formula, ground: Ground, rows: ArrayLike<number>): Formula {
   const rule = new Rule(formula, "decimals");
   const { values } = formula.total;
   // Amount = Credit says nothing of the rows that hold a debit.
   const isUnsaid = (row: number): boolean =>
     formula.steps.length === 1 && Boolean(values[row]) && Number.isNaN(rule.resultAt(row));
-  const broken = rows.filter((row) => rule.missAt(row) > 1 || isUnsaid(row));
+  const broken: number[] = [];
+  for (let at = 0; at < rows.length; at++)
+    if (rule.missAt(rows[at]) > 1 || isUnsaid(rows[at])) broken.push(rows[at]);
   if (broken.length === 0) return formula;
   const some = broken.sort((first, second) => values[first] - values[second]).slice(0, 50);
   const kept = ground.rows.slice(0, FIRST_LOOK).filter((row) => rule.missAt(row) <= 1);
@@ -193,7 +195,11 @@ function beatsChance(rule: Rule, rows: readonly number[], columnCount: number): 
  * The formula as a rule, with the least rounding that explains its rows, if it is one.
  * @param searched the rows in which to look for a rare part
  */
-export function verify(proposed: Formula, ground: Ground, searched = ground.rows): Rule | undefined {
+export function verify(
+  proposed: Formula,
+  ground: Ground,
+  searched: ArrayLike<number> = ground.rows,
+): Rule | undefined {
   if (!passesFirstLook(proposed, ground.rows)) return undefined;
   const formula = withBlanks(withRareParts(withAllBlanks(proposed), ground, searched), ground.rows);
   const loosest = new Rule(formula, "all");

@@ -1,6 +1,5 @@
 // A row that was entered twice, in a table whose rows are otherwise distinct.
 import { numbering } from "../../core/numbering";
-import { tally } from "../../core/quantiles";
 import { rowsWhere } from "../../core/select";
 import type { Finding } from "../../findings";
 import { unmeasured } from "../../listing/cells";
@@ -44,17 +43,21 @@ function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<numb
   return copies;
 }
 
-/** For a row and a column: the chance that another of these rows has the same cell. */
+/** For a row and a column: the chance that another of the rows that are no copies has the same cell. */
 function coincidences(columns: readonly ColumnProfile[], rows: Int32Array): ((row: number) => number)[] {
   return columns.map(({ values }) => {
-    const counts = tally(Float64Array.from(rows, (row) => values[row]));
-    let [pairs, filled] = [0.5, 0];
-    for (const count of counts.values()) [pairs, filled] = [pairs + count * (count - 1), filled + count];
-    const typical = pairs / rows.length ** 2;
+    const { numbers, firsts } = numbering(values);
+    const counts = new Int32Array(firsts.length);
+    let pairs = 0.5;
+    let filled = 0;
+    for (let at = 0; at < rows.length; at++) {
+      if (Number.isNaN(values[rows[at]])) continue;
+      pairs += 2 * counts[numbers[rows[at]]]++;
+      filled++;
+    }
+    const least = Math.min(pairs / rows.length ** 2, 1 / filled);
     return (row) =>
-      Number.isNaN(values[row])
-        ? 1
-        : Math.max(Math.min(typical, 1 / filled), ((counts.get(values[row]) ?? 1) - 1) / rows.length);
+      Number.isNaN(values[row]) ? 1 : Math.max(least, (counts[numbers[row]] - 1) / rows.length);
   });
 }
 
@@ -71,7 +74,10 @@ export function listRepeatedRows(
   const shown = (row: number) =>
     numbers.find(({ values, kind }) => kind === "measure" && values[row]) ??
     numbers.find(({ values }) => values[row]);
-  const rows = rowsWhere(profile.order.length, (row) => numbers.some(({ values }) => values[row]));
+  const isFilled = new Uint8Array(profile.order.length);
+  for (const { values } of numbers)
+    for (let row = 0; row < values.length; row++) if (values[row]) isFilled[row] = 1;
+  const rows = rowsWhere(isFilled.length, (row) => isFilled[row] === 1);
   if (columns.length < 2) return new Set();
   const copies = copiesIn(columns, rows);
   // A block that was pasted twice is one repeat.
@@ -80,25 +86,19 @@ export function listRepeatedRows(
   if (starts.length === 0 || starts.length > Math.max(MAX_REPEATS, MAX_REPEATED * rows.length))
     return new Set();
 
-  const distinct = rows.filter((row) => !copies.has(row));
+  for (const row of copies.keys()) isFilled[row] = 0;
+  const distinct = rowsWhere(isFilled.length, (row) => isFilled[row] === 1);
   // A total agrees wherever its parts do.
   const free = columns.filter(({ index }) => !rules.gives(index));
   if (free.length === 0) return new Set();
   const chances = coincidences(free, distinct);
   // Columns go together, so rows that agree in all but one say more than the columns do one by one.
-  const nearCopies = new Map<number, number>();
+  const nearCopies: number[] = [];
   const nearCopiesWithout = (at: number): number =>
-    nearCopies.get(at) ??
-    nearCopies
-      .set(
-        at,
-        copiesIn(
-          free.filter((_, other) => other !== at),
-          distinct,
-        ).size,
-      )
-      .get(at) ??
-    0;
+    (nearCopies[at] ??= copiesIn(
+      free.filter((_, other) => other !== at),
+      distinct,
+    ).size);
   const isRenumbered = (row: number, original: number): boolean =>
     !!counter && !isSame(counter.values[row], counter.values[original]);
   const isNamed = columns.some(({ levels, kind }) => levels || kind === "dates" || kind === "identifier");
@@ -111,15 +111,13 @@ export function listRepeatedRows(
     );
     const rarest = each.indexOf(Math.min(...each));
     const alone = (each.reduce((product, chance) => product * chance) * rows.length ** 2) / 2;
-    const expected =
-      Math.max(alone, each[rarest] * nearCopiesWithout(rarest)) *
-      (row - original === 1 ? 2 / rows.length : 1);
     const isAdjacent = row - original === 1;
     const isDoubtful = isRenumbered(row, original) || (!isAdjacent && starts.length > MAX_REPEATS);
-    return (
-      expected <
-      (isDoubtful ? IN_DOUBT : BY_CHANCE[isNamed ? "named" : "bare"][isAdjacent ? "adjacent" : "apart"])
-    );
+    const level = isDoubtful
+      ? IN_DOUBT
+      : BY_CHANCE[isNamed ? "named" : "bare"][isAdjacent ? "adjacent" : "apart"];
+    const limit = isAdjacent ? (level * rows.length) / 2 : level;
+    return alone < limit && each[rarest] * nearCopiesWithout(rarest) < limit;
   };
   const blocks = starts
     .map((start) => {

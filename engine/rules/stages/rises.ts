@@ -20,6 +20,7 @@ const LONG = 20;
 /** Steps are even if their median deviation is below this share of their median. */
 const EVEN = 0.6;
 const MAX_KINDS = 8;
+const GLANCE = 2000;
 
 /** The one reading that is out of place where `rows[fall]` goes back, if the readings around it go on as before. */
 function misreading(
@@ -99,15 +100,27 @@ function breaksIn(
   return falls.length - cells.length <= cells.length / 2 ? cells : undefined;
 }
 
+/** Whether a fifth of the glanced rows go up, and as many down. */
+function turnsOften(values: Float64Array, series: readonly number[][]): boolean {
+  const steps = series.flatMap((rows) => rows.map((row, at) => values[row] - values[rows[at - 1]]));
+  return [1, -1].every((way) => steps.filter((step) => way * step > 0).length > GLANCE / 5);
+}
+
 export function listRises({ numbers, categories }: SortedColumns, listing: Listing, rules: ExactRules): void {
-  const ways = categories
-    .slice(0, MAX_KINDS)
-    .map((by) => ({ by, series: [...rowsByKind(by.values, by.values.keys()).values()] }));
+  // A glance at the first rows spares splitting a long table.
+  const ways = categories.slice(0, MAX_KINDS).map((by) => {
+    const split = (count?: number): number[][] => [
+      ...rowsByKind(by.values, by.values.subarray(0, count).keys()).values(),
+    ];
+    let whole: number[][] | undefined;
+    return { by, first: split(GLANCE), all: () => (whole ??= split()) };
+  });
   for (const column of numbers) {
     // A rule knows better, and a sum of amounts may well fall.
     if (column.kind !== "measure" || listing.isTaken(column.index) || rules.ties(column.index)) continue;
     let cells = breaksIn(column, [column.values.keys()]);
-    for (const { by, series } of ways) if (!cells?.length) cells = breaksIn(column, series, by) ?? cells;
+    for (const { by, first, all } of ways)
+      if (!cells?.length && !turnsOften(column.values, first)) cells = breaksIn(column, all(), by) ?? cells;
     for (const cell of cells ?? []) listing.list(cell);
   }
 }
