@@ -6,6 +6,8 @@ import { App } from "./frame/app";
 import { navigation } from "./pages/route";
 
 export function showPane(): void {
+  // With every script in the cache, Office can be ready before the page has a body.
+  if (document.readyState === "loading") return document.addEventListener("DOMContentLoaded", showPane);
   createRoot(document.getElementById("pane") ?? document.body).render(<App />);
 }
 
