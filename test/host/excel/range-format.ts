@@ -37,11 +37,9 @@ class RangeFont extends Styled {
   set Size(points: number) {
     this.apply({ fs: points });
     // Excel makes room for a larger font by itself.
-    const { view } = this.place.sheet;
+    const { sheet } = this.place;
     const pixels = Math.ceil((1.4 * points) / POINTS_PER_PIXEL);
-    if (pixels > view.getRowHeight(this.area.rowIndex)) {
-      view.setRowHeightsForced(this.area.rowIndex, this.area.rowCount, pixels);
-    }
+    if (pixels > sheet.view.getRowHeight(this.area.rowIndex)) sheet.setRowHeight(this.area, pixels);
   }
 }
 
@@ -71,15 +69,9 @@ export class RangeFormat extends Styled {
     this.apply({ vt: VERTICAL[name] ?? notImplemented(`the alignment ${name}`) });
   }
   set ColumnWidth(points: number) {
-    this.grownView().setColumnWidths(this.area.columnIndex, this.area.columnCount, points / POINTS_PER_PIXEL);
+    this.place.writableSheet.setColumnWidth(this.area, points / POINTS_PER_PIXEL);
   }
   set RowHeight(points: number) {
-    this.grownView().setRowHeightsForced(this.area.rowIndex, this.area.rowCount, points / POINTS_PER_PIXEL);
-  }
-
-  private grownView() {
-    const sheet = this.place.writableSheet;
-    sheet.growToHold(this.area);
-    return sheet.view;
+    this.place.writableSheet.setRowHeight(this.area, points / POINTS_PER_PIXEL);
   }
 }

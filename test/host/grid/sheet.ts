@@ -6,6 +6,9 @@ import {
   SetRangeValuesMutation,
   SetRowHiddenMutation,
   SetRowVisibleMutation,
+  SetWorksheetColWidthMutation,
+  SetWorksheetRowHeightMutation,
+  SetWorksheetRowIsAutoHeightMutation,
 } from "@univerjs/preset-sheets-core";
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { type Cell, isCellError } from "../../../addin/cells/cell";
@@ -183,6 +186,18 @@ export class Sheet {
   merge(area: Area): void {
     this.growToHold(area);
     this.mutate(AddWorksheetMergeMutation.id, { ranges: [toUniverRange(area)] });
+  }
+
+  setColumnWidth(area: Area, pixels: number): void {
+    this.growToHold(area);
+    this.mutate(SetWorksheetColWidthMutation.id, { ranges: [toUniverRange(area)], colWidth: pixels });
+  }
+
+  setRowHeight(area: Area, pixels: number): void {
+    this.growToHold(area);
+    const ranges = [toUniverRange(area)];
+    this.mutate(SetWorksheetRowHeightMutation.id, { ranges, rowHeight: pixels });
+    this.mutate(SetWorksheetRowIsAutoHeightMutation.id, { ranges, autoHeightInfo: 0 });
   }
 
   isRowHidden(row: number): boolean {

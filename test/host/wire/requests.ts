@@ -59,7 +59,9 @@ export class RequestGate {
   }
 
   private isTooLarge(text: string): boolean {
-    const tooLarge = new TextEncoder().encode(text).length > this.switches.payloadLimit;
+    const { payloadLimit } = this.switches;
+    // No character takes over three bytes, which spares most texts the encoding.
+    const tooLarge = 3 * text.length > payloadLimit && new TextEncoder().encode(text).length > payloadLimit;
     if (tooLarge) this.traffic.refused++;
     return tooLarge;
   }
