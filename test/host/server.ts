@@ -21,6 +21,8 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
 
 /** Whatever a page tries, it reaches nothing but this server. */
 const POLICY = "default-src 'self' 'unsafe-inline' data: blob:";
+/** office.js, and what webpack names after its contents. */
+const UNCHANGING = /^\/office\/|\.[\da-f]{8}\.js$/;
 const CDN_SCRIPT = /<script\b[^>]*\bsrc=["']?https:[^\s>]*\/office\.js[^>]*>\s*<\/script>/;
 const LOCAL_SCRIPTS = '<script src="/test-host/bridge.js"></script><script src="/office/office.js"></script>';
 
@@ -95,7 +97,9 @@ export async function serveHost(options: ServerOptions = {}): Promise<HostServer
     response.setHeader("Content-Security-Policy", POLICY);
     // A browser that may keep the large bundles also keeps them compiled.
     const tag = `"${createHash("sha1").update(found.body).digest("hex")}"`;
-    response.setHeader("Cache-Control", "no-cache").setHeader("ETag", tag);
+    response
+      .setHeader("Cache-Control", UNCHANGING.test(request.url ?? "") ? "max-age=3600" : "no-cache")
+      .setHeader("ETag", tag);
     if (request.headers["if-none-match"] === tag) response.writeHead(304).end();
     else response.end(found.body);
   });
