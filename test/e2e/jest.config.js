@@ -4,7 +4,11 @@ module.exports = {
   transform: { "\\.tsx?$": "<rootDir>/test/e2e/support/transform.js" },
   // Some tests work out their expected values with the engine, which is slow to look up a global in the sandbox.
   sandboxInjectedGlobals: ["Math", "Number"],
-  // Each file drives a browser of its own.
+  testEnvironment: "<rootDir>/test/e2e/support/environment.ts",
+  testSequencer: "<rootDir>/test/e2e/support/sequencer.js",
+  // Each worker drives a browser of its own, and closes it a moment after its last file.
   maxWorkers: 2,
+  workerGracefulExitTimeout: 10_000,
+  openHandlesTimeout: 10_000,
   testTimeout: 120_000,
 };

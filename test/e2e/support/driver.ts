@@ -1,4 +1,4 @@
-import { chromium, type Frame, type Page } from "playwright-core";
+import type { Frame, Page } from "playwright-core";
 import { type Cell, isCellError } from "../../../addin/cells/cell";
 import { readCsv } from "../../host/csv";
 import type { PageOptions } from "../../host/page/config";
@@ -12,6 +12,8 @@ export interface HostOptions extends Omit<ServerOptions, "table">, PageOptions {
   /** Defaults to 1280 by 760. */
   readonly viewport?: { readonly width: number; readonly height: number };
   readonly deviceScaleFactor?: number;
+  /** Spares the processor. Not for timings or pictures: code is optimized late, and the grid may lag by a second. */
+  readonly frugal?: boolean;
 }
 
 /** Every method of the page's HostControl, called from outside the browser. */
@@ -26,6 +28,8 @@ export type TestHost = Driver & RemoteControl;
 /** In the add-in's frame: what it has asked to do when the browser is idle. */
 declare const idleWork: (() => void)[];
 
+const MEDIA = { reducedMotion: "reduce", colorScheme: "light" } as const;
+
 const BROWSER_FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
@@ -38,6 +42,13 @@ const BROWSER_FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
+const FRUGAL_FLAGS = [
+  // Each test restarts the add-in, so most of what V8 would optimize at its usual counts never runs again.
+  "--js-flags=--invocation-count-for-maglev=8000 --invocation-count-for-turbofan=30000 --single-threaded-gc",
+  "--in-process-gpu",
+  "--enable-features=NetworkServiceInProcess2",
+];
+
 class Driver {
   /** The address of every request so far, from the page, the pane and their workers. */
   readonly requests: string[] = [];
@@ -48,6 +59,7 @@ class Driver {
     readonly page: Page,
     readonly url: string,
     readonly close: () => Promise<void>,
+    private readonly firstOptions: PageOptions,
   ) {}
 
   /** The add-in's frame. Ask for it again after `reopen`. */
@@ -63,6 +75,18 @@ class Driver {
       await this.call("startAfresh", options);
     else await this.page.goto(`${this.url}?options=${inAddress}`);
     await this.paneReady();
+  }
+
+  /** As `openHost` left it, whatever was done to it since. */
+  async reset(): Promise<void> {
+    await Promise.all([
+      this.page.unrouteAll(),
+      this.page.context().unrouteAll(),
+      this.page.emulateMedia({ ...MEDIA, forcedColors: "none" }),
+      this.page.mouse.move(0, 0),
+    ]);
+    this.requests.length = this.problems.length = 0;
+    await this.reopen(this.firstOptions);
   }
 
   /** A new workbook that holds a CSV file, with A1 selected. Gives the cells. */
@@ -176,14 +200,15 @@ class Driver {
 
   private async reveal(address: string): Promise<{ x: number; y: number }> {
     await this.call("scrollTo", address);
-    await this.page.evaluate(
-      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
-    );
+    await this.page.evaluate(() => {
+      dispatchEvent(new Event("wake-grid"));
+      return new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    });
     return this.call("cellCentre", address);
   }
 }
 
-async function watch({ page, url, requests, problems }: Driver): Promise<void> {
+async function watch({ page, url, requests, problems }: Driver, idleFrameMs: number): Promise<void> {
   const context = page.context();
   context.on("request", (request) => {
     requests.push(request.url());
@@ -196,7 +221,7 @@ async function watch({ page, url, requests, problems }: Driver): Promise<void> {
   });
   // tsx wraps named functions in this helper, also those that are sent to `evaluate`.
   await context.addInitScript("globalThis.__name ??= (named) => named;");
-  await context.addInitScript(slowIdleFrames);
+  await context.addInitScript(slowIdleFrames, idleFrameMs);
   await context.addInitScript(
     "if (window !== top) { globalThis.idleWork = []; requestIdleCallback = (work) => idleWork.push(work); }",
   );
@@ -211,17 +236,27 @@ export async function openHost(options: HostOptions = {}): Promise<TestHost> {
     port,
     viewport = { width: 1280, height: 760 },
     deviceScaleFactor,
+    frugal,
     ...pageOptions
   } = options;
   const executablePath = findBrowser();
   if (!executablePath) throw new Error(NO_BROWSER);
+  // Not at the top: every test file imports this one, and would load Playwright again for nothing.
+  const { chromium } = await import("playwright-core");
   const server = await serveHost({ site, basePath, manifest, port });
-  const launching = chromium.launch({ executablePath, args: BROWSER_FLAGS });
-  const close = () => launching.then((browser) => browser.close()).finally(server.close);
+  // Only with a profile, here a temporary one, does the browser keep compiled scripts.
+  const launching = chromium.launchPersistentContext("", {
+    viewport,
+    deviceScaleFactor,
+    ...MEDIA,
+    executablePath,
+    args: [...BROWSER_FLAGS, ...(frugal ? FRUGAL_FLAGS : [])],
+  });
+  const close = () => launching.then((context) => context.close()).finally(server.close);
   try {
-    const page = await (await launching).newPage({ viewport, deviceScaleFactor, reducedMotion: "reduce" });
-    const driver = new Driver(page, server.url, close);
-    await watch(driver);
+    const [page] = (await launching).pages();
+    const driver = new Driver(page, server.url, close, pageOptions);
+    await watch(driver, frugal ? 1000 : 120);
     await driver.reopen(pageOptions);
     return withRemoteControl(driver);
   } catch (error) {

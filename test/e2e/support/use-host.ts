@@ -1,5 +1,5 @@
-import { afterAll, afterEach, beforeAll, expect } from "@jest/globals";
-import { type HostOptions, openHost, type TestHost } from "./driver";
+import { afterEach, beforeAll, expect } from "@jest/globals";
+import type { HostOptions, TestHost } from "./driver";
 
 /**
  * One host for a test file: `const host = useHost()`. Its tests share a workbook unless they call `reopen`,
@@ -8,9 +8,8 @@ import { type HostOptions, openHost, type TestHost } from "./driver";
 export function useHost(options: HostOptions | (() => Promise<HostOptions>) = {}): TestHost {
   let host: TestHost | undefined;
   beforeAll(async () => {
-    host = await openHost(typeof options === "function" ? await options() : options);
+    host = await borrowHost(typeof options === "function" ? await options() : options);
   });
   afterEach(() => expect(host?.problems.splice(0) ?? []).toEqual([]));
-  afterAll(() => host?.close());
   return new Proxy({}, { get: (_, name) => host && Reflect.get(host, name) }) as TestHost;
 }

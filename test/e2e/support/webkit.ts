@@ -8,6 +8,7 @@ import { join } from "node:path";
 import type { PageOptions } from "../../host/page/config";
 import { serveHost } from "../../host/server";
 import { poll } from "./poll";
+import { slowIdleFrames } from "./slow-frames";
 
 const START_MS = 60_000;
 
@@ -66,6 +67,7 @@ export async function openInWebKit(options: PageOptions): Promise<WebKitHost> {
       inSession("/execute/sync", { script: `return (${run})(...arguments)`, args: [value ?? null] });
     await inSession("/url", { url: `${server.url}?options=${encodeURIComponent(JSON.stringify(options))}` });
     await poll(() => evaluate(() => window.testHost?.paneState().ready), Boolean, START_MS);
+    await evaluate(slowIdleFrames, 1000);
     return { evaluate, close };
   } catch (error) {
     await close();
