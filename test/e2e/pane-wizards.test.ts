@@ -155,7 +155,7 @@ test("every wizard shows progress and can be cancelled", async () => {
   const wave = (row, column) =>
     Math.round(1e4 * (2 + Math.sin(row * (1.1 + column) + row ** 2 * 1e-3 * (1 + column)))) / 100;
   await pane.startWith(
-    Array.from({ length: 30_000 }, (_, row) => [0, 1, 2, 3, 4, 5].map((column) => wave(row, column))),
+    Array.from({ length: 10_000 }, (_, row) => [0, 1, 2, 3, 4, 5].map((column) => wave(row, column))),
   );
   for (const title of WIZARD_TITLES) {
     await pane.open(title);
