@@ -5,9 +5,9 @@ module.exports = {
   // Some tests work out their expected values with the engine, which is slow to look up a global in the sandbox.
   sandboxInjectedGlobals: ["Math", "Number"],
   testEnvironment: "<rootDir>/test/e2e/support/environment.ts",
-  testSequencer: "<rootDir>/test/e2e/support/sequencer.js",
   // Each worker drives a browser of its own, and closes it a moment after its last file.
-  maxWorkers: 2,
+  // A test often waits for a frame or a timer, so two workers would not keep two cores busy.
+  maxWorkers: 3,
   workerGracefulExitTimeout: 10_000,
   openHandlesTimeout: 10_000,
   testTimeout: 120_000,

@@ -34,7 +34,8 @@ async function selfCheck(options) {
 test("under a sub-path, a full analysis asks for nothing but our own files and office.js", async () => {
   await pane.startWith();
   const fromAddIn = [];
-  host.page.context().on("request", (request) => fromAddIn.push(request));
+  const record = (request) => fromAddIn.push(request);
+  host.page.context().on("request", record);
   await host.reloadPane();
   await host.calculate("G1", "=FSR.FIT(C1:C121,A1:B121)");
   await pane.open("Find outliers");
@@ -44,6 +45,7 @@ test("under a sub-path, a full analysis asks for nothing but our own files and o
   await pane.sees("The chart is in the sheet");
   await pane.click("Report on a new sheet");
   await pane.sees("The report is on");
+  host.page.context().off("request", record);
 
   const own = new RegExp(
     `^${host.url}(${BASE_PATH.slice(1)}[\\w./-]+|office/[\\w./-]+\\.js|test-host/[\\w./-]+)(\\?_host_Info=[^&]*)?$`,

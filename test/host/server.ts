@@ -26,13 +26,16 @@ const UNCHANGING = /^\/office\/|\.[\da-f]{8}\.js$/;
 const CDN_SCRIPT = /<script\b[^>]*\bsrc=["']?https:[^\s>]*\/office\.js[^>]*>\s*<\/script>/;
 const LOCAL_SCRIPTS = '<script src="/test-host/bridge.js"></script><script src="/office/office.js"></script>';
 
-export interface ServerOptions {
+export interface AddInOptions {
   /** The folder with taskpane.html and functions.json; defaults to dist/. */
   readonly site?: string;
   /** Where the site is served; defaults to "/addin/", so that absolute paths in the add-in show up. */
   readonly basePath?: string;
   /** The manifest that names the commands; defaults to the project's. It need not exist. */
   readonly manifest?: string;
+}
+
+export interface ServerOptions extends AddInOptions {
   /** What the workbook starts with, in place of the sample. */
   readonly table?: OpenedTable;
   readonly otherSheets?: readonly OpenedTable[];
@@ -42,6 +45,8 @@ export interface ServerOptions {
 
 export interface HostServer {
   readonly url: string;
+  /** Serves another add-in from now on. */
+  offer(options: AddInOptions): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -50,27 +55,25 @@ interface Reply {
   readonly body: Buffer | string;
 }
 
-/** Serves the host's page, the add-in and the installed office.js, on loopback only. */
-export async function serveHost(options: ServerOptions = {}): Promise<HostServer> {
-  const {
-    site = DEFAULT_SITE,
-    manifest = join(ROOT, "manifest.xml"),
-    table,
-    otherSheets,
-    port = 0,
-  } = options;
-  const basePath = `/${options.basePath ?? "addin"}/`.replace(/\/+/g, "/");
-  const folders = [
-    ["/test-host/", HOST_BUNDLE],
-    ["/office/", OFFICE_JS],
-    [basePath, site],
-  ];
+async function readAddIn({
+  site = DEFAULT_SITE,
+  basePath = "addin",
+  manifest = join(ROOT, "manifest.xml"),
+}: AddInOptions) {
   const xml = await readFile(manifest, "utf8").catch(() => "");
   const faults = xml ? manifestFaults(xml) : [];
   if (faults.length > 0) throw new Error(`Office would not take ${manifest}. ${faults.join(" ")}`);
+  return { site, basePath: `/${basePath}/`.replace(/\/+/g, "/"), xml };
+}
+
+/** Serves the host's page, the add-in and the installed office.js, on loopback only. */
+export async function serveHost(options: ServerOptions = {}): Promise<HostServer> {
+  const { table, otherSheets, port = 0 } = options;
+  let addIn = await readAddIn(options);
   await buildHost();
 
   async function reply(request: IncomingMessage): Promise<Reply | undefined> {
+    const { site, basePath, xml } = addIn;
     const { hostname, pathname } = new URL(`http://${request.headers.host}${request.url}`);
     // Another name for this address would be a foreign web site's.
     if (hostname !== "localhost" && hostname !== "127.0.0.1") return undefined;
@@ -84,6 +87,11 @@ export async function serveHost(options: ServerOptions = {}): Promise<HostServer
       };
       return { extension: ".json", body: JSON.stringify(config) };
     }
+    const folders = [
+      ["/test-host/", HOST_BUNDLE],
+      ["/office/", OFFICE_JS],
+      [basePath, site],
+    ];
     const [prefix, folder] = folders.find(([start]) => pathname.startsWith(start)) ?? [];
     return prefix && folder
       ? readReply(folder, decodeURIComponent(pathname.slice(prefix.length)))
@@ -106,6 +114,7 @@ export async function serveHost(options: ServerOptions = {}): Promise<HostServer
   await listen(server, port).catch(() => listen(server, 0));
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    offer: async (next) => void (addIn = await readAddIn(next)),
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

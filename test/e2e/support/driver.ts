@@ -3,7 +3,7 @@ import { type Cell, isCellError } from "../../../addin/cells/cell";
 import { readCsv } from "../../host/csv";
 import type { PageOptions } from "../../host/page/config";
 import type { HostControl } from "../../host/page/control";
-import { serveHost, type ServerOptions } from "../../host/server";
+import { type AddInOptions, type HostServer, serveHost, type ServerOptions } from "../../host/server";
 import { findBrowser, NO_BROWSER } from "./find-browser";
 import { poll } from "./poll";
 import { slowIdleFrames } from "./slow-frames";
@@ -57,10 +57,13 @@ class Driver {
 
   constructor(
     readonly page: Page,
-    readonly url: string,
+    private readonly server: HostServer,
     readonly close: () => Promise<void>,
-    private readonly firstOptions: PageOptions,
   ) {}
+
+  get url(): string {
+    return this.server.url;
+  }
 
   /** The add-in's frame. Ask for it again after `reopen`. */
   get pane(): Frame {
@@ -77,16 +80,18 @@ class Driver {
     await this.paneReady();
   }
 
-  /** As `openHost` left it, whatever was done to it since. */
-  async reset(): Promise<void> {
+  /** As `openHost` would give it with these options, whatever was done to it before. */
+  async reset({ site, basePath, manifest, ...options }: AddInOptions & PageOptions): Promise<void> {
     await Promise.all([
       this.page.unrouteAll(),
       this.page.context().unrouteAll(),
       this.page.emulateMedia({ ...MEDIA, forcedColors: "none" }),
       this.page.mouse.move(0, 0),
     ]);
+    await this.server.offer({ site, basePath, manifest });
+    await this.call("replaceAddIn");
     this.requests.length = this.problems.length = 0;
-    await this.reopen(this.firstOptions);
+    await this.reopen(options);
   }
 
   /** A new workbook that holds a CSV file, with A1 selected. Gives the cells. */
@@ -255,7 +260,7 @@ export async function openHost(options: HostOptions = {}): Promise<TestHost> {
   const close = () => launching.then((context) => context.close()).finally(server.close);
   try {
     const [page] = (await launching).pages();
-    const driver = new Driver(page, server.url, close, pageOptions);
+    const driver = new Driver(page, server, close);
     await watch(driver, frugal ? 1000 : 120);
     await driver.reopen(pageOptions);
     return withRemoteControl(driver);

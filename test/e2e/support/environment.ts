@@ -3,32 +3,29 @@
  * one file to the next: starting one costs as much as fifteen reopenings.
  */
 import { TestEnvironment } from "jest-environment-node";
-import { type HostOptions, openHost, type TestHost } from "./driver";
+import { openHost, type TestHost } from "./driver";
+
+export type FileOptions = Parameters<TestHost["reset"]>[0];
 
 declare global {
-  function borrowHost(options: HostOptions): Promise<TestHost>;
+  function borrowHost(options: FileOptions): Promise<TestHost>;
 }
 
 /** Jest does not say which file is a worker's last. If the next one comes later than this, it opens its own host. */
 const NEXT_FILE_MS = 500;
 
-let kept: { readonly key: string; readonly host: TestHost } | undefined;
+let kept: TestHost | undefined;
 let closing: NodeJS.Timeout | undefined;
 
 async function close(): Promise<void> {
-  const host = kept?.host;
+  const host = kept;
   kept = undefined;
   await host?.close();
 }
 
-async function borrow(options: HostOptions): Promise<TestHost> {
-  const key = JSON.stringify(options);
-  if (kept?.key === key) await kept.host.reset();
-  else {
-    await close();
-    kept = { key, host: await openHost({ ...options, frugal: true }) };
-  }
-  return kept.host;
+async function borrow(options: FileOptions): Promise<TestHost> {
+  await kept?.reset(options);
+  return (kept ??= await openHost({ ...options, frugal: true }));
 }
 
 export default class HostEnvironment extends TestEnvironment {

@@ -1,11 +1,12 @@
 import { afterEach, beforeAll, expect } from "@jest/globals";
-import type { HostOptions, TestHost } from "./driver";
+import type { TestHost } from "./driver";
+import type { FileOptions } from "./environment";
 
 /**
  * One host for a test file: `const host = useHost()`. Its tests share a workbook unless they call `reopen`,
  * and each fails if it leaves anything in `host.problems`.
  */
-export function useHost(options: HostOptions | (() => Promise<HostOptions>) = {}): TestHost {
+export function useHost(options: FileOptions | (() => Promise<FileOptions>) = {}): TestHost {
   let host: TestHost | undefined;
   beforeAll(async () => {
     host = await borrowHost(typeof options === "function" ? await options() : options);

@@ -10,20 +10,32 @@ import { AddInFunction } from "./add-in-function";
 import type { Calls, CellPosition, WireAnswer } from "./calls";
 import { type Metadata, toHelp } from "./metadata";
 
-export function registerFunctions(grid: Grid, calls: Calls, switches: Switches, metadata: Metadata): void {
+/** Gives the way to remove them. */
+export function registerFunctions(
+  grid: Grid,
+  calls: Calls,
+  switches: Switches,
+  metadata: Metadata,
+): () => void {
   const { functions, allowErrorForDataTypeAny: allowErrors = false } = metadata;
   const executors = functions.map(
     (entry) => new AddInFunction(entry, { grid, calls, switches, allowErrors }),
   );
-  grid.injector.get(IFunctionService).registerExecutors(...executors);
-  grid.injector.get(IDescriptionService).registerDescriptions(functions.map(toHelp));
+  const service = grid.injector.get(IFunctionService);
+  service.registerExecutors(...executors);
+  const help = grid.injector.get(IDescriptionService).registerDescriptions(functions.map(toHelp));
 
   const names = new Map(functions.map(({ id, name }) => [id, name.toUpperCase()]));
   const callsFunction = ({ sheetId, row, column }: CellPosition, id: string) => {
     const formula = grid.sheetById(sheetId)?.formulaAt(row, column) ?? "";
     return formula.toUpperCase().includes(`${names.get(id)}(`);
   };
-  grid.api.getFormula().calculationEnd(() => calls.endCalculation(callsFunction));
+  const listener = grid.api.getFormula().calculationEnd(() => calls.endCalculation(callsFunction));
+  return () => {
+    service.unregisterExecutors(...executors.map(({ name }) => name));
+    help.dispose();
+    listener.dispose();
+  };
 }
 
 /** Takes answers from the add-in, makes room for their spills, and calculates their cells again. */

@@ -10,7 +10,8 @@ import type { Host } from "./host";
 import type { Manifest } from "./manifest";
 
 export function showCommands(host: Host, { name, commands }: Manifest, basePath: string): void {
-  if (name) element("#pane-title").textContent = name;
+  element("#pane-title").textContent = name ?? "Task pane";
+  for (const place of ["#ribbon", "#cell-menu"]) element(place).replaceChildren();
   for (const command of commands) {
     const button = document.createElement("button");
     if (command.icon)

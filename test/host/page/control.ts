@@ -12,6 +12,7 @@ import { mapCells, type PrintSetup, type Sheet, type SheetPicture } from "../gri
 import type { Switches } from "../switches";
 import { Dispatch } from "../wire/protocol";
 import type { Traffic } from "../wire/requests";
+import type { AddIn } from "./add-in";
 import { cellViewport } from "./chrome";
 import type { OpenedTable, PageOptions } from "./config";
 import type { Host } from "./host";
@@ -46,7 +47,7 @@ declare global {
 export class HostControl {
   constructor(
     private readonly host: Host,
-    private readonly commands: readonly Command[],
+    private readonly addIn: AddIn,
   ) {}
 
   /** A new workbook and a restarted add-in, several times sooner than by loading the page again. */
@@ -54,6 +55,12 @@ export class HostControl {
     await this.host.reset(sample ? SAMPLE_SHEET : "Sheet1", switches);
     if (sample) enterSample(this, this.sheet());
     this.host.pane.load();
+  }
+
+  /** Stops the add-in, and installs the one that the server offers now. */
+  async replaceAddIn(): Promise<void> {
+    await this.host.pane.unload();
+    await this.addIn.install();
   }
 
   /** From the top left cell of the address. Strings are text; a formula is `{ formula }`. */
@@ -313,12 +320,12 @@ export class HostControl {
   }
 
   listCommands(): readonly Command[] {
-    return this.commands;
+    return this.addIn.commands;
   }
 
   /** By id or label. Resolves when the add-in says that the command has completed. */
   runCommand(name: string): Promise<void> {
-    const command = this.commands.find(({ id, label }) => id === name || label === name);
+    const command = this.addIn.commands.find(({ id, label }) => id === name || label === name);
     if (!command) throw new Error(`The manifest has no command "${name}".`);
     return this.host.pane.run(command);
   }

@@ -25,10 +25,9 @@ export class Host {
   constructor(
     readonly grid: Grid,
     private readonly switches: Switches,
-    paneUrl: string,
   ) {
     this.calls = new Calls(this.events);
-    this.pane = new Pane(paneUrl, this.events);
+    this.pane = new Pane(this.events);
     [this.workbook, this.gate] = this.newWorkbook();
     forwardWorkbookEvents(grid, this.events);
     this.setSwitches({});

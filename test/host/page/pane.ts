@@ -7,13 +7,11 @@ import type { Command } from "./manifest";
 export class Pane {
   /** Whether the add-in has told the host that it takes calls. */
   isReady = false;
+  url = "about:blank";
   private readonly frame = element<HTMLIFrameElement>("#pane iframe");
   private readonly running = new Map<string, (status: number) => void>();
 
-  constructor(
-    private readonly url: string,
-    private readonly events: AddInEvents,
-  ) {
+  constructor(private readonly events: AddInEvents) {
     element("#close-pane").onclick = () => this.setVisible(false);
     element("#reload-pane").onclick = () => this.load();
   }
