@@ -1,4 +1,4 @@
-/** `npm run test:install`: installs the package from a tarball and from a git URL, and uses it as the README says. */
+/** `npm run test:install [-- tarball | git]`: installs the package by each route, and uses it as the README says. */
 import assert from "node:assert/strict";
 import { execSync, spawn, spawnSync } from "node:child_process";
 import {
@@ -154,16 +154,22 @@ async function checkServer(folder: string): Promise<void> {
   }
 }
 
-async function main(): Promise<void> {
+/** Each gives what to pass to `npm install`. */
+const ROUTES: Record<string, (scratch: string) => string> = {
+  tarball(scratch) {
+    run(`npm pack --silent --pack-destination "${scratch}"`, ROOT);
+    return join(scratch, readdirSync(scratch).find((file) => file.endsWith(".tgz")) as string);
+  },
+  // This installs the last commit, not the working files.
+  git: () => `git+${pathToFileURL(ROOT).href}`,
+};
+
+async function main(names: string[]): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), "install-test-"));
   try {
-    run(`npm pack --silent --pack-destination "${scratch}"`, ROOT);
-    // The git route installs the last commit, not the working files.
-    const routes = {
-      tarball: join(scratch, readdirSync(scratch)[0]),
-      git: `git+${pathToFileURL(ROOT).href}`,
-    };
-    for (const [name, source] of Object.entries(routes)) {
+    for (const name of names.length > 0 ? names : Object.keys(ROUTES)) {
+      assert.ok(name in ROUTES, `The routes are tarball and git, not ${name}.`);
+      const source = ROUTES[name](scratch);
       const folder = join(scratch, name);
       mkdirSync(folder);
       writeFileSync(join(folder, "package.json"), '{ "private": true }');
@@ -179,7 +185,7 @@ async function main(): Promise<void> {
   }
 }
 
-main().catch((error: unknown) => {
+main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(error);
   process.exitCode = 1;
 });
