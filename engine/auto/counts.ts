@@ -10,7 +10,7 @@ import type { Model } from "./model";
 import type { Recording } from "./response";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
-import { type Counting, countScatter, type Denominator } from "./scatter";
+import { type Counting, countScatter, type Denominator, nearestTo } from "./scatter";
 import { type Setting, straightProblem } from "./setting";
 import { combine, rowsOf } from "./terms";
 
@@ -92,8 +92,7 @@ function fitCounts(
       const chance = denominator ? Math.max(0.1, 1 - mean / trials[row]) : 1;
       const scatter = countScatter({ excess, denominator }, centers[row], 0, trials[row]);
       expected[row] = scatter.expected;
-      const nearer = y[row] - Math.max(-scatter.slack, Math.min(y[row] - scatter.expected, scatter.slack));
-      const distance = Math.abs(scatter.distanceOf(nearer));
+      const distance = Math.abs(scatter.distanceOf(nearestTo(scatter, y[row])));
       kept[row] = step < SOFT_STEPS ? Math.min(1, (2 / distance) ** 2) || 0 : Number(distance < STRAY_FROM);
       const weight = (weights[row] = (kept[row] * mean) / (chance + excess * mean));
       const residual = counts[row] / mean - 1;

@@ -28,6 +28,7 @@ export class Judge {
   /** The row's predictors on their scales; and 1 followed by its terms. */
   private readonly axes: Float64Array;
   private readonly point: Float64Array;
+  private readonly evenSpread: number;
 
   constructor(
     readonly model: Model,
@@ -36,6 +37,7 @@ export class Judge {
     this.odds = new Odds(model);
     this.axes = new Float64Array(rows.columns.length);
     this.point = new Float64Array(model.coefficients.length);
+    this.evenSpread = Math.exp(model.spreadCoefficients[0]);
   }
 
   /** @param doubt what the standard error is multiplied by; 0 takes the fit for the truth, and is quicker */
@@ -60,7 +62,9 @@ export class Judge {
     if (doubt > 0) forwardSolveInPlace(model.precisionRoot, point.length, point);
     return {
       center: center + offsetAt(scale, rows, row),
-      spread: Math.exp(logSpread) / precisionAt(scale, rows, model.typicalWeight, row),
+      spread:
+        (spreadTerms.length > 0 ? Math.exp(logSpread) : this.evenSpread) /
+        precisionAt(scale, rows, model.typicalWeight, row),
       error: doubt && doubt * Math.sqrt(dot(point, point)),
     };
   }

@@ -13,6 +13,10 @@ export interface Scatter {
   stretchAt(value: number): number;
 }
 
+/** A rounded value may really lie half a step nearer to what is expected. */
+export const nearestTo = ({ expected, slack }: Scatter, value: number): number =>
+  value - Math.max(-slack, Math.min(value - expected, slack));
+
 /** An even spread on some scale. */
 export class ScaledScatter implements Scatter {
   constructor(

@@ -1,6 +1,8 @@
 // The judge on one column of a table. Each pattern of blank predictors gets a model of its own, when first needed.
-import { widthOf } from "../core/quantiles";
+import { countBelow, widthOf } from "../core/quantiles";
+import { pick } from "../core/select";
 import type { NumberColumn } from "../listing/columns";
+import type { Expectation } from "../profile/slips";
 import { type Evidence, isSlip, oddsOf, type Predictor, Weigher, wrongDensity } from "./evidence";
 import { fewLevelsOf, peersOf } from "./levels";
 import { isCategory, type Source } from "./predictors";
@@ -8,23 +10,21 @@ import { isCategory, type Source } from "./predictors";
 /** Says which other cells of a row are to be treated as blank. */
 export type Hidden = (column: NumberColumn, row: number) => boolean;
 
-export const DOUBTED: Hidden = (column, row) => column.doubted[row] === 1;
-
 /** More rows did not score better on real tables. Most patterns of blanks serve a few cells, and get fewer. */
 const ROWS_TO_LEARN = 1200;
 const ROWS_FOR_BLANKS = 400;
 /** With fewer rows for each coefficient, a wrong one has too much say. */
 const ROWS_PER_TERM = 3;
 
-/** Far rows beyond this share are a habit of the table, and sooner beside heavy tails. Chosen on the real tables. */
-const MOST_MISTAKES = 0.03;
-const MOST_IN_HEAVY_TAILS = 0.005;
+/**
+ * Rows at these odds or more are far. Beyond this share they are a habit of the table, and sooner where the scatter is
+ * heavy-tailed or skewed. Each that shows stands for several that lie nearer. All were chosen on the real tables.
+ */
 const FAR_ODDS = 0.3;
-/** An exception that shows stands for more that lie nearer. */
+const MOST_MISTAKES = { tidy: 0.03, untidy: 0.005 };
 const EXCEPTION_WEIGHT = 10;
-
-/** The blanks of a row that is judged with no predictor. */
-export const ALONE = -1;
+/** Values are neighbours within the column's width, or this share of their size. */
+const LEAST_REACH = 0.05;
 
 export interface Suspect {
   readonly row: number;
@@ -36,7 +36,6 @@ export interface Suspect {
 
 export class ColumnModel {
   predictors: readonly Predictor[] = [];
-  /** The cells that `oddCells` last went through. */
   judgedCount = 0;
   /** With no predictors. */
   private readonly plain: Weigher;
@@ -53,11 +52,10 @@ export class ColumnModel {
   ) {
     const { values, usual } = column;
     this.isCovered = new Uint8Array(values.length);
-    for (let row = 0; row < values.length; row++)
-      this.isCovered[row] = Number(
-        !Number.isNaN(values[row]) && !(usual.length > 0 && usual.includes(values[row])),
-      );
-    for (const row of taken) this.isCovered[row] = 0;
+    for (let row = 0; row < values.length; row++) {
+      const isApart = (usual.length > 0 && usual.includes(values[row])) || (taken.size > 0 && taken.has(row));
+      this.judgedCount += this.isCovered[row] = Number(!isApart && !Number.isNaN(values[row]));
+    }
     const open = [...column.sample].filter((row) => !taken.has(row)).slice(0, ROWS_TO_LEARN);
     this.rows = open.length >= ROWS_PER_TERM ? open : [...column.sample];
     this.plain = new Weigher(column, [], this.rows, seed);
@@ -69,7 +67,7 @@ export class ColumnModel {
     this.predictors = sources.map((source): Predictor => {
       const { name, values } = source;
       if (!isCategory(source)) return { name, values, source };
-      const levels = fewLevelsOf(source);
+      const levels = fewLevelsOf(source, this.rows);
       if (levels) return { name, values, levels };
       const peers = order.filter((row) => this.covers(row) && !column.doubted[row]);
       return { name, values: peersOf(source, column.values, peers, this.plain.model.scale) };
@@ -81,14 +79,15 @@ export class ColumnModel {
     return this.isCovered[row] === 1;
   }
 
-  /** The predictors that a row cannot use, as bits. */
-  blanksOf(row: number, hidden: Hidden = DOUBTED): number {
+  /** The predictors that a row cannot use, as bits: the blank ones, and the hidden or else the doubted ones. */
+  blanksOf(row: number, hidden?: Hidden): number {
     const { predictors } = this;
     let blanks = 0;
     for (let term = 0; term < predictors.length; term++) {
       const { values, source, levels } = predictors[term];
       const isKnown = levels ? levels.includes(values[row]) : !Number.isNaN(values[row]);
-      if (!isKnown || (source && hidden(source, row))) blanks |= 1 << term;
+      if (!isKnown || (source && (hidden ? hidden(source, row) : source.doubted[row] === 1)))
+        blanks |= 1 << term;
     }
     return blanks;
   }
@@ -98,28 +97,28 @@ export class ColumnModel {
     return this.weigherFor(blanks).predictors.map(({ name }) => name);
   }
 
-  weigh(row: number, blanks = this.blanksOf(row), value = this.column.values[row]): Evidence {
-    const evidence = this.weigherFor(blanks).weigh(row, value);
-    // A predictor may have no logarithm.
-    return Number.isNaN(evidence.fitted) ? this.plain.weigh(row, value) : evidence;
+  /** The density of a value in the row, if it is right. */
+  densityAt(row: number, blanks = this.blanksOf(row), value = this.column.values[row]): number {
+    return this.weigherAt(row, blanks).densityAt(row, value);
   }
 
-  expectedAt(row: number): number {
-    return this.weigherFor(this.blanksOf(row)).expectedAt(row);
+  rangeAt(row: number): Expectation {
+    return this.weigherAt(row, this.blanksOf(row)).rangeAt(row);
   }
 
-  /** The cells that lie outside their ranges. */
+  /** Nothing for a cell within its range. */
+  suspectAt(row: number, blanks: number): Suspect | undefined {
+    const value = this.column.values[row];
+    if (this.weigherFor(blanks).isOrdinary(row, value)) return undefined;
+    const evidence = this.weigherAt(row, blanks).weigh(row, value);
+    return evidence.score > 1 ? { row, model: this, blanks, evidence } : undefined;
+  }
+
   oddCells(): Suspect[] {
-    const { values } = this.column;
     const odd: Suspect[] = [];
-    this.judgedCount = 0;
-    for (let row = 0; row < values.length; row++) {
-      if (!this.covers(row)) continue;
-      this.judgedCount++;
-      const blanks = this.blanksOf(row);
-      if (this.weigherFor(blanks).isOrdinary(row, values[row])) continue;
-      const evidence = this.weigh(row, blanks);
-      if (evidence.score > 1) odd.push({ row, model: this, blanks, evidence });
+    for (let row = 0; row < this.isCovered.length; row++) {
+      const suspect = this.isCovered[row] === 1 && this.suspectAt(row, this.blanksOf(row));
+      if (suspect) odd.push(suspect);
     }
     return odd;
   }
@@ -129,27 +128,34 @@ export class ColumnModel {
    * a suspect may be one, as a value that is ordinary for the column may.
    */
   exceptionsAmong(odd: readonly Suspect[]): (suspect: Suspect) => boolean {
-    const { values, sorted } = this.column;
+    const { values, sample } = this.column;
     const { law } = this.weigherFor(0).model;
     const far = odd.filter(
       ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
     );
     const isTidy = law.degrees > 8 && law.lean === 0;
-    const share = (far.length - 2) / this.judgedCount - (isTidy ? MOST_MISTAKES : MOST_IN_HEAVY_TAILS);
+    const share = (far.length - 2) / this.judgedCount - MOST_MISTAKES[isTidy ? "tidy" : "untidy"];
     if (share <= 0) return () => false;
-    const farValues = far.map(({ row }) => values[row]);
-    const width = widthOf(sorted);
+    const farRows = new Set(far.map(({ row }) => row));
+    const others = pick(
+      values,
+      sample.filter((row) => !farRows.has(row)),
+    ).sort();
     return ({ row, evidence }) => {
-      const reach = Math.max(width, Math.abs(values[row]) / 20);
-      const isNear = (value: number): boolean => Math.abs(value - values[row]) <= reach;
+      const reach = Math.max(widthOf(others), LEAST_REACH * Math.abs(values[row]));
       const company =
-        sorted.filter(isNear).length / sorted.length - farValues.filter(isNear).length / this.judgedCount;
+        (countBelow(others, values[row] + reach) - countBelow(others, values[row] - reach)) / sample.length;
       return (EXCEPTION_WEIGHT * share * company) / (2 * reach) > wrongDensity(evidence);
     };
   }
 
+  /** A predictor may have no logarithm in this row. */
+  private weigherAt(row: number, blanks: number): Weigher {
+    const weigher = this.weigherFor(blanks);
+    return weigher.reaches(row) ? weigher : this.plain;
+  }
+
   private weigherFor(blanks: number): Weigher {
-    if (blanks === ALONE) return this.plain;
     return (this.weighers[blanks] ??= this.learnWithout(blanks));
   }
 

@@ -1,5 +1,5 @@
 // A wrong cell also upsets the models of the other columns, so each row's suspects are narrowed to its culprits.
-import { DOUBTED, type Hidden, type Suspect } from "./column-model";
+import type { Hidden, Suspect } from "./column-model";
 import { chanceOf, isSlip, oddsOf, RATES, wrongDensity } from "./evidence";
 
 /** The odds from which a cell is listed. Chosen on the real tables, whose odd values are seldom slips. */
@@ -13,11 +13,11 @@ const FALSE_ALARMS = 0.005;
 const SLIP_LENIENCE = 10;
 const FALSE_DISCOVERIES = 0.2;
 
-/** The same cell, judged without the cells that are hidden. */
-function again(before: Suspect, hidden: Hidden): Suspect {
-  const { model, row } = before;
-  const blanks = model.blanksOf(row, hidden);
-  return blanks === before.blanks ? before : { row, model, blanks, evidence: model.weigh(row, blanks) };
+/** The same cell, judged without the cells that are hidden; nothing if it then no longer stands out. */
+function again(before: Suspect, hidden: Hidden): Suspect[] {
+  const blanks = before.model.blanksOf(before.row, hidden);
+  const after = blanks === before.blanks ? before : before.model.suspectAt(before.row, blanks);
+  return after && standsOut(after) ? [after] : [];
 }
 
 export const standsOut = ({ evidence }: Suspect): boolean => evidence.score > 1 && oddsOf(evidence) > SLIGHT;
@@ -28,8 +28,9 @@ export const standsOut = ({ evidence }: Suspect): boolean => evidence.score > 1 
  */
 function likelierCulprit(first: Suspect, second: Suspect, hidden: Hidden): Suspect {
   const oddsWithout = (suspect: Suspect, rival: Suspect): number => {
-    const alone = again(suspect, (column, row) => column === rival.model.column || hidden(column, row));
-    return wrongDensity(suspect.evidence) / alone.evidence.right;
+    const { model, row, evidence } = suspect;
+    const blanks = model.blanksOf(row, (column) => column === rival.model.column || hidden(column, row));
+    return wrongDensity(evidence) / model.densityAt(row, blanks);
   };
   return oddsWithout(second, first) > oddsWithout(first, second) ? second : first;
 }
@@ -42,15 +43,15 @@ export function culpritsAmong(suspects: Suspect[], listed: Hidden): Suspect[] {
   const culprits: Suspect[] = [];
   const convicted: Hidden = (column, row) =>
     listed(column, row) || culprits.some(({ model }) => model.column === column);
-  const hidden: Hidden = (column, row) => DOUBTED(column, row) || convicted(column, row);
+  const hidden: Hidden = (column, row) => column.doubted[row] === 1 || convicted(column, row);
   let open = suspects.sort((first, second) => oddsOf(second.evidence) - oddsOf(first.evidence));
   while (open.length > 0) {
     const culprit = open.reduce((first, second) => likelierCulprit(first, second, hidden));
     culprits.push(culprit);
-    open = open.flatMap((other) => (other === culprit ? [] : [again(other, hidden)])).filter(standsOut);
+    open = open.flatMap((other) => (other === culprit ? [] : again(other, hidden)));
   }
   // A cell that was in doubt and has been cleared may yet explain another.
-  return culprits.map((culprit) => again(culprit, convicted)).filter(standsOut);
+  return culprits.flatMap((culprit) => again(culprit, convicted));
 }
 
 /** How many of the suspects hold each one's value in its column. */
@@ -76,7 +77,8 @@ export function convict(suspects: readonly Suspect[], cellCount: number, readine
   const likely = suspects
     .filter(
       (suspect) =>
-        leaning * oddsOf(suspect.evidence) > (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
+        leaning * oddsOf(suspect.evidence) >
+        (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
     )
     .map((suspect) => ({ suspect, chance: (chanceOf(suspect.evidence) * copiesOf(suspect)) / readiness }))
     .sort((first, second) => first.chance - second.chance);

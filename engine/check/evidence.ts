@@ -3,7 +3,7 @@ import { regularQuantile } from "../auto/errors";
 import { isOutside, Judge, scoreOf } from "../auto/judge";
 import { learnModel } from "../auto/learn";
 import type { Model } from "../auto/model";
-import type { Scatter } from "../auto/scatter";
+import { nearestTo, type Scatter } from "../auto/scatter";
 import { floats, listed } from "../core/arrays";
 import { tTwoSidedTail } from "../core/distributions";
 import { pick } from "../core/select";
@@ -138,8 +138,17 @@ export class Weigher {
     return this.judge.scatterAt(0, doubt);
   }
 
-  expectedAt(row: number): number {
-    return this.judge.rangeOf(this.scatterAt(row, 0), 0, 0).fitted;
+  reaches(row: number): boolean {
+    return !Number.isNaN(this.scatterAt(row, 0).expected);
+  }
+
+  rangeAt(row: number): Expectation {
+    return this.judge.rangeOf(this.scatterAt(row, 1), this.ends[0], this.ends[1]);
+  }
+
+  densityAt(row: number, value: number): number {
+    const scatter = this.scatterAt(row, 1);
+    return this.judge.odds.asRight(scatter, nearestTo(scatter, value)) + 1e-300;
   }
 
   /** A quick test that most cells pass. */
@@ -156,9 +165,7 @@ export class Weigher {
     const scatter = this.scatterAt(row, 1);
     const range = judge.rangeOf(scatter, this.ends[0], this.ends[1]);
     const fits = digits.fits(value);
-    // A rounded value may really lie half a step nearer.
-    const slack = fits ? scatter.slack : 0;
-    const nearer = value - Math.max(-slack, Math.min(value - scatter.expected, slack));
+    const nearer = fits ? nearestTo(scatter, value) : value;
     const distance = scatter.distanceOf(nearer);
     const right = odds.asRight(scatter, nearer, distance) + 1e-300;
     let slipped = 0;

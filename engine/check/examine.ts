@@ -62,7 +62,7 @@ export function examine(
     return column?.values.map((value, row) => {
       if (Number.isNaN(value) && !listing.has(index, row)) return NaN;
       const known = listing.expectedAt(index, row);
-      return Number.isNaN(known) ? (models.expectedAt(column, row) ?? value) : known;
+      return Number.isNaN(known) ? (models.rangeAt(column, row)?.fitted ?? value) : known;
     });
   };
   return { listing, expectedIn, series };

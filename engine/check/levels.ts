@@ -1,7 +1,7 @@
 // A category as the judge takes it: a column of 0s and 1s for each of a few levels, or one number for many.
 import { fromScale, type Scale, toScale } from "../auto/scale";
 import { tally } from "../core/quantiles";
-import { median } from "../core/select";
+import { median, pick } from "../core/select";
 import type { Category } from "../listing/columns";
 
 /** Up to this many levels get a column each. The time to fit grows with their square. */
@@ -13,9 +13,9 @@ const MOST_PEERS = 100;
 /** Two peers that are this many times further apart than is usual are not both right: about 5 standard deviations. */
 const DISCORD = 6;
 
-/** The levels that have enough rows, the commonest first; nothing if they are too many for a column each. */
-export function fewLevelsOf({ values, levels }: Category): number[] | undefined {
-  const counts = [...tally(values)].filter(([, count]) => count >= LEAST_ROWS);
+/** The levels that have enough of these rows, the commonest first; nothing if they are too many for a column each. */
+export function fewLevelsOf({ values, levels }: Category, rows: readonly number[]): number[] | undefined {
+  const counts = [...tally(pick(values, rows))].filter(([, count]) => count >= LEAST_ROWS);
   counts.sort(
     ([level, count], [other, others]) => others - count || (levels[level] < levels[other] ? -1 : 1),
   );

@@ -5,7 +5,7 @@ import { isInBulk, type NumberColumn, type SortedColumns } from "../listing/colu
 import type { Expectations, Listing } from "../listing/listing";
 import { READINESS, type Sensitivity } from "../listing/sensitivity";
 import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
-import { ALONE, ColumnModel, type Hidden, type Suspect } from "./column-model";
+import { ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { convict, culpritsAmong, standsOut } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
 import { type Cluster, clusterOf, crowdsAmong, isKnownKind, joinClusters } from "./groups";
@@ -77,18 +77,13 @@ export class TableModels implements Expectations {
     const model = this.models.get(column);
     if (!model) return undefined;
     if (column.usual.includes(value)) return 0;
-    const { right, fitted } = model.weigh(row, undefined, value);
-    return Math.log(right / model.weigh(row, undefined, fitted).right + 1e-8);
+    const densityOf = (tried: number): number => model.densityAt(row, undefined, tried);
+    return Math.log(densityOf(value) / densityOf(model.rangeAt(row).fitted) + 1e-8);
   }
 
   rangeAt(column: NumberColumn, row: number): Expectation | undefined {
     const model = this.models.get(column);
-    return model?.covers(row) ? model.weigh(row) : undefined;
-  }
-
-  expectedAt(column: NumberColumn, row: number): number | undefined {
-    const model = this.models.get(column);
-    return model?.covers(row) ? model.expectedAt(row) : undefined;
+    return model?.covers(row) ? model.rangeAt(row) : undefined;
   }
 
   /** Lists what the models find, and describes the separate groups in place of their rows. */
@@ -152,7 +147,7 @@ export class TableModels implements Expectations {
 
   /** Marks the cells that are far out in their own column, so that they mislead no other cell's model. */
   private doubtExtremes(model: ColumnModel): void {
-    const odd = model.oddCells().map((suspect) => ({ ...suspect, blanks: ALONE }));
+    const odd = model.oddCells();
     const clusters = this.clustersAmong(odd);
     this.apart.set(model, clusters);
     for (const { row, evidence } of odd)

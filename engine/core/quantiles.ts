@@ -23,6 +23,16 @@ export function widthOf(sorted: Float64Array): number {
   return between(0.25) || between(0.05) || between(0) || Math.abs(sorted[0]) || 1;
 }
 
+export function countBelow(sorted: Float64Array, limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function distinctCount(sorted: Float64Array): number {
   let count = 1;
   for (let place = 1; place < sorted.length; place++) if (sorted[place] !== sorted[place - 1]) count++;

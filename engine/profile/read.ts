@@ -35,6 +35,9 @@ function refuseCell(row: number, column: number, cell: unknown, wanted: string):
   refuse(`x[${row}][${column}] is ${quote(cell)}, not ${wanted}. Correct it or leave it blank.`);
 }
 
+const textOf = (cell: unknown): string =>
+  typeof cell === "string" ? cell.trim() : Number.isNaN(cell) ? "" : String(cell ?? "").trim();
+
 /** One column, as numbers unless most of its filled cells are texts. */
 function readColumn(
   rowCount: number,
@@ -45,7 +48,6 @@ function readColumn(
   const values = new Float64Array(rowCount).fill(NaN);
   let numberCount = 0;
   let textCount = 0;
-  const textOf = (cell: unknown): string => (Number.isNaN(cell) ? "" : String(cell ?? "").trim());
   for (let row = 0; row < rowCount; row++) {
     const cell = cellAt(row);
     if (typeof cell === "number" && Number.isFinite(cell)) {
@@ -58,8 +60,7 @@ function readColumn(
   const places = new Map<string, number>();
   for (let row = 0; row < rowCount; row++) {
     const text = textOf(cellAt(row));
-    if (text !== "" && !places.has(text)) places.set(text, places.size);
-    values[row] = places.get(text) ?? NaN;
+    values[row] = text === "" ? NaN : (places.get(text) ?? places.set(text, places.size).size - 1);
   }
   return { name, values, levels: [...places.keys()], textCount: 0 };
 }

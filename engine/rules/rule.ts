@@ -96,7 +96,9 @@ export class Rule {
   /** The gap between the total and the result, as a multiple of what rounding allows; NaN if a cell is blank. */
   missAt(row: number): number {
     const gap = Math.abs(this.total.values[row] - this.resultAt(row));
-    return gap === 0 || Number.isNaN(gap) ? gap : gap / this.toleranceAt(row);
+    // Most rows miss only by what arithmetic loses, and the tolerance takes longer than the result.
+    if (gap <= 1e-15 * Math.abs(this.total.values[row])) return 0;
+    return Number.isNaN(gap) ? gap : gap / this.toleranceAt(row);
   }
 
   /** The value at `place` that would make the row keep the rule, and how far rounding lets it stray. */

@@ -1,6 +1,6 @@
 // The rows of a table as one series, or as one for each product, region or the like.
 import { listed } from "../core/arrays";
-import { distinct, type Numbering, numbering } from "../core/numbering";
+import { distinct, numbering, type Numbering } from "../core/numbering";
 import { allRows } from "../core/random";
 import { pick, rowsWhere } from "../core/select";
 import { namesPeriod } from "../profile/vocabulary";
@@ -79,7 +79,8 @@ function findKeys(
   open: readonly number[],
   rows: Int32Array,
 ): number[] {
-  let sums = marksOf(pick(stamps, rows), 0).marks;
+  const times = marksOf(pick(stamps, rows), 0).marks;
+  let sums = times;
   const tellsApart = (marks: Float64Array): boolean => numbering(marks).firsts.length >= MOSTLY * rows.length;
   if (tellsApart(sums)) return [];
   const candidates = open
@@ -96,6 +97,8 @@ function findKeys(
     sums = without;
     return false;
   });
+  // Keys that leave most rows alone, as an amount does, make no series.
+  if (numbering(added(sums, times, -1)).firsts.length > rows.length / 2) return [];
   return needed.map(({ column }) => column).reverse();
 }
 
