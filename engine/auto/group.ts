@@ -1,13 +1,30 @@
 // A bend, heavy tails or a wide spread can each swallow a large group of outliers. So groups are also sought under the
 // papers' assumptions, and one that stands clear of the rest competes with the flexible form.
 import { quantile } from "../core/quantiles";
-import { indicator } from "../core/select";
+import { indicator, pick, rowsWhere } from "../core/select";
 import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import type { Model } from "./model";
 import { farRows, LARGEST_GROUP, remoteRows } from "./proposals";
 import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
 import { startAt } from "./start";
+import { FEW_LEVELS } from "./ties";
+
+/**
+ * How far the group lies beyond the bulk of some predictor, in its own widths. Above 0, only its own rows could vouch
+ * for a bend that reaches it.
+ */
+function remoteness({ levels }: Setting, { axes, regular }: Mixture): number {
+  const inside = rowsWhere(regular.length, (row) => regular[row] >= 0.5);
+  const outside = rowsWhere(regular.length, (row) => regular[row] < 0.5);
+  const gaps = axes.map((axis, column) => {
+    if (levels[column] < FEW_LEVELS) return 0;
+    const [bulk, group] = [pick(axis, inside).sort(), pick(axis, outside).sort()];
+    const [from, to] = [quantile(group, 0.1), quantile(group, 0.9)];
+    return Math.max(from - quantile(bulk, 0.9), quantile(bulk, 0.1) - to) / (to - from) || 0;
+  });
+  return Math.max(0, ...gaps);
+}
 
 /** A first guess at the group whose rows lie at these signed distances. */
 function groupAt(distances: readonly number[], rowCount: number): Group {
@@ -79,9 +96,10 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isRemote: bo
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
   const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
-  // Only its own rows could vouch for a bend that reaches a remote group. The arm of a curve is remote too, but not tight.
-  if (isRemote && freedom - group.share * rowCount > FREEDOM_FOR.bends)
-    return wins || leadOnBulk(setting, fit, rival, group.share) > -cost;
+  // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
+  const isApart = isRemote && remoteness(setting, fit) > (isTight(group) ? 0 : 1);
+  if (isApart && freedom - group.share * rowCount > FREEDOM_FOR.bends)
+    return wins || leadOnBulk(setting, fit, rival, group.share) > 0;
   return wins && (isTight(group) || group.share <= LOOSE_SHARE || clearance(group, 2) > FAR_CLEAR);
 }
 
