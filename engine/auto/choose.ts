@@ -71,10 +71,11 @@ export function chooseForm(
   let best = plain;
   responses.forEach((response, place) => {
     onProgress?.(place / (responses.length + 1));
-    const fit = straightOn(setting, response, plain);
+    const straight = straightOn(setting, response, plain);
+    const fit = setting.isThorough ? elaborate(setting, straight) : straight;
     if (cautiousMerit(setting, fit) > cautiousMerit(setting, best)) best = fit;
   });
-  best = elaborate(setting, best);
+  if (!setting.isThorough) best = elaborate(setting, best);
   // The first round judged by the weights of a cruder fit.
   if (best.terms.length > setting.lines.length || best.spreadTerms.length > 0)
     best = elaborate(setting, best);

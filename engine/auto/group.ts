@@ -42,7 +42,7 @@ function withGroup(
   setting: Setting,
   problem: Problem,
   outliers: readonly number[],
-  isRemote: boolean,
+  isBeyondGap: boolean,
 ): Mixture {
   const { values, precision } = problem.response;
   const regular = indicator(values.length, outliers).map((flag) => 1 - flag);
@@ -55,7 +55,7 @@ function withGroup(
   const stray = 0.5 / values.length;
   const law = { ...core.law, wild: stray, misplaced: stray, slipped: stray, group };
   // Let in, the nearest rows of a remote group would tilt the fit towards the others.
-  return refine(problem, { ...core, law }, { steps: 10, regular: isRemote ? regular : undefined });
+  return refine(problem, { ...core, law }, { steps: 10, regular: isBeyondGap ? regular : undefined });
 }
 
 /** Whether the group scatters no more than twice as much as the regular rows, like a shifted copy of them. */
@@ -87,7 +87,7 @@ function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: numbe
   return lead;
 }
 
-function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isRemote: boolean): boolean {
+function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isBeyondGap: boolean): boolean {
   const { rowCount, freedom, cost } = setting;
   const { group } = fit.law;
   if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
@@ -97,9 +97,9 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isRemote: bo
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
   const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
   // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
-  const isApart = isRemote && remoteness(setting, fit) > (isTight(group) ? 0 : 1);
+  const isApart = remoteness(setting, fit) > (isBeyondGap && isTight(group) ? 0 : 1);
   if (isApart && freedom - group.share * rowCount > FREEDOM_FOR.bends)
-    return wins || leadOnBulk(setting, fit, rival, group.share) > 0;
+    return wins || leadOnBulk(setting, fit, rival, group.share) > -cost;
   return wins && (isTight(group) || group.share <= LOOSE_SHARE || clearance(group, 2) > FAR_CLEAR);
 }
 
@@ -138,10 +138,10 @@ export function considerGroups(
   trimmed: (problem: Problem) => Float64Array,
 ): Mixture {
   let winner: Mixture | undefined;
-  const consider = (problem: Problem, outliers: readonly number[], isRemote = false): void => {
+  const consider = (problem: Problem, outliers: readonly number[], isBeyondGap = false): void => {
     if (outliers.length < setting.leastGroup) return;
-    const fit = withGroup(setting, problem, outliers, isRemote);
-    if (isBelieved(setting, fit, best, isRemote)) winner = winner ? better(setting, winner, fit) : fit;
+    const fit = withGroup(setting, problem, outliers, isBeyondGap);
+    if (isBelieved(setting, fit, best, isBeyondGap)) winner = winner ? better(setting, winner, fit) : fit;
   };
   const search = (problem: Problem): void => consider(problem, farRows(problem, trimmed(problem)));
   // Where the trend is weak, even trimmed squares would rather pass through a remote cluster, so that is tried first.

@@ -12,7 +12,7 @@ import type { Model } from "./model";
 import { type Recording, responseOn } from "./response";
 import { firstPart, type Predictors, type Sample } from "./sample";
 import { responseScales, scaleOf } from "./scale";
-import { settingOf, straightProblem } from "./setting";
+import { type Effort, settingOf, straightProblem } from "./setting";
 import { settle } from "./settle";
 import { trimmedCoefficients } from "./start";
 import { strayLaw } from "./strays";
@@ -26,12 +26,8 @@ export interface Recorded {
   readonly isCount: boolean;
 }
 
-export interface LearnOptions extends RunOptions {
+export interface LearnOptions extends RunOptions, Effort {
   readonly sensitivity?: Sensitivity;
-  /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. No fit is taken to be exact. */
-  readonly quick?: boolean;
-  /** The least share of the rows that can be a separate group. */
-  readonly groupShare?: number;
   /** Rows that will be judged but not learnt from, which the predictors' scales must also reach. */
   readonly reaching?: Predictors;
 }
@@ -74,7 +70,7 @@ export function learnModel(all: Sample, recorded: Recorded, options: LearnOption
   const sorted = part.y.slice().sort();
   const typicalWeight = part.weights ? median(part.weights) : 1;
   const recording: Recording = { step, strays: strayLaw(sorted, step), typicalWeight };
-  const setting = settingOf(part, reaching, isCount, options.groupShare);
+  const setting = settingOf(part, reaching, isCount, options);
   const scales = baseline
     ? [scaleOf(baseline.scale.kind, baseline.scale.shift, sorted)]
     : responseScales(sorted, step);

@@ -109,6 +109,32 @@ test("among few rows, the half that lines up best does not make a group of the r
   expect(alarmsIn(80, clean)).toBeLessThanOrEqual(2);
 });
 
+describe("groups", () => {
+  test("the arm of a curve beyond a gap is none", () => {
+    const curve = (seed: number) =>
+      rowsOf(
+        40,
+        (random, row) => {
+          const size = row % 4 ? between(random, 0, 5) : between(random, 7, 10);
+          return [10 + size * size + random.normal(), size];
+        },
+        seed,
+      );
+    expect(alarmsIn(40, curve)).toBeLessThanOrEqual(2);
+  });
+
+  test("nor is one of several clumps, which would leave the others as strays", () => {
+    const data = rowsOf(300, (random, row) => [
+      row % 20 < 10
+        ? random.normal()
+        : row % 20 < 17
+          ? -30 * Math.exp(0.7 * random.normal())
+          : 5000 * random.uniform(),
+    ]);
+    expect(fitAuto(data).form.group).toEqual([]);
+  });
+});
+
 describe("categories", () => {
   test.each(list(12, (seed) => seed + 1))(
     "of three rows a level, the wrong one is flagged, with seed %i",
@@ -131,6 +157,7 @@ describe("categories", () => {
 
   test("of three values alone, one that is ten times the other two is flagged", () => {
     expect(fitAuto({ x: [], y: [21.58, 200, 18.41] }).outliers).toEqual([1]);
+    expect(fitAuto({ x: [], y: [22.5, 140, 18.41] }).outliers).toEqual([1]);
   });
 
   test("a heading may hold a colon", () => {
@@ -259,4 +286,25 @@ describe.each([300, 2000])("among %i rows", (count) => {
     expect(fitAuto({ ...data, x: data.x.map((row) => [...row].reverse()) }).outliers).toEqual(outliers);
     expect(fitAuto(data, { seed: 7 }).outliers).toEqual(outliers);
   });
+});
+
+test("pairs that each come in both orders are sampled alike in any order of the rows", () => {
+  const { x, y } = rowsOf(800, (random) => [
+    100 * Math.exp(studentT(random, 3) / 3),
+    random.integer(50),
+    random.integer(50),
+  ]);
+  const both = { y: [...y, ...y], x: [...x, ...x.map(([first, second]) => [second, first])] };
+  const reversed = fitAuto({ x: [...both.x].reverse(), y: [...both.y].reverse() });
+  expect(reversed.high.reverse()).toEqual(fitAuto(both).high);
+});
+
+test("of two columns that could tell the time, their order does not decide which does", () => {
+  const { x, y } = rowsOf(20 * 25, (random, row) => {
+    const [across, down] = [row % 20, Math.floor(row / 20)];
+    return [50 + 5 * Math.sin(across / 3 + down / 4) + 0.3 * random.normal(), across, down];
+  });
+  const swapped = fitAuto({ x: x.map(([across, down]) => [down, across]), y, names: ["Down", "Across"] });
+  expect(swapped.description).toBe(fitAuto({ x, y, names: ["Across", "Down"] }).description);
+  expect(swapped.form.series?.time).toEqual([0]);
 });

@@ -38,7 +38,7 @@ export function pickSample({ columns, y, weights, baseline }: Sample, rows: Arra
 }
 
 /** Enough rows of a category to outvote three wrong ones. */
-const CATEGORY_ROWS = 7;
+export const CATEGORY_ROWS = 7;
 
 /** The first `size` rows, and a few more of any category that they miss. */
 export function firstPart(sample: Sample, size: number): Sample {

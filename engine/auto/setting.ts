@@ -1,6 +1,6 @@
 // What every candidate form of one table shares, and the criterion that ranks them.
 import { distinctCount, quantile } from "../core/quantiles";
-import { categoriesAmong, type Categories } from "./categories";
+import { type Categories, categoriesAmong } from "./categories";
 import type { Mixture, Problem } from "./mixture";
 import type { Response } from "./response";
 import type { Predictors, Sample } from "./sample";
@@ -27,6 +27,8 @@ export interface Setting {
   readonly categories: Categories;
   /** Whether the response is a count that comes near 0. */
   readonly counted: boolean;
+  /** Bends and spreads are tried on every scale, and not only on that of the best straight fit. */
+  readonly isThorough: boolean;
   readonly rowCount: number;
   /** The rows beyond those that fix a plane. */
   readonly freedom: number;
@@ -46,12 +48,26 @@ export const FREEDOM_FOR = {
   lean: 60,
 };
 
+export interface Effort {
+  /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. No fit is taken to be exact. */
+  readonly quick?: boolean;
+  /** The least share of the rows that can be a separate group. */
+  readonly groupShare?: number;
+}
+
+/** So few rows are quick in any case. */
+const FEW_ROWS = 150;
 const GROUP_SHARE = 0.02;
 /** From here up, a count is as good as a measurement. */
 const SMALL_COUNT = 100;
 
 /** @param whole all the rows, of which `sample` may be a part: each of them needs a logarithm */
-export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, groupShare?: number): Setting {
+export function settingOf(
+  sample: Sample,
+  whole: Predictors,
+  isCount: boolean,
+  { quick, groupShare }: Effort,
+): Setting {
   const sorted = sample.columns.map((column) => column.slice().sort());
   const levels = sorted.map(distinctCount);
   const axisOf = (scale: Scale, column: number): Axis => ({
@@ -73,6 +89,7 @@ export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, g
     columns: sample.columns,
     categories: categoriesAmong(sample.columns),
     counted: isCount && quantile(sample.y.slice().sort(), 0.25) < SMALL_COUNT,
+    isThorough: !quick || rowCount < FEW_ROWS,
     rowCount,
     freedom,
     leastGroup: Math.max(3, Math.ceil((groupShare ?? GROUP_SHARE) * rowCount - 1e-9)),

@@ -2,6 +2,7 @@
 import { countBelow, widthOf } from "../core/quantiles";
 import { pick } from "../core/select";
 import type { NumberColumn } from "../listing/columns";
+import { firstRows } from "../profile/order";
 import type { Expectation } from "../profile/slips";
 import { type Evidence, isSlip, oddsOf, type Predictor, Weigher, wrongDensity } from "./evidence";
 import { fewLevelsOf, peersOf } from "./levels";
@@ -12,7 +13,7 @@ export type Hidden = (column: NumberColumn, row: number) => boolean;
 
 /** More rows did not score better on real tables. Most patterns of blanks serve a few cells, and get fewer. */
 const ROWS_TO_LEARN = 1200;
-const ROWS_FOR_BLANKS = 400;
+const ROWS_FOR_BLANKS = 200;
 /** With fewer rows for each coefficient, a wrong one has too much say. */
 const ROWS_PER_TERM = 3;
 
@@ -21,7 +22,7 @@ const ROWS_PER_TERM = 3;
  * heavy-tailed or skewed. Each that shows stands for several that lie nearer. All were chosen on the real tables.
  */
 const FAR_ODDS = 0.3;
-const MOST_MISTAKES = { tidy: 0.03, untidy: 0.005 };
+const MOST_MISTAKES = { tidy: 0.03, untidy: 0.01 };
 const EXCEPTION_WEIGHT = 10;
 /** Values are neighbours within the column's width, or this share of their size. */
 const LEAST_REACH = 0.05;
@@ -41,7 +42,7 @@ export class ColumnModel {
   private readonly plain: Weigher;
   /** By a bit for each blank predictor. */
   private weighers: (Weigher | undefined)[] = [];
-  private readonly rows: number[];
+  private rows: number[];
   private readonly isCovered: Uint8Array;
 
   /** @param taken rows that are neither learnt from nor judged */
@@ -64,13 +65,20 @@ export class ColumnModel {
   /** @param order the table's rows, in an order that the values fix */
   predictBy(sources: readonly Source[], order: Int32Array): void {
     const { column } = this;
+    let covered: Int32Array | undefined;
     this.predictors = sources.map((source): Predictor => {
       const { name, values } = source;
       if (!isCategory(source)) return { name, values, source };
-      const levels = fewLevelsOf(source, this.rows);
-      if (levels) return { name, values, levels };
-      const peers = order.filter((row) => this.covers(row) && !column.doubted[row]);
-      return { name, values: peersOf(source, column.values, peers, this.plain.model.scale) };
+      const few = fewLevelsOf(
+        source,
+        (covered ??= firstRows(order, order.length, (row) => this.covers(row))),
+      );
+      const peers = few ? [] : covered.filter((row) => !column.doubted[row]);
+      if (!few) return { name, values: peersOf(source, column.values, peers, this.plain.model.scale) };
+      // A rare level may have no row among the first of a long table.
+      if (order.length > ROWS_FOR_BLANKS)
+        this.rows = [...new Set([...few.flatMap(({ rows }) => rows), ...this.rows])];
+      return { name, values, levels: few.map(({ level }) => level) };
     });
     this.weighers = [];
   }

@@ -55,7 +55,7 @@ export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * s
 /** Of the strays that are mistakes. A real table has far more odd values that are right; chosen on the real tables. */
 const WILD_SHARE = 0.4;
 const MISPLACED_SHARE = 0.15;
-const ALIKE_SHARE = 0.1;
+const ALIKE_SHARE = 0.02;
 const SWAPPED_SHARE = 0.2;
 /** Of the many columns of a table, some have heavier tails than their rows show. Chosen on the real tables. */
 const LIGHTEST_TAILS = 14;

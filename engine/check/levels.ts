@@ -1,7 +1,7 @@
 // A category as the judge takes it: a column of 0s and 1s for each of a few levels, or one number for many.
+import { CATEGORY_ROWS } from "../auto/sample";
 import { fromScale, type Scale, toScale } from "../auto/scale";
-import { tally } from "../core/quantiles";
-import { median, pick } from "../core/select";
+import { median } from "../core/select";
 import type { Category } from "../listing/columns";
 
 /** Up to this many levels get a column each. The time to fit grows with their square. */
@@ -13,13 +13,22 @@ const MOST_PEERS = 100;
 /** Two peers that are this many times further apart than is usual are not both right: about 5 standard deviations. */
 const DISCORD = 6;
 
-/** The levels that have enough of these rows, the commonest first; nothing if they are too many for a column each. */
-export function fewLevelsOf({ values, levels }: Category, rows: readonly number[]): number[] | undefined {
-  const counts = [...tally(pick(values, rows))].filter(([, count]) => count >= LEAST_ROWS);
-  counts.sort(
-    ([level, count], [other, others]) => others - count || (levels[level] < levels[other] ? -1 : 1),
-  );
-  return counts.length <= MOST_LEVELS ? counts.map(([level]) => level) : undefined;
+/**
+ * The levels that have enough rows, the commonest first; nothing if they are too many for a column each.
+ * @param rows in an order that the values fix; each level gives the first few of its own, to be learnt from
+ */
+export function fewLevelsOf(
+  { values, levels }: Category,
+  rows: Int32Array,
+): { level: number; rows: number[] }[] | undefined {
+  const all = levels.map((name, level) => ({ name, level, count: 0, rows: new Array<number>() }));
+  for (const row of rows) {
+    const own = all[values[row]];
+    if (own && own.count++ < CATEGORY_ROWS) own.rows.push(row);
+  }
+  const common = all.filter(({ count }) => count >= LEAST_ROWS);
+  common.sort((first, second) => second.count - first.count || (first.name < second.name ? -1 : 1));
+  return common.length <= MOST_LEVELS ? common : undefined;
 }
 
 /**

@@ -18,6 +18,14 @@ describe("predictors", () => {
     expect(placesOf(checkTable(rows))).toEqual([[41, 1]]);
   });
 
+  test("a level that the rows learnt from lack is not taken for the commonest", () => {
+    const rows = table(20_000, (random, row) => {
+      const [shop, level] = row % 6000 === 7 ? ["Kiosk", 150] : row % 3 ? ["Mall", 100] : ["Town", 200];
+      return [shop, cents(level + 3 * random.normal())];
+    });
+    expect(checkTable(rows).cells).toEqual([]);
+  });
+
   test("a second predictor is found behind the first", () => {
     const rows = table(120, (random) => {
       const [area, age] = [100 + 30 * random.normal(), 30 + 8 * random.normal()];
@@ -54,14 +62,28 @@ describe("evidence", () => {
     expect(checkTable(rows, { sensitivity: "more" }).outliers).toEqual([9]);
   });
 
-  test("where slips are many, doubtful ones are listed too", () => {
-    const withSlips = (count: number) => {
-      const rows = table(400, (random) => [400 * Math.exp(0.5 * random.normal())]);
-      for (let slip = 0; slip < count; slip++) rows[30 * slip + 1][0] = Math.PI * (1100 + 100 * slip);
-      rows[0] = [860 * Math.PI];
-      return checkTable(rows).outliers.includes(0);
-    };
-    expect([withSlips(1), withSlips(12)]).toEqual([false, true]);
+  test("a decimal is let be where small values have more, or where halves recur", () => {
+    const threeDigits = table(120, (random, row) => [row === 9 ? 0.573 : cents(1 + 8 * random.uniform())]);
+    const halves = table(400, (random, row) => [1 + random.integer(60) + (row % 150 === 9 ? 0.5 : 0)]);
+    for (const row of [9, 159, 309]) halves[row] = [2.5 + (row % 4)];
+    const thirds = table(400, (random, row) => [
+      row === 9 ? 3.7 : row === 99 ? 33.3 : 1 + random.integer(60),
+    ]);
+    expect([threeDigits, halves, thirds].map((rows) => checkTable(rows).cells)).toEqual([[], [], []]);
+  });
+
+  test("a doubtful value is listed if swapping its first two digits mends it", () => {
+    const listedWith = (value: number) =>
+      checkTable(table(300, (random, row) => [row === 9 ? value : cents(47 + 5.6 * random.normal())]))
+        .outliers;
+    expect([listedWith(70.9), listedWith(74)]).toEqual([[], [9]]);
+  });
+
+  test("a small table is taken to hold a mistake", () => {
+    const rows = [98.2, 103.1, 100.4, 96.7, 101.9, 99.3, 104.2, 97.8, 100.9, 102.3, 98.9, 116].map(
+      (value) => [value],
+    );
+    expect(checkTable(rows).outliers).toEqual([11]);
   });
 
   test("copies of a doubtful value speak for it, but not for a gross one", () => {
@@ -80,18 +102,33 @@ describe("evidence", () => {
 });
 
 describe("habits of the table", () => {
-  test("an ordinary value that keeps breaking the pattern is meant", () => {
+  test("a common value is not thereby right", () => {
     const rows = table(400, related);
     const odd = rows.flatMap(([length], row) => (Math.abs(length - 100) > 18 ? [row] : [])).slice(0, 7);
     for (const row of odd) rows[row][2] = 100;
-    expect(checkTable(rows).cells).toEqual([]);
+    expect(placesOf(checkTable(rows))).toEqual(odd.map((row) => [row, 2]));
   });
 
-  test("a pattern that a tenth of the rows ignore convicts none of them", () => {
+  test("a pattern that a twelfth of the rows ignore convicts none of them, but for a wild one, and says so", () => {
     const rows = table(200, (random, row) => {
       const size = 100 + 20 * random.normal();
       return [cents(size), cents(row % 12 ? size + 0.3 * random.normal() : 100 + 20 * random.normal())];
     });
+    rows[5][1] = 333;
+    const check = checkTable(rows, { names: ["Plan", "Actual"] });
+    expect(placesOf(check)).toEqual([[5, 1]]);
+    expect(check.warnings).toEqual([
+      expect.stringMatching(
+        /^In 1[5-7] rows, Actual and Plan are far from what the rest suggests.*not listed/,
+      ),
+    ]);
+  });
+
+  test("a few large values that follow each other in a column of all sizes are no block", () => {
+    const rows = table(250, (random) => [
+      1000 * Math.round(10 ** (2 + 1.7 * random.normal()) / 1000) || 1 + random.integer(999),
+    ]);
+    rows.splice(100, 3, [104_000], [131_000], [88_000]);
     expect(checkTable(rows).cells).toEqual([]);
   });
 

@@ -14,9 +14,6 @@ import { PredictorChooser } from "./predictors";
 /** Small counts get a model too, if they take this many values. */
 const COUNT_LEVELS = 6;
 
-/** Up to this score, that a cell keeps an exact rule is better evidence than a model is, though not than chance. */
-const MILD = 3;
-
 export interface JudgeOptions {
   readonly seed: number;
   readonly sensitivity: Sensitivity;
@@ -89,45 +86,45 @@ export class TableModels implements Expectations {
   /** Lists what the models find, and describes the separate groups in place of their rows. */
   listSuspects(addsUp: (column: number, row: number) => boolean, onProgress: RunOptions["onProgress"]): void {
     const { listing, columns } = this;
+    const models = [...this.models.values()].filter(({ column }) => !listing.isTaken(column.index));
     const clusters: Cluster[] = [];
     const byRow = new Map<number, Suspect[]>();
-    let cellCount = 0;
-    [...this.models.values()].forEach((model, done) => {
-      onProgress?.(done / this.models.size);
+    const excused: Suspect[] = [];
+    models.forEach((model, done) => {
+      onProgress?.(done / models.length);
       const { index } = model.column;
-      if (listing.isTaken(index)) return;
       const odd = model.oddCells();
-      cellCount += model.judgedCount;
       const own = this.clustersAmong(odd);
       // A difference between categories, or from one time to another, is no news.
       const mayBeApart =
         own.length === 0 && model.predictors.every(({ source }) => source?.kind === "measure");
       clusters.push(...own, ...((mayBeApart && this.apart.get(model)) || []));
       const isException = model.exceptionsAmong(odd);
-      for (const suspect of odd) {
+      for (const suspect of odd.filter(standsOut)) {
         const { row, evidence } = suspect;
-        if (
-          !standsOut(suspect) ||
-          own[0]?.rows.has(row) ||
-          (evidence.isGrouped && !isSlip(evidence)) ||
-          listing.has(index, row) ||
-          isException(suspect)
-        )
-          continue;
-        if (!listing.isVouchedFor(index, row) && !byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
+        const isGrouped = own[0]?.rows.has(row) || (evidence.isGrouped && !isSlip(evidence));
+        if (isGrouped || listing.has(index, row) || listing.isVouchedFor(index, row)) continue;
+        if (isException(suspect)) excused.push(suspect);
+        else if (!byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
       }
     });
     const culprits = [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, this.isListed));
-    const convicted = convict(culprits, cellCount, READINESS[this.options.sensitivity]);
+    const cellCount = models.reduce((sum, { judgedCount }) => sum + judgedCount, 0);
+    const readiness = READINESS[this.options.sensitivity];
+    const convicted = convict(culprits, cellCount, readiness);
     const crowds = crowdsAmong(convicted);
     const crowded = new Set(crowds.flatMap(({ members }) => members));
     clusters.push(...crowds);
-    for (const suspect of convicted.filter((each) => !crowded.has(each))) {
-      const { model, row, evidence } = suspect;
-      const keepsRule = addsUp(model.column.index, row);
-      if (!keepsRule || isSlip(evidence) || evidence.isCount || evidence.score > MILD)
-        listing.list(cellOf(suspect, keepsRule));
-    }
+    for (const suspect of convicted.filter((each) => !crowded.has(each)))
+      listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
+    const unlisted = convict(
+      excused.filter(({ row }) => !byRow.has(row)),
+      cellCount,
+      readiness,
+    );
+    const names = [...new Set(unlisted.map(({ model }) => model.column.name))].sort();
+    const count = new Set(unlisted.map(({ row }) => row)).size;
+    if (count > 2) listing.remarks.push({ code: "exceptions", values: { names, count } });
     const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
     listing.groups.push(
       ...joinClusters(

@@ -62,21 +62,34 @@ export function valueOrder(columns: readonly (Values | Float64Array)[]): Int32Ar
   const all = columns.map((column) => (ArrayBuffer.isView(column) ? { values: column } : column));
   const rowCount = all[0]?.values.length ?? 0;
   const keys = new Uint32Array(rowCount);
-  const [bits, scratch] = [new Int32Array(rowCount), new Float64Array(rowCount)];
+  const [bits, sides, scratch] = [
+    new Int32Array(rowCount),
+    new Int32Array(rowCount),
+    new Float64Array(rowCount),
+  ];
   for (const column of all) {
     fingerprint(column, bits, scratch);
     // The column's own mark tells a row (1, 2) from (2, 1), without regard to which column comes first.
     let mark = 0;
     for (let row = 0; row < rowCount; row++) mark = (mark + scramble(bits[row] + 1)) | 0;
-    for (let row = 0; row < rowCount; row++) keys[row] += scramble(bits[row] ^ mark);
+    for (let row = 0; row < rowCount; row++) {
+      const part = scramble(bits[row] ^ mark);
+      keys[row] += part;
+      sides[row] = Math.imul(sides[row], 31) + part;
+    }
   }
   const order = sortByKey(keys);
-  // Copies of a row would stand together, and be sampled all or none.
   let hasCopies = false;
-  for (let place = 1, key = keys[order[0]], copy = 0; place < rowCount; place++) {
-    const row = order[place];
-    if (keys[row] !== key) [key, copy] = [keys[row], 0];
-    else [keys[row], hasCopies] = [scramble(key + scramble(++copy)), true];
+  for (let from = 0, to = 1; to < rowCount; from = to++) {
+    const key = keys[order[from]];
+    let isMixed = false;
+    for (; to < rowCount && keys[order[to]] === key; to++)
+      isMixed ||= sides[order[to]] !== sides[order[from]];
+    // Two columns that hold the same values have one mark, and only their places tell them apart.
+    if (isMixed) order.subarray(from, to).sort((first, second) => sides[first] - sides[second]);
+    // Copies of a row would stand together, and be sampled all or none.
+    for (let copy = 1; copy < to - from; copy++) keys[order[from + copy]] = scramble(key + scramble(copy));
+    hasCopies ||= to - from > 1;
   }
   return hasCopies ? sortByKey(keys) : order;
 }

@@ -178,12 +178,21 @@ function mayTellTime(values: Float64Array): boolean {
 /** The ways in which a table's columns might tell the time, the surest first. */
 export function findClocks(columns: readonly TableColumn[]): Clock[] {
   const values = columns.map((column) => column.values);
-  const [dated, yearly, stepped]: Clock[][] = [[], [], []];
+  const found: { clock: Clock; rank: number[] }[] = [];
+  // Dates come before years and plain steps; then the most regular and longest, wherever its column stands.
+  const add = (clock: Clock, times: Float64Array, isYear = false): void => {
+    const kind = clock.unit !== "step" ? 0 : isYear ? 1 : 2;
+    const regularity = clock.unit === "month" || clock.unit === "workday" ? 1 : usualGap(times).share;
+    found.push({
+      clock,
+      rank: [kind, -clock.hands.length, -regularity, -times.length, times[0], clock.step],
+    });
+  };
   const addDates = (dial: Dial, known: boolean): boolean => {
     const stamps = stampsOf(dial, values);
     const times = distinct(stamps);
     const spacing = times.length < LEAST_TIMES ? undefined : dateSpacing(stamps, times, known);
-    if (spacing) dated.push({ ...dial, ...spacing });
+    if (spacing) add({ ...dial, ...spacing }, times);
     return spacing !== undefined;
   };
   columns.forEach((each, column) => {
@@ -212,12 +221,13 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
     const spacing = dateSpacing(stamps, times, known);
     if (spacing) {
       const finer = withFinerHands(plain, columns);
-      if (finer.hands.length === 1 || spacing.step < 1) dated.push({ ...plain, ...spacing });
+      if (finer.hands.length === 1 || spacing.step < 1) add({ ...plain, ...spacing }, times);
       else addDates(finer, true);
       return;
     }
     const { step, share } = usualGap(times);
-    if (share >= 0.8) (isYear ? yearly : stepped).push({ hands, unit: "step", step });
+    if (share >= 0.8) add({ hands, unit: "step", step }, times, isYear);
   });
-  return [...dated, ...yearly, ...stepped];
+  found.sort((first, second) => first.rank.map((own, at) => own - second.rank[at]).find(Boolean) ?? 0);
+  return found.map(({ clock }) => clock);
 }

@@ -1,8 +1,8 @@
 // The rows of a table as one series, or as one for each product, region or the like.
 import { listed } from "../core/arrays";
-import { distinct, numbering, type Numbering } from "../core/numbering";
+import { distinct, type Numbering, numbering } from "../core/numbering";
 import { allRows } from "../core/random";
-import { pick, rowsWhere } from "../core/select";
+import { ascending, pick, rowsWhere } from "../core/select";
 import { namesPeriod } from "../profile/vocabulary";
 import { type Clock, findClocks, LEAST_TIMES, stampsOf, type TableColumn } from "./clock";
 
@@ -88,9 +88,9 @@ function findKeys(
     .filter(({ levelCount }) => levelCount <= Math.ceil(rows.length / (LEAST_TIMES / 2)));
   for (const { marks } of candidates) sums = added(sums, marks);
   if (!tellsApart(sums)) return [];
-  // Numbers go before texts, and later columns before earlier ones.
+  // Numbers go before texts, and many levels before few.
   const isText = ({ column }: { column: number }): number => Number(columns[column].levels !== undefined);
-  candidates.sort((first, second) => isText(first) - isText(second) || second.column - first.column);
+  candidates.sort((first, second) => isText(first) - isText(second) || second.levelCount - first.levelCount);
   const needed = candidates.filter(({ marks }) => {
     const without = added(sums, marks, -1);
     if (!tellsApart(without)) return true;
@@ -99,7 +99,7 @@ function findKeys(
   });
   // Keys that leave most rows alone, as an amount does, make no series.
   if (numbering(added(sums, times, -1)).firsts.length > rows.length / 2) return [];
-  return needed.map(({ column }) => column).reverse();
+  return ascending(needed.map(({ column }) => column));
 }
 
 /** Whether nearly all rows lie in series that are long enough, and hold most of the times that they span. */

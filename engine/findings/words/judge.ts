@@ -1,5 +1,5 @@
 // Sentences on what the judge says of a value or a fit.
-import { countOf, formatCount, listOf } from "../../core/wording";
+import { countOf, formatCount, listOf, someOf } from "../../core/wording";
 import type { Voice, Words } from "../voice";
 
 interface Miss {
@@ -83,6 +83,8 @@ export const JUDGE_WORDS = {
     const guess = traits.some(isShifted) ? " Are they in other units?" : "";
     return `${countOf(size, voice.noun)} form a separate group, with ${listOf(parts)}.${guess}`;
   },
+  exceptions: ({ names, count }: { names: readonly string[]; count: number }, voice: Voice) =>
+    `In ${countOf(count, voice.noun)}, ${someOf(names)} ${names.length > 1 ? "are" : "is"} far from what the rest suggests, but of an ordinary size. So many are taken for exceptions, and are not listed. ${voice.inPane ? '"Find outliers"' : "ROBUST.CHECK"} looks more closely at one column.`,
   idle: (
     { names, responseName, heap }: { names: readonly string[]; responseName: string; heap?: number },
     voice: Voice,

@@ -12,7 +12,7 @@ const ALIKE = 3;
 /** Factors within this ratio of each other are the same, as far as a model can tell. */
 const SAME_FACTOR = { small: 1.5, huge: 3 };
 /** Logarithms of a value's density over the peak: above the first it fits, and below the second it does not,
- * less the logarithm of the number of columns that are tried. */
+ * less the logarithm of the number of cells and columns that are tried. */
 const FITS = -3;
 const MISFITS = -4;
 /** What happens in this share of the rows is no rare mistake. */
@@ -189,7 +189,8 @@ class Causes {
     const fit = (at: NumberColumn, row: number, tried: number): number =>
       this.models.plausibility(at, row, tried) ?? NaN;
     if (!(
-      fit(other, otherRow, value) < MISFITS - Math.log(this.numbers.size) &&
+      fit(other, otherRow, value) <
+        MISFITS - Math.log(this.numbers.size * Math.min(this.open.length, MAX_SWAPPED)) &&
       fit(other, otherRow, cell.value) > FITS
     ))
       return false;

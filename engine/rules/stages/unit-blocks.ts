@@ -18,6 +18,9 @@ const NARROW = 0.2;
 /** No row counts for more than this many powers of ten, so that one wild value cannot carry a block. */
 const MAX_GAIN = 2;
 
+/** The number of such short blocks that chance may be expected to make in a column. */
+const BY_CHANCE = 0.0005;
+
 interface Block {
   readonly rows: Int32Array;
   readonly power: number;
@@ -65,6 +68,11 @@ function findBlock({ values, sorted }: NumberColumn): Block | undefined {
     )
       return [];
     const inside = offsets.subarray(from, to);
+    // In a column of all sizes, a few large values come together by chance.
+    const nearest = Math.min(...inside.subarray(0, 2 * MIN_BLOCK).map((offset) => offset / power));
+    const share =
+      (offsets.filter((offset) => offset / power >= nearest).length - inside.length) / rows.length;
+    if (inside.length < 2 * MIN_BLOCK && rows.length * share ** inside.length > BY_CHANCE) return [];
     const jumps = [
       [offsets.subarray(Math.max(0, from - EDGE), from), inside.subarray(0, EDGE)],
       [offsets.subarray(to, to + EDGE), inside.subarray(-EDGE)],
