@@ -1,7 +1,7 @@
 // Choosing the form, one choice at a time.
 import type { RunOptions } from "../core/options";
 import { throughMedians } from "./categories";
-import { chooseAxes, withBends, withSpread } from "./extend";
+import { withBends, withSpread } from "./extend";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import type { Response } from "./response";
 import { type Axis, better, cautiousMerit, FREEDOM_FOR, type Setting, straightProblem } from "./setting";
@@ -19,20 +19,15 @@ export function fitFrom(setting: Setting, problem: Problem, coefficients: Float6
   return refine(problem, startAt(problem, throughMedians(problem, setting, coefficients), WORKING_DEGREES));
 }
 
-/** The better straight fit on this scale, with the predictors as they are or with some of them logged. */
+/** The better straight fit on this scale: with the predictors as they are, or with all that have one by their logarithms. */
 function straightOn(setting: Setting, response: Response, plain: Mixture): Mixture {
   const fitOn = (axes: readonly Axis[], { lenient: weights }: Mixture): Mixture => {
     const problem = straightProblem(setting, response, axes);
     return fitFrom(setting, problem, weightedCoefficients(problem, weights));
   };
   const fit = response === plain.response ? plain : fitOn(setting.linear, plain);
-  const hasLogs = (axes: readonly Axis[]): boolean =>
-    axes.some((axis, column) => axis !== setting.linear[column]);
-  let axes = chooseAxes(setting, fit);
-  // A power law is common enough to be tried in any case.
-  if (!hasLogs(axes) && response.scale.kind === "logarithm")
-    axes = axes.map((axis, column) => setting.logged[column] ?? axis);
-  return hasLogs(axes) ? better(setting, fit, fitOn(axes, fit)) : fit;
+  const hasLogs = setting.logged.some((axis, column) => axis !== setting.linear[column]);
+  return hasLogs ? better(setting, fit, fitOn(setting.logged, fit)) : fit;
 }
 
 function elaborate(setting: Setting, fit: Mixture): Mixture {

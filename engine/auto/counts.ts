@@ -136,8 +136,7 @@ export function asCounts(
 ): CountFit | undefined {
   const { linear, logged, lines, freedom, cost, rowCount } = setting;
   if (freedom < FREEDOM_FOR_COUNTS) return undefined;
-  const axes = [linear, linear.map((axis, column) => logged[column] ?? axis)];
-  const problems = axes.map((each) => straightProblem(setting, measured.response, each));
+  const problems = [linear, logged].map((axes) => straightProblem(setting, measured.response, axes));
   if (measured.terms.length > lines.length) problems.push({ ...measured, spreadTerms: [] });
   const priced = (fit: CountFit): number => fit.loss + 2 * cost * fit.terms.length;
   const best = problems

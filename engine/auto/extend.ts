@@ -2,28 +2,12 @@
 import { quantile, widthOf } from "../core/quantiles";
 import { median } from "../core/select";
 import { type Mixture, refine, spreadInformation, weightedCoefficients } from "./mixture";
-import { type Axis, FREEDOM_FOR, type Setting } from "./setting";
+import { FREEDOM_FOR, type Setting } from "./setting";
 import { Remainder, selectForward } from "./stepwise";
 import { EXPECTED, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
 
-/** Logs all the predictors that have a logarithm, if that fits better than none. Choosing for each did not score better. */
-export function chooseAxes({ linear, logged, rowCount, cost }: Setting, fit: Mixture): readonly Axis[] {
-  const withLogs = linear.map((axis, column) => logged[column] ?? axis);
-  const lossOn = (axes: readonly Axis[]): number => {
-    const remainder = Remainder.of(
-      axes.map(({ values }) => values),
-      fit.response.values,
-      fit.lenient,
-    );
-    axes.forEach((_, column) => remainder.take(column));
-    return rowCount * Math.log(remainder.squares + 1e-9);
-  };
-  const count = logged.filter(Boolean).length;
-  return count > 0 && lossOn(withLogs) + cost * count < lossOn(linear) ? withLogs : linear;
-}
-
 function sortedAxis({ linear, logged }: Setting, { predictorScales }: Mixture, column: number): Float64Array {
-  return ((predictorScales[column].kind !== "linear" && logged[column]) || linear[column]).sorted;
+  return (predictorScales[column].kind === "linear" ? linear : logged)[column].sorted;
 }
 
 /** The columns that move the expected value most. */

@@ -2,10 +2,10 @@
 import { ascending } from "../core/select";
 import { formatCount, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
+import type { SeriesForm } from "../series/form";
 import { type Categories, headingsOf } from "./categories";
 import { isIdle, type Model } from "./model";
 import type { ScaleKind } from "./scale";
-import type { SeriesForm } from "./series-form";
 import { EXPECTED } from "./terms";
 import type { Ties } from "./ties";
 

@@ -2,4 +2,4 @@ export { AUTO_OPTIONS, type AutoData, type AutoFit, type AutoOptions, fitAuto } 
 export { SENSITIVITIES, type Sensitivity } from "../listing/sensitivity";
 export type { AutoForm } from "./form";
 export { type AutoPrediction, type AutoPredictOptions, predictAuto } from "./predict";
-export type { SeriesForm } from "./series-form";
+export type { SeriesForm } from "../series/form";

@@ -83,6 +83,14 @@ describe("terms and scatter", () => {
     expect(Math.max(...list(10, (seed) => fitAuto(fan(seed + 1)).outliers.length))).toBeLessThan(5);
   });
 
+  test("a wave is chosen again once its quiet end has its due weight", () => {
+    const data = rowsOf(300, (random, row) => {
+      const size = row / 30;
+      return [8 * Math.sin(size) + (row === 20 ? 0.5 : 0.02 * 2 ** (0.8 * size) * random.normal()), size];
+    });
+    expect(fitAuto(data).outliers).toContain(20);
+  });
+
   test("errors may reach further on one side", () => {
     const data = rowsOf(400, (random, row) => {
       const error = Math.abs(random.normal()) * (random.uniform() < 0.8 ? 4 : -1);
@@ -123,15 +131,43 @@ describe("groups", () => {
     expect(alarmsIn(40, curve)).toBeLessThanOrEqual(2);
   });
 
-  test("nor is one of several clumps, which would leave the others as strays", () => {
+  test("nor is the arm of a hinge, unless it is set apart", () => {
+    const hinge = (seed: number) =>
+      rowsOf(
+        30,
+        (random) => {
+          const size = between(random, 0, 10);
+          return [10 + 3 * Math.max(0, size - 6) + 0.5 * random.normal(), size];
+        },
+        seed,
+      );
+    expect([1, 5].map((seed) => fitAuto(hinge(seed)).outliers)).toEqual([[], []]);
+  });
+
+  test("nor a clump that would leave a seventh of the rows as strays", () => {
     const data = rowsOf(300, (random, row) => [
-      row % 20 < 10
+      row % 20 < 11
         ? random.normal()
         : row % 20 < 17
-          ? -30 * Math.exp(0.7 * random.normal())
-          : 5000 * random.uniform(),
+          ? -30 + random.normal()
+          : 300 * (2 * random.uniform() - 0.5),
     ]);
     expect(fitAuto(data).form.group).toEqual([]);
+  });
+
+  test("nor a loose third of the rows that runs up to the rest", () => {
+    const data = rowsOf(200, (random, row) => [
+      row % 3 ? random.normal() : 3 + 6 * Math.exp(0.7 * random.normal()),
+    ]);
+    expect(fitAuto(data).form.group).toEqual([]);
+  });
+
+  test("a quarter of the rows at twice a power law are one", () => {
+    const data = rowsOf(100, (random, row) => {
+      const size = Math.exp(1.5 * random.normal());
+      return [size ** 2 * Math.exp(0.1 * random.normal()) * (row < 25 ? 2 : 1), size];
+    });
+    expect(fitAuto(data).form.group).toEqual(list(25, (row) => row));
   });
 });
 
@@ -158,6 +194,18 @@ describe("categories", () => {
   test("of three values alone, one that is ten times the other two is flagged", () => {
     expect(fitAuto({ x: [], y: [21.58, 200, 18.41] }).outliers).toEqual([1]);
     expect(fitAuto({ x: [], y: [22.5, 140, 18.41] }).outliers).toEqual([1]);
+  });
+
+  test("a level of three rows among thousands is not taken for three mistakes", () => {
+    const data = rowsOf(
+      8000,
+      (random, row) => {
+        const size = random.normal();
+        return [size + random.normal() + (row < 3 ? 30 : 0), size, Number(row < 3)];
+      },
+      2,
+    );
+    expect(fitAuto(data).outliers).toEqual([]);
   });
 
   test("a heading may hold a colon", () => {
@@ -222,6 +270,14 @@ describe("what is possible, and what is worth a look", () => {
     const fit = fitAuto(rowsOf(60, (random, row) => [1e4 + 1e3 * row + 2e3 * random.normal(), 20 + row]));
     const { fitted, low } = predictAuto(fit, [[0], [20]]);
     expect([fitted[0], Math.min(...low, ...fit.low)]).toEqual([0, 0]);
+  });
+
+  test("no percentage is expected to pass the 100 at which they pile up", () => {
+    const data = rowsOf(60, (random, row) => [
+      Math.min(100, Math.round(40 + 1.1 * row + 4 * random.normal())),
+      row,
+    ]);
+    expect(Math.max(...fitAuto(data).fitted)).toBe(100);
   });
 
   test("a difference is passed only if it is trivial beside both the value and the column", () => {

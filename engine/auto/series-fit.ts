@@ -13,26 +13,16 @@ import {
   type Timeline,
   type TimeModel,
 } from "../series";
+import { explainInTime, hasSeasons, type SeriesView, shiftFindings, viewOf } from "../series/explain";
+import { courseOf, type SeriesForm, seriesFormOf } from "../series/form";
 import { hasMemory } from "../series/screen";
 import { headingsOf } from "./categories";
-import {
-  baselineOf,
-  earnsItsPlace,
-  explainInTime,
-  followInTime,
-  hasSeasons,
-  type InTime,
-  type SeriesView,
-  shiftFindings,
-  viewOf,
-  withLogs,
-} from "./in-time";
+import { earnsItsPlace, followInTime, type InTime, withLogs } from "./in-time";
 import { Judge } from "./judge";
 import { learnModel, type LearnOptions } from "./learn";
 import type { Model } from "./model";
 import { pickSample, type Sample } from "./sample";
 import type { Scale } from "./scale";
-import { courseOf, type SeriesForm, seriesFormOf } from "./series-form";
 import { isModelled, tieJudge, type Ties } from "./ties";
 import type { AutoVerdict, Overrule } from "./verdict";
 
@@ -88,7 +78,7 @@ function timedRows(timed: Timed, ties: Ties, rows: Sample, outlook: Outlook): Ti
   };
   const count = rowsWhere(y.length, (row) => !closed[row] && Number.isNaN(centers[row])).length;
   return {
-    sample: { columns: [], y, baseline: baselineOf(timed.scale, outlook) },
+    sample: { columns: [], y, baseline: { scale: timed.scale, centers, spreads: outlook.spreads } },
     overrule,
     explain,
     remarks: count > 0 ? [{ code: "short series", values: { name: timed.responseName, count } }] : [],

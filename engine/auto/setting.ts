@@ -17,8 +17,8 @@ export interface Axis {
 export interface Setting {
   /** Each predictor as it is. */
   readonly linear: readonly Axis[];
-  /** Its logarithm, if that is worth trying. */
-  readonly logged: readonly (Axis | undefined)[];
+  /** Its logarithm if that is worth trying, and otherwise the same. */
+  readonly logged: readonly Axis[];
   /** How many different values it takes. */
   readonly levels: readonly number[];
   /** The terms that every form has. */
@@ -55,8 +55,6 @@ export interface Effort {
   readonly groupShare?: number;
 }
 
-/** So few rows are quick in any case. */
-const FEW_ROWS = 150;
 const GROUP_SHARE = 0.02;
 /** From here up, a count is as good as a measurement. */
 const SMALL_COUNT = 100;
@@ -75,21 +73,22 @@ export function settingOf(
     values: onScale(scale, sample.columns[column]),
     sorted: onScale(scale, sorted[column]),
   });
+  const linear = sorted.map((values, column) => axisOf(scaleOf("linear", 0, values), column));
   const logged = whole.columns.map((values, column) => {
     const scale = levels[column] > 3 ? predictorLogarithm(sorted[column], values) : undefined;
-    return scale && axisOf(scale, column);
+    return scale ? axisOf(scale, column) : linear[column];
   });
   const rowCount = sample.y.length;
   const freedom = Math.max(1, rowCount - sorted.length - 1);
   return {
-    linear: sorted.map((values, column) => axisOf(scaleOf("linear", 0, values), column)),
+    linear,
     logged,
     levels,
     lines: sorted.map((_, column) => ({ kind: "line", column })),
     columns: sample.columns,
     categories: categoriesAmong(sample.columns),
     counted: isCount && quantile(sample.y.slice().sort(), 0.25) < SMALL_COUNT,
-    isThorough: !quick || rowCount < FEW_ROWS,
+    isThorough: !quick,
     rowCount,
     freedom,
     leastGroup: Math.max(3, Math.ceil((groupShare ?? GROUP_SHARE) * rowCount - 1e-9)),
@@ -119,16 +118,8 @@ export function price({ lines, cost }: Setting, fit: Mixture): number {
   return parts * cost;
 }
 
-/** Mistakes are rare: a form that needs more strays than this share is suspect, and pays for each. */
-const USUAL_STRAYS = 0.05;
-const STRAY_COST = 2;
-
 /** Larger is better. */
-export function merit(setting: Setting, fit: Mixture): number {
-  const strays = setting.rowCount * (1 - (fit.law.group?.share ?? 0)) - fit.regularCount;
-  const excess = Math.max(0, strays - 2 - USUAL_STRAYS * setting.rowCount);
-  return fit.logLikelihood - price(setting, fit) - STRAY_COST * excess;
-}
+export const merit = (setting: Setting, fit: Mixture): number => fit.logLikelihood - price(setting, fit);
 
 /** In log-likelihood, for each of the first two rows set aside. It halves the flags on short skewed lists. */
 const DOUBT = 4;

@@ -1,10 +1,9 @@
 // The judge on one column of a table. Each pattern of blank predictors gets a model of its own, when first needed.
-import { countBelow, widthOf } from "../core/quantiles";
-import { pick } from "../core/select";
+import type { ErrorLaw } from "../auto/errors";
 import type { NumberColumn } from "../listing/columns";
 import { firstRows } from "../profile/order";
 import type { Expectation } from "../profile/slips";
-import { type Evidence, isSlip, oddsOf, type Predictor, Weigher, wrongDensity } from "./evidence";
+import { type Evidence, type Predictor, Weigher } from "./evidence";
 import { fewLevelsOf, peersOf } from "./levels";
 import { isCategory, type Source } from "./predictors";
 
@@ -16,16 +15,6 @@ const ROWS_TO_LEARN = 1200;
 const ROWS_FOR_BLANKS = 200;
 /** With fewer rows for each coefficient, a wrong one has too much say. */
 const ROWS_PER_TERM = 3;
-
-/**
- * Rows at these odds or more are far. Beyond this share they are a habit of the table, and sooner where the scatter is
- * heavy-tailed or skewed. Each that shows stands for several that lie nearer. All were chosen on the real tables.
- */
-const FAR_ODDS = 0.3;
-const MOST_MISTAKES = { tidy: 0.03, untidy: 0.01 };
-const EXCEPTION_WEIGHT = 10;
-/** Values are neighbours within the column's width, or this share of their size. */
-const LEAST_REACH = 0.05;
 
 export interface Suspect {
   readonly row: number;
@@ -65,22 +54,25 @@ export class ColumnModel {
   /** @param order the table's rows, in an order that the values fix */
   predictBy(sources: readonly Source[], order: Int32Array): void {
     const { column } = this;
-    let covered: Int32Array | undefined;
+    const covered = sources.some(isCategory)
+      ? firstRows(order, order.length, (row) => this.covers(row))
+      : order;
     this.predictors = sources.map((source): Predictor => {
       const { name, values } = source;
       if (!isCategory(source)) return { name, values, source };
-      const few = fewLevelsOf(
-        source,
-        (covered ??= firstRows(order, order.length, (row) => this.covers(row))),
-      );
-      const peers = few ? [] : covered.filter((row) => !column.doubted[row]);
-      if (!few) return { name, values: peersOf(source, column.values, peers, this.plain.model.scale) };
+      const few = fewLevelsOf(source, covered);
+      if (!few) return { name, values: peersOf(source, column, covered, this.plain.model.scale) };
       // A rare level may have no row among the first of a long table.
       if (order.length > ROWS_FOR_BLANKS)
         this.rows = [...new Set([...few.flatMap(({ rows }) => rows), ...this.rows])];
       return { name, values, levels: few.map(({ level }) => level) };
     });
     this.weighers = [];
+  }
+
+  /** Of the rows that lack no predictor. */
+  get law(): ErrorLaw {
+    return this.weigherFor(0).model.law;
   }
 
   covers(row: number): boolean {
@@ -129,32 +121,6 @@ export class ColumnModel {
       if (suspect) odd.push(suspect);
     }
     return odd;
-  }
-
-  /**
-   * Where many rows are far from the model and no slip explains them, its pattern has exceptions. The test is whether
-   * a suspect may be one, as a value that is ordinary for the column may.
-   */
-  exceptionsAmong(odd: readonly Suspect[]): (suspect: Suspect) => boolean {
-    const { values, sample } = this.column;
-    const { law } = this.weigherFor(0).model;
-    const far = odd.filter(
-      ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
-    );
-    const isTidy = law.degrees > 8 && law.lean === 0;
-    const share = (far.length - 2) / this.judgedCount - MOST_MISTAKES[isTidy ? "tidy" : "untidy"];
-    if (share <= 0) return () => false;
-    const farRows = new Set(far.map(({ row }) => row));
-    const others = pick(
-      values,
-      sample.filter((row) => !farRows.has(row)),
-    ).sort();
-    return ({ row, evidence }) => {
-      const reach = Math.max(widthOf(others), LEAST_REACH * Math.abs(values[row]));
-      const company =
-        (countBelow(others, values[row] + reach) - countBelow(others, values[row] - reach)) / sample.length;
-      return (EXCEPTION_WEIGHT * share * company) / (2 * reach) > wrongDensity(evidence);
-    };
   }
 
   /** A predictor may have no logarithm in this row. */

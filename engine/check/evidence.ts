@@ -20,12 +20,8 @@ export interface Evidence extends Expectation {
   readonly stray: number;
   /** It is one of many rows that are off together. */
   readonly isGrouped: boolean;
-  /** It was judged as a count or a rate. */
-  readonly isCount: boolean;
   /** From the expected value, in spreads. */
   readonly distance: number;
-  /** How many times rarer a decimal of the value is than the one before it, if the rest of the column lacks it. */
-  readonly oddity: number;
   readonly freedom: number;
 }
 
@@ -45,14 +41,17 @@ export const wrongDensity = ({ slipped, stray }: Evidence): number =>
 /** The odds that a cell is wrong. */
 export const oddsOf = (evidence: Evidence): number => wrongDensity(evidence) / evidence.right;
 
-/** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
-export const chanceOf = ({ distance, oddity, freedom }: Evidence): number =>
-  distance < 1e100 ? tTwoSidedTail(distance, freedom) / oddity : 0;
+/** The chance of so large an error, were errors normal. */
+export const chanceOf = ({ distance, freedom }: Evidence): number =>
+  distance < 1e100 ? tTwoSidedTail(distance, freedom) : 0;
 
-/** Whether a slip explains the value clearly better than a mistake of no particular kind. */
+/** Whether a slip explains the value three times as well as a mistake of no particular kind. */
 export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * stray;
 
-/** Of the strays that are mistakes. A real table has far more odd values that are right; chosen on the real tables. */
+/**
+ * The kinds of mistake that are no slip, as shares of the strays. They add up to less than 1, as a real table has many
+ * odd values that are right; chosen on the real tables.
+ */
 const WILD_SHARE = 0.4;
 const MISPLACED_SHARE = 0.15;
 const ALIKE_SHARE = 0.02;
@@ -164,8 +163,7 @@ export class Weigher {
     const { odds } = judge;
     const scatter = this.scatterAt(row, 1);
     const range = judge.rangeOf(scatter, this.ends[0], this.ends[1]);
-    const fits = digits.fits(value);
-    const nearer = fits ? nearestTo(scatter, value) : value;
+    const nearer = digits.fits(value) ? nearestTo(scatter, value) : value;
     const distance = scatter.distanceOf(nearer);
     const right = odds.asRight(scatter, nearer, distance) + 1e-300;
     let slipped = 0;
@@ -185,13 +183,11 @@ export class Weigher {
       low: range.low,
       high: range.high,
       score: isOutside(value, range) ? scoreOf(value, range, scatter) : 0,
-      isCount: model.counting !== undefined,
       right,
       slipped,
       stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + alike + swapped + 1e-280,
       isGrouped: this.hasGroup && odds.isInGroup(this.scatterAt(row, 0), value),
       distance: Math.abs(distance),
-      oddity: fits ? 1 : Math.max(1, digits.shiftRatio(value, -1)),
       freedom: model.freedom,
     };
   }

@@ -1,5 +1,4 @@
 // The stage of a check that follows each measure through time, and judges it so where that beats the other columns.
-import { hasSeasons, type SeriesView, shiftFindings, viewOf } from "../auto/in-time";
 import type { Model } from "../auto/model";
 import { type Judged, judgeInTime } from "../auto/series-fit";
 import { type AutoRanges, type AutoVerdict, verdictOn } from "../auto/verdict";
@@ -10,6 +9,7 @@ import type { Expectations, Listing } from "../listing/listing";
 import type { Sensitivity } from "../listing/sensitivity";
 import { undoSlip } from "../profile/slips";
 import { findTimeline, inRowOrder, isNamedTime, type Timeline } from "../series";
+import { hasSeasons, type SeriesView, shiftFindings, viewOf } from "../series/explain";
 import { followsItself, hasMemory, movingTogether } from "../series/screen";
 
 /** A column that was judged as a series, for a chart. */

@@ -2,7 +2,7 @@
 import { CATEGORY_ROWS } from "../auto/sample";
 import { fromScale, type Scale, toScale } from "../auto/scale";
 import { median } from "../core/select";
-import type { Category } from "../listing/columns";
+import type { Category, NumberColumn } from "../listing/columns";
 
 /** Up to this many levels get a column each. The time to fit grows with their square. */
 const MOST_LEVELS = 12;
@@ -37,7 +37,7 @@ export function fewLevelsOf(
  */
 export function peersOf(
   category: Category,
-  values: Float64Array,
+  { values, doubted }: NumberColumn,
   rows: Iterable<number>,
   scale: Scale,
 ): Float64Array {
@@ -46,7 +46,7 @@ export function peersOf(
   for (const row of rows) {
     const peers = members[category.values[row]];
     const position = toScale(scale, values[row]);
-    if (!peers || peers.length >= MOST_PEERS || Number.isNaN(position)) continue;
+    if (!peers || doubted[row] || peers.length >= MOST_PEERS || Number.isNaN(position)) continue;
     peers.push(position);
     isMember[row] = 1;
   }

@@ -8,6 +8,7 @@ import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
 import { ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { convict, culpritsAmong, standsOut } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
+import { exceptionsAmong } from "./exceptions";
 import { type Cluster, clusterOf, crowdsAmong, isKnownKind, joinClusters } from "./groups";
 import { PredictorChooser } from "./predictors";
 
@@ -99,7 +100,7 @@ export class TableModels implements Expectations {
       const mayBeApart =
         own.length === 0 && model.predictors.every(({ source }) => source?.kind === "measure");
       clusters.push(...own, ...((mayBeApart && this.apart.get(model)) || []));
-      const isException = model.exceptionsAmong(odd);
+      const isException = exceptionsAmong(model, odd);
       for (const suspect of odd.filter(standsOut)) {
         const { row, evidence } = suspect;
         const isGrouped = own[0]?.rows.has(row) || (evidence.isGrouped && !isSlip(evidence));

@@ -1,4 +1,4 @@
-import type { SeriesView } from "../../../engine/auto/in-time";
+import type { SeriesView } from "../../../engine/series/explain";
 import type { Remark } from "../../../engine/findings";
 import type { OutputGrid } from "../../cells/cell";
 import type { Settings } from "../../cells/settings";

@@ -1,4 +1,4 @@
-import { shiftFindings } from "../../../engine/auto/in-time";
+import { shiftFindings } from "../../../engine/series/explain";
 import { RobustError } from "../../../engine/core/errors";
 import { countOf, formatCount, listOf, quote } from "../../../engine/core/wording";
 import type { Remark } from "../../../engine/findings";

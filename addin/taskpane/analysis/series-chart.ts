@@ -1,4 +1,4 @@
-import type { SeriesView } from "../../../engine/auto/in-time";
+import type { SeriesView } from "../../../engine/series/explain";
 import { hasCode, type Remark } from "../../../engine/findings";
 import type { Axis, ChartSpec, Curve } from "../charts/chart-spec";
 import { type Expectations, wantsLog } from "./expectation-charts";

@@ -3,8 +3,8 @@ import { ascending } from "../core/select";
 import { countOf, formatCount, listOf } from "../core/wording";
 import { PLAIN_VOICE } from "../findings/voice";
 import { wordWhen } from "../findings/words/series";
-import type { Season } from "../series/seasons";
-import type { InTime, SeriesView } from "./in-time";
+import type { Followed, SeriesView } from "./explain";
+import type { Season } from "./seasons";
 
 /** What time contributed to a fit. Predictors are given by their place in `x`, and rows count from 0. */
 export interface SeriesForm {
@@ -19,7 +19,7 @@ export interface SeriesForm {
 }
 
 /** Those of all the series. One that few of many use may well be chance. */
-function seasonsOf({ model: { series } }: InTime): Season[] {
+function seasonsOf({ model: { series } }: Followed): Season[] {
   const all = [...series.values()].map(({ model, rest }) => [
     ...(model?.seasons ?? []),
     ...(rest?.closed ?? []),
@@ -30,7 +30,7 @@ function seasonsOf({ model: { series } }: InTime): Season[] {
   return [...kinds.values()].filter((season) => users(season) >= 0.1 * series.size);
 }
 
-export function seriesFormOf(inTime: InTime, { shifts }: SeriesView): SeriesForm {
+export function seriesFormOf(inTime: Followed, { shifts }: SeriesView): SeriesForm {
   const { clock, keys } = inTime.model;
   return {
     time: ascending(clock.hands.map(({ column }) => column)),
@@ -64,7 +64,7 @@ const SEASON_NAMES: Record<Exclude<Season["kind"], "cycle">, string> = {
 
 /** Such as "is a series over Month that has a yearly season". */
 export function courseOf(
-  inTime: InTime,
+  inTime: Followed,
   { shifts }: SeriesView,
   headings: readonly string[],
   others: readonly number[],
