@@ -61,6 +61,8 @@ function withGroup(
 /** Whether the group scatters no more than twice as much as the regular rows, like a shifted copy of them. */
 const isTight = ({ logCenter, logWidth }: Group): boolean => logWidth * Math.exp(logCenter) < 2;
 
+const isOneSided = ({ above }: Group): boolean => Math.abs(above - 0.5) > 0.4;
+
 /** The distance, in spreads, that lies this many of the group's widths short of its centre. */
 const clearance = ({ logCenter, logWidth }: Group, widths = 1.5): number =>
   Math.exp(logCenter - widths * logWidth);
@@ -98,7 +100,7 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isBeyondGap:
   const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
   // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
   const isApart = remoteness(setting, fit) > (isBeyondGap && isTight(group) ? 0 : 1);
-  if (isApart && freedom - group.share * rowCount > FREEDOM_FOR.bends)
+  if (isApart && isOneSided(group) && freedom - group.share * rowCount > FREEDOM_FOR.bends)
     return wins || leadOnBulk(setting, fit, rival, group.share) > -cost;
   return wins && (isTight(group) || group.share <= LOOSE_SHARE || clearance(group, 2) > FAR_CLEAR);
 }
@@ -163,6 +165,6 @@ export function isNamed(
   slipCount: number,
   rowCount: number,
 ): boolean {
-  const together = group !== undefined && Math.abs(group.above - 0.5) > 0.4 && group.logWidth < 0.5;
+  const together = group !== undefined && isOneSided(group) && group.logWidth < 0.5;
   return size >= Math.max(4, (together ? 0.04 : 0.2) * rowCount) && slipCount < 0.9 * size;
 }

@@ -49,6 +49,21 @@ describe("scales", () => {
     expect(alarmsIn(60, amounts)).toBeLessThanOrEqual(5);
   });
 
+  test("slips both ways do not pass for a wider spread", () => {
+    const data = rowsOf(200, (random, row) => [
+      400 * Math.exp(0.55 * random.normal()) * (row < 10 ? (row % 2 ? 10 : 0.1) : 1),
+    ]);
+    expect(fitAuto(data).outliers).toEqual(list(10, (row) => row));
+  });
+
+  test("a long thin tail is no tenth of the rows astray", () => {
+    const data = rowsOf(100, (random, row) => [
+      Math.round(10 + random.normal() + 300 / (row + 1) ** 1.5),
+      random.normal(),
+    ]);
+    expect(fitAuto(data).outliers.length).toBeLessThanOrEqual(5);
+  });
+
   test("one 0 among waiting times is not condemned for having no logarithm", () => {
     const waits = (seed: number) =>
       rowsOf(
@@ -231,6 +246,14 @@ describe("categories", () => {
     );
     expect(fit.outliers).toEqual([]);
     expect(predictAuto(fit, [dummies(0, 4), dummies(0, 4)], { y: [5.25, 6.5] }).outliers).toEqual([1]);
+  });
+
+  test("a rating that its predictor foretells may be wrong within its scale", () => {
+    const data = rowsOf(80, (random, row) => {
+      const size = between(random, 1, 9);
+      return [row === 4 ? (size > 5 ? 1 : 9) : Math.round(size + 0.2 * random.normal()), size];
+    });
+    expect(fitAuto(data).outliers).toEqual([4]);
   });
 
   test("ties that rounding made hide nothing", () => {

@@ -118,8 +118,16 @@ export function price({ lines, cost }: Setting, fit: Mixture): number {
   return parts * cost;
 }
 
+/** Mistakes are rare: a form that needs more strays than this share is suspect, and pays for each. */
+const USUAL_STRAYS = 0.05;
+const STRAY_COST = 2;
+
 /** Larger is better. */
-export const merit = (setting: Setting, fit: Mixture): number => fit.logLikelihood - price(setting, fit);
+export function merit(setting: Setting, fit: Mixture): number {
+  const strays = setting.rowCount * (1 - (fit.law.group?.share ?? 0)) - fit.regularCount;
+  const excess = Math.max(0, strays - 2 - USUAL_STRAYS * setting.rowCount);
+  return fit.logLikelihood - price(setting, fit) - STRAY_COST * excess;
+}
 
 /** In log-likelihood, for each of the first two rows set aside. It halves the flags on short skewed lists. */
 const DOUBT = 4;

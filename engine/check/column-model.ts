@@ -22,6 +22,8 @@ export interface Suspect {
   readonly evidence: Evidence;
   /** The predictors that were not used, as bits. */
   readonly blanks: number;
+  /** The names of those that were. */
+  readonly context: readonly string[];
 }
 
 export class ColumnModel {
@@ -92,11 +94,6 @@ export class ColumnModel {
     return blanks;
   }
 
-  /** The names of the predictors by which a row with these blanks is judged. */
-  usedWith(blanks: number): string[] {
-    return this.weigherFor(blanks).predictors.map(({ name }) => name);
-  }
-
   /** The density of a value in the row, if it is right. */
   densityAt(row: number, blanks = this.blanksOf(row), value = this.column.values[row]): number {
     return this.weigherAt(row, blanks).densityAt(row, value);
@@ -110,8 +107,9 @@ export class ColumnModel {
   suspectAt(row: number, blanks: number): Suspect | undefined {
     const value = this.column.values[row];
     if (this.weigherFor(blanks).isOrdinary(row, value)) return undefined;
-    const evidence = this.weigherAt(row, blanks).weigh(row, value);
-    return evidence.score > 1 ? { row, model: this, blanks, evidence } : undefined;
+    const weigher = this.weigherAt(row, blanks);
+    const evidence = weigher.weigh(row, value);
+    return evidence.score > 1 ? { row, model: this, blanks, evidence, context: weigher.names } : undefined;
   }
 
   oddCells(): Suspect[] {

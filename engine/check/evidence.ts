@@ -23,6 +23,8 @@ export interface Evidence extends Expectation {
   /** From the expected value, in spreads. */
   readonly distance: number;
   readonly freedom: number;
+  /** How many times rarer a decimal of the value is than the one before it, if the rest of the column lacks it. */
+  readonly oddity: number;
 }
 
 /** The fewest rows that make a group: a tenth of a small table, and 3% of a large one. */
@@ -41,9 +43,9 @@ export const wrongDensity = ({ slipped, stray }: Evidence): number =>
 /** The odds that a cell is wrong. */
 export const oddsOf = (evidence: Evidence): number => wrongDensity(evidence) / evidence.right;
 
-/** The chance of so large an error, were errors normal. */
-export const chanceOf = ({ distance, freedom }: Evidence): number =>
-  distance < 1e100 ? tTwoSidedTail(distance, freedom) : 0;
+/** The chance of so large an error, were errors normal, and of any decimal that the rest of the column lacks. */
+export const chanceOf = ({ distance, freedom, oddity }: Evidence): number =>
+  distance < 1e100 ? tTwoSidedTail(distance, freedom) / oddity : 0;
 
 /** Whether a slip explains the value three times as well as a mistake of no particular kind. */
 export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * stray;
@@ -54,7 +56,6 @@ export const isSlip = ({ slipped, stray }: Evidence): boolean => slipped > 3 * s
  */
 const WILD_SHARE = 0.4;
 const MISPLACED_SHARE = 0.15;
-const ALIKE_SHARE = 0.02;
 const SWAPPED_SHARE = 0.2;
 /** Of the many columns of a table, some have heavier tails than their rows show. Chosen on the real tables. */
 const LIGHTEST_TAILS = 14;
@@ -87,6 +88,7 @@ const inputAt = ({ values, level }: Input, row: number): number =>
 /** A model of a column, ready to weigh its cells. */
 export class Weigher {
   readonly model: Model;
+  readonly names: readonly string[];
   /** In spreads: the ends of a cell's range, and those within which it is not worth weighing. */
   private readonly ends: readonly number[];
   private readonly screen: readonly number[];
@@ -101,10 +103,11 @@ export class Weigher {
   /** @param rows those to learn from */
   constructor(
     private readonly column: NumberColumn,
-    readonly predictors: readonly Predictor[],
+    predictors: readonly Predictor[],
     rows: readonly number[],
     seed: number,
   ) {
+    this.names = predictors.map(({ name }) => name);
     this.inputs = predictors.flatMap(({ values, levels }) =>
       (levels?.slice(1) ?? [undefined]).map((level) => ({ values, level })),
     );
@@ -163,7 +166,8 @@ export class Weigher {
     const { odds } = judge;
     const scatter = this.scatterAt(row, 1);
     const range = judge.rangeOf(scatter, this.ends[0], this.ends[1]);
-    const nearer = digits.fits(value) ? nearestTo(scatter, value) : value;
+    const fits = digits.fits(value);
+    const nearer = fits ? nearestTo(scatter, value) : value;
     const distance = scatter.distanceOf(nearer);
     const right = odds.asRight(scatter, nearer, distance) + 1e-300;
     let slipped = 0;
@@ -174,8 +178,6 @@ export class Weigher {
       slipped += density * (hasEnding ? digits.shiftRatio(value, Math.round(Math.log10(factor))) : 1);
     }
     const { wild, misplaced } = odds.asStray(value);
-    // A few rows that are off alike may be as many mistakes.
-    const alike = this.hasGroup ? 0 : (ALIKE_SHARE * odds.asGrouped(scatter, value)) / RATES.stray;
     const swapped = SWAPPED_SHARE * odds.asRight(scatter, withDigitsSwapped(value));
     // Spreading `range` here would take a tenth of the check of a long table.
     return {
@@ -185,10 +187,11 @@ export class Weigher {
       score: isOutside(value, range) ? scoreOf(value, range, scatter) : 0,
       right,
       slipped,
-      stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + alike + swapped + 1e-280,
+      stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + swapped + 1e-280,
       isGrouped: this.hasGroup && odds.isInGroup(this.scatterAt(row, 0), value),
       distance: Math.abs(distance),
       freedom: model.freedom,
+      oddity: fits ? 1 : Math.max(1, digits.shiftRatio(value, -1)),
     };
   }
 }

@@ -2,7 +2,7 @@
 import { ascending, median } from "../core/select";
 import type { Trait } from "../findings/words/judge";
 import type { ListedGroup } from "../listing/cells";
-import type { Suspect } from "./column-model";
+import type { Hidden, Suspect } from "./column-model";
 import { fewestNamed, isSlip } from "./evidence";
 
 /** Cells of one column that are off together. */
@@ -14,27 +14,24 @@ export interface Cluster {
 /** Up to this share of a column may be slips, to be listed one by one however alike they are. */
 const MOST_SLIPS = 0.25;
 
-/** The members as a cluster, unless they are few, or slips explain most of them. */
-export function clusterOf(members: readonly Suspect[], isListed: (suspect: Suspect) => boolean): Cluster[] {
+/** The suspects that the judge took for a group, unless they are few, or slips explain most of them. */
+export function clusterAmong(odd: readonly Suspect[], isListed: Hidden): Cluster | undefined {
+  const members = odd.filter(({ evidence }) => evidence.isGrouped);
   const rowCount = members[0]?.model.judgedCount ?? 0;
-  const others = members.filter((member) => !isSlip(member.evidence) && !isListed(member));
+  const others = members.filter(
+    ({ model, row, evidence }) => !isSlip(evidence) && !isListed(model.column, row),
+  );
   const areSlips = others.length <= 0.3 * members.length && members.length <= MOST_SLIPS * rowCount;
-  if (members.length < fewestNamed(rowCount) || areSlips) return [];
+  if (members.length < fewestNamed(rowCount) || areSlips) return undefined;
   // A lone slip may land among them.
   const kept = others.length >= 0.9 * members.length ? others : members;
-  return [{ members: kept, rows: new Set(kept.map(({ row }) => row)) }];
+  return { members: kept, rows: new Set(kept.map(({ row }) => row)) };
 }
 
-/** Too many cells of a column on one side that no slip explains, which the judge took for strays. */
-export function crowdsAmong(suspects: readonly Suspect[]): Cluster[] {
-  const sides = new Map<string, Suspect[]>();
-  for (const suspect of suspects) {
-    const { model, row, evidence } = suspect;
-    const side = `${model.column.index} ${model.column.values[row] > evidence.fitted}`;
-    if (!isSlip(evidence) && !sides.get(side)?.push(suspect)) sides.set(side, [suspect]);
-  }
-  return [...sides.values()].flatMap((members) => clusterOf(members, () => false));
-}
+export const MOSTLY = 0.6;
+
+export const shareWithin = ({ rows }: Cluster, other: Cluster): number =>
+  [...rows].filter((row) => other.rows.has(row)).length / rows.size;
 
 /** Whether the rows are, near enough, just those of some levels of a category. */
 export function isKnownKind({ rows, members }: Cluster, values: Float64Array): boolean {
@@ -53,20 +50,18 @@ export function isKnownKind({ rows, members }: Cluster, values: Float64Array): b
 }
 
 function traitOf({ members }: Cluster): Trait {
-  const [{ model, blanks }] = members;
+  const [{ model, context }] = members;
   const { index: column, name, values } = model.column;
   const value = median(members.map(({ row }) => values[row]));
   const expected = median(members.map(({ evidence }) => evidence.fitted));
-  return { column, name, value, expected, context: model.usedWith(blanks) };
+  return { column, name, value, expected, context };
 }
 
 /** Joins the clusters that hold much the same rows. */
 export function joinClusters(clusters: readonly Cluster[]): ListedGroup[] {
   const families: Cluster[][] = [];
   for (const cluster of [...clusters].sort((first, second) => second.rows.size - first.rows.size)) {
-    const family = families.find(
-      ([{ rows }]) => [...cluster.rows].filter((row) => rows.has(row)).length > 0.6 * rows.size,
-    );
+    const family = families.find(([largest]) => shareWithin(largest, cluster) > MOSTLY);
     if (!family?.push(cluster)) families.push([cluster]);
   }
   return families.map((family) => {

@@ -79,6 +79,27 @@ describe("evidence", () => {
     expect([listedWith(70.9), listedWith(74)]).toEqual([[], [9]]);
   });
 
+  test("a decimal too many counts against a value that is only rather small", () => {
+    const rows = table(200, (random, row) => [
+      row === 9 ? 0.0614 : Number((0.4 * Math.exp(0.55 * random.normal())).toFixed(3)),
+    ]);
+    expect(checkTable(rows).outliers).toEqual([9]);
+  });
+
+  test("a value just where a slip would land needs less to open the list", () => {
+    const rows = table(200, (random, row) => [
+      row === 9 ? 5470 : Math.round(547 * Math.exp(0.55 * random.normal())),
+    ]);
+    expect(checkTable(rows).outliers).toEqual([9]);
+  });
+
+  test("a 0 is listed where the other values stop well short of it", () => {
+    const rows = table(200, (random, row) => [row === 9 ? 0 : 20 + random.integer(81)]);
+    expect(checkTable(rows).cells).toMatchObject([
+      { row: 9, reason: expect.stringMatching(/^0, where the next lowest/) },
+    ]);
+  });
+
   test("a small table is taken to hold a mistake", () => {
     const rows = [98.2, 103.1, 100.4, 96.7, 101.9, 99.3, 104.2, 97.8, 100.9, 102.3, 98.9, 116].map(
       (value) => [value],
@@ -122,6 +143,29 @@ describe("habits of the table", () => {
         /^In 1[5-7] rows, Actual and Plan are far from what the rest suggests.*not listed/,
       ),
     ]);
+  });
+
+  test("beside heavy tails, fewer rows make a habit", () => {
+    const heavy = (random) =>
+      random.normal() / Math.sqrt([0, 1, 2, 3].reduce((sum) => sum + random.normal() ** 2, 0) / 4);
+    const rows = table(1000, (random, row) => {
+      const size = 100 + 20 * random.normal();
+      return [cents(size), cents(row % 40 ? size + 0.2 * heavy(random) : 100 + 20 * random.normal())];
+    });
+    expect(checkTable(rows)).toMatchObject({ cells: [], warnings: [expect.stringContaining("exceptions")] });
+  });
+
+  test("rows that are large throughout are a group, unless a category names them", () => {
+    const rows = table(200, (random, row) => {
+      const size = 100 * Math.exp(0.2 * random.normal()) * (row % 5 ? 1 : 30);
+      return [cents(size), cents(3 * size * Math.exp(0.05 * random.normal()))];
+    });
+    const { groups } = checkTable(rows, { names: ["Size", "Cost"] });
+    expect(groups.map((group) => group.rows)).toEqual([[...rows.keys()].filter((row) => row % 5 === 0)]);
+    expect(groups[0].description).toMatch(
+      /^40 rows form a separate group, with high Size \(about 3,0\d\d against \d+ in the rest\)/,
+    );
+    expect(checkTable(rows.map((cells, row) => [...cells, row % 5 ? "Box" : "Crate"])).groups).toEqual([]);
   });
 
   test("a few large values that follow each other in a column of all sizes are no block", () => {

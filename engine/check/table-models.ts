@@ -9,7 +9,7 @@ import { ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { convict, culpritsAmong, standsOut } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
 import { exceptionsAmong } from "./exceptions";
-import { type Cluster, clusterOf, crowdsAmong, isKnownKind, joinClusters } from "./groups";
+import { type Cluster, clusterAmong, isKnownKind, joinClusters, MOSTLY, shareWithin } from "./groups";
 import { PredictorChooser } from "./predictors";
 
 /** Small counts get a model too, if they take this many values. */
@@ -24,7 +24,7 @@ export interface JudgeOptions {
  * A suspect as it is listed: with a guess at the cause if one fits, or else with what it is high or low for.
  * @param addsUp whether the cell keeps an exact rule, which speaks against a slip of the hand
  */
-function cellOf({ row, model, evidence, blanks }: Suspect, addsUp: boolean): ListedCell {
+function cellOf({ row, model, evidence, context }: Suspect, addsUp: boolean): ListedCell {
   const { column } = model;
   const { fitted: expected, low, high, score } = evidence;
   const value = column.values[row];
@@ -33,14 +33,13 @@ function cellOf({ row, model, evidence, blanks }: Suspect, addsUp: boolean): Lis
   const guess = mayGuess ? guessSlip(value, evidence, column.kind === "few values") : undefined;
   const repair = guess?.factor && undoSlip(value, guess.factor);
   if (guess) return { ...cell, finding: { code: "guess", values: guess }, repair };
-  const context = model.usedWith(blanks);
   return { ...cell, finding: { code: "high or low", values: { value, expected, context } } };
 }
 
 export class TableModels implements Expectations {
   private readonly models = new Map<NumberColumn, ColumnModel>();
   /** The rows that lie apart in a column taken alone. */
-  private readonly apart = new Map<ColumnModel, Cluster[]>();
+  private readonly apart = new Map<ColumnModel, Cluster | undefined>();
 
   constructor(
     private readonly columns: SortedColumns,
@@ -95,15 +94,17 @@ export class TableModels implements Expectations {
       onProgress?.(done / models.length);
       const { index } = model.column;
       const odd = model.oddCells();
-      const own = this.clustersAmong(odd);
+      const own = clusterAmong(odd, this.isListed);
+      const apart = this.apart.get(model);
       // A difference between categories, or from one time to another, is no news.
-      const mayBeApart =
-        own.length === 0 && model.predictors.every(({ source }) => source?.kind === "measure");
-      clusters.push(...own, ...((mayBeApart && this.apart.get(model)) || []));
+      const isNews = model.predictors.every(({ source }) => source?.kind === "measure");
+      // Of rows that lie apart in any case, the predictors may leave any part unexplained.
+      const cluster = apart && (own ? shareWithin(own, apart) > MOSTLY : isNews) ? apart : own;
+      if (cluster) clusters.push(cluster);
       const isException = exceptionsAmong(model, odd);
       for (const suspect of odd.filter(standsOut)) {
         const { row, evidence } = suspect;
-        const isGrouped = own[0]?.rows.has(row) || (evidence.isGrouped && !isSlip(evidence));
+        const isGrouped = own?.rows.has(row) || (evidence.isGrouped && !isSlip(evidence));
         if (isGrouped || listing.has(index, row) || listing.isVouchedFor(index, row)) continue;
         if (isException(suspect)) excused.push(suspect);
         else if (!byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
@@ -112,11 +113,7 @@ export class TableModels implements Expectations {
     const culprits = [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, this.isListed));
     const cellCount = models.reduce((sum, { judgedCount }) => sum + judgedCount, 0);
     const readiness = READINESS[this.options.sensitivity];
-    const convicted = convict(culprits, cellCount, readiness);
-    const crowds = crowdsAmong(convicted);
-    const crowded = new Set(crowds.flatMap(({ members }) => members));
-    clusters.push(...crowds);
-    for (const suspect of convicted.filter((each) => !crowded.has(each)))
+    for (const suspect of convict(culprits, cellCount, readiness))
       listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
     const unlisted = convict(
       excused.filter(({ row }) => !byRow.has(row)),
@@ -136,19 +133,12 @@ export class TableModels implements Expectations {
 
   private readonly isListed: Hidden = ({ index }, row) => this.listing.has(index, row);
 
-  private clustersAmong(odd: readonly Suspect[]): Cluster[] {
-    return clusterOf(
-      odd.filter(({ evidence }) => evidence.isGrouped),
-      ({ model, row }) => this.isListed(model.column, row),
-    );
-  }
-
   /** Marks the cells that are far out in their own column, so that they mislead no other cell's model. */
   private doubtExtremes(model: ColumnModel): void {
     const odd = model.oddCells();
-    const clusters = this.clustersAmong(odd);
-    this.apart.set(model, clusters);
+    const cluster = clusterAmong(odd, this.isListed);
+    this.apart.set(model, cluster);
     for (const { row, evidence } of odd)
-      if (oddsOf(evidence) > 1 && !clusters[0]?.rows.has(row)) model.column.doubted[row] = 1;
+      if (oddsOf(evidence) > 1 && !cluster?.rows.has(row)) model.column.doubted[row] = 1;
   }
 }
