@@ -95,6 +95,7 @@ export class Weigher {
   /** The latter as values, where there are no predictors. */
   private readonly plain: readonly number[];
   private readonly hasGroup: boolean;
+  private readonly hasLogs: boolean;
   private readonly inputs: readonly Input[];
   /** The judge is shown one row at a time, so that a long table needs no columns of 0s and 1s. */
   private readonly shown: readonly Float64Array[];
@@ -125,6 +126,7 @@ export class Weigher {
       degrees: Math.min(model.law.degrees, model.counting ? NEARLY_NORMAL : shown),
     };
     this.hasGroup = (law.group?.share ?? 0) * column.sample.length >= fewestNamed(column.sample.length) - 0.5;
+    this.hasLogs = model.predictorScales.some(({ kind }) => kind !== "linear");
     this.model = { ...model, law };
     [this.ends, this.screen] = [OUTSIDE, column.values.length > LONG ? OUTSIDE / 10 : OUTSIDE].map(
       (outside) => [outside / 2, 1 - outside / 2].map((share) => regularQuantile(law, share, freedom)),
@@ -141,7 +143,7 @@ export class Weigher {
   }
 
   reaches(row: number): boolean {
-    return !Number.isNaN(this.scatterAt(row, 0).expected);
+    return !this.hasLogs || !Number.isNaN(this.scatterAt(row, 0).expected);
   }
 
   rangeAt(row: number): Expectation {

@@ -11,6 +11,11 @@ export interface Cluster {
   readonly rows: ReadonlySet<number>;
 }
 
+const clusterOf = (members: readonly Suspect[]): Cluster => ({
+  members,
+  rows: new Set(members.map(({ row }) => row)),
+});
+
 /** Up to this share of a column may be slips, to be listed one by one however alike they are. */
 const MOST_SLIPS = 0.25;
 
@@ -24,8 +29,20 @@ export function clusterAmong(odd: readonly Suspect[], isListed: Hidden): Cluster
   const areSlips = others.length <= 0.3 * members.length && members.length <= MOST_SLIPS * rowCount;
   if (members.length < fewestNamed(rowCount) || areSlips) return undefined;
   // A lone slip may land among them.
-  const kept = others.length >= 0.9 * members.length ? others : members;
-  return { members: kept, rows: new Set(kept.map(({ row }) => row)) };
+  return clusterOf(others.length >= 0.9 * members.length ? others : members);
+}
+
+/** Too many cells of a column on one side that no slip explains. The judge has one group, and takes another for strays. */
+export function crowdsAmong(suspects: readonly Suspect[]): Cluster[] {
+  const sides = new Map<string, Suspect[]>();
+  for (const suspect of suspects.filter(({ evidence }) => !isSlip(evidence))) {
+    const { model, row, evidence } = suspect;
+    const side = `${model.column.index} ${model.column.values[row] > evidence.fitted}`;
+    if (!sides.get(side)?.push(suspect)) sides.set(side, [suspect]);
+  }
+  return [...sides.values()]
+    .filter((members) => members.length >= fewestNamed(members[0].model.judgedCount))
+    .map(clusterOf);
 }
 
 export const MOSTLY = 0.6;

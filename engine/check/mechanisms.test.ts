@@ -117,6 +117,11 @@ describe("evidence", () => {
     expect([withCopies(130, 1), withCopies(130, 4), withCopies(1000, 4)]).toEqual([1, 0, 4]);
   });
 
+  test("one cell must be beyond chance for the whole table", () => {
+    const clean = (seed: number) => table(8, (random) => [0, 1, 2, 3].map(() => random.normal()), 200 + seed);
+    expect(listsIn(200, clean)).toBeLessThanOrEqual(2);
+  });
+
   test("a short list of skewed amounts is let be", () => {
     expect(listsIn(40, (seed) => table(15, (random) => [amount(random)], seed))).toBeLessThanOrEqual(1);
   });
@@ -182,6 +187,12 @@ describe("habits of the table", () => {
     ]);
     const { cells, groups } = checkTable(rows);
     expect([cells.length < 3, groups.length]).toEqual([true, 1]);
+  });
+
+  test("a clump that the judge takes for strays is a group too", () => {
+    const rows = table(400, (random, row) => [cents((row % 10 < 6 ? 100 : row % 10 < 9 ? 115 : 350) + random.normal())]);
+    const { cells, groups } = checkTable(rows);
+    expect([cells, groups[0].rows]).toEqual([[], [...rows.keys()].filter((row) => row % 10 === 9)]);
   });
 
   test("a group of a few rows is listed cell by cell", () => {

@@ -9,7 +9,15 @@ import { ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { convict, culpritsAmong, standsOut } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
 import { exceptionsAmong } from "./exceptions";
-import { type Cluster, clusterAmong, isKnownKind, joinClusters, MOSTLY, shareWithin } from "./groups";
+import {
+  type Cluster,
+  clusterAmong,
+  crowdsAmong,
+  isKnownKind,
+  joinClusters,
+  MOSTLY,
+  shareWithin,
+} from "./groups";
 import { PredictorChooser } from "./predictors";
 
 /** Small counts get a model too, if they take this many values. */
@@ -113,7 +121,11 @@ export class TableModels implements Expectations {
     const culprits = [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, this.isListed));
     const cellCount = models.reduce((sum, { judgedCount }) => sum + judgedCount, 0);
     const readiness = READINESS[this.options.sensitivity];
-    for (const suspect of convict(culprits, cellCount, readiness))
+    const convicted = convict(culprits, cellCount, readiness);
+    const crowds = crowdsAmong(convicted);
+    const crowded = new Set(crowds.flatMap(({ members }) => members));
+    clusters.push(...crowds);
+    for (const suspect of convicted.filter((each) => !crowded.has(each)))
       listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
     const unlisted = convict(
       excused.filter(({ row }) => !byRow.has(row)),
