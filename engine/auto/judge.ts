@@ -25,8 +25,7 @@ export interface Forecast {
 
 export class Judge {
   readonly odds: Odds;
-  /** The row's predictors on their scales; and 1 followed by its terms. */
-  private readonly axes: Float64Array;
+  /** 1 and then the row's terms, the first of which are its predictors on their scales. */
   private readonly point: Float64Array;
   private readonly evenSpread: number;
 
@@ -35,21 +34,25 @@ export class Judge {
     private readonly rows: Predictors,
   ) {
     this.odds = new Odds(model);
-    this.axes = new Float64Array(rows.columns.length);
     this.point = new Float64Array(model.coefficients.length);
     this.evenSpread = Math.exp(model.spreadCoefficients[0]);
   }
 
   /** @param doubt what the standard error is multiplied by; 0 takes the fit for the truth, and is quicker */
   forecastAt(row: number, doubt = 1): Forecast {
-    const { model, rows, axes, point } = this;
-    const { scale, terms, spreadTerms, spreadCoefficients } = model;
-    for (let column = 0; column < axes.length; column++)
-      axes[column] = toScale(model.predictorScales[column], rows.columns[column][row]);
+    const { model, rows, point } = this;
+    const { scale, predictorScales, terms, spreadTerms, spreadCoefficients } = model;
+    const { columns } = rows;
     point[0] = 1;
-    for (let place = 0; place < terms.length; place++) {
+    for (let place = 0; place < columns.length; place++)
+      point[place + 1] = toScale(predictorScales[place], columns[place][row]);
+    for (let place = columns.length; place < terms.length; place++) {
       const term = terms[place];
-      point[place + 1] = termAt(term, axes[term.column], term.kind === "product" ? axes[term.other] : 0);
+      point[place + 1] = termAt(
+        term,
+        point[term.column + 1],
+        term.kind === "product" ? point[term.other + 1] : 0,
+      );
     }
     const center = dot(point, model.coefficients);
     let logSpread = spreadCoefficients[0];
@@ -57,7 +60,7 @@ export class Judge {
       const term = spreadTerms[place];
       logSpread +=
         spreadCoefficients[place + 1] *
-        spreadTermAt(term, term.column === EXPECTED ? center : axes[term.column]);
+        spreadTermAt(term, term.column === EXPECTED ? center : point[term.column + 1]);
     }
     if (doubt > 0) forwardSolveInPlace(model.precisionRoot, point.length, point);
     return {

@@ -1,5 +1,5 @@
-import { FAR } from "../model/standardize";
 import { quantile, widthOf } from "../core/quantiles";
+import { FAR } from "../model/standardize";
 
 export type ScaleKind = "linear" | "square root" | "logarithm" | "signed logarithm";
 
@@ -20,8 +20,10 @@ function bend(kind: ScaleKind, shift: number, value: number): number {
 }
 
 /** NaN for a value that has no root or logarithm. */
-export function toScale({ kind, shift, center, width }: Scale, value: number): number {
-  return Math.max(-FAR, Math.min(FAR, (bend(kind, shift, value) - center) / width));
+export function toScale(scale: Scale, value: number): number {
+  const bent = scale.kind === "linear" ? value : bend(scale.kind, scale.shift, value);
+  const position = (bent - scale.center) / scale.width;
+  return position > FAR ? FAR : position < -FAR ? -FAR : position;
 }
 
 export function fromScale({ kind, shift, center, width }: Scale, position: number): number {

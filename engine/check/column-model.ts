@@ -26,9 +26,17 @@ export interface Suspect {
   readonly context: readonly string[];
 }
 
+/** 1 for each row that holds a value, and none of the column's heaps. */
+function coveredRows({ values, usual }: NumberColumn): Uint8Array {
+  const flags = new Uint8Array(values.length);
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isNaN(values[row]) && !(usual.length > 0 && usual.includes(values[row]))) flags[row] = 1;
+  return flags;
+}
+
 export class ColumnModel {
   predictors: readonly Predictor[] = [];
-  judgedCount = 0;
+  readonly judgedCount: number;
   /** With no predictors. */
   private readonly plain: Weigher;
   /** By a bit for each blank predictor. */
@@ -42,12 +50,9 @@ export class ColumnModel {
     taken: ReadonlySet<number>,
     private readonly seed: number,
   ) {
-    const { values, usual } = column;
-    this.isCovered = new Uint8Array(values.length);
-    for (let row = 0; row < values.length; row++) {
-      const isApart = (usual.length > 0 && usual.includes(values[row])) || (taken.size > 0 && taken.has(row));
-      this.judgedCount += this.isCovered[row] = Number(!isApart && !Number.isNaN(values[row]));
-    }
+    this.isCovered = coveredRows(column);
+    for (const row of taken) this.isCovered[row] = 0;
+    this.judgedCount = this.isCovered.reduce((count, flag) => count + flag, 0);
     const open = [...column.sample].filter((row) => !taken.has(row)).slice(0, ROWS_TO_LEARN);
     this.rows = open.length >= ROWS_PER_TERM ? open : [...column.sample];
     this.plain = new Weigher(column, [], this.rows, seed);

@@ -5,7 +5,8 @@ import type { Total } from "./reckon";
 /** Up to this many lines, a table is a statement or a budget, in which more is tried. */
 export const FEW_LINES = 400;
 /** The places that propose runs for a line. One of them may hold a wrong cell, and some may be rates. */
-const KEYS = { few: 6, many: 3 };
+const KEYS = { few: 6, many: 3, long: 2 };
+const LONG = 20_000;
 /** How many lines are added up after the sum has passed the total, as a negative part may bring it back. */
 const PAST = { few: 60, many: 12 };
 /** Rounding that moves a total by more than this leaves too little to know it by. */
@@ -95,7 +96,7 @@ export function runsThatAddUp(
   least: number,
 ): Total[] {
   const isFew = count <= FEW_LINES;
-  const [keyCount, past] = isFew ? [KEYS.few, PAST.few] : [KEYS.many, PAST.many];
+  const [keyCount, past] = isFew ? [KEYS.few, PAST.few] : [count > LONG ? KEYS.long : KEYS.many, PAST.many];
   let budget = BUDGET * (open.length + FEW_LINES * FEW_LINES);
   const runs: Total[] = [];
   const ends: number[] = [];
@@ -119,30 +120,34 @@ export function runsThatAddUp(
   return runs;
 }
 
-/** The sum of the values from one open line up to another, and that of their sizes. */
-function sumsOver(values: Float64Array, open: Int32Array, from: number, to: number): [number, number] {
-  let sum = 0;
-  let size = 0;
-  for (let at = from; at < to; at++) {
-    const value = values[open[at]] || 0;
-    sum += value;
-    size += Math.abs(value);
+/** The values of the open lines between two places, and their sizes, added up. */
+interface Stretch {
+  from: number;
+  to: number;
+  sum: number;
+  size: number;
+}
+
+function extend(stretch: Stretch, values: Float64Array, open: Int32Array, to: number): void {
+  for (; stretch.to < to; stretch.to++) {
+    const value = values[open[stretch.to]] || 0;
+    stretch.sum += value;
+    stretch.size += Math.abs(value);
   }
-  return [sum, size];
 }
 
 /** Tells whether a line is, in some place, of the size of a long run's sum or very near its mean. Short runs are all worth weighing. */
 function coverTest(places: Lines["places"], open: Int32Array): (at: number, end: number) => boolean {
   // The runs at the foot of a long table are all but the same, so each is worked out from the one before.
-  const last = places.map(() => ({ from: 0, to: 0, sum: 0, size: 0 }));
+  const last: Stretch[] = [];
   return (at, end) => {
     const [from, to] = end < at ? [end, at] : [at + 1, end + 1];
     if (to - from <= FEW_LINES) return true;
     return places.some((values, place) => {
-      const held =
-        last[place].from === from && last[place].to <= to ? last[place] : { to: from, sum: 0, size: 0 };
-      const more = sumsOver(values, open, held.to, to);
-      const { sum, size } = (last[place] = { from, to, sum: held.sum + more[0], size: held.size + more[1] });
+      if (last[place]?.from !== from || last[place].to > to)
+        last[place] = { from, to: from, sum: 0, size: 0 };
+      extend(last[place], values, open, to);
+      const { sum, size } = last[place];
       const value = values[open[at]];
       const isLarge = Math.abs(value) > Math.max(Math.abs(sum) / 11, (5 * size) / (to - from));
       return isLarge || Math.abs(value * (to - from) - sum) < 1e-4 * size;
