@@ -50,6 +50,7 @@ export function ladderOf(values: Float64Array, sorted: Float64Array): "counts" |
   // A ladder has few repeats, and its lower quartile lies 2/9 of the way. This spares most long columns a sort.
   if (distinctCount(sorted) < sorted.length / 2) return undefined;
   if (sorted.length > 1000 && !(Math.abs((middle - low) / (high - low) - 2 / 9) < 0.04)) return undefined;
+  if (Number.isInteger(low) && values.every((value, row) => value === values[0] + row)) return "counts";
   const all =
     sorted.length === values.length ? sorted : values.filter((value) => !Number.isNaN(value)).sort();
   // A few small counts fall on a ladder by chance, so only their order can tell.

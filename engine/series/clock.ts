@@ -161,18 +161,17 @@ function withFinerHands(dial: Dial, columns: readonly TableColumn[]): Dial {
 
 const GLANCE = 2000;
 
-/** Spares sorting a long column whose first rows are neither like dates or years, nor in any order. */
-function mayTellTime(values: Float64Array): boolean {
-  if (values.length <= GLANCE) return true;
+/** Spares sorting a long column whose first rows are not like dates or years; they may yet be steps, if they are in order. */
+function glanceAt({ values, levels, isDate }: TableColumn): "dates" | "steps" | undefined {
+  if (values.length <= GLANCE || levels || isDate) return "dates";
   const first = values.subarray(0, GLANCE).filter((value) => !Number.isNaN(value));
   const isLikeDate = (value: number): boolean =>
     (value > LIKELY_DAYS[0] && value < LIKELY_DAYS[1]) ||
     (value >= 1700 && value <= 2200) ||
     dayFromDigits(value) > 0;
+  if (shareOf(first, isLikeDate) > 0.9) return "dates";
   const gaps = gapsOf(first);
-  return (
-    shareOf(first, isLikeDate) > 0.9 || [1, -1].some((way) => shareOf(gaps, (gap) => way * gap >= 0) > 0.8)
-  );
+  return [1, -1].some((way) => shareOf(gaps, (gap) => way * gap >= 0) > 0.8) ? "steps" : undefined;
 }
 
 /** The ways in which a table's columns might tell the time, the surest first. */
@@ -195,7 +194,7 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
     if (spacing) add({ ...dial, ...spacing }, times);
     return spacing !== undefined;
   };
-  columns.forEach((each, column) => {
+  const consider = (each: TableColumn, column: number): void => {
     const { name, levels, isDate = false } = each;
     const hands = [{ column, days: 1 }];
     if (levels) {
@@ -205,7 +204,6 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
         addDates(withFinerHands({ hands: [{ column, days: 1, table }] }, columns), true);
       return;
     }
-    if (!isDate && !mayTellTime(each.values)) return;
     const isCoded = each.values.every((value) => Number.isNaN(value) || dayFromDigits(value) > 0);
     if (isCoded && addDates({ hands: [{ column, days: 1, coded: true }] }, true)) return;
     const isYear = holds(each, 1700, 2200);
@@ -227,7 +225,11 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
     }
     const { step, share } = usualGap(times);
     if (share >= 0.8) add({ hands, unit: "step", step }, times, isYear);
-  });
+  };
+  const glances = columns.map(glanceAt);
+  for (const sought of ["dates", "steps"])
+    if (found.every(({ clock }) => clock.unit === "step"))
+      columns.forEach((each, column) => glances[column] === sought && consider(each, column));
   found.sort((first, second) => first.rank.map((own, at) => own - second.rank[at]).find(Boolean) ?? 0);
   return found.map(({ clock }) => clock);
 }

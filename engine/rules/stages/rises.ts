@@ -118,9 +118,15 @@ export function listRises({ numbers, categories }: SortedColumns, listing: Listi
   for (const column of numbers) {
     // A rule knows better, and a sum of amounts may well fall.
     if (column.kind !== "measure" || listing.isTaken(column.index) || rules.ties(column.index)) continue;
-    let cells = breaksIn(column, [column.values.keys()]);
+    const { values, direction } = column;
+    if (
+      direction !== 0 &&
+      values.every((value, row) => row === 0 || direction * (value - values[row - 1]) >= 0)
+    )
+      continue;
+    let cells = breaksIn(column, [values.keys()]);
     for (const { by, first, all } of ways)
-      if (!cells?.length && !turnsOften(column.values, first)) cells = breaksIn(column, all(), by) ?? cells;
+      if (!cells?.length && !turnsOften(values, first)) cells = breaksIn(column, all(), by) ?? cells;
     for (const cell of cells ?? []) listing.list(cell);
   }
 }
