@@ -27,7 +27,10 @@ export function categoriesAmong(columns: readonly Float64Array[]): Categories {
 }
 
 /** The predictors as the sheet has them: the numbers, and then each category of three levels or more as one column. */
-export function variablesOf(columns: readonly Float64Array[], categories: Categories) {
+export function variablesOf(
+  columns: readonly Float64Array[],
+  categories: Categories,
+): { members: readonly number[]; values: Float64Array }[] {
   const coded = categories.filter((members) => members.length > 1);
   const numbers = [...columns.keys()].filter((column) => !coded.some((members) => members.includes(column)));
   return [...numbers.map((column) => [column]), ...coded].map((members) => ({
