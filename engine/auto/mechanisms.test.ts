@@ -159,6 +159,30 @@ describe("groups", () => {
     expect([1, 5].map((seed) => fitAuto(hinge(seed)).outliers)).toEqual([[], []]);
   });
 
+  test("nor are large rows that only scatter more, on both sides", () => {
+    const data = rowsOf(
+      200,
+      (random, row) => {
+        const size = 100 * Math.exp(0.2 * random.normal()) * (row % 5 ? 1 : 30);
+        return [3 * size * Math.exp(0.05 * random.normal()), size];
+      },
+      2,
+    );
+    expect(fitAuto(data).outliers).toEqual([]);
+  });
+
+  test("nor a step near the end of a predictor that has no gap there", () => {
+    const data = rowsOf(
+      100,
+      (random) => {
+        const size = between(random, 0, 10);
+        return [0.2 * size - (size > 8.6 ? 1.3 : 0) + 0.2 * random.normal(), size];
+      },
+      9,
+    );
+    expect(fitAuto(data).outliers).toEqual([]);
+  });
+
   test("nor a clump that would leave a seventh of the rows as strays", () => {
     const data = rowsOf(300, (random, row) => [
       row % 20 < 11
@@ -386,4 +410,5 @@ test("of two columns that could tell the time, their order does not decide which
   const swapped = fitAuto({ x: x.map(([across, down]) => [down, across]), y, names: ["Down", "Across"] });
   expect(swapped.description).toBe(fitAuto({ x, y, names: ["Across", "Down"] }).description);
   expect(swapped.form.series?.time).toEqual([0]);
+  expect(fitAuto({ x: x.slice(0, 400), y: y.slice(0, 400) }).form.series).toBeUndefined();
 });

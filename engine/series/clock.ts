@@ -230,6 +230,20 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
   for (const sought of ["dates", "steps"])
     if (found.every(({ clock }) => clock.unit === "step"))
       columns.forEach((each, column) => glances[column] === sought && consider(each, column));
-  found.sort((first, second) => first.rank.map((own, at) => own - second.rank[at]).find(Boolean) ?? 0);
-  return found.map(({ clock }) => clock);
+  type Ranked = (typeof found)[number];
+  const compare = (first: Ranked, second: Ranked): number =>
+    first.rank.map((own, at) => own - second.rank[at]).find(Boolean) ?? 0;
+  const stepsOf = ({ clock }: Ranked): Float64Array => values[clock.hands[0].column];
+  // Two columns that take the same steps in different rows are the sides of a square, and neither is time.
+  const isSide = (one: Ranked): boolean =>
+    one.clock.unit === "step" &&
+    found.some(
+      (other) =>
+        compare(one, other) === 0 &&
+        stepsOf(one).some((step, row) => Math.abs(step - stepsOf(other)[row]) > 0),
+    );
+  return found
+    .filter((one) => !isSide(one))
+    .sort(compare)
+    .map(({ clock }) => clock);
 }
