@@ -201,6 +201,19 @@ describe("groups", () => {
     expect(fitAuto(data).form.group).toEqual([]);
   });
 
+  test.each([1, 4, 8])(
+    "six years in other units do not make a series of a steady growth, with seed %i",
+    (seed) => {
+      const calls = [119, 124, 142, 159, 182, 212];
+      const data = rowsOf(
+        24,
+        (random, row) => [calls[row - 14] ?? 4.5 * 1.085 ** row * Math.exp(0.08 * random.normal()), 50 + row],
+        seed,
+      );
+      expect(fitAuto(data).outliers).toEqual([14, 15, 16, 17, 18, 19]);
+    },
+  );
+
   test("a quarter of the rows at twice a power law are one", () => {
     const data = rowsOf(100, (random, row) => {
       const size = Math.exp(1.5 * random.normal());

@@ -188,13 +188,17 @@ export function judgeInTime(
   };
 }
 
-/** The log-likelihood of some rows, each of which is regular or a stray. */
+/** The log-likelihood of some rows, each of which is regular, a stray or one of a group. */
 function logLikelihood(model: Model, sample: Sample): number {
   const judge = new Judge(model, sample);
   return sample.y.reduce((sum, value, row) => {
     const { wild, misplaced } = judge.odds.asStray(value);
     const stray = model.law.wild * wild + model.law.misplaced * misplaced;
-    return sum + Math.log(judge.odds.asRight(judge.scatterAt(row), value) + stray + 1e-300);
+    const scatter = judge.scatterAt(row);
+    return (
+      sum +
+      Math.log(judge.odds.asRight(scatter, value) + judge.odds.asGrouped(scatter, value) + stray + 1e-300)
+    );
   }, 0);
 }
 

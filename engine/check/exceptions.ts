@@ -2,6 +2,7 @@
 import { countBelow, widthOf } from "../core/quantiles";
 import { pick } from "../core/select";
 import type { ColumnModel, Suspect } from "./column-model";
+import { standsOut } from "./culprits";
 import { isSlip, oddsOf, wrongDensity } from "./evidence";
 
 /**
@@ -20,13 +21,14 @@ export function exceptionsAmong(model: ColumnModel, odd: readonly Suspect[]): (s
   const { degrees, lean } = model.law;
   const isFar = ({ evidence }: Suspect): boolean =>
     !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS;
-  const far = new Set(odd.filter(isFar).map(({ row }) => row));
   const share =
-    (far.size - 2) / model.judgedCount - MOST_MISTAKES[degrees > 8 && lean === 0 ? "tidy" : "untidy"];
+    (odd.filter(isFar).length - 2) / model.judgedCount -
+    MOST_MISTAKES[degrees > 8 && lean === 0 ? "tidy" : "untidy"];
   if (share <= 0) return () => false;
+  const isOdd = new Set(odd.filter(standsOut).map(({ row }) => row));
   const others = pick(
     values,
-    sample.filter((row) => !far.has(row)),
+    sample.filter((row) => !isOdd.has(row)),
   ).sort();
   return ({ row, evidence }) => {
     const reach = Math.max(widthOf(others), LEAST_REACH * Math.abs(values[row]));

@@ -240,11 +240,14 @@ class TimeStage {
     if (isSure || this.options.periods?.length || judged.inTime.outlook.closed.includes(1)) return true;
     let [own, others] = [0, 0];
     for (const row of judged.order.subarray(0, ROWS_COMPARED)) {
-      // Beyond the range a miss counts no more, so that wrong cells cannot decide.
+      const rival = models.rangeAt(column, row);
+      if (!rival) continue;
+      // Beyond the narrower range a miss counts no more, so that wrong cells cannot decide.
+      const reach = Math.min((high[row] - low[row]) / 2, rival.high - rival.low);
       const missOf = (expected: number): number =>
-        Math.min(1, (2 * Math.abs(column.values[row] - expected)) / (high[row] - low[row]));
-      const rival = missOf(models.rangeAt(column, row)?.fitted ?? NaN);
-      if (rival >= 0) [own, others] = [own + missOf(fitted[row]), others + rival];
+        Math.min(1, Math.abs(column.values[row] - expected) / reach);
+      if (missOf(rival.fitted) >= 0)
+        [own, others] = [own + missOf(fitted[row]), others + missOf(rival.fitted)];
     }
     return own <= (this.isGuess ? MISS_SHARES.ordered : MISS_SHARES.timed) * others;
   }

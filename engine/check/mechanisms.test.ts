@@ -150,6 +150,22 @@ describe("habits of the table", () => {
     ]);
   });
 
+  test("far values are no company for one another, whether or not a slip explains them", () => {
+    const calls = [119, 124, 142, 159, 182, 212];
+    const rows = table(24, (random, row) => [
+      row + 1,
+      50 + row,
+      calls[row - 14] ?? cents(4.5 * 1.085 ** row * Math.exp(0.08 * random.normal())),
+    ]);
+    const mixed = rows.map((_, row) => rows[(7 * row) % 24].slice(1));
+    for (const some of [rows, mixed])
+      expect(
+        checkTable(some)
+          .cells.map(({ value }) => value)
+          .sort(),
+      ).toEqual(calls);
+  });
+
   test("beside heavy tails, fewer rows make a habit", () => {
     const heavy = (random) =>
       random.normal() / Math.sqrt([0, 1, 2, 3].reduce((sum) => sum + random.normal() ** 2, 0) / 4);
@@ -190,7 +206,9 @@ describe("habits of the table", () => {
   });
 
   test("a clump that the judge takes for strays is a group too", () => {
-    const rows = table(400, (random, row) => [cents((row % 10 < 6 ? 100 : row % 10 < 9 ? 115 : 350) + random.normal())]);
+    const rows = table(400, (random, row) => [
+      cents((row % 10 < 6 ? 100 : row % 10 < 9 ? 115 : 350) + random.normal()),
+    ]);
     const { cells, groups } = checkTable(rows);
     expect([cells, groups[0].rows]).toEqual([[], [...rows.keys()].filter((row) => row % 10 === 9)]);
   });

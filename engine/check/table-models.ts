@@ -1,7 +1,7 @@
 // The stage of a check that judges each measure by the other columns.
 import type { RunOptions } from "../core/options";
 import type { ListedCell } from "../listing/cells";
-import { isInBulk, type NumberColumn, type SortedColumns } from "../listing/columns";
+import { counterBeside, isInBulk, type NumberColumn, type SortedColumns } from "../listing/columns";
 import type { Expectations, Listing } from "../listing/listing";
 import { READINESS, type Sensitivity } from "../listing/sensitivity";
 import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
@@ -68,7 +68,10 @@ export class TableModels implements Expectations {
       this.doubtExtremes(model);
     }
     if (measures.length === 0) return;
-    const chooser = new PredictorChooser([...numbers, ...categories], profile.order);
+    const chooser = new PredictorChooser(
+      [...numbers, ...categories, ...counterBeside(columns)],
+      profile.order,
+    );
     for (const [column, model] of this.models) {
       onProgress?.(1);
       model.predictBy(

@@ -9,6 +9,8 @@ import {
   profileTable,
   type TableProfile,
 } from "../profile";
+import { profileOfNumbers } from "../profile/numbers";
+import { sampleOf } from "../profile/sample";
 
 export { type Category, MIN_ROWS } from "../profile";
 
@@ -57,4 +59,18 @@ export function sortColumns(
     return { name, role: "context", why };
   });
   return { profile, numbers, categories, roles };
+}
+
+/** Numbers that count up beside nothing but one unsorted column are there to say when, and may predict it. */
+export function counterBeside({ profile: { columns, order }, numbers }: SortedColumns): NumberColumn[] {
+  const counter = columns.find(({ kind }) => kind === "counter");
+  if (!counter || columns.length > 2 || numbers[0]?.direction !== 0) return [];
+  const { index, values } = counter;
+  const profile = profileOfNumbers(counter, sampleOf(values, order), {
+    index,
+    order,
+    contexts: () => [],
+    isLadder: true,
+  });
+  return [{ ...profile, doubted: new Uint8Array(values.length) }];
 }
