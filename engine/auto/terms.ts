@@ -57,7 +57,11 @@ export function spreadTermAt({ knots, power }: SpreadTerm, source: number): numb
   return power === 1 ? rank : power === 2 ? rank * rank : rank * (rank * rank - 0.5);
 }
 
-export function spreadValues(term: SpreadTerm, axes: readonly Float64Array[], expected: Float64Array): Float64Array {
+export function spreadValues(
+  term: SpreadTerm,
+  axes: readonly Float64Array[],
+  expected: Float64Array,
+): Float64Array {
   const source = term.column === EXPECTED ? expected : axes[term.column];
   return listed(source.length, (row) => spreadTermAt(term, source[row]));
 }

@@ -150,21 +150,28 @@ describe("habits of the table", () => {
     ]);
   });
 
-  test("far values are no company for one another, whether or not a slip explains them", () => {
-    const calls = [119, 124, 142, 159, 182, 212];
-    const rows = table(24, (random, row) => [
-      row + 1,
-      50 + row,
-      calls[row - 14] ?? cents(4.5 * 1.085 ** row * Math.exp(0.08 * random.normal())),
-    ]);
-    const mixed = rows.map((_, row) => rows[(7 * row) % 24].slice(1));
-    for (const some of [rows, mixed])
-      expect(
-        checkTable(some)
-          .cells.map(({ value }) => value)
-          .sort(),
-      ).toEqual(calls);
-  });
+  test.each([1, 8])(
+    "six years in other units are neither company for one another nor a series, with seed %i",
+    (seed) => {
+      const calls = [119, 124, 142, 159, 182, 212];
+      const rows = table(
+        24,
+        (random, row) => [
+          row + 1,
+          50 + row,
+          calls[row - 14] ?? cents(4.5 * 1.085 ** row * Math.exp(0.08 * random.normal())),
+        ],
+        seed,
+      );
+      const mixed = rows.map((_, row) => rows[(7 * row) % 24].slice(1));
+      for (const some of [rows, mixed])
+        expect(
+          checkTable(some)
+            .cells.map(({ value }) => value)
+            .sort(),
+        ).toEqual(calls);
+    },
+  );
 
   test("beside heavy tails, fewer rows make a habit", () => {
     const heavy = (random) =>
