@@ -133,9 +133,15 @@ class Driver {
 
   /** Clicks a cell and types, ending with Enter unless `commit` is false. */
   async typeInCell(address: string, text: string, { commit = true } = {}): Promise<void> {
-    await this.clickCell(address);
-    await this.page.keyboard.type(text, { delay: 15 });
-    if (commit) await this.commitEdit();
+    // On a busy machine the grid's editor may garble fast typing, so a formula is typed again more slowly.
+    for (const delay of [15, 60, 200]) {
+      await this.clickCell(address);
+      await this.page.keyboard.type(text, { delay });
+      if (!commit) return;
+      await this.commitEdit();
+      if (!text.startsWith("=") || (await this.call("getFormula", address)) === text) return;
+    }
+    throw new Error(`${address} holds ${await this.call("getFormula", address)}, and not ${text} as typed.`);
   }
 
   /** Presses Enter until the edit ends: a list of suggestions that lags behind fast typing swallows one. */
