@@ -87,11 +87,6 @@ export class HostControl {
     return mapCells(area, (row, column) => sheet.cellAt(row, column));
   }
 
-  getFormula(address: string): string | undefined {
-    const { sheet, area } = this.locate(address);
-    return sheet.formulaAt(area.rowIndex, area.columnIndex);
-  }
-
   /** From A1 to the last filled row and column. */
   getUsedCells(sheet?: string): Cell[][] {
     const { name, extent } = this.sheet(sheet);
