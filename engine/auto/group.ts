@@ -6,7 +6,7 @@ import type { Group } from "./errors";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import type { Model } from "./model";
 import { farRows, LARGEST_GROUP, remoteRows } from "./proposals";
-import { better, FREEDOM_FOR, merit, price, type Setting } from "./setting";
+import { better, FREEDOM_FOR, merit, price, type Setting, straysOf } from "./setting";
 import { startAt } from "./start";
 import { FEW_LEVELS } from "./ties";
 
@@ -94,7 +94,7 @@ function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isBeyondGap:
   const { group } = fit.law;
   if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
     return false;
-  if (rowCount * (1 - group.share) - fit.regularCount > 3 + MOST_BESIDE * rowCount) return false;
+  if (straysOf(setting, fit) > 3 + MOST_BESIDE * rowCount) return false;
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
   const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);

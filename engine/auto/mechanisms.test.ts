@@ -1,21 +1,7 @@
 // Each mechanism of the judge, on a small table that comes out wrong without it.
-import { type Random, seededRandom } from "../core/random";
+import { between, dummies, list, rowsOf, studentT } from "../../test/support/auto-tables";
+import type { Random } from "../core/random";
 import { fitAuto, predictAuto } from ".";
-
-const list = <Item>(length: number, item: (row: number) => Item) =>
-  Array.from({ length }, (_, row) => item(row));
-
-/** Each row is its response and then its predictors. */
-function rowsOf(count: number, make: (random: Random, row: number) => number[], seed = 1) {
-  const random = seededRandom(seed);
-  const rows = list(count, (row) => make(random, row));
-  return { y: rows.map(([y]) => y), x: rows.map((row) => row.slice(1)) };
-}
-
-const between = (random: Random, low: number, high: number) => low + (high - low) * random.uniform();
-const dummies = (level: number, count: number) => list(count - 1, (other) => Number(level === other + 1));
-const studentT = (random: Random, degrees: number) =>
-  random.normal() / Math.sqrt(list(degrees, () => random.normal() ** 2).reduce((a, b) => a + b) / degrees);
 
 function poisson(mean: number, random: Random): number {
   let count = 0;
@@ -377,51 +363,4 @@ describe("sensitivity", () => {
   test("has three settings", () => {
     expect(() => fitAuto(data, { sensitivity: "high" as "more" })).toThrow('"fewer", "usual" or "more"');
   });
-});
-
-describe.each([300, 2000])("among %i rows", (count) => {
-  const data = rowsOf(count, (random, row) => {
-    const [size, age, noise] = [between(random, 1, 10), between(random, 1, 50), random.normal()];
-    return [
-      5 * size * Math.sqrt(age) * Math.exp(0.1 * studentT(random, 5)) * (row % 50 ? 1 : 3),
-      size,
-      age,
-      noise,
-    ];
-  });
-  const { outliers } = fitAuto(data);
-
-  test("the order of the rows changes nothing", () => {
-    const order = list(count, (row) => (row * 7 + 3) % count);
-    const fit = fitAuto({ x: order.map((row) => data.x[row]), y: order.map((row) => data.y[row]) });
-    expect(outliers.length).toBeGreaterThan(count / 100);
-    expect(fit.outliers.map((row) => order[row]).sort((a, b) => a - b)).toEqual(outliers);
-  });
-
-  test("nor does that of the columns, or the seed", () => {
-    expect(fitAuto({ ...data, x: data.x.map((row) => [...row].reverse()) }).outliers).toEqual(outliers);
-    expect(fitAuto(data, { seed: 7 }).outliers).toEqual(outliers);
-  });
-});
-
-test("pairs that each come in both orders are sampled alike in any order of the rows", () => {
-  const { x, y } = rowsOf(800, (random) => [
-    100 * Math.exp(studentT(random, 3) / 3),
-    random.integer(50),
-    random.integer(50),
-  ]);
-  const both = { y: [...y, ...y], x: [...x, ...x.map(([first, second]) => [second, first])] };
-  const reversed = fitAuto({ x: [...both.x].reverse(), y: [...both.y].reverse() });
-  expect(reversed.high.reverse()).toEqual(fitAuto(both).high);
-});
-
-test("of two columns that could tell the time, their order does not decide which does", () => {
-  const { x, y } = rowsOf(20 * 25, (random, row) => {
-    const [across, down] = [row % 20, Math.floor(row / 20)];
-    return [50 + 5 * Math.sin(across / 3 + down / 4) + 0.3 * random.normal(), across, down];
-  });
-  const swapped = fitAuto({ x: x.map(([across, down]) => [down, across]), y, names: ["Down", "Across"] });
-  expect(swapped.description).toBe(fitAuto({ x, y, names: ["Across", "Down"] }).description);
-  expect(swapped.form.series?.time).toEqual([0]);
-  expect(fitAuto({ x: x.slice(0, 400), y: y.slice(0, 400) }).form.series).toBeUndefined();
 });

@@ -15,7 +15,7 @@ import {
 } from "../series";
 import { explainInTime, hasSeasons, type SeriesView, shiftFindings, viewOf } from "../series/explain";
 import { courseOf, type SeriesForm, seriesFormOf } from "../series/form";
-import { hasMemory } from "../series/screen";
+import { isMereList } from "../series/screen";
 import { headingsOf } from "./categories";
 import { earnsItsPlace, followInTime, type InTime, withLogs } from "./in-time";
 import { Judge } from "./judge";
@@ -233,7 +233,7 @@ export function fitInTime(
     date1904,
   }));
   const timeline = findTimeline(columns) ?? (periods?.length ? inRowOrder(y.length) : undefined);
-  if (!timeline || (timeline.isCrowded && !periods?.length && !hasMemory(timeline, y))) return undefined;
+  if (!timeline || isMereList(timeline, y, periods)) return undefined;
   const { clock, keys } = timeline;
   const time = clock.hands.map(({ column }) => column);
   const others = columns.flatMap((_, column) =>

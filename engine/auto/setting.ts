@@ -122,10 +122,13 @@ export function price({ lines, cost }: Setting, fit: Mixture): number {
 const USUAL_STRAYS = 0.05;
 const STRAY_COST = 2;
 
+/** The rows that are neither regular nor of the group. */
+export const straysOf = ({ rowCount }: Setting, { law, regularCount }: Mixture): number =>
+  rowCount * (1 - (law.group?.share ?? 0)) - regularCount;
+
 /** Larger is better. */
 export function merit(setting: Setting, fit: Mixture): number {
-  const strays = setting.rowCount * (1 - (fit.law.group?.share ?? 0)) - fit.regularCount;
-  const excess = Math.max(0, strays - 2 - USUAL_STRAYS * setting.rowCount);
+  const excess = Math.max(0, straysOf(setting, fit) - 2 - USUAL_STRAYS * setting.rowCount);
   return fit.logLikelihood - price(setting, fit) - STRAY_COST * excess;
 }
 

@@ -5,7 +5,7 @@ import { chanceOf, isSlip, oddsOf, RATES, wrongDensity } from "./evidence";
 /** The odds from which a cell is listed. Chosen on the real tables, whose odd values are seldom slips. */
 const LIKELY = 3;
 const LIKELY_SLIP = 0.5;
-/** Odds below which a cell is no suspect, however common slips prove to be. */
+/** Odds below which a cell is no suspect. */
 const SLIGHT = 0.05;
 /** By normal theory: the share of clean tables that get a list, and the share of a list that is there by chance. */
 const FALSE_ALARMS = 0.005;

@@ -30,8 +30,9 @@ export function exceptionsAmong(model: ColumnModel, odd: readonly Suspect[]): (s
     values,
     sample.filter((row) => !isOdd.has(row)),
   ).sort();
+  const width = widthOf(others);
   return ({ row, evidence }) => {
-    const reach = Math.max(widthOf(others), LEAST_REACH * Math.abs(values[row]));
+    const reach = Math.max(width, LEAST_REACH * Math.abs(values[row]));
     const company = countBelow(others, values[row] + reach) - countBelow(others, values[row] - reach);
     return (EXCEPTION_WEIGHT * share * company) / (2 * reach * sample.length) > wrongDensity(evidence);
   };

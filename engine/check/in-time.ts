@@ -10,7 +10,7 @@ import type { Sensitivity } from "../listing/sensitivity";
 import { undoSlip } from "../profile/slips";
 import { findTimeline, inRowOrder, isNamedTime, type Timeline } from "../series";
 import { hasSeasons, type SeriesView, shiftFindings, viewOf } from "../series/explain";
-import { followsItself, hasMemory, movingTogether } from "../series/screen";
+import { followsItself, isMereList, movingTogether } from "../series/screen";
 
 /** A column that was judged as a series, for a chart. */
 export interface ColumnInTime extends SeriesView, AutoRanges {}
@@ -86,7 +86,7 @@ class TimeStage {
     const { timeline, listing, isGuess } = this;
     const { index, name, values } = column;
     if (isGuess && !followsItself(timeline, values, timeline.clock.hands.length > 0)) return;
-    if (timeline.isCrowded && !this.options.periods?.length && !hasMemory(timeline, values)) return;
+    if (isMereList(timeline, values, this.options.periods)) return;
     const helpers = this.helpersFor(column);
     const verdict = this.judge(column, helpers, false);
     if (!verdict || !this.beats(models, column, verdict)) return;

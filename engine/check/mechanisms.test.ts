@@ -1,4 +1,5 @@
 // Each mechanism that a table adds to the judge, on a small table that comes out wrong without it.
+import { studentT } from "../../test/support/auto-tables";
 import { cents, placesOf, related, table } from "../../test/support/check-tables";
 import { checkTable } from ".";
 
@@ -174,11 +175,9 @@ describe("habits of the table", () => {
   );
 
   test("beside heavy tails, fewer rows make a habit", () => {
-    const heavy = (random) =>
-      random.normal() / Math.sqrt([0, 1, 2, 3].reduce((sum) => sum + random.normal() ** 2, 0) / 4);
     const rows = table(1000, (random, row) => {
       const size = 100 + 20 * random.normal();
-      return [cents(size), cents(row % 40 ? size + 0.2 * heavy(random) : 100 + 20 * random.normal())];
+      return [cents(size), cents(row % 40 ? size + 0.2 * studentT(random, 4) : 100 + 20 * random.normal())];
     });
     expect(checkTable(rows)).toMatchObject({ cells: [], warnings: [expect.stringContaining("exceptions")] });
   });

@@ -76,7 +76,6 @@ export const isReversed = ({ signs }: Total, { value, sum, tolerance }: Reckonin
 export const liesAmong = ({ value, least, most, tolerance }: Reckoning): boolean =>
   value >= least - tolerance / 2 && value <= most + tolerance / 2;
 
-/** Factors by which a cell slips: a decimal point, thousands, a sign. */
 /** One mistake that accounts for a total's miss exactly. */
 export interface Account {
   readonly line: number;

@@ -31,7 +31,7 @@ const dot = (first: Float64Array, second: Float64Array): number =>
   first.reduce((sum, value, place) => sum + value * (second[place] ?? 0), 0);
 
 /** Whether rows resemble their neighbours, beyond chance and by at least this correlation. */
-export function hasMemory(timeline: Timeline, values: Float64Array, least = 0): boolean {
+function hasMemory(timeline: Timeline, values: Float64Array, least = 0): boolean {
   let [sum, count] = [0, 0];
   for (const rows of someRows(timeline)) {
     const own = tamed(pick(values, rows));
@@ -40,6 +40,10 @@ export function hasMemory(timeline: Timeline, values: Float64Array, least = 0): 
   }
   return sum / count > Math.max(least, 3 / Math.sqrt(count));
 }
+
+/** Whether the rows are only a list with dates, as orders are: many share their time, and none resembles the last. */
+export const isMereList = (timeline: Timeline, values: Float64Array, periods?: readonly number[]): boolean =>
+  Boolean(timeline.isCrowded) && !periods?.length && !hasMemory(timeline, values);
 
 /** Whether a column plainly runs as a series does: close to its neighbours or, if `orRepeats`, in a cycle. */
 export function followsItself(timeline: Timeline, values: Float64Array, orRepeats: boolean): boolean {

@@ -37,12 +37,12 @@ function likeliestStretch(offsets: Float64Array, power: number) {
   return best;
 }
 
-/** Whether values follow each other that are nearer to a hundred times the usual size, or a hundredth. It spares most columns the search. */
+/** Whether values far from the usual size follow each other, which spares most columns the search. */
 function hasFarStreak(values: Float64Array, usual: number): boolean {
   let streak = 0;
   for (let row = 0; row < values.length && streak < MIN_BLOCK; row++) {
     const size = Math.abs(values[row]) / usual;
-    // A block that is only a hundred times off must be twice as long.
+    // One that is under a hundred times off counts for half, as such a block must be twice as long.
     if (size > 0)
       streak = size > 100 || size < 0.01 ? streak + 1 : size > 10 || size < 0.1 ? streak + 0.5 : 0;
   }
