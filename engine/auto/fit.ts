@@ -1,5 +1,6 @@
 import { RobustError } from "../core/errors";
 import { checkBoolean, checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../core/options";
+import { occurrences } from "../core/quantiles";
 import { rowsWhere } from "../core/select";
 import { columnNames, columnOf, readTable, readVector, type Table } from "../core/table";
 import { countOf, formatCount } from "../core/wording";
@@ -108,7 +109,7 @@ function remarksOn(model: Model, ties: Ties, { y }: Sample, responseName: string
   const heaps = ties.heaps.map(({ value }) => value);
   if (idle.length > 0) remarks.push({ code: "idle", values: { names: idle, responseName, heap: heaps[0] } });
   for (const { value, homes } of ties.heaps) {
-    const count = y.reduce((sum, each) => sum + Number(each === value), 0);
+    const count = occurrences(y, value);
     const values = { responseName, value, count, rowCount: y.length, isPlaced: homes.length > 0 };
     remarks.push({ code: "heap", values });
   }

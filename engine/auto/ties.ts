@@ -1,4 +1,5 @@
 // The values of a response that no model should learn from or judge: fillers, heaps and the levels of a scale.
+import { occurrences } from "../core/quantiles";
 import type { Finding } from "../findings";
 import { fillerFinding } from "../profile/fillers";
 import { describeHome, heapFinding, heapJudge, type HeapRule, heapRuleOf } from "../profile/heap-rule";
@@ -53,7 +54,7 @@ export function learnTies({ columns, y }: Sample, names: readonly string[], orde
     heaps: heaps.map((value) =>
       heapRuleOf(y, value, rest, { contexts: contexts(), order, columnAt: (column) => all[column] }),
     ),
-    fillers: fillers.map((value) => ({ value, count: y.reduce((sum, each) => sum + +(each === value), 0) })),
+    fillers: fillers.map((value) => ({ value, count: occurrences(y, value) })),
     categories,
     names,
   };

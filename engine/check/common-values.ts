@@ -1,4 +1,5 @@
 // The stage of a check that lists fillers, heaps in rows where they do not belong, and values off a rating's scale.
+import { occurrences } from "../core/quantiles";
 import type { Finding } from "../findings";
 import { exactly, measured, usualRange } from "../listing/cells";
 import type { NumberColumn, SortedColumns } from "../listing/columns";
@@ -32,7 +33,7 @@ function listOddHeaps(column: NumberColumn, profile: TableProfile, listing: List
   for (const { value, homes } of rules) {
     // Where other values run down to it, 0 needs no excuse.
     if (homes.length > 0 || (value === 0 && !isClearOfZero(column.sorted))) continue;
-    const count = values.reduce((sum, each) => sum + Number(each === value), 0);
+    const count = occurrences(values, value);
     listing.remarks.push({
       code: "heapUnchecked",
       values: { name: column.name, value, count, column: index },

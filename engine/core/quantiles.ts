@@ -1,4 +1,5 @@
 // Summaries of values by their order. Those called `sorted` must be ascending.
+import { countsOf, numbering } from "./numbering";
 
 /** The value nearest to this share of the way. */
 export const quantile = (sorted: ArrayLike<number>, share: number): number =>
@@ -39,10 +40,18 @@ export function distinctCount(sorted: Float64Array): number {
   return count;
 }
 
+export function occurrences(values: Float64Array, value: number): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) count += +(values[row] === value);
+  return count;
+}
+
 /** How often each value but NaN occurs, in the order in which they first come. */
 export function tally(values: Float64Array): Map<number, number> {
+  const numbered = numbering(values);
   const counts = new Map<number, number>();
-  for (const value of values) if (!Number.isNaN(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
+  countsOf(numbered).forEach((count, number) => counts.set(values[numbered.firsts[number]], count));
+  counts.delete(NaN);
   return counts;
 }
 

@@ -129,11 +129,13 @@ interface Stretch {
 }
 
 function extend(stretch: Stretch, values: Float64Array, open: Int32Array, to: number): void {
-  for (; stretch.to < to; stretch.to++) {
-    const value = values[open[stretch.to]] || 0;
-    stretch.sum += value;
-    stretch.size += Math.abs(value);
+  let { sum, size } = stretch;
+  for (let at = stretch.to; at < to; at++) {
+    const value = values[open[at]] || 0;
+    sum += value;
+    size += Math.abs(value);
   }
+  Object.assign(stretch, { to, sum, size });
 }
 
 /** Tells whether a line is, in some place, of the size of a long run's sum or very near its mean. Short runs are all worth weighing. */
@@ -171,19 +173,21 @@ export function* runsByShape(
   const last = open.length - 1;
   const marks = called.slice();
   for (const line of known.keys()) marks[line] = Called.total;
-  const isMarked = (at: number): boolean => at < 0 || at > last || marks[open[at]] >= Called.summary;
+  // By place in `open`, from the one before the first.
+  const stops = new Uint8Array(open.length + 2).fill(1);
+  for (let at = 0; at <= last; at++) stops[at + 1] = +(marks[open[at]] >= Called.summary);
+  const isMarked = (at: number): boolean => stops[at + 1] === 1;
   const mayCover = coverTest(places, open);
   let wholes = 0;
   for (let at = 0; at <= last; at++) {
+    if (at <= last - FOOT && stops[at] + stops[at + 1] + stops[at + 2] === 0) continue;
     const line = open[at];
-    if (marks[line] > 0 && known.has(line)) continue;
+    if (known.has(line)) continue;
     const isCalled = called[line] >= Called.summary;
-    if (!isCalled && at <= last - FOOT && !isMarked(at - 1) && !isMarked(at + 1)) continue;
     for (const way of [-1, 1]) {
       if (!isCalled && !isMarked(at - way) && !(way < 0 && at > last - FOOT)) continue;
       const ends = new Set<number>();
-      let end = at;
-      while (!isMarked(end + way)) end += way;
+      let end = way < 0 ? stops.lastIndexOf(1, at) : stops.indexOf(1, at + 2) - 2;
       ends.add(end);
       // A rate or a memo may stand between the last total and the first part.
       for (let back = 1; isCalled && back <= STRAYS && way * (end - at) > back; back++)

@@ -66,6 +66,7 @@ const VARIED = 10;
 /** Any other value that many rows hold, far from the rest. */
 function stuckValues({ sorted, counts, step }: Sampled, codes: readonly number[]): number[] {
   const least = Math.max(STUCK.rows, STUCK.share * sorted.length);
+  if (counts.size <= VARIED) return [];
   return [...counts].flatMap(([value, count]) => {
     if (value === 0 || count < least || count > sorted.length / 2 || codes.includes(value)) return [];
     const rest = sorted.filter((other) => other !== value && !codes.includes(other));

@@ -39,6 +39,21 @@ function fingerprint({ values, levels }: Values, bits: Int32Array, scratch: Floa
     singles[row] = Number.isNaN(values[row]) ? 2 : (values[row] - centre) / (reach || 1);
 }
 
+/** A column's own mark tells a row (1, 2) from (2, 1), without regard to which column comes first. */
+function markOf(bits: Int32Array): number {
+  let mark = 0;
+  for (let row = 0; row < bits.length; row++) mark = (mark + scramble(bits[row] + 1)) | 0;
+  return mark;
+}
+
+function mixInto(keys: Uint32Array, sides: Int32Array, bits: Int32Array, mark: number): void {
+  for (let row = 0; row < bits.length; row++) {
+    const part = scramble(bits[row] ^ mark);
+    keys[row] += part;
+    sides[row] = Math.imul(sides[row], 31) + part;
+  }
+}
+
 /** The rows by rising key: dealt into as many bins as there are rows, which leaves few out of place. */
 function sortByKey(keys: Uint32Array): Int32Array {
   const shift = Math.clz32(keys.length | 1);
@@ -69,14 +84,7 @@ export function valueOrder(columns: readonly (Values | Float64Array)[]): Int32Ar
   ];
   for (const column of all) {
     fingerprint(column, bits, scratch);
-    // The column's own mark tells a row (1, 2) from (2, 1), without regard to which column comes first.
-    let mark = 0;
-    for (let row = 0; row < rowCount; row++) mark = (mark + scramble(bits[row] + 1)) | 0;
-    for (let row = 0; row < rowCount; row++) {
-      const part = scramble(bits[row] ^ mark);
-      keys[row] += part;
-      sides[row] = Math.imul(sides[row], 31) + part;
-    }
+    mixInto(keys, sides, bits, markOf(bits));
   }
   const order = sortByKey(keys);
   let hasCopies = false;

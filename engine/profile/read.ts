@@ -38,35 +38,47 @@ function refuseCell(row: number, column: number, cell: unknown, wanted: string):
 const textOf = (cell: unknown): string =>
   typeof cell === "string" ? cell.trim() : Number.isNaN(cell) ? "" : String(cell ?? "").trim();
 
-/** One column, as numbers unless most of its filled cells are texts. */
-function readColumn(
-  rowCount: number,
-  column: number,
-  name: string,
-  cellAt: (row: number) => unknown,
-): RawColumn {
-  const values = new Float64Array(rowCount).fill(NaN);
-  let numberCount = 0;
-  let textCount = 0;
-  for (let row = 0; row < rowCount; row++) {
-    const cell = cellAt(row);
-    if (typeof cell === "number" && Number.isFinite(cell)) {
-      values[row] = cell + 0;
-      numberCount++;
-    } else if (typeof cell === "string" || typeof cell === "boolean") textCount += +(textOf(cell) !== "");
-    else if (textOf(cell) !== "") refuseCell(row, column, cell, "a finite number or a text");
-  }
-  if (numberCount >= textCount) return { name, values, textCount };
+type Cells = [rowCount: number, columnCount: number, cellAt: (row: number, column: number) => unknown];
+
+/** Reads a column as texts, into `values`. */
+function readTexts(name: string, values: Float64Array, cellAt: (row: number) => unknown): RawColumn {
   const places = new Map<string, number>();
-  for (let row = 0; row < rowCount; row++) {
-    const text = textOf(cellAt(row));
-    values[row] = text === "" ? NaN : (places.get(text) ?? places.set(text, places.size).size - 1);
+  const placeOf = (text: string): number =>
+    text === "" ? NaN : (places.get(text) ?? places.set(text, places.size).size - 1);
+  for (let row = 0; row < values.length; row++) {
+    const cell = cellAt(row);
+    // Most texts have been seen before, and need no trimming.
+    values[row] = places.get(cell as string) ?? placeOf(textOf(cell));
   }
   return { name, values, levels: [...places.keys()], textCount: 0 };
 }
 
+/** The cells that are numbers, and a count of those and of the texts. Row by row, since that is how cells are stored. */
+function readNumbers(
+  [rowCount, columnCount, cellAt]: Cells,
+  onProgress?: (share: number) => void,
+): { columns: Float64Array[]; numberCounts: Int32Array; textCounts: Int32Array } {
+  const columns = Array.from({ length: columnCount }, () => new Float64Array(rowCount));
+  const [numberCounts, textCounts] = [new Int32Array(columnCount), new Int32Array(columnCount)];
+  for (let row = 0; row < rowCount; row++) {
+    if (row % 4096 === 0) onProgress?.(row / rowCount);
+    for (let column = 0; column < columnCount; column++) {
+      const cell = cellAt(row, column);
+      if (typeof cell === "number" && Number.isFinite(cell)) {
+        columns[column][row] = cell + 0;
+        numberCounts[column]++;
+        continue;
+      }
+      columns[column][row] = NaN;
+      if (typeof cell === "string" || typeof cell === "boolean") textCounts[column] += +(textOf(cell) !== "");
+      else if (textOf(cell) !== "") refuseCell(row, column, cell, "a finite number or a text");
+    }
+  }
+  return { columns, numberCounts, textCounts };
+}
+
 function withLevels(raw: RawColumn, column: number, levels: readonly string[] | undefined): RawColumn {
-  if (!levels || raw.levels) return raw;
+  if (!levels) return raw;
   raw.values.forEach((value, row) => {
     if (Number.isNaN(value)) return;
     if (typeof levels[value] !== "string") refuseCell(row, column, value, "the place of one of its levels");
@@ -78,7 +90,7 @@ function withLevels(raw: RawColumn, column: number, levels: readonly string[] | 
 const isList = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
-function cellsOf(table: MixedTable): [number, number, (row: number, column: number) => unknown] {
+function cellsOf(table: MixedTable): Cells {
   const shape = 'x must be an array of rows, such as [["north", 2], ["south", 4]].';
   if (Array.isArray(table)) {
     const rows: readonly ArrayLike<MixedCell>[] = table;
@@ -97,18 +109,22 @@ function cellsOf(table: MixedTable): [number, number, (row: number, column: numb
   return [rowCount, columnCount, (row, column) => values[row * columnCount + column]];
 }
 
-/** A checked copy of the table, column by column. */
+/** A checked copy of the table. A column holds numbers unless most of its filled cells are texts. */
 export function readColumns(
   table: MixedTable,
   names?: readonly string[],
   levels?: Levels,
   onProgress?: (share: number) => void,
 ): RawColumn[] {
-  const [rowCount, columnCount, cellAt] = cellsOf(table);
+  const cells = cellsOf(table);
+  const [rowCount, columnCount, cellAt] = cells;
   checkSize(rowCount, columnCount);
-  return columnNames(columnCount, names).map((name, column) => {
-    onProgress?.(column / columnCount);
-    const raw = readColumn(rowCount, column, name, (row) => cellAt(row, column));
-    return withLevels(raw, column, levels?.[column]);
+  const headings = columnNames(columnCount, names);
+  const { columns, numberCounts, textCounts } = readNumbers(cells, onProgress);
+  return headings.map((name, column) => {
+    const [values, textCount] = [columns[column], textCounts[column]];
+    return numberCounts[column] >= textCount
+      ? withLevels({ name, values, textCount }, column, levels?.[column])
+      : readTexts(name, values, (row) => cellAt(row, column));
   });
 }

@@ -43,30 +43,30 @@ const PAIRED = 16;
 const MAX_RATES = 40;
 /** The rows that a kind needs for its rate to be known. */
 const QUORUM = 3;
+/** The rate is read from so many of the largest rows, which rounding disturbs least. */
+const TELLING = 25;
 
-/** @param direction 1 if the table runs downwards, or −1 if the newest row is on top */
-function predecessors(rowCount: number, direction: number, kinds?: Kinds): Int32Array {
-  const earlier = new Int32Array(rowCount);
+/** For each row, the nearest of its kind above it and below it, or −1. */
+function neighbours(rowCount: number, kinds?: Kinds): Record<"above" | "below", Int32Array> {
+  const [above, below] = [new Int32Array(rowCount), new Int32Array(rowCount).fill(-1)];
   const numbered = kinds && numbering(kinds.values);
   const last = new Int32Array(numbered?.firsts.length ?? 1).fill(-1);
-  for (let at = 0; at < rowCount; at++) {
-    const row = direction > 0 ? at : rowCount - 1 - at;
+  for (let row = 0; row < rowCount; row++) {
     const kind = numbered ? numbered.numbers[row] : 0;
-    earlier[row] = last[kind];
+    if ((above[row] = last[kind]) >= 0) below[above[row]] = row;
     last[kind] = row;
   }
-  return earlier;
+  return { above, below };
 }
 
-/** The balances and carried values along one way of telling the row before. */
+/** The balances and carried values along one way of telling the row before: below, if the newest row is on top. */
 function balancesAlong(
   { columns, rows }: Ground,
   probes: readonly number[],
   categories: readonly Kinds[],
-  direction: number,
+  [side, earlier]: [string, Int32Array],
   kinds?: Kinds,
 ): Formula[] {
-  const earlier = predecessors(columns[0].values.length, direction, kinds);
   const before = ({ values }: RuleColumn, row: number): number =>
     earlier[row] < 0 ? NaN : values[earlier[row]];
   const made = new Map<RuleColumn, EarlierColumn>();
@@ -74,7 +74,7 @@ function balancesAlong(
     const column = made.get(source) ?? {
       ...source,
       index: -1 - source.index,
-      name: `${source.name} ${direction > 0 ? "above" : "below"}${kinds ? ` for the same ${kinds.name}` : ""}`,
+      name: `${source.name} ${side}${kinds ? ` for the same ${kinds.name}` : ""}`,
       values: source.values.map((_, row) => before(source, row)),
       source,
       earlier,
@@ -128,7 +128,7 @@ function balancesAlong(
     });
   }
   // "Opening = Closing below" is "Closing = Opening above".
-  if (direction < 0) return formulas;
+  if (side === "below") return formulas;
   const carried = columns.map((column) => trackOf(column, probes, (row) => before(column, row)));
   new ChainSearch(tracks, carried).run([PLUS], ({ column: total }, [{ column }], factor) => {
     if (factor === 1 && column !== total) formulas.push(formulaOf(total, column, []));
@@ -140,8 +140,8 @@ function balancesAlong(
 export function searchBalances(book: RuleBook, categories: readonly Kinds[]): void {
   const probes = probesOf(book.ground);
   const along = (kinds?: Kinds): Formula[] =>
-    [1, -1].flatMap((direction) =>
-      balancesAlong(book.ground, probes, categories.slice(0, MAX_KINDS), direction, kinds),
+    Object.entries(neighbours(book.ground.columns[0].values.length, kinds)).flatMap((way) =>
+      balancesAlong(book.ground, probes, categories.slice(0, MAX_KINDS), way, kinds),
     );
   book.offer([undefined, ...categories.slice(0, MAX_KINDS)].flatMap(along));
 }
@@ -170,10 +170,20 @@ function ratesBy(
   unit: number,
 ): RateColumn {
   const rates = new Map<number, number>();
-  for (const [kind, all] of rowsByKind(kinds.values, base.values.keys())) {
-    const rows = all.filter((row) => base.values[row] && !Number.isNaN(amountAt(row)));
-    if (rows.length < QUORUM) continue;
-    const largest = rows.sort((a, b) => Math.abs(base.values[b]) - Math.abs(base.values[a])).slice(0, 25);
+  const byKind = new Map<number, number[]>();
+  const sizeAt = (row: number): number => Math.abs(base.values[row]);
+  for (let row = 0; row < kinds.values.length; row++) {
+    if (!sizeAt(row) || Number.isNaN(kinds.values[row] + amountAt(row))) continue;
+    const largest = byKind.get(kinds.values[row]);
+    if (!largest) byKind.set(kinds.values[row], [row]);
+    else if (largest.length < TELLING || sizeAt(row) > sizeAt(largest[TELLING - 1])) {
+      const place = largest.findIndex((other) => sizeAt(other) < sizeAt(row));
+      largest.splice(place < 0 ? largest.length : place, 0, row);
+      largest.splice(TELLING);
+    }
+  }
+  for (const [kind, largest] of byKind) {
+    if (largest.length < QUORUM) continue;
     const rate = median(largest.map((row) => amountAt(row) / base.values[row]));
     const keptBy = (plain: number): number =>
       largest.filter(

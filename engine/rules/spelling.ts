@@ -81,6 +81,7 @@ export function findNearMisses(levels: readonly string[], counts: ArrayLike<numb
   const typical = counts[commons[commons.length >> 1]];
   const isRare = (level: number): boolean => counts[level] <= Math.max(1, typical / COMMON);
   const found = used.flatMap((rare) => {
+    if (counts[commons[0]] < COMMON * counts[rare]) return [];
     const likely = commons.flatMap((common) => {
       if (counts[common] < COMMON * counts[rare]) return [];
       // "a" and "A" may be two codes.

@@ -1,6 +1,6 @@
 // The rows of a table as one series, or as one for each product, region or the like.
 import { listed } from "../core/arrays";
-import { distinct, type Numbering, numbering } from "../core/numbering";
+import { countsOf, type Numbering, numbering } from "../core/numbering";
 import { allRows } from "../core/random";
 import { ascending, pick, rowsWhere } from "../core/select";
 import { namesPeriod } from "../profile/vocabulary";
@@ -32,25 +32,32 @@ const added = (first: Float64Array, second: Float64Array, sign = 1): Float64Arra
 
 /** The rows that have a time, in its order; and each row's place among the different times. */
 function inTimeOrder(stamps: Float64Array): { rows: Int32Array; ranks: Int32Array; timeCount: number } {
-  const times = distinct(stamps).filter(Number.isFinite);
-  const all = new Float64Array(times.length + stamps.length);
-  all.set(times);
-  all.set(stamps, times.length);
-  const ranks = numbering(all).numbers.subarray(times.length);
+  const numbered = numbering(stamps);
+  const { numbers, firsts } = numbered;
+  const counts = countsOf(numbered);
+  const timeOf = (number: number): number => stamps[firsts[number]];
+  const times = rowsWhere(firsts.length, (number) => Number.isFinite(timeOf(number))).sort(
+    (first, second) => timeOf(first) - timeOf(second),
+  );
+  const rankOf = new Int32Array(firsts.length).fill(times.length);
   const starts = new Int32Array(times.length + 1);
-  for (const rank of ranks) if (rank < times.length) starts[rank + 1]++;
-  for (let rank = 0; rank < times.length; rank++) starts[rank + 1] += starts[rank];
-  const rows = new Int32Array(starts[times.length]);
+  times.forEach((number, rank) => {
+    rankOf[number] = rank;
+    starts[rank + 1] = starts[rank] + counts[number];
+  });
+  const [rows, ranks] = [new Int32Array(starts[times.length]), new Int32Array(stamps.length)];
   for (let row = 0; row < ranks.length; row++)
-    if (ranks[row] < times.length) rows[starts[ranks[row]]++] = row;
+    if ((ranks[row] = rankOf[numbers[row]]) < times.length) rows[starts[ranks[row]]++] = row;
   return { rows, ranks, timeCount: times.length };
 }
 
 /** Numbers the rows by their levels in all of `keys`. */
 const numberedBy = (keys: readonly Float64Array[]): Numbering =>
-  numbering(
-    keys.map((values, place) => marksOf(values, place).marks).reduce((sums, marks) => added(sums, marks)),
-  );
+  keys
+    .map(numbering)
+    .reduce((outer, { numbers, firsts }) =>
+      numbering(listed(numbers.length, (row) => outer.numbers[row] * firsts.length + numbers[row])),
+    );
 
 /** Splits rows by the columns `keys`, and puts each part in order of time. */
 export function seriesOf(

@@ -1,4 +1,5 @@
 // A value that was filled down a column that otherwise varies.
+import { occurrences } from "../../core/quantiles";
 import { rowsWhere } from "../../core/select";
 import { unmeasured } from "../../listing/cells";
 import type { NumberColumn, SortedColumns } from "../../listing/columns";
@@ -52,7 +53,7 @@ function unlikelyRuns(column: NumberColumn, columnCount: number): Int32Array[] {
     if (run.length < MIN_RUN + +(others.length > 0) || rest < Math.max(MIN_OTHERS, run.length)) return false;
     const value = values[run[0]];
     const repeats = others.reduce((sum, { length }) => sum + length - 1, 0);
-    const share = (values.reduce((count, each) => count + +(each === value), 0) - run.length) / rest;
+    const share = (occurrences(values, value) - run.length) / rest;
     const isExtreme = value <= sorted[0] || value >= sorted[sorted.length - 1];
     const isRound = digits.unit > 0 && Number.isInteger(Number((value / digits.unit / 100).toPrecision(12)));
     const least = Math.max(

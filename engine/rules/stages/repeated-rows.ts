@@ -32,13 +32,13 @@ function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<numb
       keys[at] += weight * (Number.isNaN(values[rows[at]]) ? Math.PI : values[rows[at]]);
   });
   const { numbers, firsts } = numbering(keys);
-  const latest = firsts.map((at) => rows[at]);
+  const latest = firsts.slice();
   const copies = new Map<number, number>();
+  const compare = (row: number, original: number): unknown =>
+    columns.every(({ values }) => isSame(values[row], values[original])) && copies.set(row, original);
   for (let at = 0; at < rows.length; at++) {
-    const [row, original] = [rows[at], latest[numbers[at]]];
-    if (row !== original && columns.every(({ values }) => isSame(values[row], values[original])))
-      copies.set(row, original);
-    latest[numbers[at]] = row;
+    if (latest[numbers[at]] !== at) compare(rows[at], rows[latest[numbers[at]]]);
+    latest[numbers[at]] = at;
   }
   return copies;
 }
