@@ -12,7 +12,7 @@ import type { Model } from "./model";
 import { type Recording, responseOn } from "./response";
 import { firstPart, type Predictors, type Sample } from "./sample";
 import { responseScales, scaleOf } from "./scale";
-import { type Effort, settingOf, straightProblem } from "./setting";
+import { settingOf, straightProblem } from "./setting";
 import { settle } from "./settle";
 import { trimmedCoefficients } from "./start";
 import { strayLaw } from "./strays";
@@ -26,7 +26,9 @@ export interface Recorded {
   readonly isCount: boolean;
 }
 
-export interface LearnOptions extends RunOptions, Effort {
+export interface LearnOptions extends RunOptions {
+  /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. No fit is taken to be exact. */
+  readonly quick?: boolean;
   readonly sensitivity?: Sensitivity;
   /** Rows that will be judged but not learnt from, which the predictors' scales must also reach. */
   readonly reaching?: Predictors;
@@ -70,7 +72,7 @@ export function learnModel(all: Sample, recorded: Recorded, options: LearnOption
   const sorted = part.y.slice().sort();
   const typicalWeight = part.weights ? median(part.weights) : 1;
   const recording: Recording = { step, strays: strayLaw(sorted, step), typicalWeight };
-  const setting = settingOf(part, reaching, isCount, options);
+  const setting = settingOf(part, reaching, isCount, options.quick);
   const scales = baseline
     ? [scaleOf(baseline.scale.kind, baseline.scale.shift, sorted)]
     : responseScales(sorted, step);

@@ -247,8 +247,9 @@ export function fitInTime(
   });
   if (!judged) return undefined;
   const { inTime, model, order } = judged;
-  // Dates alone, one to a row, need no second opinion.
-  const isSure = clock.unit !== "step" && time.length === columns.length && !timeline.isCrowded;
+  // Dates alone that show seasons need no second opinion.
+  const isSure =
+    clock.unit !== "step" && time.length === columns.length && !timeline.isCrowded && hasSeasons(inTime);
   if (!isSure && !inTime.outlook.closed.includes(1) && !periods?.length) {
     const compared = order.subarray(0, ROWS_COMPARED).filter((row) => isModelled(ties, y[row]));
     const rival = timeless();

@@ -48,24 +48,14 @@ export const FREEDOM_FOR = {
   lean: 60,
 };
 
-export interface Effort {
-  /** For a table, which needs dozens of models: the form is chosen on fewer rows, and from fewer starts. No fit is taken to be exact. */
-  readonly quick?: boolean;
-  /** The least share of the rows that can be a separate group. */
-  readonly groupShare?: number;
-}
-
+/** A group has this share of the rows, and so many. Among a table's dozens of models, chance would make smaller ones. */
 const GROUP_SHARE = 0.02;
+const GROUP_ROWS = { full: 3, quick: 8 };
 /** From here up, a count is as good as a measurement. */
 const SMALL_COUNT = 100;
 
 /** @param whole all the rows, of which `sample` may be a part: each of them needs a logarithm */
-export function settingOf(
-  sample: Sample,
-  whole: Predictors,
-  isCount: boolean,
-  { quick, groupShare }: Effort,
-): Setting {
+export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, quick = false): Setting {
   const sorted = sample.columns.map((column) => column.slice().sort());
   const levels = sorted.map(distinctCount);
   const axisOf = (scale: Scale, column: number): Axis => ({
@@ -91,7 +81,7 @@ export function settingOf(
     isThorough: !quick,
     rowCount,
     freedom,
-    leastGroup: Math.max(3, Math.ceil((groupShare ?? GROUP_SHARE) * rowCount - 1e-9)),
+    leastGroup: Math.max(GROUP_ROWS[quick ? "quick" : "full"], Math.ceil(GROUP_SHARE * rowCount - 1e-9)),
     // Schwarz's (1978) criterion, raised because each part is the best of several, and more so when rows are few.
     cost: ((Math.log(rowCount) / 2 + 1) * (rowCount + 2)) / freedom,
   };

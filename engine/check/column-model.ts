@@ -1,11 +1,11 @@
 // The judge on one column of a table. Each pattern of blank predictors gets a model of its own, when first needed.
-import type { ErrorLaw } from "../auto/errors";
 import type { NumberColumn } from "../listing/columns";
 import { firstRows } from "../profile/order";
 import type { Expectation } from "../profile/slips";
-import { type Evidence, type Predictor, Weigher } from "./evidence";
+import type { Evidence } from "./evidence";
 import { fewLevelsOf, peersOf } from "./levels";
 import { isCategory, type Source } from "./predictors";
+import { type Predictor, Weigher } from "./weigher";
 
 /** Says which other cells of a row are to be treated as blank. */
 export type Hidden = (column: NumberColumn, row: number) => boolean;
@@ -75,11 +75,6 @@ export class ColumnModel {
       return { name, values, levels: few.map(({ level }) => level) };
     });
     this.weighers = [];
-  }
-
-  /** Of the rows that lack no predictor. */
-  get law(): ErrorLaw {
-    return this.weigherFor(0).model.law;
   }
 
   covers(row: number): boolean {

@@ -20,7 +20,7 @@ function again(before: Suspect, hidden: Hidden): Suspect[] {
   return after && standsOut(after) ? [after] : [];
 }
 
-export const standsOut = ({ evidence }: Suspect): boolean => evidence.score > 1 && oddsOf(evidence) > SLIGHT;
+export const standsOut = ({ evidence }: Suspect): boolean => evidence.isPlain || oddsOf(evidence) > SLIGHT;
 
 /**
  * Of two cells that disagree, the culprit is the one that still looks wrong when the other is hidden: the two joint
@@ -77,8 +77,9 @@ export function convict(suspects: readonly Suspect[], cellCount: number, readine
   const likely = suspects
     .filter(
       (suspect) =>
+        suspect.evidence.isPlain ||
         leaning * oddsOf(suspect.evidence) >
-        (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
+          (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
     )
     .map((suspect) => ({ suspect, chance: (chanceOf(suspect.evidence) * copiesOf(suspect)) / readiness }))
     .sort((first, second) => first.chance - second.chance);

@@ -3,7 +3,8 @@ import { ascending, median } from "../core/select";
 import type { Trait } from "../findings/words/judge";
 import type { ListedGroup } from "../listing/cells";
 import type { Hidden, Suspect } from "./column-model";
-import { fewestNamed, isSlip } from "./evidence";
+import { isSlip } from "./evidence";
+import { fewestNamed } from "./weigher";
 
 /** Cells of one column that are off together. */
 export interface Cluster {

@@ -38,8 +38,11 @@ const MOST_LEVELS = 8;
 const HEAVY_TAILS = 4;
 /** The score from which a cell is listed on the strength of the rows' order alone. */
 const FAR_OUT = 1.5;
-/** Time must miss by less than this share of what the other columns do; by far less if only the rows' order tells it. */
-const MISS_SHARES = { timed: 0.95, ordered: 0.75 };
+/**
+ * Time must miss by less than this share of what the other columns do; by far less if only the rows' order tells it. A
+ * curve can follow a level shift about as well, but does not tell of it.
+ */
+const MISS_SHARES = { timed: 0.95, ordered: 0.75, shifted: 1.2 };
 const ROWS_COMPARED = 1000;
 
 class TimeStage {
@@ -234,10 +237,7 @@ class TimeStage {
   }
 
   private beats(models: Expectations, column: NumberColumn, { judged, fitted, low, high }: Verdict): boolean {
-    const { clock, series, isCrowded } = this.timeline;
-    const isAlone = this.columns.numbers.length + this.columns.categories.length <= this.spent.length + 1;
-    const isSure = isAlone && clock.unit !== "step" && series.size === 1 && !isCrowded;
-    if (isSure || this.options.periods?.length || judged.inTime.outlook.closed.includes(1)) return true;
+    if (this.options.periods?.length || judged.inTime.outlook.closed.includes(1)) return true;
     let [own, others] = [0, 0];
     for (const row of judged.order.subarray(0, ROWS_COMPARED)) {
       const rival = models.rangeAt(column, row);
@@ -249,7 +249,8 @@ class TimeStage {
       if (missOf(rival.fitted) >= 0)
         [own, others] = [own + missOf(fitted[row]), others + missOf(rival.fitted)];
     }
-    return own <= (this.isGuess ? MISS_SHARES.ordered : MISS_SHARES.timed) * others;
+    const hasShift = judged.inTime.shifts.length > 0;
+    return own <= MISS_SHARES[this.isGuess ? "ordered" : hasShift ? "shifted" : "timed"] * others;
   }
 }
 

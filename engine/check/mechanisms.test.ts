@@ -1,6 +1,7 @@
 // Each mechanism that a table adds to the judge, on a small table that comes out wrong without it.
 import { studentT } from "../../test/support/auto-tables";
 import { cents, placesOf, related, table } from "../../test/support/check-tables";
+import { fitAuto } from "../auto";
 import { checkTable } from ".";
 
 const amount = (random, spread = 1) => Math.round(400 * Math.exp(spread * random.normal()));
@@ -144,6 +145,8 @@ describe("habits of the table", () => {
     rows[5][1] = 333;
     const check = checkTable(rows, { names: ["Plan", "Actual"] });
     expect(placesOf(check)).toEqual([[5, 1]]);
+    expect(check.groups).toMatchObject([{ columns: [0, 1], description: check.warnings[0] }]);
+    expect(check.groups[0].rows.filter((row) => row % 12 !== 0)).toEqual([]);
     expect(check.warnings).toEqual([
       expect.stringMatching(
         /^In 1[5-7] rows, Actual and Plan are far from what the rest suggests.*not listed/,
@@ -165,7 +168,8 @@ describe("habits of the table", () => {
         seed,
       );
       const mixed = rows.map((_, row) => rows[(7 * row) % 24].slice(1));
-      for (const some of [rows, mixed])
+      const dated = rows.map(([, , value], row) => [Math.round(32_873 + 365.25 * row), value]);
+      for (const some of [rows, mixed, dated])
         expect(
           checkTable(some)
             .cells.map(({ value }) => value)
@@ -246,3 +250,35 @@ test.each([200, 4000])(
     expect(listed(rows, 7)).toEqual(listed(rows));
   },
 );
+
+describe("beside the automatic fit", () => {
+  test.each([1, 2, 3])("what that finds plainly among heavy tails is found, with seed %i", (seed) => {
+    const rows = table(
+      400,
+      (random, row) => {
+        const size = 100 + 20 * random.normal();
+        return [cents(size), cents(size + 0.5 * studentT(random, 3) + (row % 50 ? 0 : 20 + row / 8))];
+      },
+      seed,
+    );
+    const { scores } = fitAuto({ x: rows.map(([size]) => [size]), y: rows.map(([, value]) => value) });
+    const plain = [...scores.keys()].filter((row) => scores[row] > 2.5);
+    const { outliers, groups } = checkTable(rows);
+    expect(plain.length).toBeGreaterThan(0);
+    expect([...outliers, ...groups.flatMap((group) => group.rows)]).toEqual(expect.arrayContaining(plain));
+  });
+
+  test.each([1, 2, 3, 4])(
+    "a level shift is told of, though a curve could follow it, with seed %i",
+    (seed) => {
+      const rows = table(
+        120,
+        (random, day) => [45_000 + day, cents(50 + 6 * +(day >= 80) + random.normal())],
+        seed,
+      );
+      expect(checkTable(rows, { dateColumns: [0] }).warnings).toEqual([
+        expect.stringMatching(/^Level shift/),
+      ]);
+    },
+  );
+});

@@ -8,7 +8,7 @@ import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
 import { ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { convict, culpritsAmong, standsOut } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
-import { exceptionsAmong } from "./exceptions";
+import { exceptionsAmong, exceptionsGroup } from "./exceptions";
 import {
   type Cluster,
   clusterAmong,
@@ -100,7 +100,7 @@ export class TableModels implements Expectations {
     const models = [...this.models.values()].filter(({ column }) => !listing.isTaken(column.index));
     const clusters: Cluster[] = [];
     const byRow = new Map<number, Suspect[]>();
-    const excused: Suspect[] = [];
+    const excuses = new Map<ColumnModel, (suspect: Suspect) => boolean>();
     models.forEach((model, done) => {
       onProgress?.(done / models.length);
       const { index } = model.column;
@@ -112,38 +112,31 @@ export class TableModels implements Expectations {
       // Of rows that lie apart in any case, the predictors may leave any part unexplained.
       const cluster = apart && (own ? shareWithin(own, apart) > MOSTLY : isNews) ? apart : own;
       if (cluster) clusters.push(cluster);
-      const isException = exceptionsAmong(model, odd);
+      excuses.set(model, exceptionsAmong(model, odd));
       for (const suspect of odd.filter(standsOut)) {
         const { row, evidence } = suspect;
         const isGrouped = own?.rows.has(row) || (evidence.isGrouped && !isSlip(evidence));
         if (isGrouped || listing.has(index, row) || listing.isVouchedFor(index, row)) continue;
-        if (isException(suspect)) excused.push(suspect);
-        else if (!byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
+        if (!byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
       }
     });
     const culprits = [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, this.isListed));
     const cellCount = models.reduce((sum, { judgedCount }) => sum + judgedCount, 0);
-    const readiness = READINESS[this.options.sensitivity];
-    const convicted = convict(culprits, cellCount, readiness);
-    const crowds = crowdsAmong(convicted);
+    const convicted = convict(culprits, cellCount, READINESS[this.options.sensitivity]);
+    const excused = convicted.filter((suspect) => excuses.get(suspect.model)?.(suspect));
+    const unlisted = new Set(excused.length > 2 ? excused : []);
+    const crowds = crowdsAmong(convicted.filter((each) => !unlisted.has(each)));
     const crowded = new Set(crowds.flatMap(({ members }) => members));
     clusters.push(...crowds);
-    for (const suspect of convicted.filter((each) => !crowded.has(each)))
+    for (const suspect of convicted.filter((each) => !crowded.has(each) && !unlisted.has(each)))
       listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
-    const unlisted = convict(
-      excused.filter(({ row }) => !byRow.has(row)),
-      cellCount,
-      readiness,
-    );
-    const names = [...new Set(unlisted.map(({ model }) => model.column.name))].sort();
-    const count = new Set(unlisted.map(({ row }) => row)).size;
-    if (count > 2) listing.remarks.push({ code: "exceptions", values: { names, count } });
     const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
     listing.groups.push(
       ...joinClusters(
         clusters.filter((cluster) => !kinds.some(({ values }) => isKnownKind(cluster, values))),
       ),
     );
+    if (unlisted.size > 0) listing.groups.push(exceptionsGroup(excused));
   }
 
   private readonly isListed: Hidden = ({ index }, row) => this.listing.has(index, row);

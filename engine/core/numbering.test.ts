@@ -1,9 +1,22 @@
 import { numbering } from "./numbering";
 import { seededRandom } from "./random";
 
-test.each([0, 1, 7, 64, 5000])("%i values are numbered as a map would number them", (count) => {
+const CASES = [0, 1, 7, 64, 5000].flatMap(
+  (count) =>
+    [
+      [count, "whole"],
+      [count, "mixed"],
+    ] as const,
+);
+
+test.each(CASES)("%i %s values are numbered as a map would number them", (count, sort) => {
   const random = seededRandom(count + 1);
-  const kinds = [() => NaN, () => 0, () => -0, () => random.integer(count), () => random.normal()];
+  const kinds = [() => NaN, () => 0, () => -0, () => random.integer(count) - 3];
+  if (sort === "mixed")
+    kinds.push(
+      () => random.normal(),
+      () => 2 ** 31,
+    );
   const values = Float64Array.from({ length: count }, () => kinds[random.integer(kinds.length)]());
   const different = [...new Set(values)];
   const { numbers, firsts } = numbering(values);

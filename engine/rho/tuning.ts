@@ -43,10 +43,11 @@ const cache = new Map<string, Rho>();
 function tune(
   family: RhoFamily,
   goal: string,
+  dimension: number | "tau",
   gap: (loss: Rho) => number,
   least = LEAST_CONSTANT[family],
 ): Rho {
-  const key = `${family} ${least} ${goal}`;
+  const key = `${family} ${least} ${goal} ${dimension}`;
   let loss = cache.get(key);
   if (loss) return loss;
   const gapAt = (constant: number): number => gap(rhoWithConstant(family, constant));
@@ -54,7 +55,7 @@ function tune(
   while (low < 1e5 && gapAt(2 * low) < 0) low *= 2;
   loss = rhoWithConstant(family, findRoot(gapAt, low, 2 * low));
   if (!(Math.abs(gap(loss)) < 1e-7)) {
-    const message = `The ${family} function cannot have ${goal.replace(/ \[.*/, "")}. Choose a less extreme value or another rho function.`;
+    const message = `The ${family} function cannot have ${goal}. Choose a less extreme value or another rho function.`;
     throw new RobustError("invalid-option", message);
   }
   if (cache.size >= CACHE_LIMIT) cache.clear();
@@ -64,19 +65,19 @@ function tune(
 
 /** The member of a family that gives an S-estimate this breakdown point, above 0 and at most 0.5. Cached. */
 export function rhoForBreakdown(family: BoundedRhoFamily, breakdown: number, dimension = 1): Rho {
-  const goal = `a breakdown point of ${breakdown} [${dimension}]`;
-  return tune(family, goal, (loss) => 1 - breakdownOf(loss, dimension) / breakdown);
+  const goal = `a breakdown point of ${breakdown}`;
+  return tune(family, goal, dimension, (loss) => 1 - breakdownOf(loss, dimension) / breakdown);
 }
 
 /** The member with this efficiency at the normal, below 1. Huber's cannot go under 2/π, the median's. Cached. */
 export function rhoForEfficiency(family: RhoFamily, efficiency: number, dimension = 1): Rho {
-  const goal = `an efficiency of ${efficiency} [${dimension}]`;
-  return tune(family, goal, (loss) => efficiencyOf(loss, dimension) - efficiency);
+  const goal = `an efficiency of ${efficiency}`;
+  return tune(family, goal, dimension, (loss) => efficiencyOf(loss, dimension) - efficiency);
 }
 
 /** The second loss of a tau estimate with exactly this efficiency; `scaleLoss` itself if that is efficient enough. Cached. */
 export function rhoForTauEfficiency(scaleLoss: Rho, efficiency: number): Rho {
   if (efficiencyOf(scaleLoss) >= efficiency) return scaleLoss;
   const gap = (loss: Rho): number => tauEfficiencyOf(scaleLoss, loss) - efficiency;
-  return tune(scaleLoss.family, `an efficiency of ${efficiency} [tau]`, gap, scaleLoss.constant);
+  return tune(scaleLoss.family, `an efficiency of ${efficiency}`, "tau", gap, scaleLoss.constant);
 }

@@ -25,9 +25,9 @@ interface Props {
 export function RowSummary({ source, survey, preview, choice, wholeTable, onChange }: Props): ReactElement {
   const { noun, name } = recordNamer(source.range, survey.across);
   const word = noun.toLowerCase();
-  const named = (records: readonly number[], count = records.length): string => {
+  const named = (records: readonly number[], count: number, lead = noun): string => {
     const names = records.slice(0, 5).map(name);
-    return `${noun}${count > 1 ? "s" : ""} ${listOf(count > names.length ? [...names, `${formatCount(count - names.length)} more`] : names)}`;
+    return `${lead}${count > 1 ? "s" : ""} ${listOf(count > names.length ? [...names, `${formatCount(count - names.length)} more`] : names)}`;
   };
   const totals = totalRowsOf(source, survey, wholeTable);
   const rateCount = wholeTable ? 0 : survey.rateRows.length;
@@ -56,7 +56,7 @@ export function RowSummary({ source, survey, preview, choice, wholeTable, onChan
           style={ALIGNED}
           checked={!choice.keepTotals}
           onChange={(_, { checked }) => onChange({ ...choice, keepTotals: !checked })}
-          label={`Leave out the ${kinds} in ${named(totals).replace(noun, word)}`}
+          label={`Leave out the ${kinds} in ${named(totals, totals.length, word)}`}
         />
       )}
       {hidden.length > 0 && (

@@ -108,7 +108,12 @@ export const check: Analyser = (context, settings) => {
     unchecked: checked.length > 0 ? uncheckedIn(table, sourceColumns, data, result) : [],
     isEmpty: checked.length + suspects.length === 0,
     rowSets: groups.map((group, place) => ({
-      label: groups.length > 1 ? `Mark group ${place + 1}` : "Mark the group",
+      label:
+        place === described.length
+          ? "Mark the exceptions"
+          : described.length > 1
+            ? `Mark group ${place + 1}`
+            : "Mark the group",
       rows: Int32Array.from(group.rows),
     })),
     leadChart:
