@@ -50,7 +50,7 @@ export const FREEDOM_FOR = {
 
 /** A group has this share of the rows, and so many. Among a table's dozens of models, chance would make smaller ones. */
 const GROUP_SHARE = 0.02;
-const GROUP_ROWS = { full: 3, quick: 8 };
+const GROUP_ROWS = { full: 3, quick: 6 };
 /** From here up, a count is as good as a measurement. */
 const SMALL_COUNT = 100;
 

@@ -20,11 +20,13 @@ const LEAST_REACH = 0.05;
 const UNEVEN = 1.747;
 
 /** Whether some values keep to a part of the column. Mistakes befall rows of any size. */
-function keepTogether(some: readonly number[], sorted: Float64Array): boolean {
-  const leads = Float64Array.from(some)
-    .sort()
-    .map((value, rank) => rank / some.length - countBelow(sorted, value) / sorted.length)
-    .sort();
+function keepTogether(values: readonly number[], sorted: Float64Array): boolean {
+  // A reading that is stuck is one value.
+  const some = ascending(values);
+  const leads = Float64Array.from(
+    some,
+    (value, rank) => rank / some.length - countBelow(sorted, value) / sorted.length,
+  ).sort();
   const root = Math.sqrt(some.length);
   return (leads[some.length - 1] - leads[0] + 1 / some.length) * (root + 0.155 + 0.24 / root) > UNEVEN;
 }

@@ -168,8 +168,7 @@ describe("habits of the table", () => {
         seed,
       );
       const mixed = rows.map((_, row) => rows[(7 * row) % 24].slice(1));
-      const dated = rows.map(([, , value], row) => [Math.round(32_873 + 365.25 * row), value]);
-      for (const some of [rows, mixed, dated])
+      for (const some of [rows, mixed])
         expect(
           checkTable(some)
             .cells.map(({ value }) => value)
@@ -178,12 +177,25 @@ describe("habits of the table", () => {
     },
   );
 
-  test("beside heavy tails, fewer rows make a habit", () => {
-    const rows = table(1000, (random, row) => {
-      const size = 100 + 20 * random.normal();
-      return [cents(size), cents(row % 40 ? size + 0.2 * studentT(random, 4) : 100 + 20 * random.normal())];
+  describe("one row in 25 that ignores the pattern", () => {
+    const check = (isOff: (size: number, row: number) => boolean) =>
+      checkTable(
+        table(500, (random, row) => {
+          const size = 50 + row / 5;
+          const other = isOff(size, row) ? size + (row % 2 ? 1 : -1) * (8 + 12 * random.uniform()) : size;
+          return [cents(size + 0.3 * random.normal()), cents(other + 0.3 * random.normal())];
+        }).map((_, row, rows) => rows[(37 * row) % 500]),
+      );
+
+    test("is listed if such rows are of any size", () => {
+      const { outliers, groups } = check((_, row) => row % 25 === 3);
+      expect([outliers.length, groups]).toEqual([20, []]);
     });
-    expect(checkTable(rows)).toMatchObject({ cells: [], warnings: [expect.stringContaining("exceptions")] });
+
+    test("is an exception if they keep together", () => {
+      const { cells, groups } = check((size, row) => size >= 90 && size < 110 && row % 5 === 3);
+      expect([cells, groups[0].rows.length]).toEqual([[], 20]);
+    });
   });
 
   test("rows that are large throughout are a group, unless a category names them", () => {
@@ -252,20 +264,63 @@ test.each([200, 4000])(
 );
 
 describe("beside the automatic fit", () => {
-  test.each([1, 2, 3])("what that finds plainly among heavy tails is found, with seed %i", (seed) => {
-    const rows = table(
+  const sized = (seed: number, valueAt: (size: number, random, row: number) => number) =>
+    table(
       400,
       (random, row) => {
-        const size = 100 + 20 * random.normal();
-        return [cents(size), cents(size + 0.5 * studentT(random, 3) + (row % 50 ? 0 : 20 + row / 8))];
+        const size = 100 * Math.exp(0.8 * random.normal());
+        return [cents(size), cents(valueAt(size, random, row))];
       },
       seed,
     );
+  const expectPlainOnesListed = (rows: number[][]) => {
     const { scores } = fitAuto({ x: rows.map(([size]) => [size]), y: rows.map(([, value]) => value) });
-    const plain = [...scores.keys()].filter((row) => scores[row] > 2.5);
-    const { outliers, groups } = checkTable(rows);
-    expect(plain.length).toBeGreaterThan(0);
-    expect([...outliers, ...groups.flatMap((group) => group.rows)]).toEqual(expect.arrayContaining(plain));
+    const plain = [...scores.keys()].filter((row) => scores[row] > 2);
+    expect(plain.length).toBeGreaterThan(7);
+    expect(checkTable(rows).outliers).toEqual(expect.arrayContaining(plain));
+  };
+
+  test("what that finds plainly among heavy tails is listed", () => {
+    expectPlainOnesListed(
+      sized(1, (size, random, row) => size * Math.exp(0.05 * studentT(random, 3)) * (row % 40 ? 1 : 3)),
+    );
+  });
+
+  test("so are a few rows that heavier tails could swallow", () => {
+    const miss = (row: number) => (row % 50 ? 0 : (row % 100 ? 1 : -1) * (8 + row / 30));
+    expectPlainOnesListed(sized(4, (size, random, row) => size + 0.5 * studentT(random, 4) + miss(row)));
+  });
+
+  test.each([1, 2, 3])(
+    "a size is not blamed because a wavy response cannot tell it, with seed %i",
+    (seed) => {
+      const rows = sized(seed, (size, random) => 50 + 20 * Math.sin(2 * Math.log(size)) + random.normal());
+      expect(checkTable(rows).cells).toEqual([]);
+    },
+  );
+
+  test("nor is a wrong response let off because some other size would suit it", () => {
+    const rows = sized(2, (size, random) => 50 + 20 * Math.sin(2 * Math.log(size)) + random.normal());
+    for (let row = 7; row < 400; row += 40) rows[row][1] += 15;
+    expectPlainOnesListed(rows);
+  });
+
+  test.each([1, 2])("both find six years in other units when the years are dates, with seed %i", (seed) => {
+    const wrong = [14, 15, 16, 17, 18, 19];
+    const rows = table(
+      24,
+      (random, row) => [
+        Math.round(33_238 + 365.25 * row),
+        cents((4.4 + 1.1 * row + 0.5 * random.normal()) * (wrong.includes(row) ? 6 : 1)),
+      ],
+      seed,
+    );
+    const fit = fitAuto({
+      x: rows.map(([day]) => [day]),
+      y: rows.map(([, calls]) => calls),
+      dateColumns: [0],
+    });
+    expect([fit.outliers, checkTable(rows, { dateColumns: [0] }).outliers]).toEqual([wrong, wrong]);
   });
 
   test.each([1, 2, 3, 4])(

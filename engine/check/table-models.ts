@@ -19,6 +19,7 @@ import {
   shareWithin,
 } from "./groups";
 import { PredictorChooser } from "./predictors";
+import { triedInReverse } from "./reverse";
 
 /** Small counts get a model too, if they take this many values. */
 const COUNT_LEVELS = 6;
@@ -122,7 +123,9 @@ export class TableModels implements Expectations {
     });
     const culprits = [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, this.isListed));
     const cellCount = models.reduce((sum, { judgedCount }) => sum + judgedCount, 0);
-    const convicted = convict(culprits, cellCount, READINESS[this.options.sensitivity]);
+    const likely = (suspects: Suspect[]): Suspect[] =>
+      convict(suspects, cellCount, READINESS[this.options.sensitivity]);
+    const convicted = likely(triedInReverse(likely(culprits), this.models));
     const excused = convicted.filter((suspect) => excuses.get(suspect.model)?.(suspect));
     const unlisted = new Set(excused.length > 2 ? excused : []);
     const crowds = crowdsAmong(convicted.filter((each) => !unlisted.has(each)));
