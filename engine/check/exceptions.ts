@@ -1,6 +1,6 @@
 // Where many rows are far from a model and no slip explains them, its pattern has exceptions.
-import { countBelow, widthOf } from "../core/quantiles";
-import { ascending, pick } from "../core/select";
+import { countBelow, occurrences, widthOf } from "../core/quantiles";
+import { ascending, median, pick } from "../core/select";
 import type { ListedGroup } from "../listing/cells";
 import type { ColumnModel, Suspect } from "./column-model";
 import { standsOut } from "./culprits";
@@ -20,13 +20,11 @@ const LEAST_REACH = 0.05;
 const UNEVEN = 1.747;
 
 /** Whether some values keep to a part of the column. Mistakes befall rows of any size. */
-function keepTogether(values: readonly number[], sorted: Float64Array): boolean {
-  // A reading that is stuck is one value.
-  const some = ascending(values);
-  const leads = Float64Array.from(
-    some,
-    (value, rank) => rank / some.length - countBelow(sorted, value) / sorted.length,
-  ).sort();
+function keepTogether(some: Float64Array, sorted: Float64Array): boolean {
+  const leads = some
+    .sort()
+    .map((value, rank) => rank / some.length - countBelow(sorted, value) / sorted.length)
+    .sort();
   const root = Math.sqrt(some.length);
   return (leads[some.length - 1] - leads[0] + 1 / some.length) * (root + 0.155 + 0.24 / root) > UNEVEN;
 }
@@ -37,10 +35,12 @@ export function exceptionsAmong(model: ColumnModel, odd: readonly Suspect[]): (s
   const far = odd.filter(
     ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
   );
+  if (far.length <= 2) return () => false;
+  const own = Float64Array.from(far, ({ row }) => values[row]);
+  const isStuck = occurrences(own, median(own)) > far.length / 2;
   // A wrong predictor moves the expected value, and leaves the value itself where it was.
-  const areTogether = [far.map(({ row }) => values[row]), far.map(({ evidence }) => evidence.fitted)].every(
-    (some) => keepTogether(some, sorted),
-  );
+  const expected = Float64Array.from(far, ({ evidence }) => evidence.fitted);
+  const areTogether = !isStuck && keepTogether(own, sorted) && keepTogether(expected, sorted);
   const share = (far.length - 2) / model.judgedCount - (areTogether ? 0 : MOST_MISTAKES);
   if (share <= 0) return () => false;
   const isOdd = new Set(odd.filter(standsOut).map(({ row }) => row));
