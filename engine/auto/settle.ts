@@ -30,9 +30,9 @@ function modelOf(fit: Mixture, given: Given, flagged: number): Model {
   const guard = guardFor(rowCount, flagged, rank, freedom, given.readiness);
   const shape = { scale: response.scale, predictorScales, terms, spreadTerms };
   return {
+    coefficients,
     ...given,
     ...shape,
-    coefficients,
     spreadCoefficients,
     law,
     precisionRoot,

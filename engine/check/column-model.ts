@@ -114,8 +114,12 @@ export class ColumnModel {
 
   oddCells(): Suspect[] {
     const odd: Suspect[] = [];
-    for (let row = 0; row < this.isCovered.length; row++) {
-      const suspect = this.isCovered[row] === 1 && this.suspectAt(row, this.blanksOf(row));
+    const { isCovered } = this;
+    const { values } = this.column;
+    for (let row = 0; row < isCovered.length; row++) {
+      if (isCovered[row] === 0) continue;
+      const blanks = this.blanksOf(row);
+      const suspect = !this.weigherFor(blanks).isOrdinary(row, values[row]) && this.suspectAt(row, blanks);
       if (suspect) odd.push(suspect);
     }
     return odd;

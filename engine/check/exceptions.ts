@@ -18,6 +18,8 @@ const LEAST_REACH = 0.05;
 
 /** The 5% point of Kuiper's test (Stephens 1970, JRSS B 32, 115-122). */
 const UNEVEN = 1.747;
+/** Expected values vary less than real ones, which among more rows than this would be enough to pass the test. */
+const MOST_COUNTED = 25;
 
 /** Whether some values keep to a part of the column. Mistakes befall rows of any size. */
 function keepTogether(some: Float64Array, sorted: Float64Array): boolean {
@@ -25,7 +27,7 @@ function keepTogether(some: Float64Array, sorted: Float64Array): boolean {
     .sort()
     .map((value, rank) => rank / some.length - countBelow(sorted, value) / sorted.length)
     .sort();
-  const root = Math.sqrt(some.length);
+  const root = Math.sqrt(Math.min(some.length, MOST_COUNTED));
   return (leads[some.length - 1] - leads[0] + 1 / some.length) * (root + 0.155 + 0.24 / root) > UNEVEN;
 }
 

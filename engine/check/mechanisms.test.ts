@@ -192,6 +192,15 @@ describe("habits of the table", () => {
       expect([outliers.length, groups]).toEqual([20, []]);
     });
 
+    test("is listed in a long table too, where the least unevenness is beyond chance", () => {
+      const rows = table(60_000, (random, row) => {
+        const size = random.normal();
+        return [size, size + 0.5 * random.normal() + (row % 50 ? 0 : 4.5)];
+      });
+      const { outliers, groups } = checkTable(rows);
+      expect([outliers.length > 1150, groups]).toEqual([true, []]);
+    });
+
     test("is an exception if they keep together", () => {
       const { cells, groups } = check((size, row) => size >= 90 && size < 110 && row % 5 === 3);
       expect([cells, groups[0].rows.length]).toEqual([[], 20]);

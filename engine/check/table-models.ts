@@ -1,5 +1,6 @@
 // The stage of a check that judges each measure by the other columns.
 import type { RunOptions } from "../core/options";
+import type { Finding } from "../findings";
 import type { ListedCell } from "../listing/cells";
 import { counterBeside, isInBulk, type NumberColumn, type SortedColumns } from "../listing/columns";
 import type { Expectations, Listing } from "../listing/listing";
@@ -37,12 +38,13 @@ function cellOf({ row, model, evidence, context }: Suspect, addsUp: boolean): Li
   const { column } = model;
   const { fitted: expected, low, high, score } = evidence;
   const value = column.values[row];
-  const cell = { row, column: column.index, value, expected, low, high, score };
   const mayGuess = !isInBulk(column, row) || value === 0 || (isSlip(evidence) && !addsUp);
   const guess = mayGuess ? guessSlip(value, evidence, column.kind === "few values") : undefined;
   const repair = guess?.factor && undoSlip(value, guess.factor);
-  if (guess) return { ...cell, finding: { code: "guess", values: guess }, repair };
-  return { ...cell, finding: { code: "high or low", values: { value, expected, context } } };
+  const finding: Finding = guess
+    ? { code: "guess", values: guess }
+    : { code: "high or low", values: { value, expected, context } };
+  return { row, column: column.index, value, expected, low, high, score, finding, repair };
 }
 
 export class TableModels implements Expectations {
@@ -126,12 +128,17 @@ export class TableModels implements Expectations {
     const likely = (suspects: Suspect[]): Suspect[] =>
       convict(suspects, cellCount, READINESS[this.options.sensitivity]);
     const convicted = likely(triedInReverse(likely(culprits), this.models));
-    const excused = convicted.filter((suspect) => excuses.get(suspect.model)?.(suspect));
-    const unlisted = new Set(excused.length > 2 ? excused : []);
-    const crowds = crowdsAmong(convicted.filter((each) => !unlisted.has(each)));
+    const isExcused = (suspect: Suspect): boolean => Boolean(excuses.get(suspect.model)?.(suspect));
+    // Beside real mistakes a few right values are convicted by chance, and those are not worth a word.
+    const exceptions = likely(convicted.filter(isExcused));
+    const open = [
+      ...convicted.filter((each) => !isExcused(each)),
+      ...(exceptions.length > 2 ? [] : exceptions),
+    ];
+    const crowds = crowdsAmong(open);
     const crowded = new Set(crowds.flatMap(({ members }) => members));
     clusters.push(...crowds);
-    for (const suspect of convicted.filter((each) => !crowded.has(each) && !unlisted.has(each)))
+    for (const suspect of open.filter((each) => !crowded.has(each)))
       listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
     const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
     listing.groups.push(
@@ -139,7 +146,7 @@ export class TableModels implements Expectations {
         clusters.filter((cluster) => !kinds.some(({ values }) => isKnownKind(cluster, values))),
       ),
     );
-    if (unlisted.size > 0) listing.groups.push(exceptionsGroup(excused));
+    if (exceptions.length > 2) listing.groups.push(exceptionsGroup(exceptions));
   }
 
   private readonly isListed: Hidden = ({ index }, row) => this.listing.has(index, row);

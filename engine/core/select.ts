@@ -117,6 +117,18 @@ export function rowsWhere(rowCount: number, test: (row: number) => boolean): Int
   return rows.subarray(0, count);
 }
 
+/** The rows in which some column holds a number other than 0. */
+export function filledRows(columns: readonly Float64Array[]): Int32Array {
+  const rows = integers(columns[0]?.length ?? 0);
+  let count = 0;
+  for (let row = 0; row < rows.length; row++) {
+    let column = 0;
+    while (column < columns.length && !columns[column][row]) column++;
+    if (column < columns.length) rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}
+
 /** 1 for each of `rows` and 0 for the rest. */
 export function indicator(rowCount: number, rows: ArrayLike<number>): Float64Array {
   const flags = floats(rowCount);

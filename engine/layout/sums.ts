@@ -1,5 +1,5 @@
 // Finds the totals among lines, from the innermost outwards: once a total is known it stands in for its parts.
-import { rowsWhere } from "../core/select";
+import { filledRows, rowsWhere } from "../core/select";
 import { DIFFERENCES_TRIED, differencesFor } from "./differences";
 import { weigh, type Weighed } from "./evidence";
 import { Called, type Lines } from "./lines";
@@ -45,11 +45,8 @@ class Search {
     const { count, places, called } = lines;
     this.isPart = new Uint8Array(count);
     this.keys = keysOf(lines);
-    const isFilled = new Uint8Array(count);
-    for (const values of places)
-      for (let line = 0; line < count; line++) if (values[line]) isFilled[line] = 1;
-    for (const line of passedOver) isFilled[line] = 0;
-    this.open = rowsWhere(count, (line) => isFilled[line] === 1);
+    const filled = filledRows(places);
+    this.open = passedOver.size > 0 ? filled.filter((line) => !passedOver.has(line)) : filled;
     this.filled = this.open;
     this.lineCount = this.open.length;
     this.calledCount = this.open.reduce((sum, line) => sum + Number(called[line] >= Called.summary), 0);

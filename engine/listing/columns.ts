@@ -26,6 +26,12 @@ export interface NumberColumn extends NumberProfile {
   readonly doubted: Uint8Array;
 }
 
+/** An object that begins with a spread gets a shape of its own in V8, which slows every loop that reads it. */
+const numberColumn = (profile: NumberProfile): NumberColumn => ({
+  doubted: new Uint8Array(profile.values.length),
+  ...profile,
+});
+
 export function isInBulk({ sorted, values }: NumberColumn, row: number): boolean {
   const [low, high] = bulkOf(sorted);
   return values[row] >= low && values[row] <= high;
@@ -50,7 +56,7 @@ export function sortColumns(
   const roles = profile.columns.map((column): ColumnRole => {
     const [name, why] = [column.name, word(column.evidence)];
     if (holdsNumbers(column)) {
-      numbers.push({ ...column, doubted: new Uint8Array(column.values.length) });
+      numbers.push(numberColumn(column));
       if (column.asCategory) categories.push(column.asCategory);
       return { name, role: "checked", why };
     }
@@ -72,5 +78,5 @@ export function counterBeside({ profile: { columns, order }, numbers }: SortedCo
     contexts: () => [],
     isLadder: true,
   });
-  return [{ ...profile, doubted: new Uint8Array(values.length) }];
+  return [numberColumn(profile)];
 }

@@ -1,7 +1,7 @@
 // Applies a table's layout to a check: totals and rates are kept from the models, and cross tables are judged along their rows.
 import type { RunOptions } from "../../core/options";
 import { tally } from "../../core/quantiles";
-import { ascending, rowsWhere } from "../../core/select";
+import { ascending, filledRows } from "../../core/select";
 import { type Finding, hasCode, type Remark } from "../../findings";
 import { type ListedCell, MAX_SCORE } from "../../listing/cells";
 import type { ColumnRole } from "../../listing/columns";
@@ -82,7 +82,7 @@ export class LaidOut {
     if (rates.length > 0)
       this.remarks.push({ code: "rate rows", values: { first: rates[0].line, count: rates.length } });
 
-    const rows = rowsWhere(rowCount, (row) => amounts.some((column) => columns[column].values[row]));
+    const rows = filledRows(places);
     ({ crossTables: this.crossTables, totals: this.columnTotals } = findColumnRoles(columns, amounts, rows));
     const alike = new Set(this.crossTables.flatMap((table) => table.columns));
     const isTaken = (column: number): boolean =>

@@ -1,11 +1,12 @@
 // A row that was entered twice, in a table whose rows are otherwise distinct.
 import { numbering } from "../../core/numbering";
-import { rowsWhere } from "../../core/select";
+import { filledRows, indicator } from "../../core/select";
 import type { Finding } from "../../findings";
 import { unmeasured } from "../../listing/cells";
 import type { SortedColumns } from "../../listing/columns";
 import type { Listing } from "../../listing/listing";
 import type { ColumnProfile } from "../../profile";
+import { firstRows } from "../../profile/order";
 import type { ExactRules } from "./exact-rules";
 
 /** More separate repeats than this, or than this share of the rows, are in the table's nature. */
@@ -43,22 +44,15 @@ function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<numb
   return copies;
 }
 
-/** For a row and a column: the chance that another of the rows that are no copies has the same cell. */
-function coincidences(columns: readonly ColumnProfile[], rows: Int32Array): ((row: number) => number)[] {
-  return columns.map(({ values }) => {
-    const { numbers, firsts } = numbering(values);
-    const counts = new Int32Array(firsts.length);
-    let pairs = 0.5;
-    let filled = 0;
-    for (let at = 0; at < rows.length; at++) {
-      if (Number.isNaN(values[rows[at]])) continue;
-      pairs += 2 * counts[numbers[rows[at]]]++;
-      filled++;
-    }
-    const least = Math.min(pairs / rows.length ** 2, 1 / filled);
-    return (row) =>
-      Number.isNaN(values[row]) ? 1 : Math.max(least, (counts[numbers[row]] - 1) / rows.length);
-  });
+/** For a row: the chance that another of `rows`, which are no copies, has the same cell. */
+function coincidences(values: Float64Array, rows: Int32Array): (row: number) => number {
+  const { numbers, firsts } = numbering(values);
+  const counts = new Int32Array(firsts.length);
+  for (let at = 0; at < rows.length; at++) counts[numbers[rows[at]]]++;
+  const sizes = counts.filter((_, number) => !Number.isNaN(values[firsts[number]]));
+  const pairs = sizes.reduce((sum, size) => sum + size * (size - 1), 0.5);
+  const least = Math.min(pairs / rows.length ** 2, 1 / sizes.reduce((sum, size) => sum + size, 0));
+  return (row) => (Number.isNaN(values[row]) ? 1 : Math.max(least, (counts[numbers[row]] - 1) / rows.length));
 }
 
 /** Lists a cell of each copy, and returns the copies' rows. */
@@ -74,11 +68,8 @@ export function listRepeatedRows(
   const shown = (row: number) =>
     numbers.find(({ values, kind }) => kind === "measure" && values[row]) ??
     numbers.find(({ values }) => values[row]);
-  const isFilled = new Uint8Array(profile.order.length);
-  for (const { values } of numbers)
-    for (let row = 0; row < values.length; row++) if (values[row]) isFilled[row] = 1;
-  const rows = rowsWhere(isFilled.length, (row) => isFilled[row] === 1);
   if (columns.length < 2) return new Set();
+  const rows = filledRows(numbers.map(({ values }) => values));
   const copies = copiesIn(columns, rows);
   // A block that was pasted twice is one repeat.
   const follows = (row: number): boolean => copies.get(row - 1) === (copies.get(row) ?? NaN) - 1;
@@ -86,12 +77,12 @@ export function listRepeatedRows(
   if (starts.length === 0 || starts.length > Math.max(MAX_REPEATS, MAX_REPEATED * rows.length))
     return new Set();
 
-  for (const row of copies.keys()) isFilled[row] = 0;
-  const distinct = rowsWhere(isFilled.length, (row) => isFilled[row] === 1);
+  const isCopy = indicator(profile.order.length, [...copies.keys()]);
+  const distinct = firstRows(rows, rows.length, (row) => !isCopy[row]);
   // A total agrees wherever its parts do.
   const free = columns.filter(({ index }) => !rules.gives(index));
   if (free.length === 0) return new Set();
-  const chances = coincidences(free, distinct);
+  const chances = free.map(({ values }) => coincidences(values, distinct));
   // Columns go together, so rows that agree in all but one say more than the columns do one by one.
   const nearCopies: number[] = [];
   const nearCopiesWithout = (at: number): number =>
