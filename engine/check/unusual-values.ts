@@ -62,6 +62,7 @@ function unusualValues(column: NumberColumn): ListedCell[] {
     return { ...measured(column, row, range), finding };
   };
   const cells: ListedCell[] = [];
+  if (![...counts.values()].some((count) => count <= rare)) return cells;
   values.forEach((value, row) => {
     const cell = (counts.get(value) ?? Infinity) <= rare && judge(value, row);
     if (cell) cells.push(cell);

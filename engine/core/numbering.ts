@@ -75,7 +75,7 @@ export function countsOf({ numbers, firsts }: Numbering): Int32Array {
 }
 
 /** The different values but NaN, ascending. */
-export const distinct = (values: Float64Array): Float64Array =>
-  pick(values, numbering(values).firsts)
-    .filter((value) => !Number.isNaN(value))
-    .sort();
+export function distinct(values: Float64Array): Float64Array {
+  const sorted = pick(values, numbering(values).firsts).sort();
+  return Number.isNaN(sorted[sorted.length - 1]) ? sorted.subarray(0, -1) : sorted;
+}

@@ -1,4 +1,5 @@
 // Summaries of values by their order. Those called `sorted` must be ascending.
+import { listed } from "./arrays";
 import { countsOf, numbering } from "./numbering";
 
 /** The value nearest to this share of the way. */
@@ -57,7 +58,7 @@ export function tally(values: Float64Array): Map<number, number> {
 
 /** From each value to the next. */
 export const gapsOf = (sorted: Float64Array): Float64Array =>
-  sorted.subarray(1).map((value, place) => value - sorted[place]);
+  listed(Math.max(0, sorted.length - 1), (place) => sorted[place + 1] - sorted[place]);
 
 /** Each value's share of the way through them all, so that no wild value can sway a choice. Ties share theirs. */
 export function ranksOf(values: Float64Array): Float64Array {

@@ -1,4 +1,5 @@
 // The formulas that lean on other rows: a running balance, and a rate that a category fixes.
+import { listed } from "../core/arrays";
 import { numbering } from "../core/numbering";
 import { median } from "../core/select";
 import type { RuleBook } from "./book";
@@ -75,7 +76,7 @@ function balancesAlong(
       ...source,
       index: -1 - source.index,
       name: `${source.name} ${side}${kinds ? ` for the same ${kinds.name}` : ""}`,
-      values: source.values.map((_, row) => before(source, row)),
+      values: listed(earlier.length, (row) => before(source, row)),
       source,
       earlier,
     };

@@ -83,9 +83,13 @@ function usualGap(sorted: Float64Array): { step: number; share: number } {
   const gaps = gapsOf(sorted);
   const middle = medianInPlace(gaps.slice());
   // Times such as 1949.083 and 45719.041667 are rounded.
-  const usual = gaps.filter((gap) => Math.abs(gap - middle) < 0.15 * middle);
-  const step = usual.reduce((sum, gap) => sum + gap, 0) / usual.length || middle;
-  return { step, share: usual.length / gaps.length };
+  let [sum, count] = [0, 0];
+  for (let place = 0; place < gaps.length; place++) {
+    if (!(Math.abs(gaps[place] - middle) < 0.15 * middle)) continue;
+    sum += gaps[place];
+    count++;
+  }
+  return { step: sum / count || middle, share: count / gaps.length };
 }
 
 /** Serial days from 1954 to 2064, and from 1995 to 2050. Whole numbers outside these are seldom dates. */

@@ -2,6 +2,7 @@
 import { exactly, type ListedCell, measured } from "../../listing/cells";
 import type { Category, NumberColumn } from "../../listing/columns";
 import { guessSlip } from "../../profile/slips";
+import { firstRows } from "../../profile/order";
 
 /** The rows that a level needs to outvote one of its own. */
 const QUORUM = 4;
@@ -18,24 +19,24 @@ interface Vote {
 }
 
 /** Each level's majority value, if it has one (Boyer and Moore 1991), and how many rows hold it and do not. */
-function votesOn(values: Float64Array, category: Category, rows: Int32Array): Map<number, Vote> {
-  const votes = new Map<number, Vote>();
-  const known = rows.filter((row) => !Number.isNaN(values[row] + category.values[row]));
-  for (const row of known) {
-    const vote = votes.get(category.values[row]) ?? { value: NaN, lead: 0, agree: 0, differ: 0 };
-    if (vote.lead === 0) vote.value = values[row];
-    vote.lead += vote.value === values[row] ? 1 : -1;
-    votes.set(category.values[row], vote);
+function votesOn(values: Float64Array, category: Category, rows: Int32Array): Vote[] {
+  const votes = new Array<Vote>(category.levels.length);
+  const known = firstRows(rows, rows.length, (row) => !Number.isNaN(values[row] + category.values[row]));
+  for (let at = 0; at < known.length; at++) {
+    const vote = (votes[category.values[known[at]]] ??= { value: NaN, lead: 0, agree: 0, differ: 0 });
+    if (vote.lead === 0) vote.value = values[known[at]];
+    vote.lead += vote.value === values[known[at]] ? 1 : -1;
   }
-  for (const row of known) {
-    const vote = votes.get(category.values[row]);
-    if (vote) vote[vote.value === values[row] ? "agree" : "differ"]++;
+  for (let at = 0; at < known.length; at++) {
+    const vote = votes[category.values[known[at]]];
+    if (vote.value === values[known[at]]) vote.agree++;
+    else vote.differ++;
   }
   return votes;
 }
 
-function isDecisive(all: ReadonlyMap<number, Vote>, leastValues: number): boolean {
-  const votes = [...all.values()].filter(({ agree, differ }) => agree + differ > 1);
+function isDecisive(all: readonly Vote[], leastValues: number): boolean {
+  const votes = all.filter(({ agree, differ }) => agree + differ > 1);
   const byValue = new Map<number, number>();
   let [agree, differ, commonest] = [0, 0, 0];
   for (const vote of votes) {
@@ -78,7 +79,7 @@ export function exceptionsTo(
   const odd = new Map<string, Exception & { rows: number[] }>();
   values.forEach((value, row) => {
     const level = category.values[row];
-    const vote = votes.get(level);
+    const vote = votes[level];
     if (!vote || Number.isNaN(value) || value === vote.value || vote.agree < QUORUM * vote.differ) return;
     const key = `${level} ${value}`;
     if (!odd.get(key)?.rows.push(row))
