@@ -35,11 +35,7 @@ function likelierCulprit(first: Suspect, second: Suspect, hidden: Hidden): Suspe
   return oddsWithout(second, first) > oddsWithout(first, second) ? second : first;
 }
 
-/**
- * @param suspects of one row
- * @param listed cells already found wrong
- */
-export function culpritsAmong(suspects: Suspect[], listed: Hidden): Suspect[] {
+function culpritsInRow(suspects: Suspect[], listed: Hidden): Suspect[] {
   const culprits: Suspect[] = [];
   const convicted: Hidden = (column, row) =>
     listed(column, row) || culprits.some(({ model }) => model.column === column);
@@ -52,6 +48,14 @@ export function culpritsAmong(suspects: Suspect[], listed: Hidden): Suspect[] {
   }
   // A cell that was in doubt and has been cleared may yet explain another.
   return culprits.flatMap((culprit) => again(culprit, convicted));
+}
+
+/** @param listed cells already found wrong */
+export function culpritsAmong(suspects: readonly Suspect[], listed: Hidden): Suspect[] {
+  const byRow = new Map<number, Suspect[]>();
+  for (const suspect of suspects)
+    if (!byRow.get(suspect.row)?.push(suspect)) byRow.set(suspect.row, [suspect]);
+  return [...byRow.values()].flatMap((own) => culpritsInRow(own, listed));
 }
 
 /** How many of the suspects hold each one's value in its column. */

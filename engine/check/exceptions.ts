@@ -13,6 +13,8 @@ import { isSlip, oddsOf, wrongDensity } from "./evidence";
 const FAR_ODDS = 0.3;
 const MOST_MISTAKES = 0.05;
 const EXCEPTION_WEIGHT = 10;
+/** So many are no habit, and are listed. */
+export const FEW_EXCEPTIONS = 2;
 /** Values are neighbours within the column's width, or this share of their size. */
 const LEAST_REACH = 0.05;
 
@@ -37,13 +39,13 @@ export function exceptionsAmong(model: ColumnModel, odd: readonly Suspect[]): (s
   const far = odd.filter(
     ({ evidence }) => !evidence.isGrouped && !isSlip(evidence) && oddsOf(evidence) > FAR_ODDS,
   );
-  if (far.length <= 2) return () => false;
+  if (far.length <= FEW_EXCEPTIONS) return () => false;
   const own = Float64Array.from(far, ({ row }) => values[row]);
   const isStuck = occurrences(own, median(own)) > far.length / 2;
   // A wrong predictor moves the expected value, and leaves the value itself where it was.
   const expected = Float64Array.from(far, ({ evidence }) => evidence.fitted);
   const areTogether = !isStuck && keepTogether(own, sorted) && keepTogether(expected, sorted);
-  const share = (far.length - 2) / model.judgedCount - (areTogether ? 0 : MOST_MISTAKES);
+  const share = (far.length - FEW_EXCEPTIONS) / model.judgedCount - (areTogether ? 0 : MOST_MISTAKES);
   if (share <= 0) return () => false;
   const isOdd = new Set(odd.filter(standsOut).map(({ row }) => row));
   const others = pick(

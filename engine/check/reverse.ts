@@ -2,10 +2,8 @@
 import type { NumberColumn } from "../listing/columns";
 import type { ColumnModel, Suspect } from "./column-model";
 
-/** The lead in log-likelihood a row that makes one way round the better; on the real tables 0 scores about the same. */
-const LEAD = 0.1;
 const ROWS_COMPARED = 200;
-/** No row counts for more, and the lead must outlast two such, so that wrong rows cannot decide. */
+/** In log-likelihood. No row counts for more, and the lead must outlast two such, so that wrong rows cannot decide. */
 const MOST_SAY = 3;
 
 /** The density of a row's value without `other`, and how many times as high it is with it. */
@@ -29,7 +27,7 @@ function isBetter(reverse: ColumnModel, model: ColumnModel): boolean {
     const lead = helpFrom(model.column, reverse, row).gain / helpFrom(reverse.column, model, row).gain;
     total += Math.max(-MOST_SAY, Math.min(Math.log(lead), MOST_SAY));
   }
-  return total > LEAD * rows.length + 2 * MOST_SAY;
+  return total > 2 * MOST_SAY;
 }
 
 /** The suspects, each as likely to be right as a better model of a predictor makes it by Bayes's rule. */

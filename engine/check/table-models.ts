@@ -9,7 +9,7 @@ import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
 import { ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { convict, culpritsAmong, standsOut } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
-import { exceptionsAmong, exceptionsGroup } from "./exceptions";
+import { exceptionsAmong, exceptionsGroup, FEW_EXCEPTIONS } from "./exceptions";
 import {
   type Cluster,
   clusterAmong,
@@ -45,6 +45,12 @@ function cellOf({ row, model, evidence, context }: Suspect, addsUp: boolean): Li
     ? { code: "guess", values: guess }
     : { code: "high or low", values: { value, expected, context } };
   return { row, column: column.index, value, expected, low, high, score, finding, repair };
+}
+
+interface Survey {
+  readonly suspects: Suspect[];
+  readonly cluster: Cluster | undefined;
+  readonly isException: (suspect: Suspect) => boolean;
 }
 
 export class TableModels implements Expectations {
@@ -101,52 +107,58 @@ export class TableModels implements Expectations {
   listSuspects(addsUp: (column: number, row: number) => boolean, onProgress: RunOptions["onProgress"]): void {
     const { listing, columns } = this;
     const models = [...this.models.values()].filter(({ column }) => !listing.isTaken(column.index));
-    const clusters: Cluster[] = [];
-    const byRow = new Map<number, Suspect[]>();
-    const excuses = new Map<ColumnModel, (suspect: Suspect) => boolean>();
-    models.forEach((model, done) => {
+    const surveys = models.map((model, done) => {
       onProgress?.(done / models.length);
-      const { index } = model.column;
-      const odd = model.oddCells();
-      const own = clusterAmong(odd, this.isListed);
-      const apart = this.apart.get(model);
-      // A difference between categories, or from one time to another, is no news.
-      const isNews = model.predictors.every(({ source }) => source?.kind === "measure");
-      // Of rows that lie apart in any case, the predictors may leave any part unexplained.
-      const cluster = apart && (own ? shareWithin(own, apart) > MOSTLY : isNews) ? apart : own;
-      if (cluster) clusters.push(cluster);
-      excuses.set(model, exceptionsAmong(model, odd));
-      for (const suspect of odd.filter(standsOut)) {
-        const { row, evidence } = suspect;
-        const isGrouped = own?.rows.has(row) || (evidence.isGrouped && !isSlip(evidence));
-        if (isGrouped || listing.has(index, row) || listing.isVouchedFor(index, row)) continue;
-        if (!byRow.get(row)?.push(suspect)) byRow.set(row, [suspect]);
-      }
+      return this.survey(model);
     });
-    const culprits = [...byRow.values()].flatMap((suspects) => culpritsAmong(suspects, this.isListed));
     const cellCount = models.reduce((sum, { judgedCount }) => sum + judgedCount, 0);
     const likely = (suspects: Suspect[]): Suspect[] =>
       convict(suspects, cellCount, READINESS[this.options.sensitivity]);
+    const culprits = culpritsAmong(
+      surveys.flatMap(({ suspects }) => suspects),
+      this.isListed,
+    );
     const convicted = likely(triedInReverse(likely(culprits), this.models));
-    const isExcused = (suspect: Suspect): boolean => Boolean(excuses.get(suspect.model)?.(suspect));
+
+    const isExcused = (suspect: Suspect): boolean =>
+      surveys[models.indexOf(suspect.model)].isException(suspect);
     // Beside real mistakes a few right values are convicted by chance, and those are not worth a word.
     const exceptions = likely(convicted.filter(isExcused));
-    const open = [
-      ...convicted.filter((each) => !isExcused(each)),
-      ...(exceptions.length > 2 ? [] : exceptions),
-    ];
+    const areMany = exceptions.length > FEW_EXCEPTIONS;
+    const open = [...convicted.filter((each) => !isExcused(each)), ...(areMany ? [] : exceptions)];
     const crowds = crowdsAmong(open);
     const crowded = new Set(crowds.flatMap(({ members }) => members));
-    clusters.push(...crowds);
     for (const suspect of open.filter((each) => !crowded.has(each)))
       listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
+
     const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
+    const clusters = [...surveys.flatMap(({ cluster }) => cluster ?? []), ...crowds];
     listing.groups.push(
       ...joinClusters(
         clusters.filter((cluster) => !kinds.some(({ values }) => isKnownKind(cluster, values))),
       ),
+      ...(areMany ? [exceptionsGroup(exceptions)] : []),
     );
-    if (exceptions.length > 2) listing.groups.push(exceptionsGroup(exceptions));
+  }
+
+  /** What one column's model makes of its cells. */
+  private survey(model: ColumnModel): Survey {
+    const { index } = model.column;
+    const odd = model.oddCells();
+    const own = clusterAmong(odd, this.isListed);
+    const apart = this.apart.get(model);
+    // A difference between categories, or from one time to another, is no news.
+    const isNews = model.predictors.every(({ source }) => source?.kind === "measure");
+    const isOpen = ({ row, evidence }: Suspect): boolean =>
+      !(own?.rows.has(row) || (evidence.isGrouped && !isSlip(evidence))) &&
+      !this.listing.has(index, row) &&
+      !this.listing.isVouchedFor(index, row);
+    return {
+      suspects: odd.filter(standsOut).filter(isOpen),
+      // Of rows that lie apart in any case, the predictors may leave any part unexplained.
+      cluster: apart && (own ? shareWithin(own, apart) > MOSTLY : isNews) ? apart : own,
+      isException: exceptionsAmong(model, odd),
+    };
   }
 
   private readonly isListed: Hidden = ({ index }, row) => this.listing.has(index, row);
