@@ -1,7 +1,7 @@
 // What the values of a column say about a range, whatever the model: what is possible, and what is worth a look.
 import { numbering } from "../core/numbering";
 import { tally, widthOf } from "../core/quantiles";
-import { median } from "../core/select";
+import { groupBy, median } from "../core/select";
 import { trivialMargin } from "../listing/sensitivity";
 import type { Expectation } from "../profile/slips";
 import type { Sample } from "./sample";
@@ -34,12 +34,9 @@ const ROWS_TO_OUTVOTE = 20;
 /** `Limits.move`, if many rows, though not nearly all, hold the very value that is commonest with their predictors. */
 export function peggedMove({ columns, y }: Sample, step: number): number | undefined {
   if (numbering(y).firsts.length > (1 - PEGGED_SHARE) * y.length) return undefined;
-  const kinds = new Map<string, number[]>();
-  y.forEach((value, row) => {
-    const kind = columns.map((column) => column[row]).join();
-    if (!kinds.get(kind)?.push(value)) kinds.set(kind, [value]);
-  });
-  const moves = [...kinds.values()].flatMap((values) => {
+  const kinds = groupBy(y.keys(), (row) => columns.map((column) => column[row]).join());
+  const moves = [...kinds.values()].flatMap((rows) => {
+    const values = rows.map((row) => y[row]);
     if (values.length < 4) return [];
     const counts = [...tally(Float64Array.from(values).sort())];
     const [peg] = counts.reduce((held, other) => (other[1] > held[1] ? other : held));

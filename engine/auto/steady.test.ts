@@ -1,5 +1,6 @@
 // The order of the rows and columns, and the seed, change nothing.
 import { between, list, rowsOf, studentT } from "../../test/support/auto-tables";
+import { cents, table } from "../../test/support/check-tables";
 import { fitAuto } from ".";
 
 describe.each([300, 2000])("among %i rows", (count) => {
@@ -47,4 +48,21 @@ test("of two columns that could tell the time, their order does not decide which
   expect(swapped.description).toBe(fitAuto({ x, y, names: ["Across", "Down"] }).description);
   expect(swapped.form.series?.time).toEqual([0]);
   expect(fitAuto({ x: x.slice(0, 400), y: y.slice(0, 400) }).form.series).toBeUndefined();
+});
+
+test("which series choose the scale for all does not depend on the order of the rows", () => {
+  // Every other product scatters by a share, and the rest by an amount.
+  const rows = table(12 * 40, (random, row) => {
+    const [product, week] = [Math.floor(row / 40), row % 40];
+    const level = (20 + product) * 1.06 ** week;
+    const sales =
+      product % 2 ? level * Math.exp(0.03 * random.normal()) : 20 + 5 * week + 2 * random.normal();
+    return [45_000 + 7 * week, product, cents(sales)];
+  });
+  const [first, second] = [rows, [...rows].reverse()].map((some) =>
+    fitAuto({ x: some.map((row) => row.slice(0, 2)), y: some.map((row) => row[2]), dateColumns: [0] }),
+  );
+  expect(first.form.series).toBeDefined();
+  expect(second.form.scale).toBe(first.form.scale);
+  expect([...second.fitted].reverse()).toEqual(first.fitted);
 });

@@ -1,5 +1,6 @@
 // The stage of a check that lists fillers, heaps in rows where they do not belong, and values off a rating's scale.
 import { occurrences } from "../core/quantiles";
+import { groupBy } from "../core/select";
 import type { Finding } from "../findings";
 import { exactly, measured, usualRange } from "../listing/cells";
 import type { NumberColumn, SortedColumns } from "../listing/columns";
@@ -13,9 +14,8 @@ import { offScaleFrom, stopsAt } from "../profile/ratings";
 
 function listFillers(column: NumberColumn, listing: Listing): void {
   const range = usualRange(column);
-  const rowsOf = new Map<number, number[]>();
-  for (const [row, value] of column.fillers) if (!rowsOf.get(value)?.push(row)) rowsOf.set(value, [row]);
-  for (const [value, rows] of rowsOf) {
+  const { fillers } = column;
+  for (const [value, rows] of groupBy(fillers.keys(), (row) => fillers.get(row) ?? NaN)) {
     const finding = fillerFinding(value, range.fitted, rows.length);
     const cause = rows.length > 1 ? fillerCause(column.name, value, rows.length) : undefined;
     for (const row of rows) listing.list({ ...measured(column, row, range), finding, cause });

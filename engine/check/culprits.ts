@@ -1,4 +1,5 @@
 // A wrong cell also upsets the models of the other columns, so each row's suspects are narrowed to its culprits.
+import { groupBy } from "../core/select";
 import type { Hidden, Suspect } from "./column-model";
 import { chanceOf, isSlip, oddsOf, RATES, wrongDensity } from "./evidence";
 
@@ -52,18 +53,14 @@ function culpritsInRow(suspects: Suspect[], listed: Hidden): Suspect[] {
 
 /** @param listed cells already found wrong */
 export function culpritsAmong(suspects: readonly Suspect[], listed: Hidden): Suspect[] {
-  const byRow = new Map<number, Suspect[]>();
-  for (const suspect of suspects)
-    if (!byRow.get(suspect.row)?.push(suspect)) byRow.set(suspect.row, [suspect]);
-  return [...byRow.values()].flatMap((own) => culpritsInRow(own, listed));
+  return [...groupBy(suspects, ({ row }) => row).values()].flatMap((own) => culpritsInRow(own, listed));
 }
 
 /** How many of the suspects hold each one's value in its column. */
 function copiesAmong(suspects: readonly Suspect[]): (suspect: Suspect) => number {
   const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
-  const counts = new Map<string, number>();
-  for (const key of suspects.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return (suspect) => counts.get(keyOf(suspect)) ?? 1;
+  const copies = groupBy(suspects, keyOf);
+  return (suspect) => copies.get(keyOf(suspect))?.length ?? 1;
 }
 
 /** However small a table is, it is being checked because it may hold a mistake: so many, at the least. */

@@ -1,5 +1,5 @@
 // Many rows that are off in the same way are a group, and not so many mistakes. The judge finds them; here they are named.
-import { ascending, median } from "../core/select";
+import { ascending, groupBy, median } from "../core/select";
 import type { Trait } from "../findings/words/judge";
 import type { ListedGroup } from "../listing/cells";
 import type { Hidden, Suspect } from "./column-model";
@@ -35,12 +35,10 @@ export function clusterAmong(odd: readonly Suspect[], isListed: Hidden): Cluster
 
 /** Too many cells of a column on one side that no slip explains. The judge has one group, and takes another for strays. */
 export function crowdsAmong(suspects: readonly Suspect[]): Cluster[] {
-  const sides = new Map<string, Suspect[]>();
-  for (const suspect of suspects.filter(({ evidence }) => !isSlip(evidence))) {
-    const { model, row, evidence } = suspect;
-    const side = `${model.column.index} ${model.column.values[row] > evidence.fitted}`;
-    if (!sides.get(side)?.push(suspect)) sides.set(side, [suspect]);
-  }
+  const sides = groupBy(
+    suspects.filter(({ evidence }) => !isSlip(evidence)),
+    ({ model: { column }, row, evidence }) => `${column.index} ${column.values[row] > evidence.fitted}`,
+  );
   return [...sides.values()]
     .filter((members) => members.length >= fewestNamed(members[0].model.judgedCount))
     .map(clusterOf);

@@ -151,3 +151,13 @@ export function meanOver(values: Float64Array, rows: Int32Array): number {
 /** Each once. */
 export const ascending = (values: Iterable<number>): number[] =>
   [...new Set(values)].sort((first, second) => first - second);
+
+/** The items under their keys, in the order in which these first come. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

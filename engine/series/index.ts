@@ -8,7 +8,7 @@ import { Draft, type Expected, type Scaled, type SeriesModel } from "./fit";
 import { forecastSeries } from "./forecast";
 import { findRest, isClosed, type Rest } from "./rests";
 import { slotOf } from "./seasons";
-import { seriesOf, type Timeline } from "./timeline";
+import { byTotal, seriesOf, type Timeline } from "./timeline";
 
 export type { Clock, TableColumn } from "./clock";
 export type { Scaled } from "./fit";
@@ -130,7 +130,9 @@ export function fitSeries(
   });
   const drafts = parts.flatMap(({ draft }) => draft ?? []);
   if (drafts.length === 0) return undefined;
-  const voters = drafts.filter((_, at) => at % Math.ceil(drafts.length / VOTERS) === 0);
+  const voters = byTotal(drafts, y, ({ rows }) => rows).filter(
+    (_, at) => at % Math.ceil(drafts.length / VOTERS) === 0,
+  );
   const merits = scales.map((each) =>
     voters.reduce((sum, draft) => sum + Math.max(-1e9, draft.meritOn(each)), -each.cost),
   );

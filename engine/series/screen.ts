@@ -1,14 +1,14 @@
 // Quick looks at a column in time, to spare the fits that would find nothing.
 import { median, pick } from "../core/select";
 import { likeliestCycle } from "./seasons";
-import type { Timeline } from "./timeline";
+import { byTotal, type Timeline } from "./timeline";
 
 const MOST_ROWS = 2000;
 
-/** The latest rows of the first few series, one series after another. */
-function someRows({ series }: Timeline): Int32Array[] {
+/** The latest rows of the largest few series, one series after another. */
+function someRows({ series }: Timeline, values: Float64Array): Int32Array[] {
   let room = MOST_ROWS;
-  return [...series.values()].flatMap((rows) => {
+  return byTotal([...series.values()], values, (rows) => rows).flatMap((rows) => {
     const taken = rows.subarray(Math.max(0, rows.length - room));
     room -= taken.length;
     return taken.length > 2 ? [taken] : [];
@@ -33,7 +33,7 @@ const dot = (first: Float64Array, second: Float64Array): number =>
 /** Whether rows resemble their neighbours, beyond chance and by at least this correlation. */
 function hasMemory(timeline: Timeline, values: Float64Array, least = 0): boolean {
   let [sum, count] = [0, 0];
-  for (const rows of someRows(timeline)) {
+  for (const rows of someRows(timeline, values)) {
     const own = tamed(pick(values, rows));
     sum += rows.length * dot(own, own.subarray(1));
     count += rows.length;
@@ -47,7 +47,7 @@ export const isMereList = (timeline: Timeline, values: Float64Array, periods?: r
 
 /** Whether a column plainly runs as a series does: close to its neighbours or, if `orRepeats`, in a cycle. */
 export function followsItself(timeline: Timeline, values: Float64Array, orRepeats: boolean): boolean {
-  const [rows] = someRows(timeline);
+  const [rows] = someRows(timeline, values);
   if (!rows) return false;
   // A column that is sorted, in whole or within groups, or that repeats a group's value, runs smoothly too.
   const changes = Array.from(rows.subarray(1), (row, place) => Math.sign(values[row] - values[rows[place]]));
@@ -70,7 +70,7 @@ export function movingTogether(
   candidates: readonly Float64Array[],
   most: number,
 ): number[] {
-  const parts = someRows(timeline);
+  const parts = someRows(timeline, values);
   if (candidates.length === 0 || parts.length === 0) return [];
   const jolts = (all: Float64Array): Float64Array =>
     tamed(

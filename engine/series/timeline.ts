@@ -76,6 +76,20 @@ export function seriesOf(
   );
 }
 
+/** Series by their totals, so that a choice of a few does not depend on the order of the rows. */
+export function byTotal<Series>(
+  all: readonly Series[],
+  values: Float64Array,
+  rowsOf: (series: Series) => Int32Array,
+): Series[] {
+  const totalOf = (series: Series): number =>
+    rowsOf(series).reduce((sum, row) => sum + (values[row] || 0), 0);
+  return all
+    .map((series) => ({ series, total: all.length > 1 ? totalOf(series) : 0 }))
+    .sort((first, second) => second.total - first.total)
+    .map(({ series }) => series);
+}
+
 /** A few rows may share their time, as when one was pasted twice. */
 const MOSTLY = 0.97;
 

@@ -1,5 +1,5 @@
 // The last stage of a check: cells that went wrong together become one entry.
-import { median } from "../../core/select";
+import { groupBy, median } from "../../core/select";
 import type { Finding } from "../../findings";
 import { exactly, type ListedCell, measured } from "../../listing/cells";
 import type { NumberColumn, SortedColumns } from "../../listing/columns";
@@ -22,14 +22,10 @@ const ROW_SHARE = 0.25;
 /** A swap is sought for this many of the worst cells. */
 const MAX_SWAPPED = 200;
 
-function groupsOf(
+const groupsOf = (
   cells: readonly ListedCell[],
-  keyOf: (cell: ListedCell) => string | number,
-): ListedCell[][] {
-  const groups = new Map<string | number, ListedCell[]>();
-  for (const cell of cells) if (!groups.get(keyOf(cell))?.push(cell)) groups.set(keyOf(cell), [cell]);
-  return [...groups.values()];
-}
+  keyOf: (cell: ListedCell) => unknown,
+): Iterable<ListedCell[]> => groupBy(cells, keyOf).values();
 
 const factorOf = ({ value, expected }: ListedCell): number => value / expected;
 const isHuge = (factor: number): boolean => Math.abs(Math.log10(factor)) > 2.5;

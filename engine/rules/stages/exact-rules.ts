@@ -1,7 +1,7 @@
 // The stage of a check that holds cells to the exact rules of their table.
 import type { RunOptions } from "../../core/options";
 import { tally } from "../../core/quantiles";
-import { pick, rowsWhere } from "../../core/select";
+import { groupBy, pick, rowsWhere } from "../../core/select";
 import type { Finding } from "../../findings";
 import type { ListedCell } from "../../listing/cells";
 import type { NumberColumn, SortedColumns } from "../../listing/columns";
@@ -203,13 +203,9 @@ export class ExactRules {
 
   private joinBreaches(rule: Rule, cells: readonly ListedCell[]): void {
     const isOften = cells.length >= Math.max(OFTEN, OFTEN_SHARE * rule.total.values.length);
-    const byGap = new Map<number | undefined, ListedCell[]>();
-    for (const cell of cells) {
-      const gap = isOften
-        ? undefined
-        : Number((rule.total.values[cell.row] - rule.resultAt(cell.row)).toPrecision(9));
-      if (!byGap.get(gap)?.push(cell)) byGap.set(gap, [cell]);
-    }
+    const byGap = groupBy(cells, ({ row }) =>
+      isOften ? undefined : Number((rule.total.values[row] - rule.resultAt(row)).toPrecision(9)),
+    );
     for (const [gap, alike] of byGap) {
       if (alike.length < ALIKE) continue;
       const cause: Finding = {
