@@ -1,5 +1,7 @@
 // Quick looks at a column in time, to spare the fits that would find nothing.
-import { median, pick } from "../core/select";
+import { floats, listed } from "../core/arrays";
+import { median, medianInPlace, pick } from "../core/select";
+import { dot } from "../linalg/orthogonalize";
 import { likeliestCycle } from "./seasons";
 import { byTotal, type Timeline } from "./timeline";
 
@@ -17,25 +19,29 @@ function someRows({ series }: Timeline, values: Float64Array): Int32Array[] {
 
 /** Centred, of length 1, with far values pulled in and blanks as 0. */
 function tamed(values: Float64Array): Float64Array {
-  const known = values.filter((value) => !Number.isNaN(value));
-  const middle = known.length > 0 ? median(known) : 0;
-  const sizes = known.map((value) => Math.abs(value - middle)).filter((size) => size > 0);
-  const limit = sizes.length > 0 ? 4 * median(sizes) : 1;
-  const clipped = values.map((value) => Math.max(-1, Math.min(1, (value - middle) / limit)) || 0);
-  const mean = clipped.reduce((sum, value) => sum + value, 0) / clipped.length;
-  const length = Math.sqrt(clipped.reduce((sum, value) => sum + (value - mean) ** 2, 0));
-  return clipped.map((value) => (value - mean) / length || 0);
+  const scratch = floats(values.length);
+  let count = 0;
+  for (let place = 0; place < values.length; place++)
+    if (!Number.isNaN(values[place])) scratch[count++] = values[place];
+  const middle = count > 0 ? medianInPlace(scratch, count) : 0;
+  let sizeCount = 0;
+  for (let place = 0; place < count; place++)
+    if (scratch[place] !== middle) scratch[sizeCount++] = Math.abs(scratch[place] - middle);
+  const limit = sizeCount > 0 ? 4 * medianInPlace(scratch, sizeCount) : 1;
+  let sum = 0;
+  for (let place = 0; place < values.length; place++)
+    sum += scratch[place] = Math.max(-1, Math.min(1, (values[place] - middle) / limit)) || 0;
+  const centred = listed(values.length, (place) => scratch[place] - sum / values.length);
+  const length = Math.sqrt(dot(centred, centred));
+  return listed(values.length, (place) => centred[place] / length || 0);
 }
-
-const dot = (first: Float64Array, second: Float64Array): number =>
-  first.reduce((sum, value, place) => sum + value * (second[place] ?? 0), 0);
 
 /** Whether rows resemble their neighbours, beyond chance and by at least this correlation. */
 function hasMemory(timeline: Timeline, values: Float64Array, least = 0): boolean {
   let [sum, count] = [0, 0];
   for (const rows of someRows(timeline, values)) {
     const own = tamed(pick(values, rows));
-    sum += rows.length * dot(own, own.subarray(1));
+    sum += rows.length * dot(own.subarray(0, -1), own.subarray(1));
     count += rows.length;
   }
   return sum / count > Math.max(least, 3 / Math.sqrt(count));
@@ -44,6 +50,9 @@ function hasMemory(timeline: Timeline, values: Float64Array, least = 0): boolean
 /** Whether the rows are only a list with dates, as orders are: many share their time, and none resembles the last. */
 export const isMereList = (timeline: Timeline, values: Float64Array, periods?: readonly number[]): boolean =>
   Boolean(timeline.isCrowded) && !periods?.length && !hasMemory(timeline, values);
+
+/** A cycle that explains under a fifth of the variance could not beat the other columns, and takes long to fit. */
+const PLAIN_CYCLE = 0.2;
 
 /** Whether a column plainly runs as a series does: close to its neighbours or, if `orRepeats`, in a cycle. */
 export function followsItself(timeline: Timeline, values: Float64Array, orRepeats: boolean): boolean {
@@ -56,7 +65,7 @@ export function followsItself(timeline: Timeline, values: Float64Array, orRepeat
   if (!moves(1) || !moves(-1)) return false;
   if (hasMemory(timeline, values, 0.6)) return true;
   const places = Float64Array.from(rows.keys());
-  return orRepeats && likeliestCycle(places, pick(values, rows)) !== undefined;
+  return orRepeats && likeliestCycle(places, pick(values, rows), PLAIN_CYCLE) !== undefined;
 }
 
 /** In standard errors of a correlation, which for such differences is about 1.4 over the root of their number. */
@@ -72,21 +81,19 @@ export function movingTogether(
 ): number[] {
   const parts = someRows(timeline, values);
   if (candidates.length === 0 || parts.length === 0) return [];
-  const jolts = (all: Float64Array): Float64Array =>
-    tamed(
-      Float64Array.from(
-        parts.flatMap((rows) =>
-          Array.from(
-            tamed(
-              Float64Array.from(
-                rows,
-                (row, place) => 2 * all[row] - all[rows[place - 1]] - all[rows[place + 1]],
-              ),
-            ),
-          ),
-        ),
-      ),
-    );
+  const jolts = (all: Float64Array): Float64Array => {
+    const joined = floats(parts.reduce((sum, { length }) => sum + length, 0));
+    let from = 0;
+    for (const rows of parts) {
+      const own = pick(all, rows);
+      joined.set(
+        tamed(listed(own.length, (place) => 2 * own[place] - own[place - 1] - own[place + 1])),
+        from,
+      );
+      from += rows.length;
+    }
+    return tamed(joined);
+  };
   let rest = jolts(values);
   let open = candidates.map(jolts);
   const chosen: number[] = [];
@@ -100,7 +107,7 @@ export function movingTogether(
     const taken = open[best];
     const without = (own: Float64Array): Float64Array => {
       const slope = dot(own, taken) / dot(taken, taken);
-      return own.map((value, place) => value - slope * taken[place]);
+      return listed(own.length, (place) => own[place] - slope * taken[place]);
     };
     [rest, open] = [without(rest), open.map(without)];
   }

@@ -1,4 +1,5 @@
 // The ways in which a series may repeat itself, and where in each a row falls.
+import { floats } from "../core/arrays";
 import type { Slot } from "../findings/words/series";
 import {
   cyclic,
@@ -153,13 +154,14 @@ const LONGEST_CYCLE = 366;
 /**
  * The length of the cycle that best explains the values, or their changes, if any does: an analysis of variance of
  * their ranks for each length, charged by Akaike's criterion and for the search.
+ * @param least the gain that it needs for each row, in twice the log-likelihood
  */
-export function likeliestCycle(positions: Float64Array, values: Float64Array): number | undefined {
+export function likeliestCycle(positions: Float64Array, values: Float64Array, least = 0): number | undefined {
   const count = values.length;
   const longest = Math.min(LONGEST_CYCLE, count / 2.5);
-  const steps = positions.map((position) => Math.round(position - positions[0]));
+  const steps = Int32Array.from(positions, (position) => Math.round(position - positions[0]));
   let best: number | undefined;
-  let bestGain = 2 * Math.log(longest);
+  let bestGain = Math.max(2 * Math.log(longest), least * count);
   // Changes over one row show a sharp season, and those over several a smooth one.
   for (const lag of [1, 4]) {
     const changes = values.map((value, place) => value - values[place - lag] || 0);
@@ -168,10 +170,11 @@ export function likeliestCycle(positions: Float64Array, values: Float64Array): n
     const mean = clipped.reduce((sum, change) => sum + change, 0) / count;
     const total = clipped.reduce((sum, change) => sum + (change - mean) ** 2, 0);
     for (let length = 2; length <= longest; length++) {
-      const [sums, counts] = [new Float64Array(length), new Float64Array(length)];
+      const [sums, counts] = [floats(length), floats(length)];
       for (let place = 0; place < count; place++) {
-        sums[steps[place] % length] += clipped[place] - mean;
-        counts[steps[place] % length]++;
+        const slot = steps[place] % length;
+        sums[slot] += clipped[place] - mean;
+        counts[slot]++;
       }
       const explained = sums.reduce((all, sum, slot) => all + (sum * sum) / (counts[slot] || 1), 0);
       const gain = -(count - length) * Math.log(Math.max(1e-9, 1 - explained / total)) - 2 * (length - 1);

@@ -1,5 +1,6 @@
 import { animals, cars, housing, invent } from "../support/invented-tables";
 import { pollEqual } from "./support";
+import { cents, table } from "../support/check-tables";
 import { Pane } from "./support/pane";
 import { useHost } from "./support/use-host";
 
@@ -69,4 +70,17 @@ test("the forward search is offered beside the form chosen, and leads back when 
   await pane.sees("The flags may be false alarms, because Tip is better described on a logarithmic scale.");
   await pane.click("Use the automatic fit");
   await pane.sees("No outliers: Tip ");
+});
+
+test("the exceptions to a pattern get no all-clear, and can be marked", async () => {
+  const rows = table(200, (random, row) => {
+    const plan = 100 + 20 * random.normal();
+    const miss = row % 12 ? 0.3 * random.normal() : (row % 24 ? 1 : -1) * (8 + 12 * random.uniform());
+    return [cents(plan), cents(plan + miss)];
+  });
+  await pane.startWith([["Plan", "Actual"], ...rows]);
+  await host.runCommand("Check this table");
+  expect(await pane.headline()).toBe("No single cell stands out, but 17 of 200 rows are unlike the rest.");
+  await pane.click("Mark the exceptions");
+  await pane.sees("17 rows marked");
 });

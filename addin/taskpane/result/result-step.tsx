@@ -127,7 +127,7 @@ export function ResultStep({ result: found, decisions, review, unsaved, rerun, .
       {next.label}
     </Button>
   );
-  const hasCharts = Boolean(chart || groups || analysis.sections.length > 0);
+  const canMark = Boolean(chart || groups || analysis.sections.length > 0 || analysis.rowSets?.length);
 
   return (
     <>
@@ -202,7 +202,7 @@ export function ResultStep({ result: found, decisions, review, unsaved, rerun, .
             </Row>
           </>
         )}
-        {!stale && hasCharts && <MarkedRows marks={marks} noun={noun} nameOf={nameOf} />}
+        {!stale && canMark && <MarkedRows marks={marks} noun={noun} nameOf={nameOf} />}
       </Footer>
     </>
   );

@@ -84,7 +84,7 @@ export const JUDGE_WORDS = {
     return `${countOf(size, voice.noun)} form a separate group, with ${listOf(parts)}.${guess}`;
   },
   exceptions: ({ names, count }: { names: readonly string[]; count: number }, voice: Voice) =>
-    `In ${countOf(count, voice.noun)}, ${someOf(names)} ${names.length > 1 ? "are" : "is"} far from what the rest suggests, but of an ordinary size. As there are so many, they are taken for exceptions and not listed. ${voice.inPane ? '"Find outliers"' : "ROBUST.CHECK"} looks more closely at one column.`,
+    `In ${countOf(count, voice.noun)}, ${someOf(names)} ${names.length > 1 ? "are" : "is"} far from what the rest suggests, but of an ordinary size. They are many or alike, so they are taken for exceptions and not listed. ${voice.inPane ? '"Find outliers"' : "ROBUST.CHECK"} looks more closely at one column.`,
   idle: (
     { names, responseName, heap }: { names: readonly string[]; responseName: string; heap?: number },
     voice: Voice,

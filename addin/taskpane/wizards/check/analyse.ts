@@ -76,8 +76,12 @@ export const check: Analyser = (context, settings) => {
   );
   const checked = result.columns.filter(({ role }) => role === "checked").map(({ name }) => name);
   const usedCount = data.rows.length - result.rowsApart.length;
-  const nothing =
-    checked.length > 0 ? `No cell looks wrong in these ${countOf(usedCount, table.noun)}.` : result.summary;
+  const apart = new Set(groups.flatMap((group) => group.rows)).size;
+  const clear =
+    apart > 0
+      ? `No single cell stands out, but ${formatCount(apart)} of ${countOf(usedCount, table.noun)} are unlike the rest.`
+      : `No cell looks wrong in these ${countOf(usedCount, table.noun)}.`;
+  const nothing = checked.length > 0 ? clear : result.summary;
   const voice = voiceOf(table, sourceColumns);
   const isGroup = (remark: Remark): boolean => hasCode(remark, "separate group");
   const described = result.remarks.filter(isGroup).map((remark) => word(remark, voice));
