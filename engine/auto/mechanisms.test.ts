@@ -364,3 +364,19 @@ describe("sensitivity", () => {
     expect(() => fitAuto(data, { sensitivity: "high" as "more" })).toThrow('"fewer", "usual" or "more"');
   });
 });
+
+test("a short walk over months stays a series, though a curve may fit it as well", () => {
+  const isSeries = (seed: number) => {
+    let level = 100;
+    const months = rowsOf(
+      36,
+      (random, month) => [
+        (level += 2 * random.normal()) + random.normal(),
+        Math.round(43_831 + 30.4375 * month),
+      ],
+      seed,
+    );
+    return fitAuto({ ...months, dateColumns: [0] }).form.series !== undefined;
+  };
+  expect(list(20, (seed) => seed + 1).filter(isSeries).length).toBeGreaterThanOrEqual(16);
+});

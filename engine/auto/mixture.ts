@@ -59,7 +59,7 @@ export interface Refinement {
 }
 
 /** More strays are still found if they are far off; a larger share would only stand in for tails or for a group. */
-const MOST_STRAYS = 0.05;
+export const MOST_STRAYS = 0.05;
 const MOST_MISPLACED = 0.02;
 /** A step that adds less to the log-likelihood cannot change a choice. */
 const SMALL_GAIN = 0.1;

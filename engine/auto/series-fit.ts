@@ -20,6 +20,7 @@ import { headingsOf } from "./categories";
 import { earnsItsPlace, followInTime, type InTime, withLogs } from "./in-time";
 import { Judge } from "./judge";
 import { learnModel, type LearnOptions } from "./learn";
+import { MOST_STRAYS } from "./mixture";
 import type { Model } from "./model";
 import { pickSample, type Sample } from "./sample";
 import type { Scale } from "./scale";
@@ -206,6 +207,9 @@ function logLikelihood(model: Model, sample: Sample): number {
 const MARGIN = 3;
 const ROWS_COMPARED = 3000;
 
+const setsManyAside = ({ law: { group, wild, slipped } }: Model): boolean =>
+  group !== undefined || wild + slipped > MOST_STRAYS;
+
 export interface SeriesFit extends Judged {
   readonly form: SeriesForm;
   /** How the response moves, to follow its name in a sentence. */
@@ -247,9 +251,9 @@ export function fitInTime(
   });
   if (!judged) return undefined;
   const { inTime, model, order } = judged;
-  // Dates alone that show seasons need no second opinion.
-  const isSure =
-    clock.unit !== "step" && time.length === columns.length && !timeline.isCrowded && hasSeasons(inTime);
+  // Dates alone are a series, unless a block of wrong rows may be all that it follows.
+  const isAlone = clock.unit !== "step" && time.length === columns.length && !timeline.isCrowded;
+  const isSure = isAlone && (hasSeasons(inTime) || !setsManyAside(timeless()));
   if (!isSure && !inTime.outlook.closed.includes(1) && !periods?.length) {
     const compared = order.subarray(0, ROWS_COMPARED).filter((row) => isModelled(ties, y[row]));
     const rival = timeless();
