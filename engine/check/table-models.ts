@@ -47,7 +47,7 @@ function cellOf({ row, model, evidence, context }: Suspect, addsUp: boolean): Li
   return { row, column: column.index, value, expected, low, high, score, finding, repair };
 }
 
-interface Survey {
+interface Outcome {
   readonly suspects: Suspect[];
   readonly cluster: Cluster | undefined;
   readonly isException: (suspect: Suspect) => boolean;
@@ -107,21 +107,21 @@ export class TableModels implements Expectations {
   listSuspects(addsUp: (column: number, row: number) => boolean, onProgress: RunOptions["onProgress"]): void {
     const { listing, columns } = this;
     const models = [...this.models.values()].filter(({ column }) => !listing.isTaken(column.index));
-    const surveys = models.map((model, done) => {
+    const outcomes = models.map((model, done) => {
       onProgress?.(done / models.length);
-      return this.survey(model);
+      return this.outcomeOf(model);
     });
     const cellCount = models.reduce((sum, { judgedCount }) => sum + judgedCount, 0);
     const likely = (suspects: Suspect[]): Suspect[] =>
       convict(suspects, cellCount, READINESS[this.options.sensitivity]);
     const culprits = culpritsAmong(
-      surveys.flatMap(({ suspects }) => suspects),
+      outcomes.flatMap(({ suspects }) => suspects),
       this.isListed,
     );
     const convicted = likely(triedInReverse(likely(culprits), this.models));
 
     const isExcused = (suspect: Suspect): boolean =>
-      surveys[models.indexOf(suspect.model)].isException(suspect);
+      outcomes[models.indexOf(suspect.model)].isException(suspect);
     // Beside real mistakes a few right values are convicted by chance, and those are not worth a word.
     const exceptions = likely(convicted.filter(isExcused));
     const areMany = exceptions.length > FEW_EXCEPTIONS;
@@ -132,7 +132,7 @@ export class TableModels implements Expectations {
       listing.list(cellOf(suspect, addsUp(suspect.model.column.index, suspect.row)));
 
     const kinds = [...columns.categories, ...columns.numbers.filter(({ kind }) => kind === "few values")];
-    const clusters = [...surveys.flatMap(({ cluster }) => cluster ?? []), ...crowds];
+    const clusters = [...outcomes.flatMap(({ cluster }) => cluster ?? []), ...crowds];
     listing.groups.push(
       ...joinClusters(
         clusters.filter((cluster) => !kinds.some(({ values }) => isKnownKind(cluster, values))),
@@ -142,7 +142,7 @@ export class TableModels implements Expectations {
   }
 
   /** What one column's model makes of its cells. */
-  private survey(model: ColumnModel): Survey {
+  private outcomeOf(model: ColumnModel): Outcome {
     const { index } = model.column;
     const odd = model.oddCells();
     const own = clusterAmong(odd, this.isListed);
