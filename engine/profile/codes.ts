@@ -73,7 +73,7 @@ export function codeEvidence(
   if (sorted[0] < 0) return undefined;
   const width = digits.unit <= 1 && sorted.length >= 10 ? fixedWidth(sampled) : 0;
   const areLong = width >= LONG.anyhow || (width >= LONG.inBlocks && evenness(sampled) < BLOCKS / 10);
-  const isKind = namesKind(name) && areShared(counts);
+  const isKind = namesKind(name) && areShared(counts.values());
   const isNamed = isKind || namesCode(name) || (mayNameCode(name) && areInTurn(sampled));
   if (!areLong && !isNamed) return undefined;
   if (showsSlip(sampled) || (!isKind && isPeaked(sampled))) return undefined;

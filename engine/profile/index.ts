@@ -41,7 +41,7 @@ function withCategory(profile: NumberProfile, sorts: () => boolean): NumberProfi
     kind === "few values" ||
     (kind === "measure" && (fixedWidth(profile) >= CODE_WIDTH || areInTurn(profile)));
   const mayBe =
-    isCoded && digits.unit >= 1 && counts.size > 2 && counts.size <= MOST_CODES && areShared(counts);
+    isCoded && digits.unit >= 1 && counts.size > 2 && counts.size <= MOST_CODES && areShared(counts.values());
   if (!mayBe || profile.usual.length > 0 || !sorts()) return profile;
   return {
     ...profile,

@@ -1,3 +1,4 @@
+import { numbering } from "../core/numbering";
 import { distinctCount, gapsOf, quantile, tally } from "../core/quantiles";
 import { mayBeDate } from "./homes";
 
@@ -51,8 +52,9 @@ export function ladderOf(values: Float64Array, sorted: Float64Array): "counts" |
   if (distinctCount(sorted) < sorted.length / 2) return undefined;
   if (sorted.length > 1000 && !(Math.abs((middle - low) / (high - low) - 2 / 9) < 0.04)) return undefined;
   if (Number.isInteger(low) && values.every((value, row) => value === values[0] + row)) return "counts";
-  const all =
-    sorted.length === values.length ? sorted : values.filter((value) => !Number.isNaN(value)).sort();
+  const filled = sorted.length === values.length ? sorted : values.filter((value) => !Number.isNaN(value));
+  if (numbering(filled).firsts.length < filled.length / 2) return undefined;
+  const all = filled.sort();
   // A few small counts fall on a ladder by chance, so only their order can tell.
   if (all.length < FEWEST_RUNGS && directionOf(values) === 0) return undefined;
   const gaps = gapsOf(all).sort();

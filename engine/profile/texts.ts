@@ -1,5 +1,5 @@
 // The profile of a column of texts or codes.
-import { tally } from "../core/quantiles";
+import { countsOf, distinct, numbering } from "../core/numbering";
 import type { Category, CategoryProfile, Column, IdleProfile } from "./column";
 import { LEVEL_ROWS } from "./homes";
 
@@ -14,15 +14,15 @@ export function idleProfile(
 }
 
 /** Whether most rows share their value with two others. */
-export function areShared(counts: ReadonlyMap<number, number>): boolean {
+export function areShared(counts: Iterable<number>): boolean {
   let balance = 0;
-  for (const count of counts.values()) balance += count >= LEVEL_ROWS ? count : -count;
+  for (const count of counts) balance += count >= LEVEL_ROWS ? count : -count;
   return balance >= 0;
 }
 
 /** Numbers as the levels of a category, in rising order. */
 export function categoryOf({ name, values }: Column, index: number): Category {
-  const codes = [...tally(values).keys()].sort((first, second) => first - second);
+  const codes = [...distinct(values)];
   const places = new Map(codes.map((code, place) => [code, place]));
   return { index, name, values: values.map((code) => places.get(code) ?? NaN), levels: codes.map(String) };
 }
@@ -34,8 +34,11 @@ export function profileOfLabels(
   byHeading = false,
 ): CategoryProfile | IdleProfile {
   const { name, values, levels } = column;
-  const counts = tally(values);
-  if (counts.size < 2) return idleProfile(column, index, counts.size === 0 ? "empty" : "constant");
+  const numbered = numbering(values);
+  const firsts = numbered.firsts.filter((row) => !Number.isNaN(values[row]));
+  const all = countsOf(numbered);
+  const counts = firsts.map((row) => all[numbered.numbers[row]]);
+  if (counts.length < 2) return idleProfile(column, index, counts.length === 0 ? "empty" : "constant");
   if (areShared(counts)) {
     return {
       ...(levels ? { index, name, values, levels } : categoryOf(column, index)),
@@ -44,7 +47,10 @@ export function profileOfLabels(
     };
   }
   let sentences = 0;
-  for (const [value, count] of counts)
-    sentences += levels?.[value].trim().split(" ", 4).length === 4 ? count : -count;
+  firsts.forEach((row, place) => {
+    const text = levels?.[values[row]] ?? "";
+    sentences +=
+      text.includes(" ") && text.trim().split(" ", 4).length === 4 ? counts[place] : -counts[place];
+  });
   return idleProfile(column, index, sentences > 0 ? "free text" : "identifier", byHeading);
 }

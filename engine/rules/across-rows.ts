@@ -1,7 +1,7 @@
 // The formulas that lean on other rows: a running balance, and a rate that a category fixes.
 import { listed } from "../core/arrays";
 import { numbering } from "../core/numbering";
-import { median } from "../core/select";
+import { median, pick } from "../core/select";
 import type { RuleBook } from "./book";
 import { ChainSearch, type Track, trackOf } from "./chains";
 import { type Formula, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
@@ -31,7 +31,9 @@ export interface RateColumn extends RuleColumn {
 
 export function rateColumn(kinds: Kinds, rates: RateColumn["rates"]): RateColumn {
   const byKind = new Map(rates);
-  const values = kinds.values.map((kind) => byKind.get(kind) ?? NaN);
+  const { numbers, firsts } = numbering(kinds.values);
+  const ofKind = Float64Array.from(firsts, (row) => byKind.get(kinds.values[row]) ?? NaN);
+  const values = pick(ofKind, numbers);
   return { index: -1 - kinds.index, name: `a rate fixed by ${kinds.name}`, values, unit: 0, size: 1, rates };
 }
 
@@ -171,20 +173,24 @@ function ratesBy(
   unit: number,
 ): RateColumn {
   const rates = new Map<number, number>();
-  const byKind = new Map<number, number[]>();
-  const sizeAt = (row: number): number => Math.abs(base.values[row]);
-  for (let row = 0; row < kinds.values.length; row++) {
-    if (!sizeAt(row) || Number.isNaN(kinds.values[row] + amountAt(row))) continue;
-    const largest = byKind.get(kinds.values[row]);
-    if (!largest) byKind.set(kinds.values[row], [row]);
-    else if (largest.length < TELLING || sizeAt(row) > sizeAt(largest[TELLING - 1])) {
-      const place = largest.findIndex((other) => sizeAt(other) < sizeAt(row));
-      largest.splice(place < 0 ? largest.length : place, 0, row);
-      largest.splice(TELLING);
-    }
+  const { numbers, firsts } = numbering(kinds.values);
+  const byKind = Array.from(firsts, (): number[] => []);
+  // The size that a row must beat to be among the largest of its kind.
+  const bars = new Float64Array(firsts.length);
+  const { values } = base;
+  for (let row = 0; row < values.length; row++) {
+    const size = Math.abs(values[row]);
+    if (!(size > bars[numbers[row]]) || Number.isNaN(amountAt(row))) continue;
+    const largest = byKind[numbers[row]];
+    let place = largest.length < TELLING ? largest.length : TELLING - 1;
+    for (; place > 0 && Math.abs(values[largest[place - 1]]) < size; place--)
+      largest[place] = largest[place - 1];
+    largest[place] = row;
+    if (largest.length === TELLING) bars[numbers[row]] = Math.abs(values[largest[TELLING - 1]]);
   }
-  for (const [kind, largest] of byKind) {
-    if (largest.length < QUORUM) continue;
+  for (const largest of byKind) {
+    const kind = kinds.values[largest[0]];
+    if (largest.length < QUORUM || Number.isNaN(kind)) continue;
     const rate = median(largest.map((row) => amountAt(row) / base.values[row]));
     const keptBy = (plain: number): number =>
       largest.filter(

@@ -1,5 +1,5 @@
 // A row that was entered twice, in a table whose rows are otherwise distinct.
-import { numbering } from "../../core/numbering";
+import { type Numbering, numbering } from "../../core/numbering";
 import { filledRows, indicator } from "../../core/select";
 import type { Finding } from "../../findings";
 import { unmeasured } from "../../listing/cells";
@@ -24,15 +24,20 @@ const MANY = 4;
 
 const isSame = (first: number, second: number): boolean => first === second || Object.is(first, second);
 
-/** Each row that equals an earlier one in these columns, with the latest such row. */
-function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<number, number> {
+/** Rows that are equal in these columns get one number, and others hardly ever do. */
+function numberedBy(columns: readonly ColumnProfile[], rows: Int32Array): Numbering {
   const keys = new Float64Array(rows.length);
   columns.forEach(({ values }, column) => {
     const weight = Math.sin(column + 1);
     for (let at = 0; at < rows.length; at++)
       keys[at] += weight * (Number.isNaN(values[rows[at]]) ? Math.PI : values[rows[at]]);
   });
-  const { numbers, firsts } = numbering(keys);
+  return numbering(keys);
+}
+
+/** Each row that equals an earlier one in these columns, with the latest such row. */
+function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<number, number> {
+  const { numbers, firsts } = numberedBy(columns, rows);
   const latest = firsts.slice();
   const copies = new Map<number, number>();
   const compare = (row: number, original: number): unknown =>
@@ -86,10 +91,12 @@ export function listRepeatedRows(
   // Columns go together, so rows that agree in all but one say more than the columns do one by one.
   const nearCopies: number[] = [];
   const nearCopiesWithout = (at: number): number =>
-    (nearCopies[at] ??= copiesIn(
-      free.filter((_, other) => other !== at),
-      distinct,
-    ).size);
+    (nearCopies[at] ??=
+      distinct.length -
+      numberedBy(
+        free.filter((_, other) => other !== at),
+        distinct,
+      ).firsts.length);
   const isRenumbered = (row: number, original: number): boolean =>
     !!counter && !isSame(counter.values[row], counter.values[original]);
   const isNamed = columns.some(({ levels, kind }) => levels || kind === "dates" || kind === "identifier");
