@@ -1,5 +1,6 @@
 // Checks that need no model: for columns of a few values, years and dates, and for sorted columns.
-import { bulkOf, tally } from "../core/quantiles";
+import { countsOf, numbering } from "../core/numbering";
+import { bulkOf } from "../core/quantiles";
 import type { Finding } from "../findings";
 import { exactly, type ListedCell, measured, usualRange } from "../listing/cells";
 import type { NumberColumn } from "../listing/columns";
@@ -21,7 +22,8 @@ function slipTo(
 /** Rare values that lie far from the usual ones, or that a slip would have made of a usual one. */
 function unusualValues(column: NumberColumn): ListedCell[] {
   const { values, sorted, digits, kind } = column;
-  const counts = tally(values);
+  const numbered = numbering(values);
+  const counts = countsOf(numbered);
   const [low, high] = bulkOf(sorted);
   const range = usualRange(column);
   // A value that many rows hold is meant, as a bulk order among small ones is.
@@ -39,7 +41,7 @@ function unusualValues(column: NumberColumn): ListedCell[] {
       (beyond > (rating ? 3 : 1) && (!rating || sorted.length >= 30)) ||
       (value < 0 && low > 0 && beyond > 0.5);
     const isUsual = (repair: number): boolean =>
-      repair >= low && repair <= high && (kind !== "few values" || (counts.get(repair) ?? 0) > 1);
+      repair >= low && repair <= high && (kind !== "few values" || (column.counts.get(repair) ?? 0) > 1);
     const undone = slip && kind !== "dates" ? slipTo(value, isUsual) : undefined;
     if (undone) {
       const { repair, factor } = undone;
@@ -62,11 +64,11 @@ function unusualValues(column: NumberColumn): ListedCell[] {
     return { ...measured(column, row, range), finding };
   };
   const cells: ListedCell[] = [];
-  if (![...counts.values()].some((count) => count <= rare)) return cells;
-  values.forEach((value, row) => {
-    const cell = (counts.get(value) ?? Infinity) <= rare && judge(value, row);
+  for (let row = 0; row < values.length; row++) {
+    const cell =
+      counts[numbered.numbers[row]] <= rare && !Number.isNaN(values[row]) && judge(values[row], row);
     if (cell) cells.push(cell);
-  });
+  }
   return cells;
 }
 

@@ -16,7 +16,8 @@ function scramble(bits: number): number {
 
 function hashText(text: string): number {
   let hash = 1;
-  for (const letter of text.toLowerCase()) hash = scramble(hash + (letter.codePointAt(0) ?? 0));
+  const lower = text.toLowerCase();
+  for (let at = 0; at < lower.length; at++) hash = scramble(hash + lower.charCodeAt(at));
   return hash;
 }
 

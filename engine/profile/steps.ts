@@ -1,5 +1,6 @@
-import { numbering } from "../core/numbering";
-import { distinctCount, gapsOf, quantile, tally } from "../core/quantiles";
+import { countsOf, numbering } from "../core/numbering";
+import { distinctCount, gapsOf, quantile } from "../core/quantiles";
+import { pick, rowsWhere, selectInPlace } from "../core/select";
 import { mayBeDate } from "./homes";
 
 /** The values that may be out of place among so many steps: one in 25, and one from ten values up. */
@@ -27,17 +28,20 @@ const FEWEST_RUNGS = 10;
 
 /** Whether dates come equally often and about equally far apart, as workdays and months do, for one series or several. */
 function isCalendar(values: Float64Array): boolean {
-  const counts = tally(values);
+  const numbered = numbering(values);
+  const isDay = (_: number, number: number): boolean => !Number.isNaN(values[numbered.firsts[number]]);
+  const days = pick(values, numbered.firsts).filter(isDay).sort();
   const most = (all: Float64Array, within: number): number => {
-    const typical = quantile(all.sort(), 0.5);
-    return all.filter((each) => Math.abs(each - typical) <= within * typical).length / all.length;
+    const typical = selectInPlace(all, all.length >> 1);
+    return (
+      rowsWhere(all.length, (place) => Math.abs(all[place] - typical) <= within * typical).length / all.length
+    );
   };
-  const gaps = gapsOf(Float64Array.from(counts.keys()).sort());
   // Months differ in length by a tenth, and a weekend or a holiday makes one gap in four long.
   return (
-    counts.size >= FEWEST_RUNGS &&
-    most(gaps, 0.1) >= 0.75 &&
-    most(Float64Array.from(counts.values()), 0) >= 0.9
+    days.length >= FEWEST_RUNGS &&
+    most(gapsOf(days), 0.1) >= 0.75 &&
+    most(new Float64Array(countsOf(numbered).filter(isDay)), 0) >= 0.9
   );
 }
 

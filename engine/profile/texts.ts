@@ -2,6 +2,7 @@
 import { countsOf, distinct, numbering } from "../core/numbering";
 import type { Category, CategoryProfile, Column, IdleProfile } from "./column";
 import { LEVEL_ROWS } from "./homes";
+import { firstRows } from "./order";
 
 export function idleProfile(
   column: Column,
@@ -35,9 +36,9 @@ export function profileOfLabels(
 ): CategoryProfile | IdleProfile {
   const { name, values, levels } = column;
   const numbered = numbering(values);
-  const firsts = numbered.firsts.filter((row) => !Number.isNaN(values[row]));
+  const firsts = firstRows(numbered.firsts, values.length, (row) => !Number.isNaN(values[row]));
   const all = countsOf(numbered);
-  const counts = firsts.map((row) => all[numbered.numbers[row]]);
+  const counts = firsts.length === all.length ? all : firsts.map((row) => all[numbered.numbers[row]]);
   if (counts.length < 2) return idleProfile(column, index, counts.length === 0 ? "empty" : "constant");
   if (areShared(counts)) {
     return {
