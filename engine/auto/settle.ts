@@ -29,6 +29,7 @@ function modelOf(fit: Mixture, given: Given, flagged: number): Model {
   const freedom = Math.max(1, (rowCount - flagged - rank) / (1 + spreadTerms.length));
   const guard = guardFor(rowCount, flagged, rank, freedom, given.readiness);
   const shape = { scale: response.scale, predictorScales, terms, spreadTerms };
+  // Begun with a spread, each model would get a shape of its own in V8, which slows the judge.
   return {
     coefficients,
     ...given,

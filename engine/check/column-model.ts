@@ -114,12 +114,8 @@ export class ColumnModel {
 
   oddCells(): Suspect[] {
     const odd: Suspect[] = [];
-    const { isCovered } = this;
-    const { values } = this.column;
-    for (let row = 0; row < isCovered.length; row++) {
-      if (isCovered[row] === 0) continue;
-      const blanks = this.blanksOf(row);
-      const suspect = !this.weigherFor(blanks).isOrdinary(row, values[row]) && this.suspectAt(row, blanks);
+    for (let row = 0; row < this.isCovered.length; row++) {
+      const suspect = this.isCovered[row] === 1 && this.suspectAt(row, this.blanksOf(row));
       if (suspect) odd.push(suspect);
     }
     return odd;

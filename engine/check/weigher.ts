@@ -27,7 +27,7 @@ const ROWS_PER_DEGREE = 10;
 const NEARLY_NORMAL = 30;
 /** The share of right values that lie outside a cell's range. */
 const OUTSIDE = 0.02;
-/** The automatic fit finds a value plainly at this score, which no seed or near choice of form undoes. */
+/** The automatic fit finds a value plainly at this score: twice as far as it takes to be flagged. A judgment. */
 const PLAIN = 2;
 /** Among more rows than this, a cell just outside its range is too common ever to be listed. */
 const LONG = 5000;

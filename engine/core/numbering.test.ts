@@ -1,4 +1,4 @@
-import { numbering } from "./numbering";
+import { census, numbering } from "./numbering";
 import { seededRandom } from "./random";
 
 const CASES = [0, 1, 7, 64, 5000].flatMap(
@@ -23,4 +23,10 @@ test.each(CASES)("%i %s values are numbered as a map would number them", (count,
   const places = new Map(different.map((value, place) => [value, place]));
   expect([...numbers]).toEqual([...values].map((value) => places.get(value)));
   expect([...firsts]).toEqual(different.map((_, number) => numbers.indexOf(number)));
+});
+
+test("a census leaves out the blanks, wherever the first stands", () => {
+  const { levels, counts } = census(Float64Array.of(7, NaN, 2.5, 7, NaN, 3, 7, 3));
+  expect([...levels]).toEqual([7, 2.5, 3]);
+  expect([...counts]).toEqual([3, 1, 2]);
 });

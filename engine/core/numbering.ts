@@ -74,8 +74,17 @@ export function countsOf({ numbers, firsts }: Numbering): Int32Array {
   return counts;
 }
 
-/** The different values but NaN, ascending. */
-export function distinct(values: Float64Array): Float64Array {
-  const sorted = pick(values, numbering(values).firsts).sort();
-  return Number.isNaN(sorted[sorted.length - 1]) ? sorted.subarray(0, -1) : sorted;
+/** The different values but NaN, in the order in which they first come, and how many rows hold each. */
+export function census(values: Float64Array): { levels: Float64Array; counts: Int32Array } {
+  const numbered = numbering(values);
+  const [levels, counts] = [pick(values, numbered.firsts), countsOf(numbered)];
+  const blank = levels.findIndex(Number.isNaN);
+  if (blank < 0) return { levels, counts };
+  return {
+    levels: levels.copyWithin(blank, blank + 1).subarray(0, -1),
+    counts: counts.copyWithin(blank, blank + 1).subarray(0, -1),
+  };
 }
+
+/** The different values but NaN, ascending. */
+export const distinct = (values: Float64Array): Float64Array => census(values).levels.sort();

@@ -1,6 +1,6 @@
 // Summaries of values by their order. Those called `sorted` must be ascending.
 import { listed } from "./arrays";
-import { countsOf, numbering } from "./numbering";
+import { census } from "./numbering";
 
 /** The value nearest to this share of the way. */
 export const quantile = (sorted: ArrayLike<number>, share: number): number =>
@@ -49,11 +49,10 @@ export function occurrences(values: Float64Array, value: number): number {
 
 /** How often each value but NaN occurs, in the order in which they first come. */
 export function tally(values: Float64Array): Map<number, number> {
-  const numbered = numbering(values);
-  const counts = new Map<number, number>();
-  countsOf(numbered).forEach((count, number) => counts.set(values[numbered.firsts[number]], count));
-  counts.delete(NaN);
-  return counts;
+  const { levels, counts } = census(values);
+  const tallied = new Map<number, number>();
+  levels.forEach((level, place) => tallied.set(level, counts[place]));
+  return tallied;
 }
 
 /** From each value to the next. */

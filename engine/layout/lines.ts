@@ -13,8 +13,6 @@ export interface TableColumn {
 export const Called = { nothing: 0, balance: 1, summary: 2, total: 3 } as const;
 
 function calledBy(label: string): number {
-  // Most labels of a long table are codes, which hold no word.
-  if (/^[A-Z]?[\d-]+$/.test(label)) return Called.nothing;
   if (TOTAL_WORDS.test(label)) return Called.total;
   if (SUMMARY_WORDS.test(label)) return Called.summary;
   return BALANCE_WORDS.test(label) ? Called.balance : Called.nothing;

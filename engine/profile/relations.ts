@@ -1,5 +1,6 @@
 // What the other columns say of a column of whole numbers: whether it is an amount, or sorts the rows into kinds.
-import { ranksOf, tally } from "../core/quantiles";
+import { distinct } from "../core/numbering";
+import { ranksOf } from "../core/quantiles";
 import { pick } from "../core/select";
 import { LEVEL_ROWS } from "./homes";
 import type { Values } from "./order";
@@ -64,7 +65,7 @@ export class Relations {
   /** Whether its levels explain half of one of `measures`, by jumps up and down that no curve would follow. */
   sortsInto(column: number, measures: readonly number[]): boolean {
     const values = pick(this.columns[column].values, this.rows);
-    const codes = [...tally(values).keys()].sort((first, second) => first - second);
+    const codes = [...distinct(values)];
     const levels = Int32Array.from(values, (value) => codes.indexOf(value));
     return measures.some((measure) => {
       const { groups, within, explained } = byLevel(levels, codes.length, this.ranks(measure));

@@ -1,6 +1,6 @@
-import { countsOf, numbering } from "../core/numbering";
+import { census, numbering } from "../core/numbering";
 import { distinctCount, gapsOf, quantile } from "../core/quantiles";
-import { pick, rowsWhere, selectInPlace } from "../core/select";
+import { rowsWhere, selectInPlace } from "../core/select";
 import { mayBeDate } from "./homes";
 
 /** The values that may be out of place among so many steps: one in 25, and one from ten values up. */
@@ -28,9 +28,7 @@ const FEWEST_RUNGS = 10;
 
 /** Whether dates come equally often and about equally far apart, as workdays and months do, for one series or several. */
 function isCalendar(values: Float64Array): boolean {
-  const numbered = numbering(values);
-  const isDay = (_: number, number: number): boolean => !Number.isNaN(values[numbered.firsts[number]]);
-  const days = pick(values, numbered.firsts).filter(isDay).sort();
+  const { levels: days, counts } = census(values);
   const most = (all: Float64Array, within: number): number => {
     const typical = selectInPlace(all, all.length >> 1);
     return (
@@ -40,8 +38,8 @@ function isCalendar(values: Float64Array): boolean {
   // Months differ in length by a tenth, and a weekend or a holiday makes one gap in four long.
   return (
     days.length >= FEWEST_RUNGS &&
-    most(gapsOf(days), 0.1) >= 0.75 &&
-    most(new Float64Array(countsOf(numbered).filter(isDay)), 0) >= 0.9
+    most(gapsOf(days.sort()), 0.1) >= 0.75 &&
+    most(new Float64Array(counts), 0) >= 0.9
   );
 }
 

@@ -1,8 +1,7 @@
 // The profile of a column of texts or codes.
-import { countsOf, distinct, numbering } from "../core/numbering";
+import { census, distinct } from "../core/numbering";
 import type { Category, CategoryProfile, Column, IdleProfile } from "./column";
 import { LEVEL_ROWS } from "./homes";
-import { firstRows } from "./order";
 
 export function idleProfile(
   column: Column,
@@ -35,10 +34,7 @@ export function profileOfLabels(
   byHeading = false,
 ): CategoryProfile | IdleProfile {
   const { name, values, levels } = column;
-  const numbered = numbering(values);
-  const firsts = firstRows(numbered.firsts, values.length, (row) => !Number.isNaN(values[row]));
-  const all = countsOf(numbered);
-  const counts = firsts.length === all.length ? all : firsts.map((row) => all[numbered.numbers[row]]);
+  const { levels: held, counts } = census(values);
   if (counts.length < 2) return idleProfile(column, index, counts.length === 0 ? "empty" : "constant");
   if (areShared(counts)) {
     return {
@@ -48,8 +44,8 @@ export function profileOfLabels(
     };
   }
   let sentences = 0;
-  firsts.forEach((row, place) => {
-    const text = levels?.[values[row]] ?? "";
+  held.forEach((value, place) => {
+    const text = levels?.[value] ?? "";
     sentences +=
       text.includes(" ") && text.trim().split(" ", 4).length === 4 ? counts[place] : -counts[place];
   });

@@ -1,7 +1,7 @@
 // The formulas that lean on other rows: a running balance, and a rate that a category fixes.
 import { listed } from "../core/arrays";
 import { numbering } from "../core/numbering";
-import { median, pick } from "../core/select";
+import { groupBy, median, pick } from "../core/select";
 import type { RuleBook } from "./book";
 import { ChainSearch, type Track, trackOf } from "./chains";
 import { type Formula, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
@@ -159,9 +159,8 @@ function pairsWithin({ values }: Kinds, rows: readonly number[]): number[] {
 }
 
 export function rowsByKind(kinds: Float64Array, rows: Iterable<number>): Map<number, number[]> {
-  const byKind = new Map<number, number[]>();
-  for (const row of rows)
-    if (!Number.isNaN(kinds[row]) && !byKind.get(kinds[row])?.push(row)) byKind.set(kinds[row], [row]);
+  const byKind = groupBy(rows, (row) => kinds[row]);
+  byKind.delete(NaN);
   return byKind;
 }
 

@@ -1,6 +1,6 @@
 // Keeps the plainest rules that say all there is to say, each turned the way that it was most likely written.
 import { allRows } from "../core/random";
-import { median } from "../core/select";
+import { groupBy, median } from "../core/select";
 import { namesResult } from "../profile/vocabulary";
 import { type Formula, isSum, type RuleColumn, type Step } from "./formula";
 import { ROUNDINGS, type Rule } from "./rule";
@@ -65,15 +65,14 @@ export class RuleBook {
 
   /** Tests the formulas, the plainest first, and keeps one for each set of columns that is not tied yet. */
   offer(formulas: readonly Formula[]): void {
-    const bySet = new Map<string, Formula[]>();
     const costs = new Map(formulas.map((formula) => [formula, costOf(formula)]));
-    for (const formula of [...formulas].sort((a, b) => (costs.get(a) ?? 0) - (costs.get(b) ?? 0))) {
-      const key = columnsOf(formula)
+    const plainestFirst = [...formulas].sort((a, b) => (costs.get(a) ?? 0) - (costs.get(b) ?? 0));
+    const bySet = groupBy(plainestFirst, (formula) =>
+      columnsOf(formula)
         .map(({ index }) => index)
         .sort()
-        .join();
-      if (!bySet.get(key)?.push(formula)) bySet.set(key, [formula]);
-    }
+        .join(),
+    );
     for (const rivals of [...bySet.values()].slice(0, MAX_OFFERED)) {
       if (this.ties(columnsOf(rivals[0]))) continue;
       const best = this.tightest(rivals.flatMap((formula) => verify(formula, this.ground) ?? []));

@@ -13,7 +13,7 @@ export interface RuleColumn {
   readonly size: number;
 }
 
-export interface Arithmetic {
+interface Arithmetic {
   /** The result, from the result so far. */
   apply(soFar: number, cell: number, weight: number): number;
   /** The result so far that gives `result`. */

@@ -1,4 +1,4 @@
-import { type Arithmetic, type Formula, isSum, OPERATIONS, type RuleColumn, type Step } from "./formula";
+import { type Formula, isSum, OPERATIONS, type RuleColumn, type Step } from "./formula";
 
 /**
  * What is taken to have been rounded, from least to most: nothing; the total; parts with decimals too; large whole
@@ -32,13 +32,6 @@ export class Rule {
   readonly total: RuleColumn;
   readonly columns: readonly RuleColumn[];
   private readonly halfSteps: readonly number[];
-  /** The steps, laid out for the rows of a long table. */
-  private readonly parts: readonly {
-    values: Float64Array;
-    blank: number;
-    weight: number;
-    apply: Arithmetic["apply"];
-  }[];
 
   constructor(
     readonly formula: Formula,
@@ -47,33 +40,33 @@ export class Rule {
     const { total, steps } = formula;
     this.total = total;
     this.columns = [total, ...steps.map(({ column }) => column)];
-    this.parts = steps.map(({ column: { values }, blankIsZero, weight, operation }) => {
-      return { values, blank: blankIsZero ? 0 : NaN, weight, apply: OPERATIONS[operation].apply };
-    });
     // Counts of 1 to 3 that may each be half a step off would let a product be nearly anything.
-    const ofParts = rounding === "all" && (!isSum(formula) || formula.fitted > 0) ? "large" : rounding;
+    const parts = rounding === "all" && (!isSum(formula) || formula.fitted > 0) ? "large" : rounding;
     // At the loosest, a total may have been cut short instead of rounded.
     const own =
       rounding === "nothing"
         ? 0
-        : rounding === "all" && ofParts !== "all" && formula.fitted === 0
+        : rounding === "all" && parts !== "all" && formula.fitted === 0
           ? total.unit
           : total.unit / 2;
-    this.halfSteps = [own, ...steps.map(({ column }) => halfStepOf(column, ofParts))];
+    this.halfSteps = [own, ...steps.map(({ column }) => halfStepOf(column, parts))];
   }
 
   /** What the parts make in a row, or would if the one at `place` held `value`; NaN if one is blank. */
   resultAt(row: number, place = 0, value = NaN): number {
-    const { parts } = this;
+    const { steps, offset } = this.formula;
     let result = 0;
     let isFilled = false;
-    for (let at = 0; at < parts.length; at++) {
-      const { values, blank, apply, weight } = parts[at];
-      const isBlank = Number.isNaN(values[row]);
-      isFilled ||= !isBlank;
-      result = apply(result, at + 1 === place ? value : isBlank ? blank : values[row], weight);
+    for (let at = 0; at < steps.length; at++) {
+      const step = steps[at];
+      isFilled ||= !Number.isNaN(step.column.values[row]);
+      result = OPERATIONS[step.operation].apply(
+        result,
+        at + 1 === place ? value : cellOf(step, row),
+        step.weight,
+      );
     }
-    return isFilled && Number.isFinite(result) ? result + this.formula.offset : NaN;
+    return isFilled && Number.isFinite(result) ? result + offset : NaN;
   }
 
   /** The most by which rounding can part the total from the result. */

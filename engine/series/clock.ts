@@ -243,6 +243,7 @@ export function findClocks(columns: readonly TableColumn[]): Clock[] {
     one.clock.unit === "step" &&
     found.some(
       (other) =>
+        other !== one &&
         compare(one, other) === 0 &&
         stepsOf(one).some((step, row) => Math.abs(step - stepsOf(other)[row]) > 0),
     );

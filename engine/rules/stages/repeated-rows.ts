@@ -40,10 +40,11 @@ function copiesIn(columns: readonly ColumnProfile[], rows: Int32Array): Map<numb
   const { numbers, firsts } = numberedBy(columns, rows);
   const latest = firsts.slice();
   const copies = new Map<number, number>();
-  const compare = (row: number, original: number): unknown =>
-    columns.every(({ values }) => isSame(values[row], values[original])) && copies.set(row, original);
+  const areSame = (row: number, other: number): boolean =>
+    columns.every(({ values }) => isSame(values[row], values[other]));
   for (let at = 0; at < rows.length; at++) {
-    if (latest[numbers[at]] !== at) compare(rows[at], rows[latest[numbers[at]]]);
+    const before = latest[numbers[at]];
+    if (before !== at && areSame(rows[at], rows[before])) copies.set(rows[at], rows[before]);
     latest[numbers[at]] = at;
   }
   return copies;
