@@ -1,4 +1,5 @@
 // Time as the judge's baseline: the scales that a series may take, and whether time earns its place.
+import { listed, valuesWhere } from "../core/arrays";
 import { fitSeries, type Timeline, type TimeOptions } from "../series";
 import type { Followed } from "../series/explain";
 import type { Recorded } from "./learn";
@@ -33,11 +34,11 @@ export function followInTime(
   predictors: readonly Float64Array[],
   options: TimeOptions,
 ): InTime | undefined {
-  const sorted = y.filter((value) => !Number.isNaN(value)).sort();
+  const sorted = valuesWhere(y).sort();
   if (sorted.length === 0 || predictors.length > MOST_PREDICTORS) return undefined;
   const { step } = options;
   // A series rests at 0 or takes it for a mistake far more often than it measures it.
-  const nonzero = sorted.filter((value) => value !== 0);
+  const nonzero = valuesWhere(sorted, (value) => value !== 0);
   const tried = [...responseScales(sorted, step)];
   if (
     nonzero.length > 2 &&
@@ -53,8 +54,8 @@ export function followInTime(
       scale,
       logged,
       cost: SCALE_COSTS[kind],
-      values: y.map((value) => toScale(scale, value)),
-      stretches: y.map((value) => stretchAt(scale, value)),
+      values: listed(y.length, (row) => toScale(scale, y[row])),
+      stretches: listed(y.length, (row) => stretchAt(scale, y[row])),
       predictors: withLogs(predictors, logged),
     };
   });
@@ -67,10 +68,8 @@ export function followInTime(
 /** What time must add to a straight line, in log-likelihood. The levels of a rating fit neither, so they need more. */
 const LEAST_GAINS = { dates: 1, steps: 4, rating: 10 };
 
-export function earnsItsPlace({ model, gain }: InTime, { rating }: Recorded): boolean {
-  if (rating) return gain > LEAST_GAINS.rating;
+export function leastGainOf({ clock, keys }: Timeline, { rating }: Recorded): number {
+  if (rating) return LEAST_GAINS.rating;
   // Series at levels of their own are more than one line, however still each is.
-  return (
-    model.keys.length > 0 || gain > (model.clock.unit === "step" ? LEAST_GAINS.steps : LEAST_GAINS.dates)
-  );
+  return keys.length > 0 ? -Infinity : LEAST_GAINS[clock.unit === "step" ? "steps" : "dates"];
 }

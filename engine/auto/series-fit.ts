@@ -17,7 +17,7 @@ import { explainInTime, hasSeasons, type SeriesView, shiftFindings, viewOf } fro
 import { courseOf, type SeriesForm, seriesFormOf } from "../series/form";
 import { isMereList } from "../series/screen";
 import { headingsOf } from "./categories";
-import { earnsItsPlace, followInTime, type InTime, withLogs } from "./in-time";
+import { followInTime, type InTime, leastGainOf, withLogs } from "./in-time";
 import { Judge } from "./judge";
 import { learnModel, type LearnOptions } from "./learn";
 import { MOST_STRAYS } from "./mixture";
@@ -164,8 +164,14 @@ export function judgeInTime(
       ? value
       : NaN,
   );
-  const inTime = followInTime(timeline, learnt, predictors, { periods, step: allTies.step, onProgress });
-  if (!inTime || !(always || earnsItsPlace(inTime, allTies))) return undefined;
+  const leastGain = always ? -Infinity : leastGainOf(timeline, allTies);
+  const inTime = followInTime(timeline, learnt, predictors, {
+    periods,
+    step: allTies.step,
+    leastGain,
+    onProgress,
+  });
+  if (!inTime) return undefined;
   const { outlook, scale, logged } = inTime;
   // Other predictors may say where a heap belongs, unless the calendar has.
   const ties = others.length > 0 && !outlook.closed.includes(1) ? allTies : withoutHeaps;

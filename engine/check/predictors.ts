@@ -1,4 +1,5 @@
 // Picks the few columns by which the judge is to predict another. Ranks decide, so no scale need be known yet.
+import { valuesWhere } from "../core/arrays";
 import { denominatorOf } from "../auto/counts";
 import { pick } from "../core/select";
 import { dot } from "../linalg/orthogonalize";
@@ -23,7 +24,7 @@ export const isCategory = (source: Source): source is Category => !("sorted" in 
 /** Nearly normal scores of the ranks; NaN for a blank, or a cell in doubt. */
 function scoresOf({ values, doubted }: NumberColumn, rows: Int32Array): Float64Array {
   const own = Float64Array.from(rows, (row) => (doubted[row] ? NaN : values[row]));
-  const sorted = own.filter((value) => !Number.isNaN(value)).sort();
+  const sorted = valuesWhere(own).sort();
   const scores = new Map<number, number>();
   for (let from = 0, to = 1; from < sorted.length; from = to++) {
     while (sorted[to] === sorted[from]) to++;

@@ -1,5 +1,5 @@
 // Summaries of values by their order. Those called `sorted` must be ascending.
-import { listed } from "./arrays";
+import { listed, valuesWhere } from "./arrays";
 import { census } from "./numbering";
 
 /** The value nearest to this share of the way. */
@@ -61,7 +61,7 @@ export const gapsOf = (sorted: Float64Array): Float64Array =>
 
 /** Each value's share of the way through them all, so that no wild value can sway a choice. Ties share theirs. */
 export function ranksOf(values: Float64Array): Float64Array {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  const sorted = valuesWhere(values).sort();
   const ranks = new Map<number, number>();
   let below = 0;
   for (const [value, count] of tally(sorted)) {

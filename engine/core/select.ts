@@ -117,6 +117,13 @@ export function rowsWhere(rowCount: number, test: (row: number) => boolean): Int
   return rows.subarray(0, count);
 }
 
+/** Those of `rows` that pass `test`, in their order. */
+export function rowsAmong(rows: Int32Array, test: (row: number) => boolean): Int32Array {
+  const places = rowsWhere(rows.length, (place) => test(rows[place]));
+  for (let at = 0; at < places.length; at++) places[at] = rows[places[at]];
+  return places;
+}
+
 /** The rows in which some column holds a number other than 0. */
 export function filledRows(columns: readonly Float64Array[]): Int32Array {
   const rows = integers(columns[0]?.length ?? 0);

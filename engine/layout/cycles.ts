@@ -1,4 +1,5 @@
 // Totals over every second or nth row, as where each item has a row for Budget and one for Actual.
+import { valuesWhere } from "../core/arrays";
 import type { Lines, TableColumn } from "./lines";
 import type { Total } from "./reckon";
 import { findSums } from "./sums";
@@ -10,7 +11,7 @@ const REGULAR = 0.8;
 
 /** The values that a column goes through again and again, if it does. */
 function cycleOf({ values }: TableColumn): number[] | undefined {
-  const filled = values.filter((value) => !Number.isNaN(value));
+  const filled = valuesWhere(values);
   const length = filled.indexOf(filled[0], 1);
   if (length < 2 || length > LONGEST_CYCLE || filled.length < 3 * length) return undefined;
   const repeats = filled.filter((value, row) => value === filled[row - length]).length;

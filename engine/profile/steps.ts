@@ -1,3 +1,4 @@
+import { valuesWhere } from "../core/arrays";
 import { census, numbering } from "../core/numbering";
 import { distinctCount, gapsOf, quantile } from "../core/quantiles";
 import { rowsWhere, selectInPlace } from "../core/select";
@@ -54,7 +55,7 @@ export function ladderOf(values: Float64Array, sorted: Float64Array): "counts" |
   if (distinctCount(sorted) < sorted.length / 2) return undefined;
   if (sorted.length > 1000 && !(Math.abs((middle - low) / (high - low) - 2 / 9) < 0.04)) return undefined;
   if (Number.isInteger(low) && values.every((value, row) => value === values[0] + row)) return "counts";
-  const filled = sorted.length === values.length ? sorted : values.filter((value) => !Number.isNaN(value));
+  const filled = sorted.length === values.length ? sorted : valuesWhere(values);
   if (numbering(filled).firsts.length < filled.length / 2) return undefined;
   const all = filled.sort();
   // A few small counts fall on a ladder by chance, so only their order can tell.

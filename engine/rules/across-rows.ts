@@ -1,11 +1,12 @@
 // The formulas that lean on other rows: a running balance, and a rate that a category fixes.
 import { listed } from "../core/arrays";
-import { numbering } from "../core/numbering";
+import { distinct, numbering } from "../core/numbering";
 import { groupBy, median, pick } from "../core/select";
+import { TOP_LEVEL } from "../profile/ratings";
 import type { RuleBook } from "./book";
 import { ChainSearch, type Track, trackOf } from "./chains";
 import { type Formula, plainNumbers, plus, type RuleColumn, scaled, type Step } from "./formula";
-import type { Ground } from "./verify";
+import { type Ground, outnumbers } from "./verify";
 import { MINUS, PLUS, probesOf } from "./within-rows";
 
 /** A column that sorts the rows into kinds. Its values need only be equal or not. */
@@ -49,6 +50,9 @@ const QUORUM = 3;
 /** The rate is read from so many of the largest rows, which rounding disturbs least. */
 const TELLING = 25;
 
+/** Among so many rows, a balance takes more values than a rating has. */
+const ROWS_TO_TELL = 200;
+
 /** For each row, the nearest of its kind above it and below it, or −1. */
 function neighbours(rowCount: number, kinds?: Kinds): Record<"above" | "below", Int32Array> {
   const [above, below] = [new Int32Array(rowCount), new Int32Array(rowCount).fill(-1)];
@@ -65,6 +69,7 @@ function neighbours(rowCount: number, kinds?: Kinds): Record<"above" | "below", 
 /** The balances and carried values along one way of telling the row before: below, if the newest row is on top. */
 function balancesAlong(
   { columns, rows }: Ground,
+  totals: readonly RuleColumn[],
   probes: readonly number[],
   categories: readonly Kinds[],
   [side, earlier]: [string, Int32Array],
@@ -86,15 +91,17 @@ function balancesAlong(
     return { total, steps: [plus(column), ...steps], offset: 0, fitted: 0 };
   };
   // A balance lies nearer to the one before than to any other.
-  const some = rows.slice(0, 60);
   const drifts = (column: RuleColumn): boolean => {
     const gapTo = (row: number, value: number): number => Math.abs(column.values[row] - value);
-    const leads = some.map(
-      (row, at) => gapTo(row, column.values[some[(at + 1) % some.length]]) - gapTo(row, before(column, row)),
-    );
-    return leads.filter((lead) => lead > 0).length > 1.2 * leads.filter((lead) => lead < 0).length;
+    let [nearer, further] = [0, 0];
+    rows.forEach((row, at) => {
+      const lead = gapTo(row, column.values[rows[(at + 1) % rows.length]]) - gapTo(row, before(column, row));
+      nearer += +(lead > 0);
+      further += +(lead < 0);
+    });
+    return nearer > 1.2 * further;
   };
-  const changes = columns.filter(drifts).map((column): Track => {
+  const changes = totals.filter(drifts).map((column): Track => {
     const { errors } = trackOf(column, probes);
     return { ...trackOf(column, probes, (row) => column.values[row] - before(column, row)), errors };
   });
@@ -132,7 +139,7 @@ function balancesAlong(
   }
   // "Opening = Closing below" is "Closing = Opening above".
   if (side === "below") return formulas;
-  const carried = columns.map((column) => trackOf(column, probes, (row) => before(column, row)));
+  const carried = totals.map((column) => trackOf(column, probes, (row) => before(column, row)));
   new ChainSearch(tracks, carried).run([PLUS], ({ column: total }, [{ column }], factor) => {
     if (factor === 1 && column !== total) formulas.push(formulaOf(total, column, []));
   });
@@ -141,10 +148,16 @@ function balancesAlong(
 
 /** Balance = the balance above + In − Out, and Opening = the closing above; in the whole table, or in each account. */
 export function searchBalances(book: RuleBook, categories: readonly Kinds[]): void {
+  const { columns, rows } = book.ground;
+  // Ratings agree with their neighbours by chance, and each such formula costs a pass over the table.
+  const totals = columns.filter(
+    (column) => rows.length < ROWS_TO_TELL || distinct(pick(column.values, rows)).length > TOP_LEVEL,
+  );
+  if (totals.length === 0) return;
   const probes = probesOf(book.ground);
   const along = (kinds?: Kinds): Formula[] =>
-    Object.entries(neighbours(book.ground.columns[0].values.length, kinds)).flatMap((way) =>
-      balancesAlong(book.ground, probes, categories.slice(0, MAX_KINDS), way, kinds),
+    Object.entries(neighbours(columns[0].values.length, kinds)).flatMap((way) =>
+      balancesAlong(book.ground, totals, probes, categories.slice(0, MAX_KINDS), way, kinds),
     );
   book.offer([undefined, ...categories.slice(0, MAX_KINDS)].flatMap(along));
 }
@@ -231,6 +244,7 @@ export function searchRates(book: RuleBook, categories: readonly Kinds[]): void 
   for (const kinds of categories.slice(0, MAX_KINDS)) {
     const probes = pairsWithin(kinds, rows);
     if (probes.length < PAIRED / 2) continue;
+    const kindCount = new Set(probes.map((row) => kinds.values[row])).size;
     // What the category itself fixes is a multiple of anything else that it fixes.
     const varies = ({ cells }: Track): boolean =>
       cells.filter((cell, probe) => probe % 2 === 1 && Math.abs(cell - cells[probe - 1]) > 0).length >
@@ -243,7 +257,7 @@ export function searchRates(book: RuleBook, categories: readonly Kinds[]): void 
         const parts = steps.map(({ column }) => column);
         const members = [base, ...parts, ...columns.filter(({ index }) => index === kinds.index)];
         if (formulas.length > MAX_RATES || book.ties(members)) return;
-        for (const total of parts)
+        for (const total of parts.filter((part) => outnumbers(part, rows, kindCount)))
           formulas.push(
             ...withRate(
               kinds,

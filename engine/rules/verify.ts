@@ -1,5 +1,6 @@
 // Decides whether a formula is a rule: kept by most rows to within rounding, and too well for chance.
-import { median } from "../core/select";
+import { distinct } from "../core/numbering";
+import { median, pick } from "../core/select";
 import { type Formula, isSum, plus, type RuleColumn, type Step } from "./formula";
 import { BROKEN, cellOf, ROUNDINGS, Rule } from "./rule";
 
@@ -25,6 +26,10 @@ const SHARP = 8;
 const MAX_NEEDED = 4;
 /** The different totals needed, beyond one for each number that was fitted. */
 const MIN_SPARE = 4;
+
+/** Whether a total takes enough different values to prove so many fitted numbers. A line can be drawn through any few points. */
+export const outnumbers = ({ values }: RuleColumn, rows: readonly number[], fitted: number): boolean =>
+  distinct(pick(values, rows)).length >= fitted + MIN_SPARE;
 
 const missing = (rule: Rule, rows: readonly number[], limit: number): number[] =>
   rows.filter((row) => rule.missAt(row) > limit);
@@ -175,9 +180,7 @@ function beatsChance(rule: Rule, rows: readonly number[], columnCount: number): 
     Math.min(rule.columns.length, 4) * search +
     Math.min(tested.filter(({ isKept }) => !isKept).length, 3) * Math.LN10;
   const middleOf = (valueAt: (row: number) => number): number => median(rows.map(valueAt));
-  // A line can be drawn through any few points.
-  if (formula.fitted > 0 && new Set(rows.map((row) => total.values[row])).size < formula.fitted + MIN_SPARE)
-    return false;
+  if (formula.fitted > 0 && !outnumbers(total, rows, formula.fitted)) return false;
   const usual = middleOf((row) => total.values[row]);
   if (evidenceAgainst(formula, tested, () => usual, sharp) < needed) return false;
   if (steps.length === 1 && steps[0].operation === "plus") return true;

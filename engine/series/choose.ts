@@ -1,6 +1,7 @@
 // Choosing the form of one series: its seasons, how freely it moves, and which of its steps are shifts.
 import type { Track } from "./design";
 import { findEvents, LEAST_STAY, noEvents, type Setup, shiftCut, SPIKE_CUT, survey } from "./events";
+import { mayHave } from "./screen";
 import type { Candidates, Season } from "./seasons";
 import { type Events, filter, type Variances } from "./smoother";
 
@@ -235,6 +236,7 @@ function withSeasons(problem: Problem, first: Fitted, { usual, further, peaks }:
   // Or a season would be credited with what further tuning gains.
   if (further.length > 0) fit = tuned(problem, fit);
   for (const season of further) {
+    if (!mayHave(setupOf(problem, fit), fit.events, problem.track, season)) continue;
     const seasons = [...fit.seasons.filter(({ kind }) => kind !== season.kind), season];
     const variances =
       fit.seasons.length > 0

@@ -1,5 +1,5 @@
 // Which columns tell the time, and how the rows are spaced in it.
-import { listed } from "../core/arrays";
+import { listed, valuesWhere } from "../core/arrays";
 import { distinct } from "../core/numbering";
 import { gapsOf } from "../core/quantiles";
 import { medianInPlace } from "../core/select";
@@ -168,7 +168,7 @@ const GLANCE = 2000;
 /** Spares sorting a long column whose first rows are not like dates or years; they may yet be steps, if they are in order. */
 function glanceAt({ values, levels, isDate }: TableColumn): "dates" | "steps" | undefined {
   if (values.length <= GLANCE || levels || isDate) return "dates";
-  const first = values.subarray(0, GLANCE).filter((value) => !Number.isNaN(value));
+  const first = valuesWhere(values.subarray(0, GLANCE));
   const isLikeDate = (value: number): boolean =>
     (value > LIKELY_DAYS[0] && value < LIKELY_DAYS[1]) ||
     (value >= 1700 && value <= 2200) ||

@@ -1,4 +1,5 @@
 // What is said of a series: its runs and shifts, in the calendar's terms.
+import { rowsAmong } from "../core/select";
 import type { Finding } from "../findings";
 import type { LevelShift, Moment, Run } from "../findings/words/series";
 import {
@@ -90,7 +91,7 @@ export function explainInTime(
   const sideOf = (row: number): number =>
     Math.sign((flags.get(row)?.value ?? 0) - (flags.get(row)?.expected ?? 0));
   for (const [key, all] of timeline.series) {
-    const rows = all.filter((row) => !closed[row] || flags.has(row));
+    const rows = rowsAmong(all, (row) => !closed[row] || flags.has(row));
     for (let from = 0, to = 1; from < rows.length; from = to++) {
       const side = sideOf(rows[from]);
       if (side === 0) continue;

@@ -1,5 +1,6 @@
 // From the rows of one series to what time leads one to expect of each.
-import { median, pick } from "../core/select";
+import { listed, valuesWhere } from "../core/arrays";
+import { median, pick, rowsWhere, selectInPlace } from "../core/select";
 import { chooseForm, firstFit, type Form, type Problem, setupOf, timeless } from "./choose";
 import { type Clock, LEAST_TIMES } from "./clock";
 import { Track } from "./design";
@@ -50,8 +51,6 @@ export interface SeriesFit extends Expected {
   readonly model: SeriesModel;
   /** Those worth telling of, with their sizes on the response's scale. */
   readonly shifts: readonly { readonly row: number; readonly size: number }[];
-  /** The log-likelihood that time adds to a straight line, after costs. */
-  readonly gain: number;
 }
 
 /** The form is chosen on so many of the latest rows, which is three years of days, and then applied to all. */
@@ -63,10 +62,10 @@ const FINEST = 1e-5;
 const FARTHEST = 1e6;
 
 function unitsOf(values: Float64Array): Units {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  const between = (share: number): number =>
-    sorted[Math.round((1 - share) * (sorted.length - 1))] - sorted[Math.round(share * (sorted.length - 1))];
-  return { center: sorted[sorted.length >> 1] ?? 0, width: between(0.2) || between(0) || 0 };
+  const filled = valuesWhere(values);
+  if (filled.length === 0) return { center: 0, width: 0 };
+  const at = (share: number): number => selectInPlace(filled, Math.round(share * (filled.length - 1)));
+  return { center: at(0.5), width: at(0.8) - at(0.2) || at(1) - at(0) || 0 };
 }
 
 export const inUnits = (values: Float64Array, { center, width }: Units): Float64Array =>
@@ -81,9 +80,11 @@ function problemOf(
   const values = pick(scaled.values, rows);
   const own = unitsOf(values);
   const units = { ...own, width: own.width || Math.abs(own.center) || 1 };
-  const stretches = pick(scaled.stretches, rows).map((stretch) => stretch * units.width);
+  const stretches = listed(rows.length, (place) => scaled.stretches[rows[place]] * units.width);
   // The gaps between the few levels of a price that seldom changes are no rounding.
-  const isStairs = values.filter((value, row) => value !== values[row - 1]).length < 0.15 * values.length;
+  const isStairs =
+    rowsWhere(rows.length, (row) => row === 0 || values[row] !== values[row - 1]).length <
+    0.15 * values.length;
   const used = scaled.predictors.flatMap((all, column) => {
     const picked = pick(all, rows);
     const itsUnits = unitsOf(picked);
@@ -94,10 +95,10 @@ function problemOf(
     units,
     used,
     values: inUnits(values, units),
-    logStretches: stretches.map(Math.log),
+    logStretches: listed(rows.length, (place) => Math.log(stretches[place])),
     floor: Math.max(
       FINEST,
-      (isStairs ? 0 : step) / Math.sqrt(12) / median(stretches.filter((stretch) => stretch > 0)) || 0,
+      (isStairs ? 0 : step) / Math.sqrt(12) / median(valuesWhere(stretches, (stretch) => stretch > 0)) || 0,
     ),
     predictors: used.map((predictor) => predictor.values),
   };
@@ -135,14 +136,18 @@ export class Draft {
     return this.on(scaled).first.merit;
   }
 
-  finish(scaled: Scaled): SeriesFit | undefined {
+  /** The form, and the log-likelihood that it adds to a straight line after costs; nothing if none fits. */
+  choose(scaled: Scaled): { form: Form; gain: number } | undefined {
+    const { problem, candidates, first } = this.on(scaled);
+    const form = this.rows.length < LEAST_TIMES / 2 ? first : chooseForm(problem, first, candidates);
+    return form.merit === -Infinity ? undefined : { form, gain: form.merit - timeless(problem).merit };
+  }
+
+  finish(scaled: Scaled, form: Form): SeriesFit {
     const { setting, rows, window } = this;
-    const { problem: part, candidates, first } = this.on(scaled);
-    const form = rows.length < LEAST_TIMES / 2 ? first : chooseForm(part, first, candidates);
-    if (form.merit === -Infinity) return undefined;
     const isWhole = window.length === rows.length;
     const problem = isWhole
-      ? part
+      ? this.on(scaled).problem
       : problemOf(new Track(setting.clock, pick(setting.stamps, rows)), setting.step, scaled, rows);
     const setup = setupOf(problem, form);
     const found = isWhole ? findEvents(setup, form.events, "spikes") : findEvents(setup);
@@ -156,7 +161,6 @@ export class Draft {
       shifts: events.shifts
         .filter((row) => Math.abs(found.stepSizes[row]) > LEAST_SHIFT * Math.abs(found.state[1]))
         .map((row) => ({ row, size: units.width * found.stepSizes[row] })),
-      gain: form.merit - timeless(part).merit,
     };
   }
 

@@ -1,6 +1,6 @@
 // Time as a source of expectations: for each row, what the rows before and after it suggest. See docs/series.md.
 import { RobustError } from "../core/errors";
-import { pick } from "../core/select";
+import { pick, rowsAmong } from "../core/select";
 import { quote } from "../core/wording";
 import type { Slot } from "../findings/words/series";
 import { type Clock, stampsOf } from "./clock";
@@ -56,12 +56,10 @@ export interface TimeFit {
   readonly scale: number;
   readonly outlook: Outlook;
   readonly shifts: Shift[];
-  /** The log-likelihood that time adds to a straight line, after costs. */
-  readonly gain: number;
 }
 
 function emptyOutlook(timeline: Timeline): Outlook {
-  const [centers, spreads, allowed] = [0, 0, 0].map(() => timeline.stamps.map(() => NaN));
+  const [centers, spreads, allowed] = [0, 0, 0].map(() => new Float64Array(timeline.stamps.length).fill(NaN));
   return { timeline, centers, spreads, allowed, closed: new Uint8Array(centers.length) };
 }
 
@@ -103,6 +101,8 @@ export interface TimeOptions {
   /** The step to which y is rounded, or 0. */
   readonly step: number;
   readonly periods?: readonly number[];
+  /** There is no fit unless time adds more than this to the log-likelihood of a straight line, after costs. */
+  readonly leastGain?: number;
   readonly onProgress?: (share: number) => void;
 }
 
@@ -114,19 +114,19 @@ export function fitSeries(
   timeline: Timeline,
   y: Float64Array,
   scales: readonly (Scaled & { readonly cost: number })[],
-  { step, periods, onProgress }: TimeOptions,
+  { step, periods, leastGain = -Infinity, onProgress }: TimeOptions,
 ): TimeFit | undefined {
   const { clock, keys, stamps } = timeline;
   const outlook = emptyOutlook(timeline);
   const parts = [...timeline.series].map(([key, all]) => {
-    const filled = all.filter((row) => !Number.isNaN(y[row]));
+    const filled = rowsAmong(all, (row) => !Number.isNaN(y[row]));
     const rest = filled.length > 0 ? findRest(clock, pick(stamps, filled), pick(y, filled), step) : undefined;
     placeRest(outlook, all, rest);
     const isUsed = (row: number): boolean =>
       !Number.isNaN(y[row]) && !outlook.closed[row] && y[row] !== outlook.allowed[row];
-    const rows = all.filter(isUsed);
+    const rows = rowsAmong(all, isUsed);
     const draft = rows.length < LEAST_ROWS ? undefined : new Draft({ clock, stamps, step, periods }, rows);
-    return { key, rest, draft, others: all.filter((row) => !isUsed(row)) };
+    return { key, rest, draft, others: rowsAmong(all, (row) => !isUsed(row)) };
   });
   const drafts = parts.flatMap(({ draft }) => draft ?? []);
   if (drafts.length === 0) return undefined;
@@ -137,12 +137,19 @@ export function fitSeries(
     voters.reduce((sum, draft) => sum + Math.max(-1e9, draft.meritOn(each)), -each.cost),
   );
   const scale = merits.indexOf(Math.max(...merits));
+  const chosen = parts.map(({ draft }, done) => {
+    onProgress?.(done / parts.length);
+    return draft?.choose(scales[scale]);
+  });
+  // Closed times cannot be doubted.
+  const gain = outlook.closed.includes(1)
+    ? Infinity
+    : chosen.reduce((sum, each) => sum + (each?.gain ?? 0), 0);
+  if (!chosen.some(Boolean) || gain < leastGain) return undefined;
   const series = new Map<string, { model?: SeriesModel; rest?: Rest }>();
   const shifts: Shift[] = [];
-  let gain = 0;
-  parts.forEach(({ key, rest, draft, others }, done) => {
-    onProgress?.(done / parts.length);
-    const fit = draft?.finish(scales[scale]);
+  parts.forEach(({ key, rest, draft, others }, part) => {
+    const fit = chosen[part] && draft?.finish(scales[scale], chosen[part].form);
     series.set(key, { model: fit?.model, rest });
     if (!draft || !fit) return;
     place(outlook, draft.rows, fit);
@@ -151,11 +158,8 @@ export function fitSeries(
       shifts.push({ row: draft.rows[row], before: fit.centers[row] - size, after: fit.centers[row] });
     const stop = others.find((row) => stamps[row] === rest?.stops);
     if (stop !== undefined) shifts.push({ row: stop, before: fit.centers[draft.rows.length - 1] });
-    // Closed times cannot be doubted.
-    gain += others.some((row) => outlook.closed[row]) ? Infinity : fit.gain;
   });
-  if ([...series.values()].every(({ model }) => !model)) return undefined;
-  return { model: { clock, keys, series }, scale, outlook, shifts, gain };
+  return { model: { clock, keys, series }, scale, outlook, shifts };
 }
 
 /**

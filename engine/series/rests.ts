@@ -1,6 +1,8 @@
 // A value that a series falls back to, such as the 0 of days when the shop is shut. The model describes the other rows.
+import { valuesWhere } from "../core/arrays";
 import { betaCdf } from "../core/distributions";
-import { tally } from "../core/quantiles";
+import { census } from "../core/numbering";
+import { occurrences } from "../core/quantiles";
 import { median } from "../core/select";
 import type { Clock } from "./clock";
 import { LEAST_STAY } from "./events";
@@ -30,7 +32,7 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
   const cycles = [...usual, ...further].filter(({ kind }) =>
     ["month", "quarter", "weekday", "hour"].includes(kind),
   );
-  const share = y.filter((value) => value === 0).length / y.length;
+  const share = occurrences(y, 0) / y.length;
   const closed = cycles.flatMap((cycle) => {
     const [zeros, counts] = [new Int32Array(cycle.knots), new Int32Array(cycle.knots)];
     stamps.forEach((stamp, row) => {
@@ -71,9 +73,9 @@ export function findRest(
   step: number,
 ): Rest | undefined {
   const always = { closed: [], begins: -Infinity, stops: Infinity, anywhere: true };
-  const sizes = y.filter((value) => value !== 0).map(Math.abs);
+  const sizes = valuesWhere(y, (value) => value !== 0);
   if (sizes.length === 0) return { ...always, value: 0, stops: -Infinity };
-  if (sizes.length <= y.length - 2 && median(sizes) > LEAST_SIZE * step) {
+  if (sizes.length <= y.length - 2 && median(sizes.map(Math.abs)) > LEAST_SIZE * step) {
     const from = y.findIndex((value) => value !== 0);
     const to = y.reduce((end, value, row) => (value === 0 ? end : row + 1), 0);
     const closed = closedTimes(clock, stamps.subarray(from, to), y.subarray(from, to));
@@ -89,8 +91,9 @@ export function findRest(
     if (anywhere || closed.length > 0 || begins > -Infinity || stops < Infinity)
       return { ...zeros, begins, stops, anywhere };
   }
-  const counts = [...tally(y)].sort((first, second) => second[1] - first[1]);
-  const [value, count] = counts[0];
-  const isHeap = counts.length > 2 * LEAST_SIZE && count > 6 * counts[1][1] && isCommon(y, value);
+  const { levels, counts } = census(y);
+  const [second, most] = counts.slice().sort().subarray(-2);
+  const value = levels[counts.indexOf(most)];
+  const isHeap = levels.length > 2 * LEAST_SIZE && most > 6 * second && isCommon(y, value);
   return isHeap ? { ...always, value } : undefined;
 }

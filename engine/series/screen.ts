@@ -1,8 +1,12 @@
 // Quick looks at a column in time, to spare the fits that would find nothing.
 import { floats, listed } from "../core/arrays";
+import { betaCdf } from "../core/distributions";
 import { median, medianInPlace, pick } from "../core/select";
 import { dot } from "../linalg/orthogonalize";
-import { likeliestCycle } from "./seasons";
+import type { Track } from "./design";
+import type { Setup } from "./events";
+import { likeliestCycle, type Season } from "./seasons";
+import { type Events, surprises } from "./smoother";
 import { byTotal, type Timeline } from "./timeline";
 
 const MOST_ROWS = 2000;
@@ -66,6 +70,33 @@ export function followsItself(timeline: Timeline, values: Float64Array, orRepeat
   if (hasMemory(timeline, values, 0.6)) return true;
   const places = Float64Array.from(rows.keys());
   return orRepeats && likeliestCycle(places, pick(values, rows), PLAIN_CYCLE) !== undefined;
+}
+
+/** The chance that a season which is not there is fitted all the same. Fitting all scores no better on the real series. */
+const FITTED_BY_CHANCE = 0.05;
+
+/** Whether what a fit misses differs from knot to knot of a season, by an analysis of variance. */
+export function mayHave(
+  { design, variances, values }: Setup,
+  events: Events,
+  track: Track,
+  season: Season,
+): boolean {
+  const { states, factors, size } = track.design([season], []);
+  // The shifts may be the season itself, as where each weekend is lower.
+  return [events.shifts, ...(events.shifts.length > 0 ? [[]] : [])].some((shifts) => {
+    const misses = tamed(surprises(design, variances, values, { ...events, shifts }));
+    const [sums, weights] = [floats(size), floats(size)];
+    misses.forEach((miss, row) => {
+      const nearest = factors[2 * row + 1] > 0.5 ? 2 * row + 1 : 2 * row;
+      const factor = season.knots > 1 ? Math.sign(factors[nearest]) : factors[nearest];
+      sums[states[nearest]] += factor * miss;
+      weights[states[nearest]] += factor * factor;
+    });
+    const explained = sums.reduce((all, sum, knot) => all + (sum * sum) / (weights[knot] || 1), 0);
+    const knots = weights.filter(Boolean).length;
+    return !(betaCdf(1 - explained, (misses.length - knots) / 2, knots / 2) > FITTED_BY_CHANCE);
+  });
 }
 
 /** In standard errors of a correlation, which for such differences is about 1.4 over the root of their number. */

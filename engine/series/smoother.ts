@@ -1,6 +1,6 @@
 // A level, a slope, seasons and predictors as a state-space model (Harvey 1989), with the Kalman filter and the
 // smoother of de Jong and Penzer (1998), "Diagnosing shocks in time series", JASA 93, 796-806. Both take linear time.
-import { floats } from "../core/arrays";
+import { floats, listed } from "../core/arrays";
 
 /** What the rows, in order of time, are made of. The first two states are the level and the slope. */
 export interface Design {
@@ -130,6 +130,24 @@ export function filter(
   return { freedom: count - spent, squares, logDeterminant, state };
 }
 
+const traceFor = ({ gaps: { length }, size }: Design): Trace => ({
+  means: floats(length),
+  variances: floats(length),
+  covariances: floats(length * size),
+});
+
+/** Each row's miss of what the rows before it foretold, in standard errors. These are independent if the model is right. */
+export function surprises(
+  design: Design,
+  variances: Variances,
+  values: Float64Array,
+  events: Events,
+): Float64Array {
+  const trace = traceFor(design);
+  filter(design, variances, values, events, trace);
+  return listed(values.length, (row) => (values[row] - trace.means[row]) / Math.sqrt(trace.variances[row]));
+}
+
 /** An effect of each shape, at each row. A statistic is an estimate over its standard error, in the common unit. */
 export interface Smoothed extends Filtered {
   /** What all the other rows expect of each. */
@@ -146,7 +164,7 @@ export interface Smoothed extends Filtered {
 export function smooth(design: Design, variances: Variances, values: Float64Array, events: Events): Smoothed {
   const { gaps, size, width, states, factors } = design;
   const count = values.length;
-  const trace = { means: floats(count), variances: floats(count), covariances: floats(count * size) };
+  const trace = traceFor(design);
   const filtered = filter(design, variances, values, events, trace);
   const { means: centers, variances: errors, covariances } = trace;
   const [steps, stepSizes, runs] = [floats(count), floats(count), floats(count)];

@@ -31,7 +31,13 @@ function overallSpread(sizes: Float64Array, used: Uint8Array, floor: number): nu
 }
 
 /** The fading mean of the other rows' sizes. */
-function nearbySpreads(sizes: Float64Array, used: Uint8Array, overall: number, reach: number): Float64Array {
+function nearbySpreads(
+  sizes: Float64Array,
+  used: Uint8Array,
+  overall: number,
+  reach: number,
+  floor: number,
+): Float64Array {
   const count = sizes.length;
   const [sums, says] = [floats(count), floats(count)];
   const fading = Math.exp(-1 / reach);
@@ -47,16 +53,22 @@ function nearbySpreads(sizes: Float64Array, used: Uint8Array, overall: number, r
     }
   }
   for (let row = 0; row < count; row++)
-    sums[row] = (sums[row] / MEAN_SIZE + WHOLE_SAY * overall) / (says[row] + WHOLE_SAY);
+    sums[row] = Math.max(floor, (sums[row] / MEAN_SIZE + WHOLE_SAY * overall) / (says[row] + WHOLE_SAY));
   return sums;
 }
 
 /** Under Student's t on 5 degrees. */
 function logLikelihood(sizes: Float64Array, used: Uint8Array, spreads: Float64Array): number {
-  let sum = 0;
-  for (let row = 0; row < sizes.length; row++)
-    if (used[row]) sum -= Math.log(spreads[row] * (1 + (sizes[row] / spreads[row]) ** 2 / 3.75) ** 3);
-  return sum;
+  let [sum, product] = [0, 1];
+  for (let row = 0; row < sizes.length; row++) {
+    if (!used[row]) continue;
+    const ratio = sizes[row] / spreads[row];
+    const base = 1 + (ratio * ratio) / 3.75;
+    product *= spreads[row] * base * base * base;
+    // One logarithm for many rows.
+    if (product > 1e100 || product < 1e-100) [sum, product] = [sum + Math.log(product), 1];
+  }
+  return -sum - Math.log(product);
 }
 
 /**
@@ -70,11 +82,12 @@ export function localSpreads(sizes: Float64Array, used: Uint8Array, floor: numbe
   if (sizes.length < 2 * REACHES[0]) return best;
   let most = logLikelihood(sizes, used, best) + UNEVEN_COST;
   for (const reach of REACHES) {
-    const spreads = nearbySpreads(sizes, used, overall, reach).map((spread) => Math.max(floor, spread));
+    const spreads = nearbySpreads(sizes, used, overall, reach, floor);
     const merit = logLikelihood(sizes, used, spreads);
     if (merit <= most) break;
     [best, most] = [spreads, merit];
   }
   // A calm spell may end with the next row, so it narrows the range by less than a rough one widens it.
-  return best.map((spread) => (spread < overall ? spread + CALM_DOUBT * (overall - spread) : spread));
+  for (let row = 0; row < best.length; row++) best[row] += CALM_DOUBT * Math.max(0, overall - best[row]);
+  return best;
 }

@@ -1,6 +1,7 @@
 // The rows of a table as one series, or as one for each product, region or the like.
 import { listed } from "../core/arrays";
 import { countsOf, type Numbering, numbering } from "../core/numbering";
+import { gapsOf } from "../core/quantiles";
 import { allRows } from "../core/random";
 import { ascending, pick, rowsWhere } from "../core/select";
 import { namesPeriod } from "../profile/vocabulary";
@@ -32,6 +33,10 @@ const added = (first: Float64Array, second: Float64Array, sign = 1): Float64Arra
 
 /** The rows that have a time, in its order; and each row's place among the different times. */
 function inTimeOrder(stamps: Float64Array): { rows: Int32Array; ranks: Int32Array; timeCount: number } {
+  if (gapsOf(stamps).every((gap) => gap > 0 && gap < Infinity)) {
+    const rows = rowsWhere(stamps.length, (row) => Number.isFinite(stamps[row]));
+    return { rows, ranks: rows, timeCount: rows.length };
+  }
   const numbered = numbering(stamps);
   const { numbers, firsts } = numbered;
   const counts = countsOf(numbered);

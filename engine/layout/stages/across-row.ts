@@ -1,4 +1,5 @@
 // One row of a cross table: what its other cells say of each cell, and how well they say it.
+import { valuesWhere } from "../../core/arrays";
 import { median } from "../../core/select";
 import { expectedInTime } from "./across-seasons";
 
@@ -33,7 +34,7 @@ const COUNT_SHIFT = 5;
 const SMALL_COUNT = 30;
 
 function areSmallCounts(values: Float64Array): boolean {
-  const filled = values.filter((value) => !Number.isNaN(value));
+  const filled = valuesWhere(values);
   if (!filled.every((value) => Number.isInteger(value) && value >= 0)) return false;
   const middle = median(filled);
   return middle > 0 && middle <= SMALL_COUNT && new Set(filled).size > 3;

@@ -1,4 +1,5 @@
 // The stage of a check that judges the cells of a cross table by their row as well as their column.
+import { valuesWhere } from "../../core/arrays";
 import { tTwoSidedTail } from "../../core/distributions";
 import { median } from "../../core/select";
 import { type ListedCell, MAX_SCORE } from "../../listing/cells";
@@ -194,7 +195,7 @@ export class Across {
   /** The cell that is furthest out, and in a long row any others that are as clear of the rest. */
   private standingOut(model: RowModel): number[] {
     const { scaled, values, count } = model;
-    const level = median(scaled.filter((value) => !Number.isNaN(value)));
+    const level = median(valuesWhere(scaled));
     const distances: [place: number, distance: number][] = [];
     scaled.forEach((value, place) => {
       const distance = Number.isNaN(value) ? 0 : Math.abs(beyond(model.outlookAt(place), value));
