@@ -31,6 +31,26 @@ describe("ROBUST.CHECK flags the wrong row alone", () => {
   });
 });
 
+describe.each(["MM", "LTS", "LMS", "S", "TAU", "M", "COMEDIAN", "FSR"])("%s", (method) => {
+  const expectedAt = async (sheet, ranges, newX) =>
+    (await on(sheet, `=ROBUST.TREND(${ranges}, ${newX}, , "${method}")`))[0][0];
+
+  // The same bounds. These methods take the scatter to be even, so they also flag some right quotes for the dearest items.
+  test.each([
+    ["of four Decembers", "decembers", "B1:B49, C1:D49", "C25:D25", 25, 2200, 2600],
+    ["of three quotes", "quotes", "B1:B61, A1:A61", "A27:A27", 27, 15, 30],
+    ["of three first quarters", "quarters", "B1:B10, C1:C10", "C6:C6", 6, 149.9, 150.1],
+  ])(
+    "flags the wrong one %s, and expects what the others hold",
+    async (_, sheet, ranges, newX, row, least, most) => {
+      expect(flaggedRows(await on(sheet, `=ROBUST.OUTLIERS(${ranges}, , "${method}")`))).toContain(row);
+      const expected = await expectedAt(sheet, ranges, newX);
+      expect(expected).toBeGreaterThan(least);
+      expect(expected).toBeLessThan(most);
+    },
+  );
+});
+
 test("ROBUST.SCORE flags a quarter more than three steady values", async () => {
   expect((await on("steady", "=ROBUST.SCORE(A2:A4, , B2:B2)")).at(-1)[0]).toBe(true);
 });

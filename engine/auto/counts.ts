@@ -3,7 +3,7 @@ import { quantile } from "../core/quantiles";
 import { allRows } from "../core/random";
 import { median } from "../core/select";
 import { NormalEquations } from "../linalg/normal-equations";
-import { Digits } from "../profile/digits";
+import { Digits } from "../core/digits";
 import { guardFor } from "./chance";
 import { columnsOf, type Mixture, type Problem } from "./mixture";
 import type { Model } from "./model";

@@ -26,3 +26,17 @@ test("finds the gap between the commonest levels of logged counts", () => {
   const counts = [1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 7];
   expectClose(grid(counts.map(Math.log)).levelGap, Math.LN2);
 });
+
+test.each([
+  ["ratings", [1, 2, 2, 3, 4, 4, 5, 5, 5, 3.37], 1],
+  ["half stars", [2.5, 2.5, 3, 3, 3.5, 3.5, 4, 4, 4, 3.7], 0.5],
+  ["two 1s among zeros", [0, 0, 0, 0, 0, 0, 1, 1, 0.37], 1],
+  ["fives that do not tie", [15, 20, 35, 50, 55, 70, 85, 95, 62.3], 5],
+])("one stray decimal does not change the step of %s", (_, values, step) =>
+  expectClose(grid(values).step, step),
+);
+
+test("figures just above a round billion keep their last digit", () => {
+  expect(grid([3, 17, 41, 58, 72].map((value) => 1e9 + value)).digits.unit).toBe(1);
+  expect(grid([7.6, 3.3, 1.2].map(Math.fround)).digits.unit).toBe(0.1);
+});

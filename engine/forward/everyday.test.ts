@@ -1,7 +1,8 @@
 import { expectClose } from "../../test/support/close";
 import { DISCRETE_KINDS, discreteTable } from "../../test/support/discrete";
 import { regressionSample } from "../../test/support/synthetic";
-import { scoreNewRows } from "../multivariate";
+import { fitMcd, scoreNewRows } from "../multivariate";
+import { fitLts, fitMM } from "../regression";
 import { forwardSearch, multivariateForwardSearch } from ".";
 
 const numbers = (text) => text.trim().split(/\s+/).map(Number);
@@ -41,6 +42,19 @@ test.each([
   // At 2.5%, more than 5 of 78 has a chance of 0.014; the study measures this closely.
   expect(alarms).toBeLessThanOrEqual(5);
 });
+
+test.each(["rounded, σ = 0.4 steps", "ratings, mostly 5", "one 0/1 column, 30% ones"])(
+  "one stray decimal among %s gets no other row flagged",
+  (kind) => {
+    for (let seed = 1; seed <= 8; seed++) {
+      const { clean: rows } = discreteTable(kind, 60, 2, seed);
+      rows[0][0] += 0.37;
+      const data = { x: rows.map(([, x]) => [x]), y: rows.map(([y]) => y) };
+      const fits = [forwardSearch(data), fitMM(data), fitLts(data), fitMcd(rows)];
+      expect(fits.flatMap(({ outliers }) => outliers).filter((row) => row > 0)).toEqual([]);
+    }
+  },
+);
 
 describe("one variable", () => {
   const invoices =

@@ -1,4 +1,4 @@
-import { lastPlace } from "../profile/digits";
+import { lastPlace } from "../core/digits";
 import { BALANCE_WORDS, SUMMARY_WORDS, TOTAL_WORDS } from "../profile/vocabulary";
 
 /** A column as layout needs it. */

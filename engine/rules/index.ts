@@ -1,6 +1,6 @@
 // The exact rules that a table keeps: only such as a person would write, with few terms and plain numbers.
 import { median } from "../core/select";
-import { Digits } from "../profile/digits";
+import { Digits } from "../core/digits";
 import { firstRows, valueOrder } from "../profile/order";
 import { type Kinds, searchBalances, searchRates } from "./across-rows";
 import { RuleBook } from "./book";

@@ -4,7 +4,7 @@ import type { Finding } from "../../findings";
 import { exactly, measured } from "../../listing/cells";
 import type { NumberColumn, SortedColumns } from "../../listing/columns";
 import type { Listing } from "../../listing/listing";
-import { Digits } from "../../profile/digits";
+import { Digits } from "../../core/digits";
 import { undoSlip } from "../../profile/slips";
 
 const POWERS = [-6, -3, -2, 2, 3, 6];

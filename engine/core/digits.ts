@@ -1,5 +1,3 @@
-import { gapsOf } from "../core/quantiles";
-
 /** Digits beyond this many are taken for the noise of arithmetic. */
 const SIGNIFICANT_DIGITS = 11;
 /** The place given to a value that shows no rounding. */
@@ -10,8 +8,8 @@ export function lastPlace(value: number): number {
   const size = Math.abs(value);
   const first = Math.floor(Math.log10(size));
   for (let digits = 1, scaled = size / 10 ** first; digits <= SIGNIFICANT_DIGITS; digits++, scaled *= 10) {
-    // A short value that passed through single precision, such as 7.599999905, is still short.
-    const slack = (digits <= 4 ? 1.2e-7 : 1e-14) * scaled;
+    // A short decimal that passed through single precision, such as 7.599999905, is still short; 1,000,000,050 is not.
+    const slack = (digits <= 4 && digits > first + 1 ? 1.2e-7 : 1e-14) * scaled;
     if (Math.abs(scaled - Math.round(scaled)) <= slack) return first + 1 - digits;
   }
   return UNROUNDED;
@@ -55,24 +53,4 @@ export class Digits {
     // Bounded, since a doubled digit or a rounded result also makes a value ten times off.
     return Math.min(Math.max(ratio, 0.2), 300);
   }
-}
-
-/**
- * The step to which the values were rounded, or 0: their last digit, or the gap between levels if most of them tie.
- * A few wrong values with more digits do not change it.
- * @param counts of the values, ascending
- */
-export function roundingStep({ unit }: Digits, counts: ReadonlyMap<number, number>): number {
-  const repeated: number[] = [];
-  let [tied, total] = [0, 0];
-  for (const [value, count] of counts) {
-    total += count;
-    if (count === 1) continue;
-    tied += count;
-    repeated.push(value);
-  }
-  if (repeated.length < 2 || tied < 0.75 * total) return unit;
-  const gaps = gapsOf(Float64Array.from(repeated)).sort();
-  // Two or three levels with a code such as 9999 among them are no ladder, so the smaller gaps decide.
-  return Math.max(unit, gaps[Math.floor((gaps.length - 1) / 4)]);
 }
