@@ -11,14 +11,14 @@ import { readWeights } from "../model/prior-weights";
 import { firstRows, valueOrder } from "../profile/order";
 import { readPeriods } from "../series";
 import type { SeriesView } from "../series/explain";
-import { denominatorOf } from "./counts";
+import { denominatorOf } from "./judge/counts";
 import { type AutoForm, describeForm, formOf } from "./form";
-import { learnModel } from "./learn";
-import { isIdle, type Model } from "./model";
+import { learnModel } from "./judge/learn";
+import { isIdle, type Model } from "./judge/model";
 import { findRule, overruleFor, type Ruled } from "./ruled";
-import { pickSample, type Sample } from "./sample";
+import { pickSample, type Sample } from "./judge/sample";
 import { fitInTime, type Timed } from "./series-fit";
-import { isModelled, learnTies, type Ties } from "./ties";
+import { isModelled, profileResponse, type ResponseProfile } from "./response-profile";
 import { type AutoVerdict, verdictOn } from "./verdict";
 
 export interface AutoData extends RegressionData {
@@ -56,7 +56,7 @@ export interface AutoFit extends AutoVerdict, Warned {
   readonly model: Model & {
     /** The least and greatest value of each predictor. */
     readonly extents: readonly (readonly [number, number])[];
-    readonly ties: Ties;
+    readonly profile: ResponseProfile;
     readonly ruled?: Ruled;
     readonly weighted: boolean;
     readonly timed?: Timed;
@@ -101,14 +101,14 @@ const EXACT = { spread: "none", tails: "normal", skew: "none" } as const;
 /** Below this many degrees of freedom the range is over 6 standard deviations wide on each side. */
 const LITTLE_FREEDOM = 5;
 
-function remarksOn(model: Model, ties: Ties, { y }: Sample, responseName: string): Remark[] {
+function remarksOn(model: Model, profile: ResponseProfile, { y }: Sample, responseName: string): Remark[] {
   const remarks: Remark[] = [];
-  const idle = ties.names.filter(
+  const idle = profile.names.filter(
     (_, column) => column < model.predictorScales.length && isIdle(model, column),
   );
-  const heaps = ties.heaps.map(({ value }) => value);
+  const heaps = profile.heaps.map(({ value }) => value);
   if (idle.length > 0) remarks.push({ code: "idle", values: { names: idle, responseName, heap: heaps[0] } });
-  for (const { value, homes } of ties.heaps) {
+  for (const { value, homes } of profile.heaps) {
     const count = occurrences(y, value);
     const values = { responseName, value, count, rowCount: y.length, isPlaced: homes.length > 0 };
     remarks.push({ code: "heap", values });
@@ -143,33 +143,28 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const { responseName = "y" } = data;
 
   const order = valueOrder([used.y, ...used.columns]);
-  const found = learnTies(used, names, order);
+  const found = profileResponse(used, names, order);
   // Among few trials a rate of 0 is common, and its own scatter allows for that.
   const isRate =
     found.heaps.length > 0 && denominatorOf(pickSample(used, order.subarray(0, ROWS_FOR_RATE))) !== undefined;
-  const ties = isRate ? { ...found, heaps: [] } : found;
+  const profile = isRate ? { ...found, heaps: [] } : found;
   const modelled = pickSample(
     used,
-    firstRows(order, order.length, (row) => isModelled(ties, used.y[row])),
+    firstRows(order, order.length, (row) => isModelled(profile, used.y[row])),
   );
   const learning = { seed, sensitivity, reaching: used, onProgress: progressStage(onProgress, 0, 0.8) };
   let learnt: Model | undefined;
-  const timeless = (): Model => (learnt ??= learnModel(modelled, ties, learning));
+  const timeless = (): Model => (learnt ??= learnModel(modelled, profile, learning));
   const { dateColumns, date1904 } = data;
-  const timed = fitInTime(
-    sample,
-    ties,
-    { ...learning, periods, dateColumns, date1904, responseName },
-    timeless,
-  );
   // In one predictor, the model finds a rule by itself.
-  const ruled = modelled.columns.length > 1 ? findRule(timeless(), modelled, ties, responseName) : undefined;
-  const series = ruled ? undefined : timed;
+  const ruled =
+    modelled.columns.length > 1 ? findRule(timeless(), modelled, profile, responseName) : undefined;
+  const timing = { ...learning, periods, dateColumns, date1904, responseName };
+  const series = ruled ? undefined : fitInTime(sample, profile, timing, timeless);
   const model = series?.model ?? timeless();
-  const { group, verdict } = verdictOn(
+  const { group, verdict, causes } = verdictOn(
     model,
-    series?.sample ?? sample,
-    series?.overrule ?? overruleFor(ties, ruled, sample),
+    series ?? { sample, overrule: overruleFor(profile, ruled, sample) },
   );
   const form = { ...formOf(model, group), ...(series && { series: series.form }), ...(ruled && EXACT) };
   const extents = used.columns.map((column): [number, number] => [
@@ -177,16 +172,15 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
     column.reduce((most, value) => Math.max(most, value)),
   ]);
   onProgress?.(1);
-  const explained = series?.explain(verdict);
-  const kept = series?.ties ?? ties;
+  const kept = series?.profile ?? profile;
   return {
-    ...(explained?.verdict ?? verdict),
+    ...verdict,
     form,
     description: ruled
       ? `${responseName} is fixed by the rule ${ruled.rule.text}.`
       : describeForm(form, model, kept, responseName, series?.course),
     ...warned([...(series?.remarks ?? []), ...remarksOn(model, kept, used, responseName)]),
-    ...(series && explained && { series: { ...series.view, causes: explained.causes } }),
+    ...(series && { series: { ...series.view, causes } }),
     settings: {
       seed,
       intercept: true,
@@ -196,7 +190,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
     model: {
       ...model,
       extents,
-      ties: kept,
+      profile: kept,
       weighted: sample.weights !== undefined,
       timed: series?.timed,
       ruled,

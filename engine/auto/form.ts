@@ -3,11 +3,11 @@ import { ascending } from "../core/select";
 import { formatCount, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
 import type { SeriesForm } from "../series/form";
-import { type Categories, headingsOf } from "./categories";
-import { isIdle, type Model } from "./model";
-import type { ScaleKind } from "./scale";
-import { EXPECTED } from "./terms";
-import type { Ties } from "./ties";
+import { type Categories, headingsOf } from "./judge/categories";
+import { isIdle, type Model } from "./judge/model";
+import type { ScaleKind } from "./judge/scale";
+import { EXPECTED } from "./judge/terms";
+import type { ResponseProfile } from "./response-profile";
 
 /** Predictors are given by their place in `x`, counting from 0. */
 export interface AutoForm {
@@ -103,13 +103,13 @@ function scatterInWords(form: AutoForm, { spreadTerms, counting }: Model, names:
 export function describeForm(
   form: AutoForm,
   model: Model,
-  ties: Ties,
+  profile: ResponseProfile,
   responseName: string,
   courseInTime?: string,
 ): string {
-  const { categories } = ties;
-  const names = headingsOf(ties.names, categories);
-  const heaps = ties.heaps.map(({ value }) => formatValue(value, 15));
+  const { categories } = profile;
+  const names = headingsOf(profile.names, categories);
+  const heaps = profile.heaps.map(({ value }) => formatValue(value, 15));
   const heap =
     heaps.length > 0 ? `is often ${listOf(heaps, "or")} and otherwise${SCALE_WORDS[form.scale]} ` : "";
   const subject = heap ? `${responseName} ${heap}` : `${responseName}${SCALE_WORDS[form.scale]} `;

@@ -7,13 +7,13 @@ import { type Remark, type Warned, warned } from "../findings";
 import { formatValue } from "../findings/voice";
 import { INTERVALS, type PredictOptions } from "../model/predict";
 import type { Expectation } from "../profile/slips";
-import { regularQuantile } from "./errors";
+import { regularQuantile } from "./judge/law";
 import { type AutoFit, readSample } from "./fit";
-import { Judge } from "./judge";
+import { Judge } from "./judge/judge";
 import { overruleFor } from "./ruled";
-import type { Sample } from "./sample";
-import { fromScale } from "./scale";
-import { countScatter } from "./scatter";
+import type { Sample } from "./judge/sample";
+import { fromScale } from "./judge/scale";
+import { countScatter } from "./judge/scatter";
 import { newRowsInTime } from "./series-fit";
 import { type AutoRanges, type AutoVerdict, rangesOf, verdictOn } from "./verdict";
 
@@ -32,14 +32,14 @@ function intervalsOf(judge: Judge, options: PredictOptions): (row: number) => Ex
   const interval = checkChoice("interval", options.interval ?? "confidence", INTERVALS);
   const tail = 1 - checkNumber("confidence", options.confidence ?? 0.95, 0.5, 0.999999);
   const { law, freedom, scale, exact, terms, counting, limits, middle } = judge.model;
-  const doubt = terms.length > 0 ? CHOICE_WIDENING : 1;
+  const errorFactor = terms.length > 0 ? CHOICE_WIDENING : 1;
   const [below, above] = [tail / 2, 1 - tail / 2].map((share) => regularQuantile(law, share, freedom));
   const reach = tTwoSidedQuantile(tail, freedom);
   const possible = (value: number): number =>
     exact ? value : Math.max(limits?.least ?? -Infinity, Math.min(value, limits?.most ?? Infinity));
   return (row) => {
-    const { center, spread, error } = judge.forecastAt(row, doubt);
-    const scatter = judge.scatterAt(row, doubt);
+    const { center, spread, error } = judge.forecastAt(row, errorFactor);
+    const scatter = judge.scatterAt(row, errorFactor);
     const medianAt = (at: number): number =>
       counting ? countScatter(counting, at, 0, 1).expected : fromScale(scale, at + middle * spread);
     const ends = exact
@@ -61,7 +61,7 @@ function warningsFor({ model }: AutoFit, { columns, weights }: Sample): Remark[]
   const warnings = columns.flatMap((values, column) => {
     const { kind, shift } = model.predictorScales[column];
     const [least, most] = model.extents[column];
-    const name = model.ties.names[column];
+    const name = model.profile.names[column];
     const count = (test: (value: number) => boolean): number => values.filter(test).length;
     const unloggable = kind === "linear" ? 0 : count((value) => value + shift <= 0);
     const beyond = count((value) => value < least || value > most) - unloggable;
@@ -84,20 +84,21 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
   if (!model) throw new RobustError("invalid-input", "predictAuto needs the result of fitAuto.");
   const given = readSample(x, options.y, options.weights);
   const rowCount = given.y.length;
-  if (rowCount > 0 && given.columns.length !== model.ties.names.length) {
-    const message = `The fit has ${countOf(model.ties.names.length, "predictor")} but the new rows have ${given.columns.length}. Give the same columns.`;
+  if (rowCount > 0 && given.columns.length !== model.profile.names.length) {
+    const message = `The fit has ${countOf(model.profile.names.length, "predictor")} but the new rows have ${given.columns.length}. Give the same columns.`;
     throw new RobustError("invalid-input", message);
   }
   const rows = {
     y: given.y,
-    columns: rowCount > 0 ? given.columns : model.ties.names.map(() => given.y),
+    columns: rowCount > 0 ? given.columns : model.profile.names.map(() => given.y),
     weights: given.weights ?? new Float64Array(rowCount).fill(1),
   };
-  const series = model.timed && newRowsInTime(model.timed, model.ties, rows);
-  const { sample, overrule } = series ?? {
+  const series = model.timed && newRowsInTime(model.timed, model.profile, rows);
+  const hearing = series ?? {
     sample: rows,
-    overrule: overruleFor(model.ties, model.ruled, rows),
+    overrule: overruleFor(model.profile, model.ruled, rows),
   };
+  const { sample, overrule } = hearing;
   const remarks = warned(series?.remarks ?? warningsFor(fit, given));
   const judge = new Judge(model, sample);
   const wantsInterval = options.interval !== undefined || options.confidence !== undefined;
@@ -107,6 +108,5 @@ export function predictAuto(fit: AutoFit, x: Table, options: AutoPredictOptions 
       ...(intervals ?? rangesOf(rowCount, (row) => judge.rangeOf(judge.scatterAt(row)), overrule)),
       ...remarks,
     };
-  const { verdict } = verdictOn(model, sample, overrule, fit.form.group.length > 0);
-  return { ...(series?.explain(verdict).verdict ?? verdict), ...intervals, ...remarks };
+  return { ...verdictOn(model, hearing, fit.form.group.length > 0).verdict, ...intervals, ...remarks };
 }

@@ -3,11 +3,11 @@ import { widthOf } from "../core/quantiles";
 import { median } from "../core/select";
 import { guessSlip } from "../profile/slips";
 import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
-import { headingsOf, variablesOf } from "./categories";
-import { Judge } from "./judge";
-import type { Model } from "./model";
-import { firstPart, type Predictors, type Sample } from "./sample";
-import { tieJudge, type Ties } from "./ties";
+import { headingsOf, variablesOf } from "./judge/categories";
+import { Judge } from "./judge/judge";
+import type { Model } from "./judge/model";
+import { firstPart, type Predictors, type Sample } from "./judge/sample";
+import { commonValueJudge, type ResponseProfile } from "./response-profile";
 import type { Overrule } from "./verdict";
 
 export interface Ruled {
@@ -25,7 +25,7 @@ const ROWS_TO_TELL = 200;
 export function findRule(
   model: Model,
   sample: Sample,
-  { names, categories }: Ties,
+  { names, categories }: ResponseProfile,
   name: string,
 ): Ruled | undefined {
   const part = firstPart(sample, ROWS_TO_TELL);
@@ -48,11 +48,11 @@ export function findRule(
   return { rule, binds: broken <= Math.max(2, MOST_BREACHES * sample.y.length) };
 }
 
-/** What overrules the model in these rows: the rule, or else the ties. */
-export function overruleFor(ties: Ties, ruled: Ruled | undefined, rows: Predictors): Overrule {
-  const otherwise = tieJudge(ties, rows);
+/** What overrules the model in these rows: the rule, or else the common values. */
+export function overruleFor(profile: ResponseProfile, ruled: Ruled | undefined, rows: Predictors): Overrule {
+  const otherwise = commonValueJudge(profile, rows);
   if (!ruled) return otherwise;
-  const predictors = variablesOf(rows.columns, ties.categories).map(({ values }) => values);
+  const predictors = variablesOf(rows.columns, profile.categories).map(({ values }) => values);
   const { expected: all, tolerance } = applyRule(ruled.rule, predictors);
   return (row, value, fitted) => {
     const [expected, reach] = [all[row], tolerance[row]];

@@ -1,7 +1,7 @@
 // The automatic fit of a response that runs in time. The series says what to expect, and the judge how far off is too far.
 import { tTwoSidedQuantile } from "../core/distributions";
 import { rowsWhere } from "../core/select";
-import { type Finding, word } from "../findings";
+import type { Finding } from "../findings";
 import { firstRows, valueOrder } from "../profile/order";
 import {
   findTimeline,
@@ -16,16 +16,16 @@ import {
 import { explainInTime, hasSeasons, type SeriesView, shiftFindings, viewOf } from "../series/explain";
 import { courseOf, type SeriesForm, seriesFormOf } from "../series/form";
 import { isMereList } from "../series/screen";
-import { headingsOf } from "./categories";
-import { followInTime, type InTime, leastGainOf, withLogs } from "./in-time";
-import { Judge } from "./judge";
-import { learnModel, type LearnOptions } from "./learn";
-import { MOST_STRAYS } from "./mixture";
-import type { Model } from "./model";
-import { pickSample, type Sample } from "./sample";
-import type { Scale } from "./scale";
-import { isModelled, tieJudge, type Ties } from "./ties";
-import type { AutoVerdict, Overrule } from "./verdict";
+import { headingsOf } from "./judge/categories";
+import { followInTime, type InTime, leastGainOf, withLogs } from "./series-scales";
+import { Judge } from "./judge/judge";
+import { learnModel, type LearnOptions } from "./judge/learn";
+import { MOST_STRAYS } from "./judge/mixture";
+import type { Model } from "./judge/model";
+import { pickSample, type Sample } from "./judge/sample";
+import type { Scale } from "./judge/scale";
+import { isModelled, commonValueJudge, type ResponseProfile } from "./response-profile";
+import type { Hearing, Overrule } from "./verdict";
 
 /** What a fit keeps in order to judge new rows. */
 export interface Timed {
@@ -37,61 +37,37 @@ export interface Timed {
   readonly responseName: string;
 }
 
-/** Some rows, ready for the judge. */
-export interface TimedRows {
-  readonly sample: Sample;
-  readonly overrule: Overrule;
-  /** Puts the reasons of a verdict in the calendar's terms. */
-  readonly explain: (verdict: AutoVerdict) => { verdict: AutoVerdict; causes: ReadonlyMap<number, Finding> };
+export interface TimedRows extends Hearing {
   readonly remarks: Finding[];
 }
 
-function timedRows(timed: Timed, ties: Ties, rows: Sample, outlook: Outlook): TimedRows {
+function timedRows(timed: Timed, profile: ResponseProfile, rows: Sample, outlook: Outlook): TimedRows {
   const { y } = rows;
   const { allowed, closed, centers } = outlook;
-  const judgeTie = tieJudge(ties, rows);
+  const judgeCommon = commonValueJudge(profile, rows);
   const overrule: Overrule = (row, value, fitted) => {
     const expected = allowed[row];
-    if (!closed[row]) return judgeTie(row, value, fitted) ?? (value === expected ? {} : undefined);
+    if (!closed[row]) return judgeCommon(row, value, fitted) ?? (value === expected ? {} : undefined);
     return {
       expected,
       finding: value === expected ? undefined : { code: "far-off", values: { value, expected } },
     };
   };
-  const explain: TimedRows["explain"] = (verdict) => {
-    const flags = [...verdict.findings].map(
-      ([row, finding]) => [row, { value: y[row], expected: verdict.fitted[row], finding }] as const,
-    );
-    const [findings, causes] = [new Map(verdict.findings), new Map<number, Finding>()];
-    const reasons = [...verdict.reasons];
-    for (const [row, { finding, cause }] of explainInTime(
-      timed.time,
-      outlook,
-      new Map(flags),
-      timed.responseName,
-      ties.names,
-    )) {
-      findings.set(row, finding);
-      reasons[row] = word(finding);
-      if (cause) causes.set(row, cause);
-    }
-    return { verdict: { ...verdict, findings, reasons }, causes };
-  };
   const count = rowsWhere(y.length, (row) => !closed[row] && Number.isNaN(centers[row])).length;
   return {
     sample: { columns: [], y, baseline: { scale: timed.scale, centers, spreads: outlook.spreads } },
     overrule,
-    explain,
+    explain: (flags) => explainInTime(timed.time, outlook, flags, timed.responseName, profile.names),
     remarks: count > 0 ? [{ code: "short series", values: { name: timed.responseName, count } }] : [],
   };
 }
 
-export function newRowsInTime(timed: Timed, ties: Ties, rows: Sample): TimedRows {
+export function newRowsInTime(timed: Timed, profile: ResponseProfile, rows: Sample): TimedRows {
   const others = withLogs(
     timed.others.map((column) => rows.columns[column]),
     timed.logged,
   );
-  return timedRows(timed, ties, rows, foresee(timed.time, rows.columns, others, rows.y.length));
+  return timedRows(timed, profile, rows, foresee(timed.time, rows.columns, others, rows.y.length));
 }
 
 /** In spreads of the series. On real series, planted mistakes and untouched rows are best told apart about here. */
@@ -134,7 +110,7 @@ export interface SeriesOptions extends LearnOptions {
 export interface Judged extends TimedRows {
   readonly inTime: InTime;
   readonly timed: Timed;
-  readonly ties: Ties;
+  readonly profile: ResponseProfile;
   readonly model: Model;
   /** The rows learnt from, in an order that makes the first few a fair sample. */
   readonly order: Int32Array;
@@ -149,13 +125,13 @@ export function judgeInTime(
   timeline: Timeline,
   sample: Sample,
   others: readonly number[],
-  allTies: Ties,
+  whole: ResponseProfile,
   options: SeriesOptions,
 ): Judged | undefined {
   const { y } = sample;
   const { periods, responseName, cellCount = y.length, onProgress } = options;
   const always = options.always || (periods ?? []).length > 0;
-  const withoutHeaps = { ...allTies, heaps: [] };
+  const withoutHeaps = { ...whole, heaps: [] };
   const predictors = others.map((column) => sample.columns[column]);
   // What looks like a filler of 0 may be a day off, which only the calendar can tell.
   const learnt = y.map((value, row) =>
@@ -164,32 +140,32 @@ export function judgeInTime(
       ? value
       : NaN,
   );
-  const leastGain = always ? -Infinity : leastGainOf(timeline, allTies);
+  const leastGain = always ? -Infinity : leastGainOf(timeline, whole);
   const inTime = followInTime(timeline, learnt, predictors, {
     periods,
-    step: allTies.step,
+    step: whole.step,
     leastGain,
     onProgress,
   });
   if (!inTime) return undefined;
   const { outlook, scale, logged } = inTime;
   // Other predictors may say where a heap belongs, unless the calendar has.
-  const ties = others.length > 0 && !outlook.closed.includes(1) ? allTies : withoutHeaps;
+  const profile = others.length > 0 && !outlook.closed.includes(1) ? whole : withoutHeaps;
   const timed = { time: inTime.model, scale, others, logged, responseName };
-  const rows = timedRows(timed, ties, sample, outlook);
+  const rows = timedRows(timed, profile, sample, outlook);
   const isLearnt = (row: number): boolean =>
     !Number.isNaN(learnt[row]) &&
-    isModelled(ties, y[row]) &&
+    isModelled(profile, y[row]) &&
     y[row] !== outlook.allowed[row] &&
     outlook.spreads[row] > 0;
   const order = firstRows(valueOrder([learnt, timeline.stamps]), y.length, isLearnt);
   if (order.length < 3) return undefined;
-  const model = learnModel(pickSample(rows.sample, order), ties, { ...options, onProgress: undefined });
+  const model = learnModel(pickSample(rows.sample, order), profile, { ...options, onProgress: undefined });
   return {
     ...rows,
     inTime,
     timed,
-    ties,
+    profile,
     model: options.isWary?.(model, inTime) ? model : withFirmEdges(model, timeline.series.size, cellCount),
     order,
   };
@@ -199,12 +175,12 @@ export function judgeInTime(
 function logLikelihood(model: Model, sample: Sample): number {
   const judge = new Judge(model, sample);
   return sample.y.reduce((sum, value, row) => {
-    const { wild, misplaced } = judge.odds.asStray(value);
-    const stray = model.law.wild * wild + model.law.misplaced * misplaced;
-    const scatter = judge.scatterAt(row);
+    const [{ odds }, scatter] = [judge, judge.scatterAt(row)];
     return (
       sum +
-      Math.log(judge.odds.asRight(scatter, value) + judge.odds.asGrouped(scatter, value) + stray + 1e-300)
+      Math.log(
+        odds.asRight(scatter, value) + odds.asGrouped(scatter, value) + odds.asUnrelated(value) + 1e-300,
+      )
     );
   }, 0);
 }
@@ -229,7 +205,7 @@ export interface SeriesFit extends Judged {
  */
 export function fitInTime(
   sample: Sample,
-  ties: Ties,
+  profile: ResponseProfile,
   options: SeriesOptions & { dateColumns?: readonly number[]; date1904?: boolean },
   timeless: () => Model,
 ): SeriesFit | undefined {
@@ -237,7 +213,7 @@ export function fitInTime(
   const { y, weights } = sample;
   if (weights?.some((weight) => weight !== weights[0])) return undefined;
   const columns = sample.columns.map((values, column): TableColumn => ({
-    name: ties.names[column],
+    name: profile.names[column],
     values,
     isDate: dateColumns?.includes(column),
     date1904,
@@ -251,7 +227,7 @@ export function fitInTime(
   );
   // One column among several may rise in equal steps and be a place or a dose.
   const isDoubtful = columns.length > 1 && !periods?.length && !isNamedTime(timeline, columns);
-  const judged = judgeInTime(timeline, sample, others, ties, {
+  const judged = judgeInTime(timeline, sample, others, profile, {
     ...options,
     isWary: (_, inTime) => isDoubtful && !hasSeasons(inTime),
   });
@@ -261,7 +237,7 @@ export function fitInTime(
   const isAlone = clock.unit !== "step" && time.length === columns.length && !timeline.isCrowded;
   const isSure = isAlone && (hasSeasons(inTime) || !setsManyAside(timeless()));
   if (!isSure && !inTime.outlook.closed.includes(1) && !periods?.length) {
-    const compared = order.subarray(0, ROWS_COMPARED).filter((row) => isModelled(ties, y[row]));
+    const compared = order.subarray(0, ROWS_COMPARED).filter((row) => isModelled(profile, y[row]));
     const rival = timeless();
     // The rival has seen the rows that it is scored on.
     const gain =
@@ -277,7 +253,7 @@ export function fitInTime(
     ...judged,
     remarks,
     form,
-    course: courseOf(inTime, view, headingsOf(ties.names, ties.categories), others),
+    course: courseOf(inTime, view, headingsOf(profile.names, profile.categories), others),
     view,
   };
 }

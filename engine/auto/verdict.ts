@@ -2,11 +2,12 @@
 import { filledList } from "../core/table";
 import { type Finding, word } from "../findings";
 import { type Expectation, findingFor, guessSlip } from "../profile/slips";
-import { isNamed } from "./group";
-import { isOutside, Judge, scoreOf } from "./judge";
-import type { Model } from "./model";
-import type { Sample } from "./sample";
-import type { TieVerdict } from "./ties";
+import type { Flag } from "../series/explain";
+import { isNamed } from "./judge/group";
+import { isOutside, Judge, scoreOf } from "./judge/judge";
+import type { Model } from "./judge/model";
+import type { Sample } from "./judge/sample";
+import type { Ruling } from "./response-profile";
 
 /** Level with the rows, in the units of y. A row that cannot be judged, such as one of weight 0, has NaN for a range. */
 export interface AutoRanges {
@@ -28,13 +29,19 @@ export interface AutoVerdict extends AutoRanges {
 }
 
 /** Says of a row, given its value or NaN and what the model expects, what overrules the model. */
-export type Overrule = (row: number, value: number, fitted: number) => TieVerdict | undefined;
+export type Overrule = (row: number, value: number, fitted: number) => Ruling | undefined;
 
-function overruled(
-  range: Expectation,
-  { expected, reach = 0, finding }: TieVerdict,
-  value: number,
-): Expectation {
+/** Some rows, ready for the judge. */
+export interface Hearing {
+  readonly sample: Sample;
+  readonly overrule: Overrule;
+  /** Gives the flagged rows reasons in other terms, such as the calendar's, and says which have one cause. */
+  readonly explain?: (
+    flags: ReadonlyMap<number, Flag>,
+  ) => ReadonlyMap<number, { finding: Finding; cause?: Finding }>;
+}
+
+function overruled(range: Expectation, { expected, reach = 0, finding }: Ruling, value: number): Expectation {
   const { fitted, low, high } =
     expected === undefined ? range : { fitted: expected, low: expected - reach, high: expected + reach };
   if (Number.isNaN(value)) return { fitted, low, high };
@@ -70,10 +77,9 @@ export function rangesOf(
  */
 export function verdictOn(
   model: Model,
-  sample: Sample,
-  overrule: Overrule,
+  { sample, overrule, explain }: Hearing,
   hadGroup?: boolean,
-): { verdict: AutoVerdict; group: number[] } {
+): { verdict: AutoVerdict; group: number[]; causes: ReadonlyMap<number, Finding> } {
   const { y, weights } = sample;
   const judge = new Judge(model, sample);
   const [fitted, low, high, scores] = [0, 0, 0, 0].map(() => filledList(y.length, NaN));
@@ -103,7 +109,19 @@ export function verdictOn(
       findings.set(row, { code: "in group", values: { ...miss, size: group.length } });
     else if (findings.get(row)?.code !== "guess") findings.set(row, { code: "like group", values: miss });
   }
+  const causes = new Map<number, Finding>();
+  const flags = [...findings].map(
+    ([row, finding]) => [row, { value: y[row], expected: fitted[row], finding }] as const,
+  );
+  for (const [row, { finding, cause }] of explain?.(new Map(flags)) ?? []) {
+    findings.set(row, finding);
+    if (cause) causes.set(row, cause);
+  }
   const reasons = new Array<string>(y.length).fill("");
   for (const [row, finding] of findings) reasons[row] = word(finding);
-  return { verdict: { outliers: [...findings.keys()], fitted, low, high, scores, reasons, findings }, group };
+  return {
+    verdict: { outliers: [...findings.keys()], fitted, low, high, scores, reasons, findings },
+    group,
+    causes,
+  };
 }

@@ -27,10 +27,10 @@ export interface Suspect {
 }
 
 /** 1 for each row that holds a value, and none of the column's heaps. */
-function coveredRows({ values, usual }: NumberColumn): Uint8Array {
+function coveredRows({ values, heaps }: NumberColumn): Uint8Array {
   const flags = new Uint8Array(values.length);
   for (let row = 0; row < values.length; row++)
-    if (!Number.isNaN(values[row]) && !(usual.length > 0 && usual.includes(values[row]))) flags[row] = 1;
+    if (!Number.isNaN(values[row]) && !(heaps.length > 0 && heaps.includes(values[row]))) flags[row] = 1;
   return flags;
 }
 
@@ -38,7 +38,7 @@ export class ColumnModel {
   predictors: readonly Predictor[] = [];
   readonly judgedCount: number;
   /** With no predictors. */
-  private readonly plain: Weigher;
+  private readonly alone: Weigher;
   /** By a bit for each blank predictor. */
   private weighers: (Weigher | undefined)[] = [];
   private rows: number[];
@@ -55,7 +55,7 @@ export class ColumnModel {
     this.judgedCount = this.isCovered.reduce((count, flag) => count + flag, 0);
     const open = [...column.sample].filter((row) => !taken.has(row)).slice(0, ROWS_TO_LEARN);
     this.rows = open.length >= ROWS_PER_TERM ? open : [...column.sample];
-    this.plain = new Weigher(column, [], this.rows, seed);
+    this.alone = new Weigher(column, [], this.rows, seed);
   }
 
   /** @param order the table's rows, in an order that the values fix */
@@ -68,7 +68,7 @@ export class ColumnModel {
       const { name, values } = source;
       if (!isCategory(source)) return { name, values, source };
       const few = fewLevelsOf(source, covered);
-      if (!few) return { name, values: peersOf(source, column, covered, this.plain.model.scale) };
+      if (!few) return { name, values: peersOf(source, column, covered, this.alone.model.scale) };
       // A rare level may have no row among the first of a long table.
       if (order.length > ROWS_FOR_BLANKS)
         this.rows = [...new Set([...few.flatMap(({ rows }) => rows), ...this.rows])];
@@ -124,7 +124,7 @@ export class ColumnModel {
   /** A predictor may have no logarithm in this row. */
   private weigherAt(row: number, blanks: number): Weigher {
     const weigher = this.weigherFor(blanks);
-    return weigher.reaches(row) ? weigher : this.plain;
+    return weigher.reaches(row) ? weigher : this.alone;
   }
 
   private weigherFor(blanks: number): Weigher {
@@ -133,12 +133,12 @@ export class ColumnModel {
 
   private learnWithout(blanks: number): Weigher {
     const known = this.predictors.filter((_, term) => !(blanks & (1 << term)));
-    if (known.length === 0) return this.plain;
+    if (known.length === 0) return this.alone;
     const rows = this.rows.filter((row) => (this.blanksOf(row) & ~blanks) === 0);
     if (blanks !== 0) rows.splice(ROWS_FOR_BLANKS);
     const termCount = known.reduce((sum, { levels }) => sum + (levels ? levels.length - 1 : 1), 1);
     return rows.length < ROWS_PER_TERM * termCount
-      ? this.plain
+      ? this.alone
       : new Weigher(this.column, known, rows, this.seed);
   }
 }

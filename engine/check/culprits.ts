@@ -21,7 +21,7 @@ function again(before: Suspect, hidden: Hidden): Suspect[] {
   return after && standsOut(after) ? [after] : [];
 }
 
-export const standsOut = ({ evidence }: Suspect): boolean => evidence.isPlain || oddsOf(evidence) > SLIGHT;
+export const standsOut = ({ evidence }: Suspect): boolean => evidence.isGross || oddsOf(evidence) > SLIGHT;
 
 /**
  * Of two cells that disagree, the culprit is the one that still looks wrong when the other is hidden: the two joint
@@ -78,7 +78,7 @@ export function convict(suspects: readonly Suspect[], cellCount: number, readine
   const likely = suspects
     .filter(
       (suspect) =>
-        suspect.evidence.isPlain ||
+        suspect.evidence.isGross ||
         leaning * oddsOf(suspect.evidence) >
           (isSlip(suspect.evidence) ? LIKELY_SLIP : LIKELY) * copiesOf(suspect) ** 2,
     )

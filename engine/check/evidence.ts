@@ -7,7 +7,7 @@ export interface Evidence extends Expectation {
   /** The distance from the expected value, as a multiple of the distance to the edge of the range. */
   readonly score: number;
   /** The judge, set to this column alone, would flag it by a wide margin. */
-  readonly isPlain: boolean;
+  readonly isGross: boolean;
   /** The density of the value if it is right, if its decimal point or sign slipped, and if it is wrong otherwise. */
   readonly right: number;
   readonly slipped: number;

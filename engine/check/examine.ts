@@ -11,25 +11,26 @@ import { listLabels } from "../rules/stages/labels";
 import { listRepeatedRows } from "../rules/stages/repeated-rows";
 import { listRises } from "../rules/stages/rises";
 import { listUnitBlocks } from "../rules/stages/unit-blocks";
-import { listCommonValues } from "./common-values";
-import { type ColumnInTime, listInTime, type TimeStageOptions } from "./in-time";
-import { listLoneValues } from "./lone-values";
-import { type JudgeOptions, TableModels } from "./table-models";
-import { unusualCells } from "./unusual-values";
+import { listCommonValues } from "../rules/stages/common-values";
+import { type ColumnInTime, listInTime } from "./in-time";
+import { listLoneValues } from "../rules/stages/lone-values";
+import type { CheckSettings } from "./settings";
+import { TableModels } from "./table-models";
+import { unusualCells } from "../rules/stages/unusual-values";
 
 export interface Examination {
-  readonly listing: Listing;
-  /** Every row's expected value; NaN for a blank. A cell that nothing judges is expected to be as it is. */
+  /** For charts: every row's expected value in a checked column; NaN for a blank. A cell that nothing judges is expected to be as it is. */
   readonly expectedIn: (column: number) => Float64Array | undefined;
+  /** The columns that were judged as series, by their place. */
   readonly series: ReadonlyMap<number, ColumnInTime>;
 }
 
 export function examine(
   columns: SortedColumns,
   laidOut: LaidOut,
-  options: JudgeOptions & TimeStageOptions,
+  options: CheckSettings,
   onProgress: RunOptions["onProgress"],
-): Examination {
+): Examination & { listing: Listing } {
   const listing = new Listing(columns.numbers);
 
   laidOut.begin(listing);

@@ -1,26 +1,19 @@
 // The stage of a check that follows each measure through time, and judges it so where that beats the other columns.
-import type { Model } from "../auto/model";
+import type { Model } from "../auto/judge/model";
 import { type Judged, judgeInTime } from "../auto/series-fit";
 import { type AutoRanges, type AutoVerdict, verdictOn } from "../auto/verdict";
 import type { RunOptions } from "../core/options";
 import type { Finding } from "../findings";
 import type { NumberColumn, SortedColumns } from "../listing/columns";
 import type { Expectations, Listing } from "../listing/listing";
-import type { Sensitivity } from "../listing/sensitivity";
 import { undoSlip } from "../profile/slips";
 import { findTimeline, inRowOrder, isNamedTime, type Timeline } from "../series";
 import { hasSeasons, type SeriesView, shiftFindings, viewOf } from "../series/explain";
 import { followsItself, isMereList, movingTogether } from "../series/screen";
+import type { CheckSettings } from "./settings";
 
 /** A column that was judged as a series, for a chart. */
 export interface ColumnInTime extends SeriesView, AutoRanges {}
-
-export interface TimeStageOptions {
-  readonly dateColumns: readonly number[];
-  readonly date1904?: boolean;
-  readonly periods?: readonly number[];
-  readonly sensitivity?: Sensitivity;
-}
 
 /** Another column, or one level of a category as 0s and 1s. */
 interface Helper {
@@ -62,7 +55,7 @@ class TimeStage {
   constructor(
     private readonly columns: SortedColumns,
     private readonly listing: Listing,
-    private readonly options: TimeStageOptions,
+    private readonly options: CheckSettings,
   ) {
     const all = columns.profile.columns;
     const timeline = findTimeline(
@@ -192,7 +185,7 @@ class TimeStage {
     const y = this.trusted(column);
     for (const [row, value] of column.fillers) if (value === 0) y[row] = 0;
     const names = this.columns.profile.columns.map(({ name }) => name);
-    const ties = { step, rating, isCount, heaps: [], fillers: [], categories: [], names };
+    const profile = { step, rating, isCount, heaps: [], fillers: [], categories: [], names };
     const periods = options.periods ?? (timeline.clock.hands.length > 0 ? undefined : []);
     const sample = { y, columns: helpers.map(({ values }) => values) };
     const cellCount = y.length * this.measures.length;
@@ -208,11 +201,9 @@ class TimeStage {
       always,
       isWary,
     };
-    const judged = judgeInTime(timeline, sample, [...helpers.keys()], ties, settings);
+    const judged = judgeInTime(timeline, sample, [...helpers.keys()], profile, settings);
     if (!judged) return undefined;
-    const { verdict, causes } = judged.explain(
-      verdictOn(judged.model, judged.sample, judged.overrule).verdict,
-    );
+    const { verdict, causes } = verdictOn(judged.model, judged);
     return { ...verdict, judged, causes };
   }
 
@@ -259,7 +250,7 @@ export function listInTime(
   columns: SortedColumns,
   listing: Listing,
   models: Expectations,
-  options: TimeStageOptions,
+  options: CheckSettings,
   onProgress: RunOptions["onProgress"],
 ): ReadonlyMap<number, ColumnInTime> {
   const stage = new TimeStage(columns, listing, options);

@@ -1,6 +1,6 @@
 // A category as the judge takes it: a column of 0s and 1s for each of a few levels, or one number for many.
-import { CATEGORY_ROWS } from "../auto/sample";
-import { fromScale, type Scale, toScale } from "../auto/scale";
+import { CATEGORY_ROWS } from "../auto/judge/sample";
+import { fromScale, type Scale, toScale } from "../auto/judge/scale";
 import { median } from "../core/select";
 import type { Category, NumberColumn } from "../listing/columns";
 

@@ -1,6 +1,6 @@
 // Picks the few columns by which the judge is to predict another. Ranks decide, so no scale need be known yet.
 import { valuesWhere } from "../core/arrays";
-import { denominatorOf } from "../auto/counts";
+import { denominatorOf } from "../auto/judge/counts";
 import { pick } from "../core/select";
 import { dot } from "../linalg/orthogonalize";
 import type { Category, NumberColumn } from "../listing/columns";
@@ -98,7 +98,7 @@ export class PredictorChooser {
     const { rows } = this;
     const own = this.entries.get(column) ?? scoresOf(column, rows);
     const places = [...rows.keys()].filter(
-      (place) => !Number.isNaN(own[place]) && !column.usual.includes(column.values[rows[place]]),
+      (place) => !Number.isNaN(own[place]) && !column.heaps.includes(column.values[rows[place]]),
     );
     let offers: Offer[] = [];
     for (const [source, all] of this.entries) {

@@ -46,13 +46,13 @@ export function triedInReverse(
       if (!reverse.predictors.some((predictor) => predictor.source === column)) continue;
       const blanks = reverse.blanksOf(row, (other) => other !== column && other.doubted[row] === 1);
       // Most mistakes upset both, which spares the comparison.
-      if (reverse.suspectAt(row, blanks)?.evidence.isPlain) continue;
+      if (reverse.suspectAt(row, blanks)?.evidence.isGross) continue;
       if ((known[`${column.index} ${source.index}`] ??= isBetter(reverse, model)))
         right = Math.max(right, helpFrom(source, model, row).alone * helpFrom(column, reverse, row).gain);
     }
     return {
       ...suspect,
-      evidence: { ...evidence, right, isPlain: evidence.isPlain && right === evidence.right },
+      evidence: { ...evidence, right, isGross: evidence.isGross && right === evidence.right },
     };
   });
 }

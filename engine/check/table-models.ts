@@ -4,7 +4,7 @@ import type { Finding } from "../findings";
 import type { ListedCell } from "../listing/cells";
 import { counterBeside, isInBulk, type NumberColumn, type SortedColumns } from "../listing/columns";
 import type { Expectations, Listing } from "../listing/listing";
-import { READINESS, type Sensitivity } from "../listing/sensitivity";
+import { READINESS } from "../listing/sensitivity";
 import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
 import { ColumnModel, type Hidden, type Suspect } from "./column-model";
 import { convict, culpritsAmong, standsOut } from "./culprits";
@@ -21,14 +21,10 @@ import {
 } from "./groups";
 import { PredictorChooser } from "./predictors";
 import { triedInReverse } from "./reverse";
+import type { CheckSettings } from "./settings";
 
 /** Small counts get a model too, if they take this many values. */
 const COUNT_LEVELS = 6;
-
-export interface JudgeOptions {
-  readonly seed: number;
-  readonly sensitivity: Sensitivity;
-}
 
 /**
  * A suspect as it is listed: with a guess at the cause if one fits, or else with what it is high or low for.
@@ -58,10 +54,11 @@ export class TableModels implements Expectations {
   /** The rows that lie apart in a column taken alone. */
   private readonly apart = new Map<ColumnModel, Cluster | undefined>();
 
+  /** Each measure is first judged alone, which puts its extremes in doubt. Only then does it get its predictors. */
   constructor(
     private readonly columns: SortedColumns,
     private readonly listing: Listing,
-    private readonly options: JudgeOptions,
+    private readonly options: CheckSettings,
     onProgress: RunOptions["onProgress"],
   ) {
     const { categories, profile } = columns;
@@ -93,7 +90,7 @@ export class TableModels implements Expectations {
   plausibility(column: NumberColumn, row: number, value: number): number | undefined {
     const model = this.models.get(column);
     if (!model) return undefined;
-    if (column.usual.includes(value)) return 0;
+    if (column.heaps.includes(value)) return 0;
     const densityOf = (tried: number): number => model.densityAt(row, undefined, tried);
     return Math.log(densityOf(value) / densityOf(model.rangeAt(row).fitted) + 1e-8);
   }
@@ -118,7 +115,9 @@ export class TableModels implements Expectations {
       outcomes.flatMap(({ suspects }) => suspects),
       this.isListed,
     );
-    const convicted = likely(triedInReverse(likely(culprits), this.models));
+    // Only the likely ones are worth trying in reverse. That changes their odds, so they are weighed again.
+    const retried = triedInReverse(likely(culprits), this.models);
+    const convicted = likely(retried);
 
     const isExcused = (suspect: Suspect): boolean =>
       outcomes[models.indexOf(suspect.model)].isException(suspect);

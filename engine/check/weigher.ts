@@ -1,9 +1,9 @@
 // What the judge says of a cell, with the one clue that it does not use itself: the cell's digits.
-import { regularQuantile } from "../auto/errors";
-import { isOutside, Judge, scoreOf } from "../auto/judge";
-import { learnModel } from "../auto/learn";
-import type { Model } from "../auto/model";
-import { nearestTo, type Scatter } from "../auto/scatter";
+import { regularQuantile } from "../auto/judge/law";
+import { isOutside, Judge, scoreOf } from "../auto/judge/judge";
+import { learnModel } from "../auto/judge/learn";
+import type { Model } from "../auto/judge/model";
+import { nearestTo, type Scatter } from "../auto/judge/scatter";
 import { floats, listed } from "../core/arrays";
 import { pick } from "../core/select";
 import type { NumberColumn } from "../listing/columns";
@@ -28,7 +28,7 @@ const NEARLY_NORMAL = 30;
 /** The share of right values that lie outside a cell's range. */
 const OUTSIDE = 0.02;
 /** The automatic fit finds a value plainly at this score: twice as far as it takes to be flagged. A judgment. */
-const PLAIN = 2;
+const GROSS = 2;
 /** Among more rows than this, a cell just outside its range is too common ever to be listed. */
 const LONG = 5000;
 
@@ -59,7 +59,7 @@ export class Weigher {
   private readonly ends: readonly number[];
   private readonly screen: readonly number[];
   /** The latter as values, where there are no predictors. */
-  private readonly plain: readonly number[];
+  private readonly bounds: readonly number[];
   private readonly hasGroup: boolean;
   private readonly hasLogs: boolean;
   private readonly inputs: readonly Input[];
@@ -81,10 +81,10 @@ export class Weigher {
     const columns = this.inputs.map((input) => listed(rows.length, (place) => inputAt(input, rows[place])));
     const model = learnModel({ y: pick(column.values, rows), columns }, column, { quick: true, seed });
     const { freedom } = model;
-    const shown = Math.max(LIGHTEST_TAILS, Math.min(Math.round(freedom / ROWS_PER_DEGREE), NEARLY_NORMAL));
+    const lightest = Math.max(LIGHTEST_TAILS, Math.min(Math.round(freedom / ROWS_PER_DEGREE), NEARLY_NORMAL));
     const law = {
       ...model.law,
-      degrees: Math.min(model.law.degrees, model.counting ? NEARLY_NORMAL : shown),
+      degrees: Math.min(model.law.degrees, model.counting ? NEARLY_NORMAL : lightest),
     };
     this.hasGroup = (law.group?.share ?? 0) * column.sample.length >= fewestNamed(column.sample.length) - 0.5;
     this.hasLogs = model.predictorScales.some(({ kind }) => kind !== "linear");
@@ -94,13 +94,13 @@ export class Weigher {
     );
     this.shown = this.inputs.map(() => floats(1));
     this.judge = new Judge(this.model, { columns: this.shown });
-    this.plain = this.screen.map((distance) => this.judge.scatterAt(0, 0).valueAt(distance));
+    this.bounds = this.screen.map((distance) => this.judge.scatterAt(0, 0).valueAt(distance));
   }
 
-  private scatterAt(row: number, doubt: number): Scatter {
+  private scatterAt(row: number, errorFactor: number): Scatter {
     const { inputs, shown } = this;
     for (let place = 0; place < inputs.length; place++) shown[place][0] = inputAt(inputs[place], row);
-    return this.judge.scatterAt(0, doubt);
+    return this.judge.scatterAt(0, errorFactor);
   }
 
   reaches(row: number): boolean {
@@ -118,7 +118,7 @@ export class Weigher {
 
   /** A quick test that most cells pass. */
   isOrdinary(row: number, value: number): boolean {
-    if (this.inputs.length === 0) return value > this.plain[0] && value < this.plain[1];
+    if (this.inputs.length === 0) return value > this.bounds[0] && value < this.bounds[1];
     const distance = this.scatterAt(row, 0).distanceOf(value);
     return distance > this.screen[0] && distance < this.screen[1];
   }
@@ -149,7 +149,7 @@ export class Weigher {
       low: range.low,
       high: range.high,
       score,
-      isPlain: score > PLAIN && scoreOf(value, judge.rangeOf(scatter), scatter) > PLAIN,
+      isGross: score > GROSS && scoreOf(value, judge.rangeOf(scatter), scatter) > GROSS,
       right,
       slipped,
       stray: WILD_SHARE * wild + MISPLACED_SHARE * misplaced + swapped + 1e-280,

@@ -47,7 +47,7 @@ export interface Sampled {
   readonly step: number;
 }
 
-/** Its `values` have NaN for a filler too, and its sample holds no filler and none of the `usual` values. */
+/** Its `values` have NaN for a filler too, and its sample holds no filler and no heap. */
 export interface NumberProfile extends Profiled, Sampled {
   readonly kind: "measure" | "few values" | "years" | "dates" | "steps";
   /**
@@ -58,8 +58,8 @@ export interface NumberProfile extends Profiled, Sampled {
   readonly levels?: undefined;
   /** 1 or −1 if the rows are sorted by this column, else 0. */
   readonly direction: number;
-  /** Its heaps: values that so many rows hold that they are a case of their own, such as 0 for "none". */
-  readonly usual: readonly number[];
+  /** Values that so many rows hold that they are a case of their own, such as 0 for "none". */
+  readonly heaps: readonly number[];
   /** The rows that held a code for "missing" or a stuck reading, and that value. */
   readonly fillers: ReadonlyMap<number, number>;
   /** The lowest and highest level of a rating or a small count. */

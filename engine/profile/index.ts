@@ -42,7 +42,7 @@ function withCategory(profile: NumberProfile, sorts: () => boolean): NumberProfi
     (kind === "measure" && (fixedWidth(profile) >= CODE_WIDTH || areInTurn(profile)));
   const mayBe =
     isCoded && digits.unit >= 1 && counts.size > 2 && counts.size <= MOST_CODES && areShared(counts.values());
-  if (!mayBe || profile.usual.length > 0 || !sorts()) return profile;
+  if (!mayBe || profile.heaps.length > 0 || !sorts()) return profile;
   return {
     ...profile,
     kind: "few values",
@@ -88,7 +88,7 @@ export function profileTable(columns: readonly Column[], options: ProfileOptions
       isLadder: ladder !== undefined,
     };
     const profile = profileOfNumbers(column, sampled, around);
-    const isNearlyZero = profile.usual.length > 0 && bulkOf(profile.sorted).every((end) => end === 0);
+    const isNearlyZero = profile.heaps.length > 0 && bulkOf(profile.sorted).every((end) => end === 0);
     return isNearlyZero ? idleProfile(column, index, "nearly all 0") : profile;
   }
 

@@ -66,7 +66,7 @@ export function levelsIn(sampled: Sampled): Pick<NumberProfile, "rating" | "isCo
 /** @param whole a sample of all its values, `MIN_ROWS` at the least */
 export function profileOfNumbers(column: Column, whole: Sampled, around: Surroundings): NumberProfile {
   const { name } = column;
-  const { fillers: codes, heaps, filled } = commonValuesOf(column.values, whole, around);
+  const { fillers: codes, heaps: common, filled } = commonValuesOf(column.values, whole, around);
   const fillers = new Map<number, number>();
   const values = codes.length > 0 ? column.values.slice() : column.values;
   if (codes.length > 0)
@@ -85,11 +85,11 @@ export function profileOfNumbers(column: Column, whole: Sampled, around: Surroun
   };
   const years = around.isDate ? undefined : yearEvidence(name, filled);
   let plain = years === "values" ? "years" : kindByValues(filled, around.isLadder);
-  const usual = plain === "measure" ? heaps : [];
-  let sampled = usual.length > 0 ? sampleOf(values, around.order, usual) : filled;
+  const heaps = plain === "measure" ? common : [];
+  let sampled = heaps.length > 0 ? sampleOf(values, around.order, heaps) : filled;
   if (sampled.sample.length < MIN_ROWS) [plain, sampled] = ["few values", filled];
   const kind = around.isDate ? "dates" : years ? "years" : plain;
   const byHeading = years === "heading";
   const evidence: Finding = { code: "columnKind", values: { kind, byHeading } };
-  return { ...known, ...sampled, kind, evidence, usual, hasModel: plain === "measure" };
+  return { ...known, ...sampled, kind, evidence, heaps, hasModel: plain === "measure" };
 }

@@ -191,7 +191,7 @@ test.each([
   ["a ceiling", [900], (random) => Math.min(900, spending(random))],
   ["a count that runs down to 0", [], (random) => Math.floor(-6 * Math.log(random.uniform()))],
 ])("heaps: %s", (_, heaps, make) => {
-  expect(single(make).usual).toEqual(heaps);
+  expect(single(make).heaps).toEqual(heaps);
 });
 
 test("answers stop short at the top of their scale, and a count thins out", () => {

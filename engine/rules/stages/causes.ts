@@ -170,7 +170,7 @@ class Causes {
       if (isSuspect) return false;
     }
     if (rules.addsUp(other.index, otherRow) || rules.addsUp(column.index, cell.row)) return false;
-    if ([column, other].some(({ usual }) => usual.includes(value) || usual.includes(cell.value)))
+    if ([column, other].some(({ heaps }) => heaps.includes(value) || heaps.includes(cell.value)))
       return false;
 
     // Asking a model is slow, and most cells are plainly no match.

@@ -1,7 +1,5 @@
 // Choosing columns for weighted least squares from their sums of products, with no further pass over the rows.
-import { allRows } from "../core/random";
-import { NormalEquations } from "../linalg/normal-equations";
-import { rowsOf } from "./terms";
+import { leastSquares } from "./terms";
 
 /** What is left of some columns and a target once others are accounted for (the sweep of Goodnight 1979). */
 export class Remainder {
@@ -12,8 +10,7 @@ export class Remainder {
 
   /** With the intercept accounted for. */
   static of(columns: readonly Float64Array[], target: Float64Array, weights: Float64Array): Remainder {
-    const equations = new NormalEquations(rowsOf([...columns, target], target));
-    equations.addLeastSquares(allRows(target.length), weights);
+    const equations = leastSquares([...columns, target], target, weights);
     const size = columns.length + 2;
     const diagonal = new Float64Array(size).map((_, term) => equations.gram[term * size + term]);
     const remainder = new Remainder(equations.gram, diagonal);

@@ -1,5 +1,5 @@
-import { quantile } from "../core/quantiles";
-import { pick } from "../core/select";
+import { quantile } from "../../core/quantiles";
+import { pick } from "../../core/select";
 import type { Scale } from "./scale";
 
 /** What another model, such as one of time, expects of each row without having seen it. NaN where it cannot say. */

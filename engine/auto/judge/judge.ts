@@ -1,8 +1,8 @@
 // What a model makes of some rows: how far from the expected value each may lie.
-import { forwardSolveInPlace } from "../linalg/cholesky";
-import { dot } from "../linalg/orthogonalize";
-import { MAX_SCORE } from "../listing/cells";
-import type { Expectation } from "../profile/slips";
+import { forwardSolveInPlace } from "../../linalg/cholesky";
+import { dot } from "../../linalg/orthogonalize";
+import { MAX_SCORE } from "../../listing/cells";
+import type { Expectation } from "../../profile/slips";
 import { limited } from "./limits";
 import type { Model } from "./model";
 import { Odds } from "./odds";
@@ -38,8 +38,8 @@ export class Judge {
     this.evenSpread = Math.exp(model.spreadCoefficients[0]);
   }
 
-  /** @param doubt what the standard error is multiplied by; 0 takes the fit for the truth, and is quicker */
-  forecastAt(row: number, doubt = 1): Forecast {
+  /** @param errorFactor what the standard error is multiplied by; 0 takes the fit for the truth, and is quicker */
+  forecastAt(row: number, errorFactor = 1): Forecast {
     const { model, rows, point } = this;
     const { scale, predictorScales, terms, spreadTerms, spreadCoefficients } = model;
     const { columns } = rows;
@@ -62,19 +62,19 @@ export class Judge {
         spreadCoefficients[place + 1] *
         spreadTermAt(term, term.column === EXPECTED ? center : point[term.column + 1]);
     }
-    if (doubt > 0) forwardSolveInPlace(model.precisionRoot, point.length, point);
+    if (errorFactor > 0) forwardSolveInPlace(model.precisionRoot, point.length, point);
     return {
       center: center + offsetAt(scale, rows, row),
       spread:
         (spreadTerms.length > 0 ? Math.exp(logSpread) : this.evenSpread) /
         precisionAt(scale, rows, model.typicalWeight, row),
-      error: doubt && doubt * Math.sqrt(dot(point, point)),
+      error: errorFactor && errorFactor * Math.sqrt(dot(point, point)),
     };
   }
 
-  scatterAt(row: number, doubt = 1): Scatter {
+  scatterAt(row: number, errorFactor = 1): Scatter {
     const { scale, step, exact, counting, middle } = this.model;
-    const { center, spread, error } = this.forecastAt(row, doubt);
+    const { center, spread, error } = this.forecastAt(row, errorFactor);
     if (counting) {
       const trials = counting.denominator && this.rows.columns[counting.denominator.column][row];
       return countScatter(counting, center, error, trials === undefined ? 1 : trials > 0 ? trials : NaN);

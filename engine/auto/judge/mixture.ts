@@ -1,13 +1,12 @@
 // Fitting one form by the EM algorithm: regular rows with t errors (Lange, Little and Taylor 1989, JASA 84, 881-896),
 // strays, and perhaps a separate group.
-import { floats, listed } from "../core/arrays";
-import { allRows } from "../core/random";
-import { NormalEquations } from "../linalg/normal-equations";
-import { FAR } from "../model/standardize";
-import { type ErrorLaw, falloff, falloffAt, type Group, groupDensity, regularPeak } from "./errors";
+import { floats, listed } from "../../core/arrays";
+import { NormalEquations } from "../../linalg/normal-equations";
+import { FAR } from "../../model/standardize";
+import { type ErrorLaw, falloff, falloffAt, type Group, groupDensity, regularPeak } from "./law";
 import type { Response } from "./response";
 import type { Scale } from "./scale";
-import { combine, rowsOf, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
+import { combine, leastSquares, rowsOf, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
 
 export interface Shape {
   readonly predictorScales: readonly Scale[];
@@ -128,7 +127,7 @@ function weigh(fit: Working, settled?: Float64Array): Totals {
   const { degrees, group } = law;
   const totals = new Totals();
   const peak = regularPeak(law);
-  const narrowing = Math.exp(law.lean);
+  const widening = Math.exp(law.lean);
   const even = fit.spreadTerms.length === 0 ? Math.exp(-logSpreads[0]) : 0;
   // The fit's own variance: without it, heavy tails let a plane with many terms close in on a few rows.
   const fitting = Math.min(0.9, fit.coefficients.length / values.length);
@@ -137,7 +136,7 @@ function weigh(fit: Working, settled?: Float64Array): Totals {
     const residual = (residuals[row] = values[row] - expected[row]);
     const sharpness = (even || Math.exp(-logSpreads[row])) * precision[row];
     const distance = (distances[row] = residual * sharpness);
-    const sided = residual > 0 ? sharpness / narrowing : sharpness * narrowing;
+    const sided = residual > 0 ? sharpness / widening : sharpness * widening;
     const square = Math.min(1e200, (residual * residual + blur[row]) * sided * sided);
     const asRegular = peak * sharpness * falloff(square, degrees);
     const asWild = law.wild * wild[row];
@@ -146,8 +145,8 @@ function weigh(fit: Working, settled?: Float64Array): Totals {
     const repaired =
       square < 3
         ? 0
-        : up.jacobians[row] * falloffAt((up.values[row] - expected[row]) * sharpness, degrees, narrowing) +
-          down.jacobians[row] * falloffAt((down.values[row] - expected[row]) * sharpness, degrees, narrowing);
+        : up.jacobians[row] * falloffAt((up.values[row] - expected[row]) * sharpness, degrees, widening) +
+          down.jacobians[row] * falloffAt((down.values[row] - expected[row]) * sharpness, degrees, widening);
     const asSlipped = (law.slipped / 2) * peak * sharpness * repaired;
     const asGroup = group ? sharpness * groupDensity(group, distance) : 0;
     const density = (densities[row] = asRegular + asWild + asMisplaced + asSlipped + asGroup);
@@ -215,15 +214,15 @@ function improveLaw(fit: Working, totals: Totals, leans = false): void {
   const below = totals.strainBelow * Math.exp(-2 * law.lean);
   const lean = leans ? Math.max(-MOST_LEAN, Math.min(MOST_LEAN, Math.log(above / below) / 6)) : law.lean;
   // Dividing by the pulls rather than the rows gets there sooner (Kent, Tyler and Vardi 1994).
-  const widening = Math.log((above * Math.exp(-2 * lean) + below * Math.exp(2 * lean)) / totals.pull) / 2;
-  fit.spreadCoefficients[0] += widening;
+  const growth = Math.log((above * Math.exp(-2 * lean) + below * Math.exp(2 * lean)) / totals.pull) / 2;
+  fit.spreadCoefficients[0] += growth;
   // Half a row of each kind is the prior, so that a first stray can always be recognized.
   const shareOf = (count: number, most: number): number => Math.min(most, (count + 0.5) / (rowCount + 1));
   const center = totals.groupLogs / totals.group;
   const group: Group = {
     share: Math.min(0.5, totals.group / rowCount),
     above: totals.groupAbove / totals.group,
-    logCenter: center - widening,
+    logCenter: center - growth,
     // A group scatters at least as much as the regular rows do.
     logWidth: Math.sqrt(
       Math.max(totals.groupSquares / totals.group - center * center, Math.exp(-2 * center), 1e-6),
@@ -242,13 +241,21 @@ function improveLaw(fit: Working, totals: Totals, leans = false): void {
 /** What one row tells about the logarithm of its spread. */
 export const spreadInformation = (degrees: number): number => 2 / (1 + 3 / degrees);
 
+/** Each row's squared distance from a plane, with what rounding hides. */
+export function squaresAbout(problem: Problem, coefficients: Float64Array): Float64Array {
+  const { values, blur, precision } = problem.response;
+  const expected = combine(columnsOf(problem), coefficients, floats(values.length));
+  return listed(
+    values.length,
+    (row) => ((values[row] - expected[row]) ** 2 + blur[row]) * precision[row] ** 2,
+  );
+}
+
 /** Least squares with the weights of an earlier fit, as the start for another form. */
 export function weightedCoefficients(problem: Problem, weights: Float64Array): Float64Array {
   const { values, offScale } = problem.response;
-  const equations = new NormalEquations(rowsOf(columnsOf(problem), values));
   const coefficients = new Float64Array(problem.terms.length + 1);
   const onScale = offScale > 0 ? weights.map((weight, row) => (values[row] > -FAR ? weight : 0)) : weights;
-  equations.addLeastSquares(allRows(weights.length), onScale);
-  equations.solve(coefficients);
+  leastSquares(columnsOf(problem), values, onScale).solve(coefficients);
   return coefficients;
 }

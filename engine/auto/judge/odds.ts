@@ -1,5 +1,5 @@
 // The odds that a value is wrong, and the edge of the range where they become too high.
-import { falloffAt, groupDensity, regularPeak } from "./errors";
+import { falloffAt, groupDensity, regularPeak } from "./law";
 import type { Model } from "./model";
 import type { Scatter } from "./scatter";
 import { setStrayDensities, type StrayDensities } from "./strays";
@@ -35,6 +35,13 @@ export class Odds {
     return this.strays;
   }
 
+  /** Those densities together, each times its share. */
+  asUnrelated(value: number): number {
+    const { law } = this.model;
+    const { wild, misplaced } = this.asStray(value);
+    return law.wild * wild + law.misplaced * misplaced;
+  }
+
   /** Its density as one of the separate group, times the group's share. */
   asGrouped(scatter: Scatter, value: number, distance = scatter.distanceOf(value)): number {
     const { group } = this.model.law;
@@ -43,9 +50,7 @@ export class Odds {
 
   /** Whether a value is more like the separate group than like a stray. */
   isInGroup(scatter: Scatter, value: number): boolean {
-    const { law } = this.model;
-    const { wild, misplaced } = this.asStray(value);
-    return this.asGrouped(scatter, value) > law.wild * wild + law.misplaced * misplaced;
+    return this.asGrouped(scatter, value) > this.asUnrelated(value);
   }
 
   /** The nearest distance past the guard at which a value is flagged; `side` is 1 above the centre and -1 below. */
@@ -81,8 +86,7 @@ export class Odds {
     const stretch = scatter.stretchAt(value);
     // The end of the scale.
     if (!(stretch > 0 && stretch < Infinity)) return 1;
-    const { wild, misplaced } = this.asStray(value);
-    let wrong = law.wild * wild + law.misplaced * misplaced;
+    let wrong = this.asUnrelated(value);
     if (strays.sign * value > 0)
       wrong += (law.slipped / 2) * this.asSlip(scatter, value, distance * strays.sign > 0 ? 10 : 0.1);
     // A group is no accusation, so even odds are enough.

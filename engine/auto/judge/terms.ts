@@ -1,6 +1,8 @@
 // The columns that a model's expected value and spread are built from.
-import { floats, listed } from "../core/arrays";
-import type { Rows } from "../linalg/rows";
+import { floats, listed } from "../../core/arrays";
+import { allRows } from "../../core/random";
+import { NormalEquations } from "../../linalg/normal-equations";
+import type { Rows } from "../../linalg/rows";
 import { type Scale, toScale } from "./scale";
 
 /** A predictor on its scale; a natural cubic spline or a parabola in it; or the product of two. */
@@ -10,7 +12,7 @@ export type Term =
   | { readonly kind: "parabola"; readonly column: number; readonly ends: readonly [number, number] }
   | { readonly kind: "product"; readonly column: number; readonly other: number };
 
-/** A line or parabola in the rank of a predictor or of the expected value, flat beyond the outer knots. */
+/** A line, parabola or cubic in the rank of a predictor or of the expected value, flat beyond the outer knots. */
 export interface SpreadTerm {
   /** `EXPECTED` for the expected value. */
   readonly column: number;
@@ -75,6 +77,16 @@ export function rowsOf(columns: readonly Float64Array[], y: Float64Array): Rows 
     for (let row = 0; row < rowCount; row++) x[row * termCount + term + 1] = column[row];
   });
   return { rowCount, termCount, intercept: true, x, y };
+}
+
+export function leastSquares(
+  columns: readonly Float64Array[],
+  y: Float64Array,
+  weights: Float64Array,
+): NormalEquations {
+  const equations = new NormalEquations(rowsOf(columns, y));
+  equations.addLeastSquares(allRows(y.length), weights);
+  return equations;
 }
 
 /** The first coefficient plus the columns times the others. */

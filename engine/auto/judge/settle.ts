@@ -1,17 +1,15 @@
 // From the chosen form to the final model: which rows are regular, and how sure that is.
-import { allRows } from "../core/random";
-import { rowsWhere, selectInPlace } from "../core/select";
-import { NormalEquations } from "../linalg/normal-equations";
-import { FAR } from "../model/standardize";
+import { rowsWhere, selectInPlace } from "../../core/select";
+import { FAR } from "../../model/standardize";
 import { beatsChance, guardFor, isTrusted } from "./chance";
-import { regularQuantile } from "./errors";
+import { regularQuantile } from "./law";
 import { isOutside, Judge } from "./judge";
 import { columnsOf, type Mixture, refine } from "./mixture";
 import type { Model } from "./model";
 import { finestScatter, type Recording } from "./response";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
-import { rowsOf } from "./terms";
+import { leastSquares } from "./terms";
 
 /** What a model takes over unchanged. */
 type Given = Recording & Pick<Model, "limits" | "readiness">;
@@ -19,8 +17,7 @@ type Given = Recording & Pick<Model, "limits" | "readiness">;
 function modelOf(fit: Mixture, given: Given, flagged: number): Model {
   const { response, predictorScales, terms, spreadTerms, coefficients, spreadCoefficients, law } = fit;
   const rowCount = response.values.length;
-  const equations = new NormalEquations(rowsOf(columnsOf(fit), response.values));
-  equations.addLeastSquares(allRows(rowCount), fit.weights);
+  const equations = leastSquares(columnsOf(fit), response.values, fit.weights);
   const rank = equations.factor();
   // What t errors tell about the centre, beside what the weights claim.
   const efficiency = Math.sqrt((1 + 1 / law.degrees) / (1 + 3 / law.degrees));

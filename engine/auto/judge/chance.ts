@@ -1,5 +1,5 @@
 // What a clean sample could show by chance, and so what is no finding.
-import { betaCdf, tTwoSidedQuantile } from "../core/distributions";
+import { betaCdf, tTwoSidedQuantile } from "../../core/distributions";
 
 /** The share of clean normal samples that may get a flag by the test alone; the choice of form adds a little. */
 const LEVEL = 0.005;

@@ -2,7 +2,7 @@
 import { fromScale, type Scale, stretchAt, toScale } from "./scale";
 
 export interface Scatter {
-  /** The median. */
+  /** The median; of a count, the mean. */
   readonly expected: number;
   /** How far rounding may have moved a value. */
   readonly slack: number;

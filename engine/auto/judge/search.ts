@@ -1,5 +1,5 @@
 // What every candidate form of one table shares, and the criterion that ranks them.
-import { distinctCount, quantile } from "../core/quantiles";
+import { distinctCount, quantile } from "../../core/quantiles";
 import { type Categories, categoriesAmong } from "./categories";
 import type { Mixture, Problem } from "./mixture";
 import type { Response } from "./response";
@@ -14,20 +14,20 @@ export interface Axis {
   readonly sorted: Float64Array;
 }
 
-export interface Setting {
+export interface Search {
   /** Each predictor as it is. */
   readonly linear: readonly Axis[];
   /** Its logarithm if that is worth trying, and otherwise the same. */
   readonly logged: readonly Axis[];
   /** How many different values it takes. */
-  readonly levels: readonly number[];
+  readonly levelCounts: readonly number[];
   /** The terms that every form has. */
   readonly lines: readonly Term[];
   readonly columns: readonly Float64Array[];
   readonly categories: Categories;
   /** Whether the response is a count that comes near 0. */
   readonly counted: boolean;
-  /** Bends and spreads are tried on every scale, and not only on that of the best straight fit. */
+  /** Bends and spreads are tried on every scale, and not only on that of the best straight fit; and a fit may be exact. */
   readonly isThorough: boolean;
   readonly rowCount: number;
   /** The rows beyond those that fix a plane. */
@@ -48,16 +48,24 @@ export const FREEDOM_FOR = {
   lean: 60,
 };
 
-/** A group has this share of the rows, and so many. Among a table's dozens of models, chance would make smaller ones. */
+/**
+ * The rows on which the form is chosen, the starts, and the rows of the smallest group: among a table's dozens of
+ * models, chance would make smaller ones. More rows or starts did not score better on real tables.
+ */
+export const EFFORTS = {
+  full: { rows: 1000, starts: 250, groupRows: 3, isThorough: true },
+  quick: { rows: 400, starts: 15, groupRows: 6, isThorough: false },
+};
+
+/** A group also has this share of the rows. */
 const GROUP_SHARE = 0.02;
-const GROUP_ROWS = { full: 3, quick: 6 };
 /** From here up, a count is as good as a measurement. */
 const SMALL_COUNT = 100;
 
 /** @param whole all the rows, of which `sample` may be a part: each of them needs a logarithm */
-export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, quick = false): Setting {
+export function searchOf(sample: Sample, whole: Predictors, isCount: boolean, effort = EFFORTS.full): Search {
   const sorted = sample.columns.map((column) => column.slice().sort());
-  const levels = sorted.map(distinctCount);
+  const levelCounts = sorted.map(distinctCount);
   const axisOf = (scale: Scale, column: number): Axis => ({
     scale,
     values: onScale(scale, sample.columns[column]),
@@ -65,7 +73,7 @@ export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, q
   });
   const linear = sorted.map((values, column) => axisOf(scaleOf("linear", 0, values), column));
   const logged = whole.columns.map((values, column) => {
-    const scale = levels[column] > 3 ? predictorLogarithm(sorted[column], values) : undefined;
+    const scale = levelCounts[column] > 3 ? predictorLogarithm(sorted[column], values) : undefined;
     return scale ? axisOf(scale, column) : linear[column];
   });
   const rowCount = sample.y.length;
@@ -73,27 +81,27 @@ export function settingOf(sample: Sample, whole: Predictors, isCount: boolean, q
   return {
     linear,
     logged,
-    levels,
+    levelCounts,
     lines: sorted.map((_, column) => ({ kind: "line", column })),
     columns: sample.columns,
     categories: categoriesAmong(sample.columns),
     counted: isCount && quantile(sample.y.slice().sort(), 0.25) < SMALL_COUNT,
-    isThorough: !quick,
+    isThorough: effort.isThorough,
     rowCount,
     freedom,
-    leastGroup: Math.max(GROUP_ROWS[quick ? "quick" : "full"], Math.ceil(GROUP_SHARE * rowCount - 1e-9)),
+    leastGroup: Math.max(effort.groupRows, Math.ceil(GROUP_SHARE * rowCount - 1e-9)),
     // Schwarz's (1978) criterion, raised because each part is the best of several, and more so when rows are few.
     cost: ((Math.log(rowCount) / 2 + 1) * (rowCount + 2)) / freedom,
   };
 }
 
-export function straightProblem({ lines }: Setting, response: Response, axes: readonly Axis[]): Problem {
+export function straightProblem({ lines }: Search, response: Response, axes: readonly Axis[]): Problem {
   const predictorScales = axes.map(({ scale }) => scale);
   return { response, predictorScales, axes: axes.map(({ values }) => values), terms: lines, spreadTerms: [] };
 }
 
 /** The cost of all that a form adds to a plane with even, normal scatter. */
-export function price({ lines, cost }: Setting, fit: Mixture): number {
+export function price({ lines, cost }: Search, fit: Mixture): number {
   const { response, predictorScales, terms, spreadTerms, law } = fit;
   // A logged response makes logged predictors likely.
   const logPart = response.scale.kind === "logarithm" ? 0.25 : 0.75;
@@ -113,22 +121,23 @@ const USUAL_STRAYS = 0.05;
 const STRAY_COST = 2;
 
 /** The rows that are neither regular nor of the group. */
-export const straysOf = ({ rowCount }: Setting, { law, regularCount }: Mixture): number =>
+export const straysOf = ({ rowCount }: Search, { law, regularCount }: Mixture): number =>
   rowCount * (1 - (law.group?.share ?? 0)) - regularCount;
 
 /** Larger is better. */
-export function merit(setting: Setting, fit: Mixture): number {
-  const excess = Math.max(0, straysOf(setting, fit) - 2 - USUAL_STRAYS * setting.rowCount);
-  return fit.logLikelihood - price(setting, fit) - STRAY_COST * excess;
+export function merit(search: Search, fit: Mixture): number {
+  const excess = Math.max(0, straysOf(search, fit) - 2 - USUAL_STRAYS * search.rowCount);
+  return fit.logLikelihood - price(search, fit) - STRAY_COST * excess;
 }
 
 /** In log-likelihood, for each of the first two rows set aside. It halves the flags on short skewed lists. */
-const DOUBT = 4;
+const FLAG_COST = 4;
 
 /** By this, of two forms that fit about as well, the one that finds nothing wrong wins. Three rows fit anything. */
-export const cautiousMerit = (setting: Setting, fit: Mixture): number =>
-  merit(setting, fit) - (setting.rowCount > 3 ? DOUBT : 0) * Math.min(2, setting.rowCount - fit.regularCount);
+export const cautiousMerit = (search: Search, fit: Mixture): number =>
+  merit(search, fit) -
+  (search.rowCount > 3 ? FLAG_COST : 0) * Math.min(2, search.rowCount - fit.regularCount);
 
-export function better(setting: Setting, held: Mixture, other: Mixture): Mixture {
-  return merit(setting, other) > merit(setting, held) ? other : held;
+export function better(search: Search, held: Mixture, other: Mixture): Mixture {
+  return merit(search, other) > merit(search, held) ? other : held;
 }

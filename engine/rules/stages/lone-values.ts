@@ -1,10 +1,10 @@
 // Values that are of an ordinary size to a model, but written as no other in their column is.
-import { rowsWhere } from "../core/select";
-import { type ListedCell, measured, usualRange } from "../listing/cells";
-import type { NumberColumn } from "../listing/columns";
-import type { Listing } from "../listing/listing";
-import { undoSlip } from "../profile/slips";
-import type { ExactRules } from "../rules/stages/exact-rules";
+import { rowsWhere } from "../../core/select";
+import { type ListedCell, measured, usualRange } from "../../listing/cells";
+import type { NumberColumn } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
+import { undoSlip } from "../../profile/slips";
+import type { ExactRules } from "./exact-rules";
 
 const MIN_ROWS = { zero: 20, decimal: 40 };
 /** More such values than one, or than this share of the rows, are meant. */

@@ -1,5 +1,5 @@
 // Where wrong values fall. It does not depend on the form of the model, so that forms compare fairly.
-import { quantile, widthOf } from "../core/quantiles";
+import { quantile, widthOf } from "../../core/quantiles";
 
 /** The response on a logarithmic scale that passes through 0: asinh(y / unit). */
 export interface StrayLaw {

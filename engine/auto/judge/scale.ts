@@ -1,5 +1,5 @@
-import { quantile, widthOf } from "../core/quantiles";
-import { FAR } from "../model/standardize";
+import { quantile, widthOf } from "../../core/quantiles";
+import { FAR } from "../../model/standardize";
 
 export type ScaleKind = "linear" | "square root" | "logarithm" | "signed logarithm";
 
@@ -12,7 +12,7 @@ export interface Scale {
   readonly width: number;
 }
 
-function bend(kind: ScaleKind, shift: number, value: number): number {
+function transform(kind: ScaleKind, shift: number, value: number): number {
   if (kind === "linear") return value;
   if (kind === "signed logarithm") return Math.asinh(value / shift);
   if (kind === "square root") return Math.sqrt(value + shift);
@@ -21,16 +21,16 @@ function bend(kind: ScaleKind, shift: number, value: number): number {
 
 /** NaN for a value that has no root or logarithm. */
 export function toScale(scale: Scale, value: number): number {
-  const bent = scale.kind === "linear" ? value : bend(scale.kind, scale.shift, value);
-  const position = (bent - scale.center) / scale.width;
+  const transformed = scale.kind === "linear" ? value : transform(scale.kind, scale.shift, value);
+  const position = (transformed - scale.center) / scale.width;
   return position > FAR ? FAR : position < -FAR ? -FAR : position;
 }
 
 export function fromScale({ kind, shift, center, width }: Scale, position: number): number {
-  const bent = center + position * width;
-  if (kind === "linear") return bent;
-  if (kind === "signed logarithm") return shift * Math.sinh(bent);
-  return (kind === "logarithm" ? Math.exp(bent) : Math.max(0, bent) ** 2) - shift;
+  const transformed = center + position * width;
+  if (kind === "linear") return transformed;
+  if (kind === "signed logarithm") return shift * Math.sinh(transformed);
+  return (kind === "logarithm" ? Math.exp(transformed) : Math.max(0, transformed) ** 2) - shift;
 }
 
 /** The units of the variable that one unit of the scale spans, at this value. */
@@ -43,7 +43,7 @@ export function stretchAt({ kind, shift, width }: Scale, value: number): number 
 export function scaleOf(kind: ScaleKind, shift: number, sorted: Float64Array): Scale {
   const valid = kind === "linear" || kind === "signed logarithm" ? sorted : above(sorted, -shift);
   const marks = Float64Array.of(0, 0.05, 0.25, 0.5, 0.75, 0.95, 1).map((share) =>
-    bend(kind, shift, quantile(valid, share)),
+    transform(kind, shift, quantile(valid, share)),
   );
   return { kind, shift, center: marks[3], width: widthOf(marks) };
 }

@@ -1,9 +1,9 @@
 // What the values of a column say about a range, whatever the model: what is possible, and what is worth a look.
-import { numbering } from "../core/numbering";
-import { tally, widthOf } from "../core/quantiles";
-import { groupBy, median } from "../core/select";
-import { trivialMargin } from "../listing/sensitivity";
-import type { Expectation } from "../profile/slips";
+import { numbering } from "../../core/numbering";
+import { tally, widthOf } from "../../core/quantiles";
+import { groupBy, median } from "../../core/select";
+import { trivialMargin } from "../../listing/sensitivity";
+import type { Expectation } from "../../profile/slips";
 import type { Sample } from "./sample";
 
 export interface Limits {

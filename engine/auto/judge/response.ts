@@ -1,4 +1,4 @@
-import { FAR } from "../model/standardize";
+import { FAR } from "../../model/standardize";
 import type { Predictors, Sample } from "./sample";
 import { type Scale, stretchAt, toScale } from "./scale";
 import { setStrayDensities, type StrayLaw } from "./strays";

@@ -2,8 +2,8 @@
 import { listed, valuesWhere } from "../core/arrays";
 import { fitSeries, type Timeline, type TimeOptions } from "../series";
 import type { Followed } from "../series/explain";
-import type { Recorded } from "./learn";
-import { fromScale, responseScales, type Scale, stretchAt, toScale } from "./scale";
+import type { ColumnTraits } from "./judge/learn";
+import { fromScale, responseScales, type Scale, stretchAt, toScale } from "./judge/scale";
 
 /** A column followed through time. */
 export interface InTime extends Followed {
@@ -68,7 +68,7 @@ export function followInTime(
 /** What time must add to a straight line, in log-likelihood. The levels of a rating fit neither, so they need more. */
 const LEAST_GAINS = { dates: 1, steps: 4, rating: 10 };
 
-export function leastGainOf({ clock, keys }: Timeline, { rating }: Recorded): number {
+export function leastGainOf({ clock, keys }: Timeline, { rating }: ColumnTraits): number {
   if (rating) return LEAST_GAINS.rating;
   // Series at levels of their own are more than one line, however still each is.
   return keys.length > 0 ? -Infinity : LEAST_GAINS[clock.unit === "step" ? "steps" : "dates"];

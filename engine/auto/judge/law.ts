@@ -1,5 +1,5 @@
 // The law of a row's distance from its expected value, in units of its spread.
-import { tTwoSidedQuantile } from "../core/distributions";
+import { tTwoSidedQuantile } from "../../core/distributions";
 
 /** Rows that are off together: the logarithm of their distance is normal, so they keep clear of the rest. */
 export interface Group {

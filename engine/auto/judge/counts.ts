@@ -1,9 +1,9 @@
 // Counts, and rates with a denominator, have a scatter of their own that small numbers make far from normal.
-import { quantile } from "../core/quantiles";
-import { allRows } from "../core/random";
-import { median } from "../core/select";
-import { NormalEquations } from "../linalg/normal-equations";
-import { Digits } from "../core/digits";
+import { quantile } from "../../core/quantiles";
+import { allRows } from "../../core/random";
+import { median } from "../../core/select";
+import { NormalEquations } from "../../linalg/normal-equations";
+import { Digits } from "../../core/digits";
 import { guardFor } from "./chance";
 import { columnsOf, type Mixture, type Problem } from "./mixture";
 import type { Model } from "./model";
@@ -11,7 +11,7 @@ import type { Recording } from "./response";
 import type { Sample } from "./sample";
 import { fromScale } from "./scale";
 import { type Counting, countScatter, type Denominator, nearestTo } from "./scatter";
-import { type Setting, straightProblem } from "./setting";
+import { type Search, straightProblem } from "./search";
 import { combine, rowsOf } from "./terms";
 
 /** The logarithm of the odds against all those counts coming out whole by luck: a billion to one. */
@@ -128,15 +128,17 @@ const MOST_MISFIT = 1.4;
  * @param measured the fit that takes them for measurements
  */
 export function asCounts(
-  setting: Setting,
+  search: Search,
   sample: Sample,
   measured: Mixture,
   step: number,
   denominator?: Denominator,
 ): CountFit | undefined {
-  const { linear, logged, lines, freedom, cost, rowCount } = setting;
+  const { linear, logged, lines, freedom, cost, rowCount } = search;
   if (freedom < FREEDOM_FOR_COUNTS) return undefined;
-  const problems = [linear, logged].map((axes) => straightProblem(setting, measured.response, axes));
+  const problems = (logged.some((axis, column) => axis !== linear[column]) ? [linear, logged] : [linear]).map(
+    (axes) => straightProblem(search, measured.response, axes),
+  );
   if (measured.terms.length > lines.length) problems.push({ ...measured, spreadTerms: [] });
   const priced = (fit: CountFit): number => fit.loss + 2 * cost * fit.terms.length;
   const best = problems

@@ -1,17 +1,17 @@
 // Ways to make a fit more flexible. Each is screened on the fit's own weights, so only the likeliest is fitted.
-import { quantile, widthOf } from "../core/quantiles";
-import { median } from "../core/select";
+import { quantile, widthOf } from "../../core/quantiles";
+import { median } from "../../core/select";
 import { type Mixture, refine, spreadInformation, weightedCoefficients } from "./mixture";
-import { FREEDOM_FOR, type Setting } from "./setting";
+import { FREEDOM_FOR, type Search } from "./search";
 import { Remainder, selectForward } from "./stepwise";
 import { EXPECTED, type SpreadTerm, spreadValues, type Term, termValues } from "./terms";
 
-function sortedAxis({ linear, logged }: Setting, { predictorScales }: Mixture, column: number): Float64Array {
+function sortedAxis({ linear, logged }: Search, { predictorScales }: Mixture, column: number): Float64Array {
   return (predictorScales[column].kind === "linear" ? linear : logged)[column].sorted;
 }
 
 /** The columns that move the expected value most. */
-function strongest({ lines }: Setting, { coefficients, axes }: Mixture, count: number): number[] {
+function strongest({ lines }: Search, { coefficients, axes }: Mixture, count: number): number[] {
   const strength = (column: number): number => Math.abs(coefficients[column + 1]);
   // A rare category has too few rows for a slope or a spread of its own.
   const varies = (column: number): boolean =>
@@ -31,7 +31,7 @@ function knotsOf(sorted: Float64Array, shares: readonly number[]): number[] {
 }
 
 /** The share of rows at each end that shape neither a bend nor the spread, lest a few outliers earn their own. */
-const edgeShare = ({ rowCount }: Setting): number => Math.max(0.02, 2 / rowCount);
+const edgeShare = ({ rowCount }: Search): number => Math.max(0.02, 2 / rowCount);
 
 /** The time to screen choices grows with their square. */
 const MOST = { knots: 9, bends: 24, interacting: 4, spreadPredictors: 12, spreadTerms: 8 };
@@ -40,17 +40,17 @@ const FARTHEST_END = 6;
 const ROWS_PER_KNOT = 12;
 const ROWS_PER_TERM = 6;
 
-function termChoices(setting: Setting, fit: Mixture): Term[] {
-  const { levels, lines, freedom } = setting;
-  const measured = levels.filter((count) => count > 2).length;
-  const edge = edgeShare(setting);
+function termChoices(search: Search, fit: Mixture): Term[] {
+  const { levelCounts, lines, freedom } = search;
+  const measured = levelCounts.filter((count) => count > 2).length;
+  const edge = edgeShare(search);
   const bends = lines.flatMap(({ column }): Term[] => {
-    if (levels[column] <= 2) return [];
-    const sorted = sortedAxis(setting, fit, column);
+    if (levelCounts[column] <= 2) return [];
+    const sorted = sortedAxis(search, fit, column);
     // Where each value is repeated, as the standards of an assay are, no one row can earn a knot of its own.
     const afforded = Math.max(
       freedom / ROWS_PER_KNOT,
-      setting.rowCount >= 3 * levels[column] ? levels[column] - 2 : 0,
+      search.rowCount >= 3 * levelCounts[column] ? levelCounts[column] - 2 : 0,
     );
     const count = Math.max(1, Math.floor(Math.min(MOST.knots, afforded, MOST.bends / measured)));
     const shares = Array.from(
@@ -68,7 +68,7 @@ function termChoices(setting: Setting, fit: Mixture): Term[] {
       .map((knot): Term => ({ kind: "bend", column, knots: [knots[0], knot, last] }));
     return [{ kind: "parabola", column, ends }, ...splines];
   });
-  const strong = freedom < FREEDOM_FOR.interactions ? [] : strongest(setting, fit, MOST.interacting);
+  const strong = freedom < FREEDOM_FOR.interactions ? [] : strongest(search, fit, MOST.interacting);
   const products = strong.flatMap((column, place) =>
     strong.slice(0, place).map((other): Term => ({ kind: "product", column, other })),
   );
@@ -79,10 +79,10 @@ function termChoices(setting: Setting, fit: Mixture): Term[] {
 const REWEIGHING_GAIN = 1.3;
 
 /** The fit with its bends and interactions chosen afresh. */
-export function withBends(setting: Setting, fit: Mixture): Mixture {
-  const { lines, rowCount, freedom, cost } = setting;
+export function withBends(search: Search, fit: Mixture): Mixture {
+  const { lines, rowCount, freedom, cost } = search;
   if (freedom < FREEDOM_FOR.bends) return fit;
-  const choices = [...lines, ...termChoices(setting, fit)];
+  const choices = [...lines, ...termChoices(search, fit)];
   if (choices.length === lines.length) return fit;
   const { response, axes, lenient: weights } = fit;
   const straight = fit.terms.length === lines.length;
@@ -103,9 +103,9 @@ export function withBends(setting: Setting, fit: Mixture): Mixture {
   return refine(problem, { ...fit, coefficients: weightedCoefficients(problem, weights) });
 }
 
-function spreadChoices(setting: Setting, fit: Mixture): SpreadTerm[] {
-  const { freedom, lines } = setting;
-  const edge = edgeShare(setting);
+function spreadChoices(search: Search, fit: Mixture): SpreadTerm[] {
+  const { freedom, lines } = search;
+  const edge = edgeShare(search);
   const termsIn = (column: number, sorted: Float64Array): SpreadTerm[] => {
     const knots = knotsOf(sorted, [edge, 0.1, 0.3, 0.5, 0.7, 0.9, 1 - edge]);
     const powers = [1, 2, 3].slice(0, Math.min(knots.length - 1, freedom / FREEDOM_FOR.spread));
@@ -114,22 +114,22 @@ function spreadChoices(setting: Setting, fit: Mixture): SpreadTerm[] {
   const columns =
     freedom < FREEDOM_FOR.spreadByPredictor && lines.length > 1
       ? []
-      : strongest(setting, fit, MOST.spreadPredictors);
+      : strongest(search, fit, MOST.spreadPredictors);
   const expected = fit.expected.slice().sort();
   // A faint trend may turn round once the rows are weighed anew, and take the spread with it.
   const miss = median(fit.expected.map((value, row) => Math.abs(fit.response.values[row] - value)));
   return [
     ...(2 * widthOf(expected) > miss ? termsIn(EXPECTED, expected) : []),
-    ...columns.flatMap((column) => termsIn(column, sortedAxis(setting, fit, column))),
+    ...columns.flatMap((column) => termsIn(column, sortedAxis(search, fit, column))),
   ];
 }
 
 /** The fit with further terms in its spread, chosen by their score tests. */
-export function withSpread(setting: Setting, fit: Mixture): Mixture {
-  const { lines, freedom, cost } = setting;
+export function withSpread(search: Search, fit: Mixture): Mixture {
+  const { lines, freedom, cost } = search;
   if (freedom < FREEDOM_FOR.spread || lines.length === 0) return fit;
   const held = fit.spreadTerms.length;
-  const choices = [...fit.spreadTerms, ...spreadChoices(setting, fit)];
+  const choices = [...fit.spreadTerms, ...spreadChoices(search, fit)];
   const columns = choices.map((term) => spreadValues(term, fit.axes, fit.expected));
   const information = spreadInformation(fit.law.degrees);
   const taken = selectForward(Remainder.of(columns, fit.strain, fit.regular), {

@@ -1,24 +1,24 @@
 // A bend, heavy tails or a wide spread can each swallow a large group of outliers. So groups are also sought under the
 // papers' assumptions, and one that stands clear of the rest competes with the flexible form.
-import { quantile } from "../core/quantiles";
-import { indicator, pick, rowsWhere } from "../core/select";
-import type { Group } from "./errors";
+import { quantile } from "../../core/quantiles";
+import { indicator, pick, rowsWhere } from "../../core/select";
+import { FEW_LEVELS } from "../../profile/heaps";
+import type { Group } from "./law";
 import { type Mixture, type Problem, refine, weightedCoefficients } from "./mixture";
 import type { Model } from "./model";
 import { farRows, LARGEST_GROUP, remoteRows } from "./proposals";
-import { better, FREEDOM_FOR, merit, price, type Setting, straysOf } from "./setting";
+import { better, FREEDOM_FOR, merit, price, type Search, straysOf } from "./search";
 import { startAt } from "./start";
-import { FEW_LEVELS } from "./ties";
 
 /**
  * How far the group lies beyond the bulk of some predictor, in its own widths. Above 0, only its own rows could vouch
  * for a bend that reaches it.
  */
-function remoteness({ levels }: Setting, { axes, regular }: Mixture): number {
+function remoteness({ levelCounts }: Search, { axes, regular }: Mixture): number {
   const inside = rowsWhere(regular.length, (row) => regular[row] >= 0.5);
   const outside = rowsWhere(regular.length, (row) => regular[row] < 0.5);
   const gaps = axes.map((axis, column) => {
-    if (levels[column] < FEW_LEVELS) return 0;
+    if (levelCounts[column] < FEW_LEVELS) return 0;
     const [bulk, group] = [pick(axis, inside).sort(), pick(axis, outside).sort()];
     const [from, to] = [quantile(group, 0.1), quantile(group, 0.9)];
     return Math.max(from - quantile(bulk, 0.9), quantile(bulk, 0.1) - to) / (to - from) || 0;
@@ -39,7 +39,7 @@ function groupAt(distances: readonly number[], rowCount: number): Group {
 }
 
 function withGroup(
-  setting: Setting,
+  search: Search,
   problem: Problem,
   outliers: readonly number[],
   isBeyondGap: boolean,
@@ -78,8 +78,8 @@ const MOST_BESIDE = 0.08;
 const GROUP_PARTS = 1.5;
 
 /** How much better the regular rows alone are described by `fit` than by `rival`. */
-function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: number): number {
-  let lead = price(setting, rival) - price(setting, fit);
+function leadOnBulk(search: Search, fit: Mixture, rival: Mixture, share: number): number {
+  let lead = price(search, rival) - price(search, fit);
   fit.regular.forEach((chance, row) => {
     if (chance < 0.5) return;
     // Strays have one density in the units of y, so dividing by it takes out the scale.
@@ -89,19 +89,18 @@ function leadOnBulk(setting: Setting, fit: Mixture, rival: Mixture, share: numbe
   return lead;
 }
 
-function isBelieved(setting: Setting, fit: Mixture, rival: Mixture, isBeyondGap: boolean): boolean {
-  const { rowCount, freedom, cost } = setting;
+function isBelieved(search: Search, fit: Mixture, rival: Mixture, isBeyondGap: boolean): boolean {
+  const { rowCount, freedom, cost } = search;
   const { group } = fit.law;
-  if (!group || group.share > LARGEST_GROUP || group.share * rowCount < setting.leastGroup - 0.5)
-    return false;
-  if (straysOf(setting, fit) > 3 + MOST_BESIDE * rowCount) return false;
+  if (!group || group.share > LARGEST_GROUP || group.share * rowCount < search.leastGroup - 0.5) return false;
+  if (straysOf(search, fit) > 3 + MOST_BESIDE * rowCount) return false;
   // A row left out of a fit with many terms seems further off than it is.
   if (clearance(group) < CLEAR * (rowCount / freedom)) return false;
-  const wins = merit(setting, fit) - GROUP_PARTS * cost > merit(setting, rival);
+  const wins = merit(search, fit) - GROUP_PARTS * cost > merit(search, rival);
   // The arm of a curve or a fan also lies at one end, but it is neither tight nor set apart.
-  const isApart = remoteness(setting, fit) > (isBeyondGap && isTight(group) ? 0 : 1);
+  const isApart = remoteness(search, fit) > (isBeyondGap && isTight(group) ? 0 : 1);
   if (isApart && isOneSided(group) && freedom - group.share * rowCount > FREEDOM_FOR.bends)
-    return wins || leadOnBulk(setting, fit, rival, group.share) > -cost;
+    return wins || leadOnBulk(search, fit, rival, group.share) > -cost;
   return wins && (isTight(group) || group.share <= LOOSE_SHARE || clearance(group, 2) > FAR_CLEAR);
 }
 
@@ -113,46 +112,46 @@ const LARGEST_BUMP = 0.045;
 const BUMP_DEGREES = [4, 8];
 
 /** A few rows that are all off by about as much pass for a heavy tail, unless they are tried as what they are. */
-function withBump(setting: Setting, fit: Mixture): Mixture {
+function withBump(search: Search, fit: Mixture): Mixture {
   const distances = [...fit.distances].filter(
     (distance, row) => Math.abs(distance) > BUMP_FROM && fit.regular[row] > 0.1,
   );
   if (fit.law.degrees === Infinity || distances.length < 4) return fit;
-  const group = groupAt(distances, setting.rowCount);
+  const group = groupAt(distances, search.rowCount);
   const bumped = BUMP_DEGREES.map((degrees) =>
     refine(fit, { ...fit, law: { ...fit.law, degrees, group } }, { steps: 10, leans: fit.law.lean !== 0 }),
-  ).reduce((held, other) => better(setting, held, other));
+  ).reduce((held, other) => better(search, held, other));
   const found = bumped.law.group;
   const isClear =
     found && isTight(found) && Math.exp(found.logCenter) > BUMP_CENTER && found.share < LARGEST_BUMP;
-  return isClear && merit(setting, bumped) - GROUP_PARTS * setting.cost > merit(setting, fit) ? bumped : fit;
+  return isClear && merit(search, bumped) - GROUP_PARTS * search.cost > merit(search, fit) ? bumped : fit;
 }
 
 /**
  * The best fit with a separate group, or else `best`.
- * @param plain the straight problem on the data's own scales
+ * @param straight the straight problem on the data's own scales
  * @param trimmed gives a plane that outliers do not move
  */
 export function considerGroups(
-  setting: Setting,
-  plain: Problem,
+  search: Search,
+  straight: Problem,
   best: Mixture,
   trimmed: (problem: Problem) => Float64Array,
 ): Mixture {
   let winner: Mixture | undefined;
   const consider = (problem: Problem, outliers: readonly number[], isBeyondGap = false): void => {
-    if (outliers.length < setting.leastGroup) return;
-    const fit = withGroup(setting, problem, outliers, isBeyondGap);
-    if (isBelieved(setting, fit, best, isBeyondGap)) winner = winner ? better(setting, winner, fit) : fit;
+    if (outliers.length < search.leastGroup) return;
+    const fit = withGroup(search, problem, outliers, isBeyondGap);
+    if (isBelieved(search, fit, best, isBeyondGap)) winner = winner ? better(search, winner, fit) : fit;
   };
-  const search = (problem: Problem): void => consider(problem, farRows(problem, trimmed(problem)));
+  const considerFar = (problem: Problem): void => consider(problem, farRows(problem, trimmed(problem)));
   // Where the trend is weak, even trimmed squares would rather pass through a remote cluster, so that is tried first.
-  consider(plain, remoteRows(setting), true);
-  if (!winner) search(plain);
-  if (best.response !== plain.response || best.axes.some((axis, column) => axis !== plain.axes[column]))
-    search({ ...best, terms: plain.terms, spreadTerms: [] });
-  const bumped = withBump(setting, best);
-  return winner && (bumped === best || merit(setting, winner) > merit(setting, bumped)) ? winner : bumped;
+  consider(straight, remoteRows(search), true);
+  if (!winner) considerFar(straight);
+  if (best.response !== straight.response || best.axes.some((axis, column) => axis !== straight.axes[column]))
+    considerFar({ ...best, terms: straight.terms, spreadTerms: [] });
+  const bumped = withBump(search, best);
+  return winner && (bumped === best || merit(search, winner) > merit(search, bumped)) ? winner : bumped;
 }
 
 /**

@@ -1,16 +1,16 @@
 // The stage of a check that lists fillers, heaps in rows where they do not belong, and values off a rating's scale.
-import { occurrences } from "../core/quantiles";
-import { groupBy } from "../core/select";
-import type { Finding } from "../findings";
-import { exactly, measured, usualRange } from "../listing/cells";
-import type { NumberColumn, SortedColumns } from "../listing/columns";
-import type { Listing } from "../listing/listing";
-import type { TableProfile } from "../profile";
-import { fillerCause, fillerFinding } from "../profile/fillers";
-import { describeHome, heapFinding, heapJudge, heapRuleOf } from "../profile/heap-rule";
-import { isClearOfZero } from "../profile/heaps";
-import type { Home } from "../profile/homes";
-import { offScaleFrom, stopsAt } from "../profile/ratings";
+import { occurrences } from "../../core/quantiles";
+import { groupBy } from "../../core/select";
+import type { Finding } from "../../findings";
+import { exactly, measured, usualRange } from "../../listing/cells";
+import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import type { Listing } from "../../listing/listing";
+import type { TableProfile } from "../../profile";
+import { fillerCause, fillerFinding } from "../../profile/fillers";
+import { describeHome, heapFinding, heapJudge, heapRuleOf } from "../../profile/heap-rule";
+import { isClearOfZero } from "../../profile/heaps";
+import type { Home } from "../../profile/homes";
+import { offScaleFrom, stopsAt } from "../../profile/ratings";
 
 function listFillers(column: NumberColumn, listing: Listing): void {
   const range = usualRange(column);
@@ -23,11 +23,11 @@ function listFillers(column: NumberColumn, listing: Listing): void {
 }
 
 function listOddHeaps(column: NumberColumn, profile: TableProfile, listing: Listing): void {
-  const { index, values, usual } = column;
-  if (usual.length === 0 || column.kind !== "measure" || listing.isTaken(index)) return;
+  const { index, values, heaps } = column;
+  if (heaps.length === 0 || column.kind !== "measure" || listing.isTaken(index)) return;
   const contexts = profile.contextsFor(index);
   const columnAt = (other: number): Float64Array => profile.given[other].values;
-  const rules = usual.map((value) =>
+  const rules = heaps.map((value) =>
     heapRuleOf(values, value, column, { contexts, order: profile.order, columnAt }),
   );
   for (const { value, homes } of rules) {

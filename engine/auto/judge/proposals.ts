@@ -1,10 +1,9 @@
 // Sets of rows that may be a separate group.
-import { median, rowsWhere } from "../core/select";
+import { median, rowsWhere } from "../../core/select";
+import { FEW_LEVELS } from "../../profile/heaps";
 import { beatsChance, isTrusted } from "./chance";
-import { columnsOf, type Problem, weightedCoefficients } from "./mixture";
-import type { Setting } from "./setting";
-import { combine } from "./terms";
-import { FEW_LEVELS } from "./ties";
+import { type Problem, squaresAbout, weightedCoefficients } from "./mixture";
+import type { Search } from "./search";
 
 /** Of two groups of about one size, neither is the odd one. */
 export const LARGEST_GROUP = 0.45;
@@ -17,21 +16,17 @@ const sumOf = (values: Float64Array): number => values.reduce((sum, value) => su
 
 /** The rows far from this plane, as it is fitted again and again to the others. */
 export function farRows(problem: Problem, coefficients: Float64Array): number[] {
-  const { values, precision, blur } = problem.response;
+  const { values, precision } = problem.response;
   const rowCount = values.length;
-  const columns = columnsOf(problem);
-  const squaresAbout = (plane: Float64Array): Float64Array =>
-    combine(columns, plane, new Float64Array(rowCount)).map(
-      (expected, row) => ((values[row] - expected) ** 2 + blur[row]) * precision[row] ** 2,
-    );
   const squaresWithout = (isFar: (row: number) => boolean): Float64Array =>
     squaresAbout(
+      problem,
       weightedCoefficients(
         problem,
         precision.map((value, row) => (isFar(row) ? 0 : value * value)),
       ),
     );
-  let squares = squaresAbout(coefficients);
+  let squares = squaresAbout(problem, coefficients);
   let variance = median(squares) / NORMAL_QUARTILE ** 2;
   let [far, freedom]: [number[], number] = [[], 0];
   for (const cut of CUTS) {
@@ -53,10 +48,10 @@ export function farRows(problem: Problem, coefficients: Float64Array): number[] 
 const WIDE_GAP = 0.08;
 
 /** The rows beyond the widest gap in any predictor, if there is a wide one. */
-export function remoteRows({ linear, levels, rowCount, leastGroup }: Setting): number[] {
+export function remoteRows({ linear, levelCounts, rowCount, leastGroup }: Search): number[] {
   let widest: { ratio: number; test?: (row: number) => boolean } = { ratio: WIDE_GAP };
   linear.forEach(({ values, sorted }, column) => {
-    if (levels[column] < FEW_LEVELS) return;
+    if (levelCounts[column] < FEW_LEVELS) return;
     for (const side of [1, -1]) {
       const at = (place: number): number => side * sorted[side > 0 ? place : rowCount - 1 - place];
       const last = rowCount - Math.max(leastGroup, 0.04 * rowCount);

@@ -1,8 +1,8 @@
 // A fit that ignores half of the table may keep just one row of a category's level, and that may be the wrong one.
-import { listed } from "../core/arrays";
-import { median } from "../core/select";
+import { listed } from "../../core/arrays";
+import { median } from "../../core/select";
 import { columnsOf, type Problem, weightedCoefficients } from "./mixture";
-import type { Setting } from "./setting";
+import type { Search } from "./search";
 import { combine } from "./terms";
 
 /** For each category, its predictors: columns of 0s and 1s of which no row has two. */
@@ -42,7 +42,7 @@ export function variablesOf(
 /** The plane with each level moved to the median of its rows. Of two middle rows, the one more like other levels wins. */
 export function throughMedians(
   problem: Problem,
-  { categories, columns: predictors }: Pick<Setting, "categories" | "columns">,
+  { categories, columns: predictors }: Pick<Search, "categories" | "columns">,
   coefficients: Float64Array,
 ): Float64Array {
   if (categories.length === 0) return coefficients;

@@ -1,11 +1,11 @@
 // Checks that need no model: for columns of a few values, years and dates, and for sorted columns.
-import { countsOf, numbering } from "../core/numbering";
-import { bulkOf } from "../core/quantiles";
-import type { Finding } from "../findings";
-import { exactly, type ListedCell, measured, usualRange } from "../listing/cells";
-import type { NumberColumn } from "../listing/columns";
-import { TOP_LEVEL } from "../profile/ratings";
-import { guessSlip, SLIPS, undoSlip } from "../profile/slips";
+import { countsOf, numbering } from "../../core/numbering";
+import { bulkOf } from "../../core/quantiles";
+import type { Finding } from "../../findings";
+import { exactly, type ListedCell, measured, usualRange } from "../../listing/cells";
+import type { NumberColumn } from "../../listing/columns";
+import { TOP_LEVEL } from "../../profile/ratings";
+import { guessSlip, SLIPS, undoSlip } from "../../profile/slips";
 
 /** A value beyond the usual ones by more than this many times their range is listed, repair or none. */
 const FAR = 3;

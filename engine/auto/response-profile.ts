@@ -7,19 +7,12 @@ import { type Context, contextsOf, type Home } from "../profile/homes";
 import { commonValuesOf, levelsIn } from "../profile/numbers";
 import { offScaleFrom } from "../profile/ratings";
 import { sampleOf } from "../profile/sample";
-import { type Categories, categoriesAmong, variablesOf } from "./categories";
-import type { Predictors, Sample } from "./sample";
-
-export { FEW_LEVELS } from "../profile/heaps";
+import { type Categories, categoriesAmong, variablesOf } from "./judge/categories";
+import type { ColumnTraits } from "./judge/learn";
+import type { Predictors, Sample } from "./judge/sample";
 
 /** Plain data, for a fit to carry. */
-export interface Ties {
-  /** The step to which the other values are rounded, or 0. */
-  readonly step: number;
-  /** The lowest and highest level of a rating or a small count. */
-  readonly rating?: readonly [number, number];
-  /** Whole numbers from 0 up, which do not stop short at the top of a scale. */
-  readonly isCount: boolean;
+export interface ResponseProfile extends ColumnTraits {
   /** A value from here up is off the rating's scale. */
   readonly offScale?: number;
   readonly heaps: readonly HeapRule[];
@@ -30,7 +23,11 @@ export interface Ties {
 }
 
 /** Where too few rows would be left for a model, every value is modelled. */
-export function learnTies({ columns, y }: Sample, names: readonly string[], order: Int32Array): Ties {
+export function profileResponse(
+  { columns, y }: Sample,
+  names: readonly string[],
+  order: Int32Array,
+): ResponseProfile {
   const fewest = columns.length + 3;
   const categories = categoriesAmong(columns);
   // Few responses need these.
@@ -61,11 +58,11 @@ export function learnTies({ columns, y }: Sample, names: readonly string[], orde
 }
 
 /** Whether a model is to learn from a row that holds this value. */
-export const isModelled = ({ heaps, fillers }: Ties, value: number): boolean =>
+export const isModelled = ({ heaps, fillers }: ResponseProfile, value: number): boolean =>
   !heaps.some((heap) => heap.value === value) && !fillers.some((filler) => filler.value === value);
 
 /** What overrules the model in one row. */
-export interface TieVerdict {
+export interface Ruling {
   /** What the row is expected to hold, if that is not what the model says, and how far from it a value may lie. */
   readonly expected?: number;
   readonly reach?: number;
@@ -77,11 +74,11 @@ export interface TieVerdict {
  * Judges rows of these predictors, given the value and what the model expects; nothing leaves a row to the model.
  * With NaN for a value it only says what is expected.
  */
-export function tieJudge(
-  ties: Ties,
+export function commonValueJudge(
+  profile: ResponseProfile,
   { columns }: Predictors,
-): (row: number, value: number, fitted: number) => TieVerdict | undefined {
-  const { heaps, fillers, rating, offScale = Infinity, categories, names } = ties;
+): (row: number, value: number, fitted: number) => Ruling | undefined {
+  const { heaps, fillers, rating, offScale = Infinity, categories, names } = profile;
   const all = heaps.some(({ homes }) => homes.length > 0) ? variablesOf(columns, categories) : [];
   const judgeHeap = heapJudge(heaps, (column) => all[column].values);
   const describe = (home: Home): string => {
