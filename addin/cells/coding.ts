@@ -3,6 +3,7 @@ import { checkTableSize, type FlatTable } from "../../engine/core/table";
 import { quote } from "../../engine/core/wording";
 import type { Finding } from "../../engine/findings";
 import { findNearMisses } from "../../engine/rules/spelling";
+import type { MarkedLevel } from "../../engine/series";
 import type { Conventions } from "./numeric-column";
 import { checkLevels, type Level, levelKeys, levelsOf, type Variable } from "./variable";
 
@@ -83,6 +84,12 @@ export function codedNames(codings: readonly Coding[]): string[] {
       levels?.map(({ label }) => `${name}: ${label}`) ?? (logged ? `ln(${name})` : name),
   );
 }
+
+/** For each coded column, the level of a category that it marks. */
+export const markedLevels = (codings: readonly Coding[]): (MarkedLevel | undefined)[] =>
+  codings.flatMap(
+    ({ name, levels }) => levels?.map(({ label }) => ({ heading: name, label })) ?? [undefined],
+  );
 
 /** For each category, its columns among the coded ones. */
 export function categoryColumns(codings: readonly Coding[]): number[][] {

@@ -93,9 +93,7 @@ function readLikeKnown(
       return !note;
     }),
   );
-  const numberRow = rowNamer(isKnownX ? options : { sourceRows: options.sourceRows });
-  const nameRow = (row: number): string =>
-    isKnownX ? numberRow(row) : numberRow(row).replace("the range", "new_x");
+  const nameRow = isKnownX ? rowNamer(options) : rowNamer({ sourceRows: options.sourceRows }, "new_x");
   const response = variables[predictors.length];
   let weights: Float64Array | undefined;
   if (weighting) {

@@ -41,10 +41,13 @@ export const fallbackName = (index: number, { labels }: ReadOptions): string =>
   labels?.x[index] ?? `x${index + 1}`;
 
 /** What messages call a row of the cells being read. */
-export function rowNamer({ firstRow, sourceRows }: ReadOptions): (row: number) => string {
+export function rowNamer(
+  { firstRow, sourceRows }: ReadOptions,
+  range = "the range",
+): (row: number) => string {
   return (own) => {
     const row = sourceRows?.[own] ?? own;
-    return firstRow ? `row ${firstRow + row}` : `row ${row + 1} of the range`;
+    return firstRow ? `row ${firstRow + row}` : `row ${row + 1} of ${range}`;
   };
 }
 

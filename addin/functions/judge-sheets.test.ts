@@ -51,6 +51,16 @@ describe.each(["MM", "LTS", "LMS", "S", "TAU", "M", "COMEDIAN", "FSR"])("%s", (m
   );
 });
 
+test("ROBUST.FORM calls a column of 0s and 1s by its whole heading, and a category by its own", async () => {
+  const rows = Array.from({ length: 30 }, (_, row) => [
+    row % 2,
+    ["Size: S", "Size: M", "Size: L"][row % 3],
+    10 + 5 * (row % 2) + 3 * (row % 3) + Math.sin(row * row),
+  ]);
+  const form = await calculateText("=ROBUST.FORM(C1:C31, A1:B31)", [["Q3: Smoker", "Pack", "Cost"], ...rows]);
+  expect(form[0][1]).toMatch(/follows Q3: Smoker and Pack,/);
+});
+
 test("ROBUST.SCORE flags a quarter more than three steady values", async () => {
   expect((await on("steady", "=ROBUST.SCORE(A2:A4, , B2:B2)")).at(-1)[0]).toBe(true);
 });

@@ -1,5 +1,6 @@
 import { fitAuto, predictAuto } from "../../engine/auto";
 import { RobustError } from "../../engine/core/errors";
+import { markedLevels } from "../cells/coding";
 import type { RegressionDataset } from "../cells/read-data";
 import { readNewRecords } from "../cells/read-new-rows";
 import { OPEN_MODEL } from "./inputs";
@@ -36,7 +37,12 @@ export const auto = procedure({
         : alone(data)
       : data;
     return fitAuto(
-      { ...known, dateColumns: datesAmong(data, dateColumns), date1904: locale?.date1904 },
+      {
+        ...known,
+        marks: markedLevels(data.codings),
+        dateColumns: datesAmong(data, dateColumns),
+        date1904: locale?.date1904,
+      },
       { ...options, intercept },
     );
   },

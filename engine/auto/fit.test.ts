@@ -186,6 +186,9 @@ describe("any table", () => {
   });
 
   test("bad input is refused with its cause", () => {
+    const four = { x: [[1], [2], [3], [4]], y: [1, 2, 4, 3] };
+    expect(() => fitAuto({ ...four, dateColumns: 0 })).toThrow("dateColumns must be an array");
+    expect(() => fitAuto({ ...four, dateColumns: [1] })).toThrow("Each of dateColumns");
     expect(() => fitAuto({ x, y }, { intercept: false })).toThrow("through zero");
     expect(() => fitAuto({ x, y }, { seed: 1, ...{ breakdown: 0.5 } })).toThrow('no option "breakdown"');
     expect(() => fitAuto({ x, y: y.slice(1) })).toThrow("same rows");

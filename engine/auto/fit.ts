@@ -1,18 +1,15 @@
 import { RobustError } from "../core/errors";
 import { checkBoolean, checkOptionNames, checkSeed, type ModelOptions, progressStage } from "../core/options";
 import { occurrences } from "../core/quantiles";
-import { rowsWhere } from "../core/select";
-import { columnNames, columnOf, readTable, readVector, type Table } from "../core/table";
-import { countOf, formatCount } from "../core/wording";
+import { countOf } from "../core/wording";
 import { type Finding, type Remark, type Warned, warned } from "../findings";
 import { checkSensitivity, type Sensitivity } from "../listing/sensitivity";
-import type { RegressionData } from "../model/design";
-import { readWeights } from "../model/prior-weights";
 import { firstRows, valueOrder } from "../profile/order";
 import { readPeriods } from "../series";
 import type { SeriesView } from "../series/explain";
 import { denominatorOf } from "./judge/counts";
 import { type AutoForm, describeForm, formOf } from "./form";
+import { type AutoData, predictorsOf, readSample, rowsToFit } from "./input";
 import { learnModel } from "./judge/learn";
 import { isIdle, type Model } from "./judge/model";
 import { findRule, overruleFor, type Ruled } from "./ruled";
@@ -20,15 +17,6 @@ import { pickSample, type Sample } from "./judge/sample";
 import { fitInTime, type Timed } from "./series-fit";
 import { isModelled, profileResponse, type ResponseProfile } from "./response-profile";
 import { type AutoVerdict, verdictOn } from "./verdict";
-
-export interface AutoData extends RegressionData {
-  /** What the description calls the response; "y" by default. */
-  readonly responseName?: string;
-  /** The columns of `x` that hold Excel's serial days, from 0. Most dates are recognized without this. */
-  readonly dateColumns?: readonly number[];
-  /** Serial days count from 1904, as in some workbooks. */
-  readonly date1904?: boolean;
-}
 
 /** `intercept` may only be true. */
 export interface AutoOptions extends ModelOptions {
@@ -61,37 +49,6 @@ export interface AutoFit extends AutoVerdict, Warned {
     readonly weighted: boolean;
     readonly timed?: Timed;
   };
-}
-
-/** Checked columns; `y` is all zeros if it is not given. */
-export function readSample(x: Table, y?: ArrayLike<number>, weights?: ArrayLike<number>): Sample {
-  const table = readTable(x);
-  const values = y === undefined ? new Float64Array(table.rowCount) : readVector(y, "y");
-  // One variable may come with an empty list for x.
-  if (values.length !== table.rowCount && table.rowCount + table.columnCount > 0) {
-    const message = `y has ${countOf(values.length, "row")} but x has ${formatCount(table.rowCount)}. Give them the same rows.`;
-    throw new RobustError("invalid-input", message);
-  }
-  return {
-    columns: Array.from({ length: table.columnCount }, (_, column) => columnOf(table, column)),
-    y: values,
-    weights: weights === undefined ? undefined : readWeights(weights, values.length),
-  };
-}
-
-function rowsToFit(sample: Sample): Sample {
-  const { columns, y, weights } = sample;
-  const used = weights?.includes(0)
-    ? pickSample(
-        sample,
-        rowsWhere(y.length, (row) => weights[row] > 0),
-      )
-    : sample;
-  const needed = Math.max(3, columns.length + 2);
-  if (used.y.length >= needed) return used;
-  const besides = used === sample ? "" : `, besides ${formatCount(y.length - used.y.length)} of weight 0`;
-  const message = `With ${countOf(columns.length, "predictor")} the automatic fit needs at least ${needed} rows, and the data has ${used.y.length}${besides}. Add rows${columns.length > 1 ? " or use fewer predictors" : ""}.`;
-  throw new RobustError("too-few-rows", message);
 }
 
 const ROWS_FOR_RATE = 500;
@@ -139,11 +96,11 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const periods = readPeriods(options.period);
   const sample = readSample(data.x, data.y, data.weights);
   const used = rowsToFit(sample);
-  const names = columnNames(sample.columns.length, data.names);
+  const predictors = predictorsOf(data, sample);
   const { responseName = "y" } = data;
 
   const order = valueOrder([used.y, ...used.columns]);
-  const found = profileResponse(used, names, order);
+  const found = profileResponse(used, predictors, order);
   // Among few trials a rate of 0 is common, and its own scatter allows for that.
   const isRate =
     found.heaps.length > 0 && denominatorOf(pickSample(used, order.subarray(0, ROWS_FOR_RATE))) !== undefined;
@@ -155,12 +112,11 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const learning = { seed, sensitivity, reaching: used, onProgress: progressStage(onProgress, 0, 0.8) };
   let learnt: Model | undefined;
   const timeless = (): Model => (learnt ??= learnModel(modelled, profile, learning));
-  const { dateColumns, date1904 } = data;
   // In one predictor, the model finds a rule by itself.
   const ruled =
     modelled.columns.length > 1 ? findRule(timeless(), modelled, profile, responseName) : undefined;
-  const timing = { ...learning, periods, dateColumns, date1904, responseName };
-  const series = ruled ? undefined : fitInTime(sample, profile, timing, timeless);
+  const timing = { ...learning, periods, responseName };
+  const series = ruled ? undefined : fitInTime(sample, predictors, profile, timing, timeless);
   const model = series?.model ?? timeless();
   const { group, verdict, causes } = verdictOn(
     model,

@@ -3,7 +3,7 @@ import { ascending } from "../core/select";
 import { formatCount, listOf } from "../core/wording";
 import { formatValue } from "../findings/voice";
 import type { SeriesForm } from "../series/form";
-import { type Categories, headingsOf } from "./judge/categories";
+import type { Categories } from "./judge/categories";
 import { isIdle, type Model } from "./judge/model";
 import type { ScaleKind } from "./judge/scale";
 import { EXPECTED } from "./judge/terms";
@@ -107,8 +107,7 @@ export function describeForm(
   responseName: string,
   courseInTime?: string,
 ): string {
-  const { categories } = profile;
-  const names = headingsOf(profile.names, categories);
+  const { categories, headings: names } = profile;
   const heaps = profile.heaps.map(({ value }) => formatValue(value, 15));
   const heap =
     heaps.length > 0 ? `is often ${listOf(heaps, "or")} and otherwise${SCALE_WORDS[form.scale]} ` : "";

@@ -200,6 +200,15 @@ describe("groups", () => {
     },
   );
 
+  test("rows of weight 0 do not make a group too small to name", () => {
+    const { x, y } = rowsOf(300, (random, row) => [
+      50 + (row % 13) + random.normal() + (row < 10 ? 12 : 0),
+      row % 13,
+    ]);
+    const { form } = fitAuto({ x, y, weights: list(300, (row) => Number(row < 100)) });
+    expect(form.group).toEqual(list(10, (row) => row));
+  });
+
   test("a quarter of the rows at twice a power law are one", () => {
     const data = rowsOf(100, (random, row) => {
       const size = Math.exp(1.5 * random.normal());
@@ -323,7 +332,15 @@ describe("what is possible, and what is worth a look", () => {
       Math.min(100, Math.round(40 + 1.1 * row + 4 * random.normal())),
       row,
     ]);
-    expect(Math.max(...fitAuto(data).fitted)).toBe(100);
+    const fit = fitAuto(data);
+    expect(Math.max(...fit.fitted)).toBe(100);
+    expect(Math.max(...fit.high)).toBeCloseTo(100, 10);
+    expect(predictAuto(fit, [[58], [58]], { y: [103, 100] }).outliers).toEqual([0]);
+  });
+
+  test("a count that has been only 0 and 1 may reach 2", () => {
+    const { high } = fitAuto({ x: [], y: list(40, (row) => Number(row % 9 === 0)) });
+    expect(high[0]).toBeGreaterThan(2);
   });
 
   test("a difference is passed only if it is trivial beside both the value and the column", () => {

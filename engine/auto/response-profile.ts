@@ -7,6 +7,7 @@ import { type Context, contextsOf, type Home } from "../profile/homes";
 import { commonValuesOf, levelsIn } from "../profile/numbers";
 import { offScaleFrom } from "../profile/ratings";
 import { sampleOf } from "../profile/sample";
+import type { TableColumn } from "../series";
 import { type Categories, categoriesAmong, variablesOf } from "./judge/categories";
 import type { ColumnTraits } from "./judge/learn";
 import type { Predictors, Sample } from "./judge/sample";
@@ -20,12 +21,14 @@ export interface ResponseProfile extends ColumnTraits {
   readonly categories: Categories;
   /** Of the predictors. */
   readonly names: readonly string[];
+  /** What a sentence calls each: the columns of a category go by its heading. */
+  readonly headings: readonly string[];
 }
 
 /** Where too few rows would be left for a model, every value is modelled. */
 export function profileResponse(
   { columns, y }: Sample,
-  names: readonly string[],
+  predictors: readonly TableColumn[],
   order: Int32Array,
 ): ResponseProfile {
   const fewest = columns.length + 3;
@@ -53,7 +56,8 @@ export function profileResponse(
     ),
     fillers: fillers.map((value) => ({ value, count: occurrences(y, value) })),
     categories,
-    names,
+    names: predictors.map(({ name }) => name),
+    headings: predictors.map(({ name, marks }) => marks?.heading ?? name),
   };
 }
 

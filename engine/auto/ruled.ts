@@ -3,7 +3,7 @@ import { widthOf } from "../core/quantiles";
 import { median } from "../core/select";
 import { guessSlip } from "../profile/slips";
 import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
-import { headingsOf, variablesOf } from "./judge/categories";
+import { variablesOf } from "./judge/categories";
 import { Judge } from "./judge/judge";
 import type { Model } from "./judge/model";
 import { firstPart, type Predictors, type Sample } from "./judge/sample";
@@ -25,14 +25,13 @@ const ROWS_TO_TELL = 200;
 export function findRule(
   model: Model,
   sample: Sample,
-  { names, categories }: ResponseProfile,
+  { headings, categories }: ResponseProfile,
   name: string,
 ): Ruled | undefined {
   const part = firstPart(sample, ROWS_TO_TELL);
   const judge = new Judge(model, part);
   const miss = median(part.y.map((value, row) => Math.abs(value - judge.scatterAt(row, 0).expected)));
   if (miss > CLOSE_FIT * widthOf(part.y.slice().sort())) return undefined;
-  const headings = headingsOf(names, categories);
   const predictors = variablesOf(sample.columns, categories).map(({ members, values }) => ({
     name: headings[members[0]],
     values,

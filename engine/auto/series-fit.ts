@@ -16,7 +16,6 @@ import {
 import { explainInTime, hasSeasons, type SeriesView, shiftFindings, viewOf } from "../series/explain";
 import { courseOf, type SeriesForm, seriesFormOf } from "../series/form";
 import { isMereList } from "../series/screen";
-import { headingsOf } from "./judge/categories";
 import { followInTime, type InTime, leastGainOf, withLogs } from "./series-scales";
 import { Judge } from "./judge/judge";
 import { learnModel, type LearnOptions } from "./judge/learn";
@@ -205,19 +204,14 @@ export interface SeriesFit extends Judged {
  */
 export function fitInTime(
   sample: Sample,
+  columns: readonly TableColumn[],
   profile: ResponseProfile,
-  options: SeriesOptions & { dateColumns?: readonly number[]; date1904?: boolean },
+  options: SeriesOptions,
   timeless: () => Model,
 ): SeriesFit | undefined {
-  const { periods, dateColumns, date1904, responseName } = options;
+  const { periods, responseName } = options;
   const { y, weights } = sample;
   if (weights?.some((weight) => weight !== weights[0])) return undefined;
-  const columns = sample.columns.map((values, column): TableColumn => ({
-    name: profile.names[column],
-    values,
-    isDate: dateColumns?.includes(column),
-    date1904,
-  }));
   const timeline = findTimeline(columns) ?? (periods?.length ? inRowOrder(y.length) : undefined);
   if (!timeline || isMereList(timeline, y, periods)) return undefined;
   const { clock, keys } = timeline;
@@ -253,7 +247,7 @@ export function fitInTime(
     ...judged,
     remarks,
     form,
-    course: courseOf(inTime, view, headingsOf(profile.names, profile.categories), others),
+    course: courseOf(inTime, view, profile.headings, others),
     view,
   };
 }

@@ -281,3 +281,30 @@ test("clean series seldom get a flag or a shift", () => {
   );
   expect(fits.filter((fit) => fit.outliers.length + shiftsOf(fit).length > 0).length).toBeLessThanOrEqual(3);
 });
+
+test("four months of each year are not dated as its quarters", () => {
+  const random = seededRandom(3);
+  const x = from(0, 47).map((row) => [
+    2010 + (row >> 2),
+    ...[1, 2, 3].map((month) => Number(row % 4 === month)),
+  ]);
+  const y = x.map((_, row) => 100 + [0, 30, 35, 5][row % 4] + (row >= 24 ? 40 : 0) + random.normal());
+  const told = (labels) =>
+    fitAuto({ x, y, names: ["Year", ...labels.map((label) => `Part: ${label}`)] }).warnings.join();
+  expect(told(["Q2", "Q3", "Q4"])).toMatch(/shift in .*2016/);
+  expect(told(["Jul", "Aug", "Sep"])).not.toMatch(/2015/);
+});
+
+test("a row whose category is blank is judged by time alone", () => {
+  const random = seededRandom(2);
+  const rows = from(0, 199).map((row) => {
+    const isOffer = random.uniform() < 0.3;
+    const sales = 500 + 60 * Math.sin(row / 9) + (isOffer ? 120 : 0) + 4 * random.normal();
+    return [
+      45_000 + row,
+      row % 25 === 3 ? null : isOffer ? "Offer" : "None",
+      Math.round(sales + (row === 150 ? 40 : 0)),
+    ];
+  });
+  expect(checkTable(rows).outliers).toEqual([150]);
+});

@@ -1,4 +1,5 @@
 // From a model to flags and reasons, with the last word left to exact rules and common values.
+import { occurrences } from "../core/quantiles";
 import { filledList } from "../core/table";
 import { type Finding, word } from "../findings";
 import { type Expectation, findingFor, guessSlip } from "../profile/slips";
@@ -102,7 +103,8 @@ export function verdictOn(
     members.push(row);
     if (guessSlip(value, range)) slipCount++;
   });
-  const group = (hadGroup ?? isNamed(model, members.length, slipCount, y.length)) ? members : [];
+  const rowCount = y.length - (weights ? occurrences(weights, 0) : 0);
+  const group = (hadGroup ?? isNamed(model, members.length, slipCount, rowCount)) ? members : [];
   for (const row of group) {
     const miss = { value: y[row], expected: fitted[row] };
     if (hadGroup === undefined)

@@ -165,7 +165,9 @@ class TimeStage {
       ...categories
         .filter((category) => isOpen(category) && category.levels.length <= MOST_LEVELS)
         .flatMap(({ levels, values }) =>
-          levels.map((_, level) => ({ values: values.map((value) => Number(value === level)) })),
+          levels.map((_, level) => ({
+            values: values.map((value) => (Number.isNaN(value) ? NaN : Number(value === level))),
+          })),
         ),
     ];
     const places = movingTogether(
@@ -185,7 +187,7 @@ class TimeStage {
     const y = this.trusted(column);
     for (const [row, value] of column.fillers) if (value === 0) y[row] = 0;
     const names = this.columns.profile.columns.map(({ name }) => name);
-    const profile = { step, rating, isCount, heaps: [], fillers: [], categories: [], names };
+    const profile = { step, rating, isCount, heaps: [], fillers: [], categories: [], names, headings: names };
     const periods = options.periods ?? (timeline.clock.hands.length > 0 ? undefined : []);
     const sample = { y, columns: helpers.map(({ values }) => values) };
     const cellCount = y.length * this.measures.length;
@@ -193,6 +195,7 @@ class TimeStage {
     const isWary = ({ law }: Model): boolean =>
       this.isGuess || (this.measures.length > 1 && law.degrees <= HEAVY_TAILS);
     const settings = {
+      seed: options.seed,
       sensitivity: options.sensitivity,
       quick: true,
       periods,

@@ -16,12 +16,19 @@ import {
 } from "./calendar";
 import { dayFromDigits, partOfYear, startOfPeriod } from "./period-text";
 
+export interface MarkedLevel {
+  readonly heading: string;
+  readonly label: string;
+}
+
 export interface TableColumn {
   readonly name: string;
   /** NaN for a blank. */
   readonly values: Float64Array;
   /** In a column of texts, what its values 0, 1, … stand for. */
   readonly levels?: readonly string[];
+  /** In a column of 0s and 1s, the level of a category that it marks. */
+  readonly marks?: MarkedLevel;
   /** Its format or its texts say that it holds dates. */
   readonly isDate?: boolean;
   /** If it holds serial days, they count from 1904. */
@@ -139,13 +146,14 @@ function partOfYearBeside(columns: readonly TableColumn[], year: number): Dial |
     if (count > 1 && (namesUnit(name, "month") || (goesRound && count === 12)))
       return { hands: [{ column, months: 1 }], months: -1 };
   }
-  // A regression has a column of 0s and 1s, such as "Month: Feb", for each level but one.
-  const named = columns.flatMap(({ name }, column) => {
-    const month = partOfYear(/: (.*)/.exec(name)?.[1] ?? "");
+  // A regression has a column of 0s and 1s for each level but one.
+  const named = columns.flatMap(({ marks }, column) => {
+    const month = partOfYear(marks?.label ?? "");
     return month >= 0 ? [{ column, month }] : [];
   });
-  if (named.length !== 3 && named.length !== 11) return undefined;
-  const absent = named.reduce((rest, { month }) => rest - month, named.length === 3 ? 18 : 66);
+  const areQuarters = named.length === 3 && named.every(({ month }) => month % 3 === 0);
+  if (!areQuarters && named.length !== 11) return undefined;
+  const absent = named.reduce((rest, { month }) => rest - month, areQuarters ? 18 : 66);
   return { hands: named.map(({ column, month }) => ({ column, months: month - absent })), months: absent };
 }
 

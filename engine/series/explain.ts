@@ -34,12 +34,12 @@ function finenessOf({ unit, step }: Clock): Moment["unit"] {
 /** Such as "Product: Tea". The level that a regression takes for its base has no column to name it. */
 function seriesName({ keys }: Timeline, columns: readonly TableColumn[], row: number): string | undefined {
   const parts = keys.flatMap((key) => {
-    const { name, values, levels } = columns[key];
-    if (name.includes(": ") && (values[row] === 0 || values[row] === 1)) return values[row] === 1 ? name : [];
+    const { name, values, levels, marks } = columns[key];
+    if (marks) return values[row] === 1 ? name : [];
     return `${name}: ${levels?.[values[row]] ?? values[row]}`;
   });
   if (keys.length === 0) return undefined;
-  return parts.join(", ") || `the commonest ${columns[keys[0]].name.replace(/: .*/s, "")}`;
+  return parts.join(", ") || `the commonest ${columns[keys[0]].marks?.heading}`;
 }
 
 /** The largest first. */

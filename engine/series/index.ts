@@ -10,7 +10,7 @@ import { findRest, isClosed, type Rest } from "./rests";
 import { slotOf } from "./seasons";
 import { byTotal, seriesOf, type Timeline } from "./timeline";
 
-export type { Clock, TableColumn } from "./clock";
+export type { Clock, MarkedLevel, TableColumn } from "./clock";
 export type { Scaled } from "./fit";
 export { startOfPeriod } from "./period-text";
 export { findTimeline, inRowOrder, isNamedTime, type Timeline } from "./timeline";

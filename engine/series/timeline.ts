@@ -57,7 +57,7 @@ function inTimeOrder(stamps: Float64Array): { rows: Int32Array; ranks: Int32Arra
 }
 
 /** Numbers the rows by their levels in all of `keys`. */
-const numberedBy = (keys: readonly Float64Array[]): Numbering =>
+const byLevels = (keys: readonly Float64Array[]): Numbering =>
   keys
     .map(numbering)
     .reduce((outer, { numbers, firsts }) =>
@@ -71,7 +71,7 @@ export function seriesOf(
   rows = inTimeOrder(stamps).rows,
 ): Map<string, Int32Array> {
   if (keys.length === 0) return new Map(rows.length > 0 ? [["", rows]] : []);
-  const { numbers, firsts } = numberedBy(keys);
+  const { numbers, firsts } = byLevels(keys);
   const parts = Array.from(firsts, (): number[] => []);
   for (const row of rows) parts[numbers[row]].push(row);
   const keyAt = (row: number): string =>
@@ -159,7 +159,7 @@ function timelineBy(clock: Clock, columns: readonly TableColumn[]): Timeline | u
     rowsWhere(stamps.length, (row) => ranks[row] % stride === 0),
   );
   const levels = keys.map((column) => values[column]);
-  if (keys.length > 0 && areSeries(numberedBy(levels), rows, ranks))
+  if (keys.length > 0 && areSeries(byLevels(levels), rows, ranks))
     return { clock, keys, stamps, series: seriesOf(stamps, levels, rows) };
   // Several rows may share a day, but equal steps that repeat are more likely ages or doses than time.
   const isCrowded = timeCount < MOSTLY * rows.length;

@@ -13,8 +13,11 @@ import type { Expectations } from "./expectation-charts";
 export interface FormulaUse {
   readonly id: FormulaId;
   readonly settings: Settings;
+}
+
+export interface SummaryFormula extends FormulaUse {
   /** A heading over its table in a live report. */
-  readonly title?: string;
+  readonly title: string;
 }
 
 export interface ListColumn {
@@ -129,7 +132,7 @@ export interface Findings {
   /** With defaults filled in. */
   readonly settings: object;
   /** For a live report. */
-  readonly summaryFormulas: readonly FormulaUse[];
+  readonly summaryFormulas: readonly SummaryFormula[];
   /** For columns beside the data. */
   readonly rowFormulas: readonly FormulaUse[];
 }

@@ -21,8 +21,8 @@ async function listing(cells, cause?) {
     .map((cell) => ({ ...cell, column: 2, expected: 100, low: 0, high: 500, reason: "High.", cause }));
   const entries = entriesOf(table, analysis.labelColumns, suspects);
   const printOf = (cell) => ({ ...fingerprintOf(selection, analysis.labelColumns, cell), at: AT });
-  const review = ({ accepted = [], mended = [] }, lastCheck?) =>
-    reviewOf(selection, { ...analysis, entries }, { accepted, mended }, lastCheck);
+  const review = ({ accepted = [], mended = [], rowSets = [] }, lastCheck?) =>
+    reviewOf(selection, { ...analysis, entries, rowSets }, { accepted, mended }, lastCheck);
   return { selection, cells: cellsOf(entries), prints: cellsOf(entries).map(printOf), review };
 }
 
@@ -65,6 +65,8 @@ describe("an accepted cell", () => {
     const { legend, ofRow } = some.analysis.classes;
     expect(legend[ofRow[0]].label).toBe("Accepted");
     expect(review({ accepted: prints }).analysis.headline).toMatch(/^No cell .* but for what you accepted\./);
+    const rowSets = [{ label: "Mark the group", rows: Int32Array.of(4, 5) }];
+    expect(review({ accepted: prints, rowSets }).analysis.headline).toMatch(/^No single cell stands out/);
   });
 });
 

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../engine/core/select";
 import { countOf, formatCount } from "../../../engine/core/wording";
 import { type Analysis, usedCountOf } from "../analysis/analysis";
 import { withUnchecked } from "../analysis/coverage";
@@ -45,7 +46,7 @@ function headlineOf(selection: Selection, analysis: Analysis, open: readonly Ent
       : `No outliers in ${names[response]} in these ${all}, but for what you accepted.`;
   return open.length > 0
     ? cellsHeadline(open.map(({ columnName }) => columnName))
-    : `No cell looks wrong in these ${all}, but for what you accepted.`;
+    : `${analysis.rowSets?.length ? "No single cell stands out" : "No cell looks wrong"} in these ${all}, but for what you accepted.`;
 }
 
 function withAccepted(
@@ -77,9 +78,7 @@ export function reviewOf(
     return own.length > 0 ? entryOf(inOrder, reason) : [];
   });
   left?.sort((first, second) => Number(fresh.has(second.cells[0])) - Number(fresh.has(first.cells[0])));
-  const byDecision = new Map<Acceptance, EntryCell[]>();
-  for (const [cell, decision] of decided)
-    if (!byDecision.get(decision)?.push(cell)) byDecision.set(decision, [cell]);
+  const byDecision = groupBy(decided.keys(), (cell) => decided.get(cell) as Acceptance);
   return {
     analysis: {
       ...analysis,

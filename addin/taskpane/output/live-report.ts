@@ -1,9 +1,8 @@
 /** A report whose every figure is a formula. Each table has its own columns, so that all are free to grow. */
 import type { OutputCell } from "../../cells/cell";
 import { cellAt, type PackedGrid, rowAt } from "../../cells/packed-grid";
-import { FORMULAS } from "../../functions/formulas";
 import { type Block, formulaLiteral, type WritableCell } from "../../workbook";
-import type { FormulaUse } from "../analysis/analysis";
+import type { SummaryFormula } from "../analysis/analysis";
 import type { Result } from "../data/result";
 import type { TaskControls } from "../parts/use-task";
 import { evaluateAll, type FormulaOutput } from "./formula-output";
@@ -30,7 +29,11 @@ interface ListPart {
 /** The sentence that says which model was chosen. Groups each have their own, in a table with headings. */
 const isForm = (values: PackedGrid): boolean => cellAt(values, 0, 0) === "Form";
 
-function summaryBlocks({ id, title }: FormulaUse, { cell, values }: FormulaOutput, aside: boolean): Block[] {
+function summaryBlocks(
+  { id, title }: SummaryFormula,
+  { cell, values }: FormulaOutput,
+  aside: boolean,
+): Block[] {
   const preview = Array.from({ length: Math.min(values.height, PREVIEWED_ROWS) }, (_, row) =>
     rowAt(values, row),
   );
@@ -40,9 +43,12 @@ function summaryBlocks({ id, title }: FormulaUse, { cell, values }: FormulaOutpu
   const numberFormats = isCells
     ? []
     : tableFormats(header ? preview : [preview[0].map(() => ""), ...preview]);
-  const text = title ?? FORMULAS[id].description.replace(/[:,.].*/, "");
   return [
-    { kind: "heading", text: isCells ? `${text}, with rows counted from the top of the table` : text, aside },
+    {
+      kind: "heading",
+      text: isCells ? `${title}, with rows counted from the top of the table` : title,
+      aside,
+    },
     { kind: "table", cells: [[cell()]], header, preview, numberFormats },
   ];
 }

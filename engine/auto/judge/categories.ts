@@ -66,19 +66,3 @@ export function throughMedians(
   const moved = { ...problem, response: { ...response, values: expected } };
   return weightedCoefficients(moved, new Float64Array(expected.length).fill(1));
 }
-
-/** What a sentence calls each predictor: the columns of a category go by the heading that their names share. */
-export function headingsOf(names: readonly string[], categories: Categories): string[] {
-  const headings = [...names];
-  for (const columns of categories) {
-    const own = columns.map((column) => names[column]);
-    for (const column of columns) {
-      const parts = names[column].split(": ").slice(0, -1);
-      const isShared = (): boolean =>
-        own.some((name) => name !== names[column] && name.startsWith(`${parts.join(": ")}: `));
-      while (parts.length > 1 && own.length > 1 && !isShared()) parts.pop();
-      if (parts.length > 0) headings[column] = parts.join(": ");
-    }
-  }
-  return headings;
-}

@@ -1,6 +1,7 @@
 // What the values of a column say about a range, whatever the model: what is possible, and what is worth a look.
+import { INPUT_ROUNDING } from "../../core/grid";
 import { numbering } from "../../core/numbering";
-import { tally, widthOf } from "../../core/quantiles";
+import { quantile, tally, widthOf } from "../../core/quantiles";
 import { groupBy, median } from "../../core/select";
 import { trivialMargin } from "../../listing/sensitivity";
 import type { Expectation } from "../../profile/slips";
@@ -57,7 +58,11 @@ export function limitsOf({ columns, baseline, y }: Sample, regular: Float64Array
   const hasSign =
     regular.length >= (y.every((value) => value * first >= 0) ? ROWS_FOR_SIGN : ROWS_TO_OUTVOTE);
   // Shares pile up at their whole.
-  const isShare = first >= 0 && (last === 1 || last === 100) && regular[regular.length - 2] === last;
+  const isShare =
+    first >= 0 &&
+    (last === 1 || last === 100) &&
+    regular[regular.length - 2] === last &&
+    quantile(regular, 0.95) === last;
   return {
     least: hasSign && first >= 0 ? 0 : -Infinity,
     most: hasSign && (isShare || (last <= 0 && first < 0)) ? Math.max(0, last) : Infinity,
@@ -81,5 +86,7 @@ export function limited({ fitted, low, high }: Expectation, limits: Limits, slac
   low = Math.min(low + Math.min(0, possible - fitted), possible - margin, rating?.[0] ?? Infinity);
   high = Math.max(high + Math.max(0, possible - fitted), possible + margin, rating?.[1] ?? -Infinity);
   if (areFewAndClose) [low, high] = [Math.max(low, fitted / GROSS), Math.min(high, fitted * GROSS)];
-  return { fitted: possible, low: Math.max(low, least), high };
+  // A count that has been only 0 and 1 may yet reach 2. Shares that were added up may pass their whole by a trace.
+  const top = most === 1 && slack === 0.5 ? Infinity : most * (1 + INPUT_ROUNDING);
+  return { fitted: possible, low: Math.max(low, least), high: Math.min(high, top) };
 }

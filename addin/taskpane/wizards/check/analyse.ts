@@ -85,6 +85,8 @@ export const check: Analyser = (context, settings) => {
   const voice = voiceOf(table, sourceColumns);
   const isGroup = (remark: Remark): boolean => hasCode(remark, "separate group");
   const described = result.remarks.filter(isGroup).map((remark) => word(remark, voice));
+  // Level with `groups`.
+  const kinds = result.remarks.filter((remark) => isGroup(remark) || hasCode(remark, "exceptions"));
   const remarks = result.remarks.filter((remark) => !isGroup(remark));
   return {
     data: { ...data, notes: [...data.notes, ...remarks.filter(isNote).map((remark) => word(remark, voice))] },
@@ -112,12 +114,11 @@ export const check: Analyser = (context, settings) => {
     unchecked: checked.length > 0 ? uncheckedIn(table, sourceColumns, data, result) : [],
     isEmpty: checked.length + suspects.length === 0,
     rowSets: groups.map((group, place) => ({
-      label:
-        place === described.length
-          ? "Mark the exceptions"
-          : described.length > 1
-            ? `Mark group ${place + 1}`
-            : "Mark the group",
+      label: !isGroup(kinds[place])
+        ? "Mark the exceptions"
+        : described.length > 1
+          ? `Mark group ${place + 1}`
+          : "Mark the group",
       rows: Int32Array.from(group.rows),
     })),
     leadChart:

@@ -132,7 +132,7 @@ export const groups: Analyser = (context, settings) => {
       },
     ],
     settings: result.settings,
-    summaryFormulas: [use],
+    summaryFormulas: [{ ...use, title: "The group of each row" }],
     rowFormulas: [use],
   };
 };

@@ -170,7 +170,14 @@ export const monitor: Analyser = (context, settings) => {
       },
     ],
     settings: result.settings,
-    summaryFormulas: [use],
+    summaryFormulas: [
+      {
+        ...use,
+        title: context.hasResponse
+          ? "From very robust to least squares"
+          : "From very robust to the plain mean",
+      },
+    ],
     rowFormulas: [{ id: context.hasResponse ? "ROBUST.OUTLIERS" : "ROBUST.DISTANCES", settings: flagging }],
   };
 };

@@ -188,10 +188,10 @@ export const multivariate: Analyser = (context, { simulations, ...settings }) =>
     settings: { ...fit.settings, start: undefined },
     summaryFormulas: isSearch
       ? [
-          { ...own, id: "FSM.MMD" },
-          { ...beside, id: "ROBUST.COV" },
+          { ...own, id: "FSM.MMD", title: "Least distance at each step" },
+          { ...beside, id: "ROBUST.COV", title: "Robust centre and covariance" },
         ]
-      : [{ ...own, id: "ROBUST.COV" }],
+      : [{ ...own, id: "ROBUST.COV", title: "Robust centre and covariance" }],
     rowFormulas: [own],
   };
 };

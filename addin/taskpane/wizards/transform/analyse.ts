@@ -44,8 +44,8 @@ const ofVariables: Analyser = (context, settings) => {
     ),
     settings: { family, lambda: fan.settings.lambdas, seed: fan.settings.seed },
     summaryFormulas: [
-      { id: "FSM.LAMBDA", settings },
-      { id: "FSM.FAN", settings },
+      { id: "FSM.LAMBDA", settings, title: "The best power of each variable" },
+      { id: "FSM.FAN", settings, title: "Test for each power" },
     ],
     rowFormulas: [],
   };
