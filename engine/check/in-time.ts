@@ -96,10 +96,10 @@ class TimeStage {
       (verdict.outliers.length > 2 + values.length / 50 || (shifts.length > 0 && this.measures.length > 1))
     )
       return;
+    const taken = listing.takenRows(index);
     values.forEach((value, row) => {
       if (closed[row] && (column.fillers.get(row) ?? value) === allowed[row]) listing.unlist(index, row);
-      if (listing.has(index, row) || listing.isVouchedFor(index, row) || listing.takenRows(index).has(row))
-        return;
+      if (listing.has(index, row) || listing.isVouchedFor(index, row) || taken.has(row)) return;
       // Time alone judges a row in which a helper is blank or wrong.
       const isHelped = helpers.every(
         (helper) =>

@@ -5,8 +5,7 @@ import type { Total } from "./reckon";
 /** Up to this many lines, a table is a statement or a budget, in which more is tried. */
 export const FEW_LINES = 400;
 /** The places that propose runs for a line. One of them may hold a wrong cell, and some may be rates. */
-const KEYS = { few: 6, many: 3, long: 2 };
-const LONG = 20_000;
+const KEYS = { few: 6, many: 3 };
 /** How many lines are added up after the sum has passed the total, as a negative part may bring it back. */
 const PAST = { few: 60, many: 12 };
 /** Rounding that moves a total by more than this leaves too little to know it by. */
@@ -96,7 +95,7 @@ export function runsThatAddUp(
   least: number,
 ): Total[] {
   const isFew = count <= FEW_LINES;
-  const [keyCount, past] = isFew ? [KEYS.few, PAST.few] : [count > LONG ? KEYS.long : KEYS.many, PAST.many];
+  const [keyCount, past] = isFew ? [KEYS.few, PAST.few] : [KEYS.many, PAST.many];
   let budget = BUDGET * (open.length + FEW_LINES * FEW_LINES);
   const runs: Total[] = [];
   const ends: number[] = [];
@@ -152,10 +151,7 @@ function coverTest(places: Lines["places"], open: Int32Array): (at: number, end:
       const { sum, size } = last[place];
       const value = values[open[at]];
       const isLarge = Math.abs(value) > Math.max(Math.abs(sum) / 11, (5 * size) / (to - from));
-      // A rating of 3 is no average, though the mean be 3.0002.
-      const isMean =
-        Math.abs(value * (to - from) - sum) < 1e-4 * size && Math.abs(value) > 100 * writtenStep(value);
-      return isLarge || isMean;
+      return isLarge || Math.abs(value * (to - from) - sum) < 1e-4 * size;
     });
   };
 }

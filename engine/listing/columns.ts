@@ -10,6 +10,7 @@ import {
   type TableProfile,
 } from "../profile";
 import { profileOfNumbers } from "../profile/numbers";
+import { inValueOrder } from "../profile/order";
 import { sampleOf } from "../profile/sample";
 
 export { type Category, MIN_ROWS } from "../profile";
@@ -32,11 +33,16 @@ const numberColumn = (profile: NumberProfile): NumberColumn => ({
   ...profile,
 });
 
+/** In the order of the table, for what a reader sees. */
+export const byPlace = <Column extends { index: number }>(columns: readonly Column[]): Column[] =>
+  [...columns].sort((first, second) => first.index - second.index);
+
 export function isInBulk({ sorted, values }: NumberColumn, row: number): boolean {
   const [low, high] = bulkOf(sorted);
   return values[row] >= low && values[row] <= high;
 }
 
+/** The stages meet the columns in an order that their values fix, so that moving one changes no finding. */
 export interface SortedColumns {
   readonly profile: TableProfile;
   readonly numbers: NumberColumn[];
@@ -64,7 +70,16 @@ export function sortColumns(
     categories.push(column);
     return { name, role: "context", why };
   });
-  return { profile, numbers, categories, roles };
+  const { order } = profile;
+  return {
+    profile,
+    numbers: inValueOrder(numbers, order),
+    // Where only a few are tried, those of many levels are the likeliest to be accounts or products.
+    categories: inValueOrder(categories, order).sort(
+      (first, second) => second.levels.length - first.levels.length,
+    ),
+    roles,
+  };
 }
 
 /** Numbers that count up beside nothing but one unsorted column are there to say when, and may predict it. */

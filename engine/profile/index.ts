@@ -4,7 +4,7 @@ import { areInTurn, codeEvidence, fixedWidth, mayBeYears } from "./codes";
 import { type Column, type ColumnProfile, holdsNumbers, MIN_ROWS, type NumberProfile } from "./column";
 import { type Context, contextsOf } from "./homes";
 import { profileOfNumbers } from "./numbers";
-import { valueOrder } from "./order";
+import { byName, valueOrder } from "./order";
 import { Relations } from "./relations";
 import { sampleOf } from "./sample";
 import { ladderOf } from "./steps";
@@ -55,7 +55,8 @@ function withCategory(profile: NumberProfile, sorts: () => boolean): NumberProfi
 /** The columns are left as they were, and a profile may share their arrays. */
 export function profileTable(columns: readonly Column[], options: ProfileOptions = {}): TableProfile {
   const { dateColumns = [], onProgress } = options;
-  const order = valueOrder(columns);
+  // Only their names part two columns that hold the same values.
+  const order = valueOrder([...columns].sort(byName));
   const relations = new Relations(columns, order);
   let contexts: Context[] | undefined;
   const contextsFor = (index: number): Context[] =>

@@ -1,5 +1,5 @@
 // An order of the rows that looks random, and that their values fix: sorting the table leaves it as it was.
-import { medianInPlace } from "../core/select";
+import { medianInPlace, pick } from "../core/select";
 
 /** Numbers, or places in `levels`. NaN for a blank. */
 export interface Values {
@@ -101,6 +101,27 @@ export function valueOrder(columns: readonly (Values | Float64Array)[]): Int32Ar
     hasCopies ||= to - from > 1;
   }
   return hasCopies ? sortByKey(keys) : order;
+}
+
+export const byName = (first: { name: string }, second: { name: string }): number =>
+  Number(first.name > second.name) - Number(first.name < second.name);
+
+const MARKED_ROWS = 200;
+
+/** Columns in an order that their values fix, whatever their places and units. Their names part equal ones. */
+export function inValueOrder<Column extends Values & { name: string }>(
+  columns: readonly Column[],
+  order: Int32Array,
+): Column[] {
+  const rows = order.subarray(0, MARKED_ROWS);
+  const [bits, scratch] = [new Int32Array(rows.length), new Float64Array(rows.length)];
+  const marked = columns.map((column) => {
+    fingerprint({ values: pick(column.values, rows), levels: column.levels }, bits, scratch);
+    return { column, mark: markOf(bits) };
+  });
+  return marked
+    .sort((first, second) => first.mark - second.mark || byName(first.column, second.column))
+    .map(({ column }) => column);
 }
 
 /** The first rows in `order` that pass `test`, `count` at most. */

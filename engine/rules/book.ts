@@ -11,8 +11,10 @@ const MAX_OFFERED = 3000;
 
 /** Lower for the formula that a person would sooner write. Only the order matters. */
 function costOf({ total, steps, fitted }: Formula): number {
+  // Where neither values nor headings tell, only its place shows which column was worked out.
   const isLast = steps.every(({ column }) => column.index < total.index);
-  const isResult = namesResult(total.name) && !steps.every(({ column }) => namesResult(column.name));
+  const rivals = steps.filter(({ column }) => namesResult(column.name)).length;
+  const isResult = namesResult(total.name) && (rivals === 0 || (isLast && rivals < steps.length));
   const inverses = steps.filter(
     ({ operation, weight }) => operation.startsWith("over") || (operation === "plus" && weight < 0),
   );
@@ -23,7 +25,8 @@ function costOf({ total, steps, fitted }: Formula): number {
     1.2 * Math.min(fitted, 1) +
     0.1 * Math.min(inverses.length, 1) +
     digits / 1000 -
-    (isLast ? 0.05 + 0.2 * +isResult : 0)
+    0.05 * +isLast -
+    0.2 * +isResult
   );
 }
 

@@ -4,6 +4,7 @@ import { countsOf, type Numbering, numbering } from "../core/numbering";
 import { gapsOf } from "../core/quantiles";
 import { allRows } from "../core/random";
 import { ascending, pick, rowsWhere } from "../core/select";
+import { byName } from "../profile/order";
 import { namesPeriod } from "../profile/vocabulary";
 import { type Clock, findClocks, LEAST_TIMES, stampsOf, type TableColumn } from "./clock";
 
@@ -116,7 +117,12 @@ function findKeys(
   if (!tellsApart(sums)) return [];
   // Numbers go before texts, and many levels before few.
   const isText = ({ column }: { column: number }): number => Number(columns[column].levels !== undefined);
-  candidates.sort((first, second) => isText(first) - isText(second) || second.levelCount - first.levelCount);
+  candidates.sort(
+    (first, second) =>
+      isText(first) - isText(second) ||
+      second.levelCount - first.levelCount ||
+      byName(columns[first.column], columns[second.column]),
+  );
   const needed = candidates.filter(({ marks }) => {
     const without = added(sums, marks, -1);
     if (!tellsApart(without)) return true;

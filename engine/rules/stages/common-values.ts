@@ -3,7 +3,7 @@ import { occurrences } from "../../core/quantiles";
 import { groupBy } from "../../core/select";
 import type { Finding } from "../../findings";
 import { exactly, measured, usualRange } from "../../listing/cells";
-import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import { byPlace, type NumberColumn, type SortedColumns } from "../../listing/columns";
 import type { Listing } from "../../listing/listing";
 import type { TableProfile } from "../../profile";
 import { fillerCause, fillerFinding } from "../../profile/fillers";
@@ -78,7 +78,7 @@ function listOffScale(column: NumberColumn, numbers: readonly NumberColumn[], li
 }
 
 export function listCommonValues({ numbers, profile }: SortedColumns, listing: Listing): void {
-  for (const column of numbers.filter(({ index }) => !listing.isTaken(index))) {
+  for (const column of byPlace(numbers).filter(({ index }) => !listing.isTaken(index))) {
     listFillers(column, listing);
     listOddHeaps(column, profile, listing);
     listOffScale(column, numbers, listing);

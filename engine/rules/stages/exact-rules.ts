@@ -4,7 +4,7 @@ import { tally } from "../../core/quantiles";
 import { groupBy, pick, rowsWhere } from "../../core/select";
 import type { Finding } from "../../findings";
 import type { ListedCell } from "../../listing/cells";
-import type { NumberColumn, SortedColumns } from "../../listing/columns";
+import { byPlace, type NumberColumn, type SortedColumns } from "../../listing/columns";
 import type { Expectations, Listing } from "../../listing/listing";
 import { isEarlier, type Kinds } from "../across-rows";
 import { describe } from "../describe";
@@ -44,7 +44,7 @@ export class ExactRules {
     const isKind = ({ kind, index }: NumberColumn): boolean =>
       (kind === "few values" || kind === "years") && !categories.some((each) => each.index === index);
     this.kinds = [...categories, ...numbers.filter(isKind)];
-    this.rules = findRules(open, this.kinds, { onProgress, order: profile.order });
+    this.rules = findRules(byPlace(open), this.kinds, { onProgress, order: profile.order });
     for (const rule of this.rules) {
       const { total } = rule;
       // A total would vouch for a part that it was computed from, right or wrong.

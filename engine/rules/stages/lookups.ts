@@ -94,7 +94,7 @@ export interface Lookup {
   readonly cells: ListedCell[];
 }
 
-/** The first category that fixes a column of numbers, with the lone rows that differ from the rest of their level. */
+/** The category of fewest levels that fixes a column of numbers, with the lone rows that differ from the rest of their level. */
 export function findLookup(
   column: NumberColumn,
   categories: readonly Category[],
@@ -103,7 +103,7 @@ export function findLookup(
   const { values, sorted } = column;
   const repeats = sorted.filter((value, place) => value === sorted[place - 1]).length;
   if (column.kind === "dates" || repeats < sorted.length / 2) return undefined;
-  for (const category of categories) {
+  for (const category of [...categories].reverse()) {
     const exceptions = category.index === column.index ? undefined : exceptionsTo(values, category, order, 3);
     if (!exceptions) continue;
     const cells = exceptions.flatMap(({ rows, level, expected }) =>

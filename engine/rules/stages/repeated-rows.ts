@@ -3,10 +3,10 @@ import { type Numbering, numbering } from "../../core/numbering";
 import { filledRows, indicator } from "../../core/select";
 import type { Finding } from "../../findings";
 import { unmeasured } from "../../listing/cells";
-import type { SortedColumns } from "../../listing/columns";
+import { byPlace, type SortedColumns } from "../../listing/columns";
 import type { Listing } from "../../listing/listing";
 import type { ColumnProfile } from "../../profile";
-import { firstRows } from "../../profile/order";
+import { firstRows, inValueOrder } from "../../profile/order";
 import type { ExactRules } from "./exact-rules";
 
 /** More separate repeats than this, or than this share of the rows, are in the table's nature. */
@@ -68,12 +68,13 @@ export function listRepeatedRows(
   rules: ExactRules,
 ): Set<number> {
   const counter = profile.columns.find(({ kind }) => kind === "counter");
-  const columns = profile.columns.filter(
+  const columns = inValueOrder(profile.columns, profile.order).filter(
     (column) => column !== counter && column.kind !== "empty" && column.kind !== "constant",
   );
+  const placed = byPlace(numbers);
   const shown = (row: number) =>
-    numbers.find(({ values, kind }) => kind === "measure" && values[row]) ??
-    numbers.find(({ values }) => values[row]);
+    placed.find(({ values, kind }) => kind === "measure" && values[row]) ??
+    placed.find(({ values }) => values[row]);
   if (columns.length < 2) return new Set();
   const rows = filledRows(numbers.map(({ values }) => values));
   const copies = copiesIn(columns, rows);
@@ -141,5 +142,11 @@ export function listRepeatedRows(
       });
     }
   }
-  return new Set(blocks.flat());
+  // The original is judged in a copy's place, and it must not matter which of its cells is listed.
+  const listed = new Set(blocks.flat());
+  for (const { index, doubted } of numbers) {
+    listing.takeRows(index, listed);
+    for (const row of listed) doubted[row] = 1;
+  }
+  return listed;
 }
