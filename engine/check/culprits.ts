@@ -1,5 +1,6 @@
 // A wrong cell also upsets the models of the other columns, so each row's suspects are narrowed to its culprits.
 import { groupBy } from "../core/select";
+import { guessSlip } from "../profile/slips";
 import type { Hidden, Suspect } from "./column-model";
 import { chanceOf, isSlip, oddsOf, RATES, wrongDensity } from "./evidence";
 
@@ -56,9 +57,23 @@ export function culpritsAmong(suspects: readonly Suspect[], listed: Hidden): Sus
   return [...groupBy(suspects, ({ row }) => row).values()].flatMap((own) => culpritsInRow(own, listed));
 }
 
+const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
+
+/** Once a code such as 0 is found to stand for "missing" in a column, it does so wherever it is suspect there. */
+export function withSameFillers(convicted: readonly Suspect[], suspects: readonly Suspect[]): Suspect[] {
+  const fillers = convicted.filter(({ model, row, evidence }) => {
+    const guess = guessSlip(model.column.values[row], evidence);
+    return guess && !guess.factor;
+  });
+  const keys = new Set(fillers.map(keyOf));
+  return [
+    ...convicted.filter((each) => !keys.has(keyOf(each))),
+    ...suspects.filter((each) => keys.has(keyOf(each))),
+  ];
+}
+
 /** How many of the suspects hold each one's value in its column. */
 function copiesAmong(suspects: readonly Suspect[]): (suspect: Suspect) => number {
-  const keyOf = ({ model: { column }, row }: Suspect): string => `${column.index} ${column.values[row]}`;
   const copies = groupBy(suspects, keyOf);
   return (suspect) => copies.get(keyOf(suspect))?.length ?? 1;
 }

@@ -50,6 +50,16 @@ describe("predictors", () => {
 });
 
 describe("evidence", () => {
+  test("a 0 that plainly stands for a missing value in some rows does so in the others", () => {
+    const rows = table(900, (random, row) => {
+      const size = 20 + 180 * random.uniform();
+      return [cents(size), row % 50 === 7 ? 0 : cents(Math.max(1, size + 15 * random.normal()))];
+    });
+    // Three standard deviations above 0.
+    const plain = rows.flatMap(([size, cost], row) => (cost === 0 && size > 45 ? row : []));
+    expect(checkTable(rows).outliers).toEqual(expect.arrayContaining(plain));
+  });
+
   test("a decimal that no other cell has is a slip, though the value is ordinary", () => {
     const rows = table(120, (random) => [1 + random.integer(60)]);
     rows[9] = [3.7];

@@ -7,7 +7,7 @@ import type { Expectations, Listing } from "../listing/listing";
 import { READINESS } from "../listing/sensitivity";
 import { type Expectation, guessSlip, undoSlip } from "../profile/slips";
 import { ColumnModel, type Hidden, type Suspect } from "./column-model";
-import { convict, culpritsAmong, standsOut } from "./culprits";
+import { convict, culpritsAmong, standsOut, withSameFillers } from "./culprits";
 import { isSlip, oddsOf } from "./evidence";
 import { exceptionsAmong, exceptionsGroup, FEW_EXCEPTIONS } from "./exceptions";
 import {
@@ -117,7 +117,7 @@ export class TableModels implements Expectations {
     );
     // Only the likely ones are worth trying in reverse. That changes their odds, so they are weighed again.
     const retried = triedInReverse(likely(culprits), this.models);
-    const convicted = likely(retried);
+    const convicted = withSameFillers(likely(retried), culprits);
 
     const isExcused = (suspect: Suspect): boolean =>
       outcomes[models.indexOf(suspect.model)].isException(suspect);
