@@ -43,8 +43,11 @@ export interface Hearing {
 }
 
 function overruled(range: Expectation, { expected, reach = 0, finding }: Ruling, value: number): Expectation {
+  const least = range.low >= 0 && !(expected !== undefined && expected < 0) ? 0 : -Infinity;
   const { fitted, low, high } =
-    expected === undefined ? range : { fitted: expected, low: expected - reach, high: expected + reach };
+    expected === undefined
+      ? range
+      : { fitted: expected, low: Math.max(least, expected - reach), high: expected + reach };
   if (Number.isNaN(value)) return { fitted, low, high };
   if (!finding) return { fitted, low: Math.min(low, value), high: Math.max(high, value) };
   // A flagged value lies outside its range, whatever flagged it.

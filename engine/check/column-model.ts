@@ -136,9 +136,11 @@ export class ColumnModel {
     if (known.length === 0) return this.alone;
     const rows = this.rows.filter((row) => (this.blanksOf(row) & ~blanks) === 0);
     if (blanks !== 0) rows.splice(ROWS_FOR_BLANKS);
-    const termCount = known.reduce((sum, { levels }) => sum + (levels ? levels.length - 1 : 1), 1);
-    return rows.length < ROWS_PER_TERM * termCount
-      ? this.alone
-      : new Weigher(this.column, known, rows, this.seed);
+    // Of a level's few rows, one may be in doubt.
+    let spare = rows.length - ROWS_PER_TERM;
+    const afforded = known.filter(
+      ({ levels }) => (spare -= levels ? (ROWS_PER_TERM - 1) * (levels.length - 1) : ROWS_PER_TERM) >= 0,
+    );
+    return afforded.length > 0 ? new Weigher(this.column, afforded, rows, this.seed) : this.alone;
   }
 }

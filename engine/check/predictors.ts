@@ -14,6 +14,12 @@ const MOST_PREDICTORS = 4;
 const SHORTLIST = 30;
 /** The least gain in log-likelihood a row that earns a predictor its place: about 3% of the variance. */
 const LEAST_GAIN = 0.015;
+/**
+ * Among fewer rows than this, one wrong row can hide a category. So where there is little to choose from, the price falls
+ * by 1 for every few rows less. Chosen on simulated tables of quotes, where clean ones got no more lists for it.
+ */
+const SHORT = 40;
+const ROWS_PER_LENIENCE = 5;
 /** An error counts for no more than this many times the root mean square, as in Huber's (1964) estimator. */
 const CLIP = 2;
 
@@ -107,7 +113,9 @@ export class PredictorChooser {
       if (entries && entries.filter(Number.isNaN).length < places.length / 2)
         offers.push({ source, entries: isCategory(source) ? entries : centred(entries), gain: 0 });
     }
-    const price = Math.log(offers.length) + 1 + LEAST_GAIN * places.length;
+    const isLenient = offers.length < MOST_PREDICTORS && offers.some(({ source }) => isCategory(source));
+    const lenience = isLenient ? Math.max(0, SHORT - places.length) / ROWS_PER_LENIENCE : 0;
+    const price = Math.log(offers.length) + 1 + LEAST_GAIN * places.length - lenience;
     const chosen: Source[] = offers
       .flatMap(({ source }) => (isShareOf(column, source) ? [source] : []))
       .slice(0, 1);

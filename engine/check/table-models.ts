@@ -23,9 +23,6 @@ import { PredictorChooser } from "./predictors";
 import { triedInReverse } from "./reverse";
 import type { CheckSettings } from "./settings";
 
-/** Small counts get a model too, if they take this many values. */
-const COUNT_LEVELS = 6;
-
 /**
  * A suspect as it is listed: with a guess at the cause if one fits, or else with what it is high or low for.
  * @param addsUp whether the cell keeps an exact rule, which speaks against a slip of the hand
@@ -63,10 +60,7 @@ export class TableModels implements Expectations {
   ) {
     const { categories, profile } = columns;
     const numbers = columns.numbers.filter(({ index }) => !listing.isTaken(index));
-    const measures = numbers.filter(
-      ({ hasModel, kind, isCount, counts }) =>
-        hasModel || (kind === "few values" && isCount && counts.size >= COUNT_LEVELS),
-    );
+    const measures = numbers.filter(({ hasModel }) => hasModel);
     for (const column of measures) {
       onProgress?.(this.models.size / measures.length);
       const model = new ColumnModel(column, listing.takenRows(column.index), options.seed);

@@ -51,11 +51,23 @@ function codesAtEnd({ sorted, counts, step }: Sampled, side: 1 | -1): number[] {
     if (rest.length < MIN_ROWS || (side > 0 && distinctCount(rest) < 2)) continue;
     // A 9 needs less room among answers from 1 to 5, which stop short where a count would thin out.
     const top = rest[rest.length - 1];
-    const isOffScale =
-      code === 9 && step === 1 && top <= 5 && quantile(rest, 0.9) === top && rest.length >= 30;
+    const stopsShort = quantile(rest, 0.9) === top && rest.length >= 30;
+    const recurs = (counts.get(code) ?? 0) >= LEVEL_ROWS && top === 5 && rest[0] >= 1;
+    const isOffScale = code === 9 && step === 1 && top <= 5 && (stopsShort || recurs);
     if (isOffScale || liesApart(code, rest, Math.min(step, 1))) return inwards.slice(0, taken);
   }
   return [];
+}
+
+/** Only the plainest codes are believed in most of the rows, or where other columns account for them. */
+const isPlain = (code: number): boolean => code <= -99 && isFillerCode(code);
+
+/** Among profits and losses, −999 shows by how many more rows hold it than hold any other value. */
+function toweringCodes({ counts }: Sampled): number[] {
+  const codes = [...counts.keys()].filter(isPlain);
+  if (codes.length === 0) return [];
+  const others = [...counts].map(([value, count]) => (value === 0 || codes.includes(value) ? 1 : count));
+  return codes.filter((code) => (counts.get(code) ?? 0) >= LEVEL_ROWS * Math.max(...others));
 }
 
 /** A reading is stuck, and no chance tie, if it fills this many rows and this share of them. */
@@ -82,9 +94,12 @@ export function fillersOf(sampled: Sampled, hasHome: (value: number) => boolean)
   const { sorted, counts } = sampled;
   const rowsOf = (values: readonly number[]): number =>
     values.reduce((sum, value) => sum + (counts.get(value) ?? 0), 0);
-  const found = [...negativeCodes(sampled), ...codesAtEnd(sampled, -1), ...codesAtEnd(sampled, 1)];
-  // Only the plainest codes are believed in most of the rows, or where other columns account for them.
-  const isPlain = (code: number): boolean => code <= -99 && isFillerCode(code);
+  const found = [
+    ...negativeCodes(sampled),
+    ...toweringCodes(sampled),
+    ...codesAtEnd(sampled, -1),
+    ...codesAtEnd(sampled, 1),
+  ];
   const codes = [...new Set(found)].filter(
     (code) => isPlain(code) || (rowsOf([code]) <= sorted.length / 2 && (code <= -9 || !hasHome(code))),
   );

@@ -46,7 +46,8 @@ function withCategory(profile: NumberProfile, sorts: () => boolean): NumberProfi
   return {
     ...profile,
     kind: "few values",
-    hasModel: false,
+    // A small count may sort the rows too.
+    hasModel: kind === "few values" && profile.hasModel,
     evidence: { code: "columnKind", values: { kind: "codes" } },
     asCategory: categoryOf(profile, index),
   };

@@ -1,5 +1,5 @@
 // The profile of one column of numbers that is known to be no code.
-import { bulkOf } from "../core/quantiles";
+import { bulkOf, quantile } from "../core/quantiles";
 import type { Finding } from "../findings";
 import { yearEvidence } from "./codes";
 import { type Column, MIN_ROWS, type NumberProfile, type Sampled } from "./column";
@@ -60,8 +60,11 @@ export function commonValuesOf(
 export function levelsIn(sampled: Sampled): Pick<NumberProfile, "rating" | "isCount"> {
   const rating = ratingOf(sampled);
   const isWhole = sampled.step === 1 && sampled.digits.unit === 1 && sampled.sorted[0] >= 0;
-  return { rating, isCount: isWhole && !(rating && stopsAt(sampled, rating[1])) };
+  return { rating, isCount: isWhole && !(rating && stopsAt([sampled], rating[1])) };
 }
+
+/** Small counts get a model too, if they take this many values or reach further. */
+const COUNT_LEVELS = 6;
 
 /** @param whole a sample of all its values, `MIN_ROWS` at the least */
 export function profileOfNumbers(column: Column, whole: Sampled, around: Surroundings): NumberProfile {
@@ -91,5 +94,10 @@ export function profileOfNumbers(column: Column, whole: Sampled, around: Surroun
   const kind = around.isDate ? "dates" : years ? "years" : plain;
   const byHeading = years === "heading";
   const evidence: Finding = { code: "columnKind", values: { kind, byHeading } };
-  return { ...known, ...sampled, kind, evidence, heaps, hasModel: plain === "measure" };
+  const isWide = (): boolean =>
+    filled.counts.size >= COUNT_LEVELS || values.some((value) => value - filled.sorted[0] > COUNT_LEVELS);
+  // A heap in most of the rows would be all that the model learnt.
+  const isCounted =
+    kind === "few values" && known.isCount && !common.includes(quantile(filled.sorted, 0.6)) && isWide();
+  return { ...known, ...sampled, kind, evidence, heaps, hasModel: plain === "measure" || isCounted };
 }

@@ -18,10 +18,12 @@ export function ratingOf({ sorted, step }: Sampled): readonly [number, number] |
 /** A count that tails off would have left this many rows just above its top, where there are none: a chance of e⁻⁶. */
 const MISSING_ROWS = 6;
 
-/** Whether the levels stop short at `top`, as answers from 1 to 5 do, where a count would thin out. */
-export function stopsAt({ counts, step }: Sampled, top: number): boolean {
-  const atTop = counts.get(top) ?? 0;
-  const fall = Math.min(1 / 2, atTop / (counts.get(top - step) ?? 0));
+/** Whether the levels of some columns together stop short at `top`, as answers from 1 to 5 do, where a count would thin out. */
+export function stopsAt(columns: readonly Sampled[], top: number): boolean {
+  const rowsAt = (level: number): number =>
+    columns.reduce((sum, { counts }) => sum + (counts.get(level) ?? 0), 0);
+  const atTop = rowsAt(top);
+  const fall = Math.min(1 / 2, atTop / rowsAt(top - columns[0].step));
   // A Poisson tail falls ever faster, so the second step is taken to halve the rate.
   return atTop * (fall + fall ** 2 / 2) >= MISSING_ROWS;
 }
@@ -33,7 +35,7 @@ export function stopsAt({ counts, step }: Sampled, top: number): boolean {
 export function offScaleFrom(sampled: Sampled, isShared = false): number {
   const { sorted, step } = sampled;
   const top = ratingOf(sampled)?.[1];
-  if (top === undefined || !(isShared || stopsAt(sampled, top))) return Infinity;
+  if (top === undefined || !(isShared || stopsAt([sampled], top))) return Infinity;
   const above = sorted.filter((value) => value > top).length;
   return areExceptions(above, sorted.length) ? top + step / 2 : Infinity;
 }

@@ -46,7 +46,13 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
         : [],
     );
   });
-  const explained = closed.reduce((sum, { count }) => sum + count, 0) > 0.8 * share * y.length;
+  const [zeros, rows] = closed.reduce(
+    ([held, all], { count, others }) => [held + count, all + count + others],
+    [0, 0],
+  );
+  // Where zeros are common at every time, some times are nearly all 0 by chance.
+  const elsewhere = share * y.length - zeros;
+  const explained = elsewhere < 0.2 * share * y.length && elsewhere < 0.3 * (y.length - rows);
   return closed.flatMap(({ season, count, others }) =>
     explained || season.knots * betaCdf(share, count, others + 1) < BY_CHANCE ? season : [],
   );

@@ -47,7 +47,7 @@ export function peggedMove({ columns, y }: Sample, step: number): number | undef
   const pegged = (moves.length - made.length - kinds.size) / (y.length - kinds.size);
   if (!(pegged >= PEGGED_SHARE) || made.length < y.length / 10) return undefined;
   // Rounding makes ties too, but then the other values lie a step away.
-  if (median(made.map(({ size }) => size)) <= 1.5 * step) return undefined;
+  if (median(made.map(({ size }) => Math.abs(size - step))) <= step / 2) return undefined;
   const usual = median(made.map(({ share }) => share));
   return usual < PEGGED_MOVE ? Math.max(PEGGED_MOVE, MOVES * usual) : undefined;
 }

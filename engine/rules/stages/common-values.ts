@@ -67,7 +67,7 @@ function listOffScale(column: NumberColumn, numbers: readonly NumberColumn[], li
   if (!rating || column.kind !== "few values") return;
   const [low, high] = rating;
   const alike = numbers.filter((other) => other.rating?.[1] === high && other.step === step);
-  const isShared = alike.filter((other) => stopsAt(other, high)).length >= QUESTIONS;
+  const isShared = alike.length >= QUESTIONS && stopsAt(alike, high);
   const from = offScaleFrom(column, isShared);
   const finding: Finding = { code: "offScale", values: { low, high } };
   values.forEach((value, row) => {
