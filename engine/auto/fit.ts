@@ -114,7 +114,7 @@ export function fitAuto(data: AutoData, options: AutoOptions = {}): AutoFit {
   const timeless = (): Model => (learnt ??= learnModel(modelled, profile, learning));
   // In one predictor, the model finds a rule by itself.
   const ruled =
-    modelled.columns.length > 1 ? findRule(timeless(), modelled, profile, responseName) : undefined;
+    modelled.columns.length > 1 ? findRule(timeless(), modelled, used, profile, responseName) : undefined;
   const timing = { ...learning, periods, responseName };
   const series = ruled ? undefined : fitInTime(sample, predictors, profile, timing, timeless);
   const model = series?.model ?? timeless();

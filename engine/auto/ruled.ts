@@ -1,9 +1,10 @@
 // Where an exact rule gives the response, as a price and a quantity give a cost, the rule has the last word.
 import { widthOf } from "../core/quantiles";
-import { median } from "../core/select";
+import { median, rowsWhere } from "../core/select";
 import { guessSlip } from "../profile/slips";
+import { heldTo, type Limits, limitsOn } from "../rules/limits";
 import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
-import { variablesOf } from "./judge/categories";
+import { type Categories, variablesOf } from "./judge/categories";
 import { Judge } from "./judge/judge";
 import type { Model } from "./judge/model";
 import { firstPart, type Predictors, type Sample } from "./judge/sample";
@@ -12,6 +13,7 @@ import type { Overrule } from "./verdict";
 
 export interface Ruled {
   readonly rule: ResponseRule;
+  readonly limits: Limits;
   /** So few rows break it that each is flagged. Otherwise it only speaks for the rows that keep it. */
   readonly binds: boolean;
 }
@@ -21,10 +23,17 @@ const CLOSE_FIT = 0.35;
 const MOST_BREACHES = 0.05;
 const ROWS_TO_TELL = 200;
 
-/** @param sample in an order that makes the first few rows a fair sample */
+const valuesOf = ({ columns }: Predictors, categories: Categories): Float64Array[] =>
+  variablesOf(columns, categories).map(({ values }) => values);
+
+/**
+ * @param sample the rows that the model describes, in an order that makes the first few a fair sample
+ * @param all with the heaps, which may be a cap or a floor
+ */
 export function findRule(
   model: Model,
   sample: Sample,
+  all: Sample,
   { headings, categories }: ResponseProfile,
   name: string,
 ): Ruled | undefined {
@@ -39,22 +48,21 @@ export function findRule(
   }));
   const rule = ruleFor({ name, values: sample.y }, predictors);
   if (!rule) return undefined;
-  const { expected, tolerance } = applyRule(
-    rule,
-    predictors.map(({ values }) => values),
-  );
-  const broken = sample.y.filter((value, row) => Math.abs(value - expected[row]) > tolerance[row]).length;
-  return { rule, binds: broken <= Math.max(2, MOST_BREACHES * sample.y.length) };
+  const { y } = all;
+  const { expected, tolerance } = applyRule(rule, valuesOf(all, categories));
+  const missed = rowsWhere(y.length, (row) => Math.abs(y[row] - expected[row]) > tolerance[row]);
+  const limits = limitsOn(y, missed, (row) => expected[row]);
+  const broken = missed.filter((row) => heldTo(limits, expected[row]) !== y[row]).length;
+  return { rule, limits, binds: broken <= Math.max(2, MOST_BREACHES * y.length) };
 }
 
 /** What overrules the model in these rows: the rule, or else the common values. */
 export function overruleFor(profile: ResponseProfile, ruled: Ruled | undefined, rows: Predictors): Overrule {
   const otherwise = commonValueJudge(profile, rows);
   if (!ruled) return otherwise;
-  const predictors = variablesOf(rows.columns, profile.categories).map(({ values }) => values);
-  const { expected: all, tolerance } = applyRule(ruled.rule, predictors);
+  const { expected: all, tolerance } = applyRule(ruled.rule, valuesOf(rows, profile.categories));
   return (row, value, fitted) => {
-    const [expected, reach] = [all[row], tolerance[row]];
+    const [expected, reach] = [heldTo(ruled.limits, all[row]), tolerance[row]];
     if (Number.isNaN(expected + reach)) return otherwise(row, value, fitted);
     if (!(Math.abs(value - expected) > reach)) return { expected, reach };
     if (!ruled.binds) return otherwise(row, value, fitted);

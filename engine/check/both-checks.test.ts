@@ -139,6 +139,75 @@ test("a discount of 5% on a fifth of the sales is no mistake", () => {
   );
 });
 
+describe("a formula that is held to a limit", () => {
+  const claims = (seed: number) =>
+    table(
+      100,
+      (random) => {
+        const [loss, excess] = [cents(1800 * Math.exp(random.normal())), [250, 500, 1000][random.integer(3)]];
+        return [loss, excess, cents(Math.max(0, Math.min(loss - excess, 6000)))];
+      },
+      seed,
+    );
+
+  test("is kept by the rows that rest there", () => expectBothRight(claims, []));
+
+  test("is still broken by a 0 that is no floor", () => {
+    const rows = claims(1);
+    const row = rows.findIndex(([, , paid]) => paid > 1000 && paid < 5000);
+    rows[row][2] = 0;
+    expect([fitLast(rows).outliers, checkTable(rows).outliers]).toEqual([[row], [row]]);
+    expect(Math.min(...fitLast(rows).fitted)).toBe(0);
+  });
+
+  test("is not made of a discount that is mostly 0", () => {
+    const rows = table(60, (random, row) => {
+      const [price, discount] = [cents(50 + 90 * random.uniform()), row % 3 ? 0 : 1 + random.integer(9)];
+      return [price, discount, cents(price - discount + (row === 4 ? 7 : 0))];
+    });
+    expect(checkTable(rows).outliers).toEqual([4]);
+  });
+});
+
+test("the 0 of those shops that close on Sundays is no filler", () => {
+  const sales = (random: Random, row: number) => {
+    const [day, shop] = [row % 7, Math.floor(row / 7) % 4];
+    const takings = day === 6 && shop < 2 ? 0 : cents((1000 + 300 * shop) * Math.exp(0.15 * random.normal()));
+    return [`Shop ${shop}`, day, takings];
+  };
+  expectBothRight((seed) => table(400, sales, seed), []);
+});
+
+test("a rare pack of 12 is not off a scale of 1, 2, 4 and 6", () => {
+  const packs = (random: Random) => {
+    const item = random.uniform() < 0.02 ? 4 : random.integer(4);
+    return [`Item ${item}`, [1, 2, 4, 6, 12][item]];
+  };
+  expectBothRight((seed) => table(400, packs, seed), []);
+});
+
+test("days of 4 to 10 hours are ordinary where most have 8", () => {
+  const hours = (random: Random) =>
+    random.uniform() < 0.75 ? 8 : [4, 6, 7, 7.5, 8.5, 9, 9.5, 10][random.integer(8)];
+  expectBothRight((seed) => table(100, (random, row) => [`Team ${row % 4}`, hours(random)], seed), []);
+});
+
+test("claims are expected in proportion to their exposure", () => {
+  for (const seed of SEEDS) {
+    const rows = table(
+      400,
+      (random) => {
+        const exposure = 1 + Math.round(200 * Math.exp(1.2 * random.normal()));
+        return [exposure, poisson(0.02 * exposure, random)];
+      },
+      seed,
+    );
+    const { fitted } = fitLast(rows);
+    const ratios = rows.flatMap(([exposure], row) => (exposure > 100 ? fitted[row] / (0.02 * exposure) : []));
+    expect(Math.max(...ratios.map((ratio) => Math.abs(Math.log(ratio))))).toBeLessThan(Math.log(1.5));
+  }
+});
+
 describe("demand that is mostly 0", () => {
   test("closes no weekday", () => {
     const demand = (random: Random) =>

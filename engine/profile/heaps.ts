@@ -1,6 +1,7 @@
 // Values that so many rows hold that they are a case of their own, such as the 0 of those who spent nothing.
 import { bulkOf, quantile, widthOf } from "../core/quantiles";
 import type { Sampled } from "./column";
+import { ratingOf } from "./ratings";
 
 /** Fewer values than this are the levels of a count or a rating. */
 export const FEW_LEVELS = 12;
@@ -41,12 +42,15 @@ function areZerosHeaped({ sorted, counts, digits }: Sampled): boolean {
 export function heapsOf(sampled: Sampled): number[] {
   const { sorted, counts } = sampled;
   const heaps = areZerosHeaped(sampled) ? [0] : [];
-  if (counts.size < FEW_LEVELS) return heaps;
+  const hasFew = counts.size < FEW_LEVELS;
+  if (counts.size < FEW_LEVELS / 2 || (hasFew && ratingOf(sampled))) return heaps;
   const commonest = [...counts].sort((left, right) => right[1] - left[1]);
   for (const [value, count] of commonest.slice(0, 2)) {
     if (value === 0 || count < TOWERS * commonest[2][1]) continue;
     const others = sorted.filter((other) => other !== value);
     const gap = Math.max(others[0] - value, value - others[others.length - 1]);
+    // Apart from a few others, it may as well be a stuck reading.
+    if (hasFew && gap > widthOf(others) / 2) continue;
     const isLimit = gap > 0 && gap < widthOf(others) / 2;
     const share = count / sorted.length;
     // When nine rows in ten agree, the others are the finding.

@@ -123,3 +123,29 @@ export function homesOf(
   const { homes, held, strays, outside } = survey(values, value, contexts, order);
   return strays <= (1 - PURITY) * held && areExceptions(strays, outside) ? homes : [];
 }
+
+/** Levels in which this share of the rows hold a value go with it, though they are no home. */
+const LEANING = 0.2;
+
+/** Whether a value keeps to a few levels of a category, as the 0 of those shops that close on Sundays does. */
+export function keepsToLevels(
+  values: Float64Array,
+  value: number,
+  contexts: readonly Context[],
+  order: Int32Array,
+): boolean {
+  const rows = order.subarray(0, TRIAL_ROWS);
+  const held = rows.filter((row) => values[row] === value);
+  return contexts.some(({ isKind, byWeekday, values: levels }) => {
+    if (!isKind && !byWeekday) return false;
+    const all = tally(pick(levels, rows));
+    let [within, rowCount] = [0, 0];
+    for (const [level, count] of tally(pick(levels, held))) {
+      const size = all.get(level) ?? 0;
+      if (count >= LEVEL_ROWS && count >= LEANING * size)
+        [within, rowCount] = [within + count, rowCount + size];
+    }
+    // The last is the chance of that, with room for the choice of the levels.
+    return areExceptions(held.length - within, held.length) && (rowCount / rows.length) ** within < 1e-5;
+  });
+}

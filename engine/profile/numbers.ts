@@ -5,7 +5,7 @@ import { yearEvidence } from "./codes";
 import { type Column, MIN_ROWS, type NumberProfile, type Sampled } from "./column";
 import { fillersOf } from "./fillers";
 import { areZerosFillers, heapsOf } from "./heaps";
-import { type Context, homesOf, LEVEL_ROWS } from "./homes";
+import { type Context, homesOf, keepsToLevels, LEVEL_ROWS } from "./homes";
 import { ratingOf, stopsAt, TOP_LEVEL } from "./ratings";
 import { sampleOf } from "./sample";
 import { directionOf } from "./steps";
@@ -43,7 +43,8 @@ export function commonValuesOf(
   whole: Sampled,
   { order, contexts }: Pick<Surroundings, "order" | "contexts">,
 ): { fillers: number[]; heaps: number[]; filled: Sampled } {
-  const zerosHaveHome = (): boolean => homesOf(values, 0, contexts(), order).length > 0;
+  const zerosHaveHome = (): boolean =>
+    homesOf(values, 0, contexts(), order).length > 0 || keepsToLevels(values, 0, contexts(), order);
   // A sensor may fail for whole days, and two may fail together, so only a kind of row accounts for a filler.
   const goesWithKind = (value: number): boolean => {
     const kinds = contexts().filter(({ isKind }) => isKind);

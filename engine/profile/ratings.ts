@@ -33,9 +33,11 @@ export function stopsAt(columns: readonly Sampled[], top: number): boolean {
  * @param isShared whether other columns bear out where the scale ends
  */
 export function offScaleFrom(sampled: Sampled, isShared = false): number {
-  const { sorted, step } = sampled;
+  const { sorted, counts, step } = sampled;
   const top = ratingOf(sampled)?.[1];
   if (top === undefined || !(isShared || stopsAt([sampled], top))) return Infinity;
+  // Pack sizes and list prices stop short too, but in uneven steps.
+  if (!counts.has(top - step)) return Infinity;
   const above = sorted.filter((value) => value > top).length;
   return areExceptions(above, sorted.length) ? top + step / 2 : Infinity;
 }

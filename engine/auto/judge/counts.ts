@@ -97,7 +97,7 @@ function fitCounts(
       const weight = (weights[row] = (kept[row] * mean) / (chance + excess * mean));
       const residual = counts[row] / mean - 1;
       centers[row] += Math.min(residual, 1e6);
-      loss += Math.min(distance ** 2, STRAY_FROM ** 2) + Math.log(chance + excess * mean) || STRAY_FROM ** 2;
+      loss += (distance < STRAY_FROM ? distance : STRAY_FROM) ** 2 + (Math.log(chance + excess * mean) || 0);
       if (!kept[row]) return;
       keptCount++;
       squares += (residual * residual * mean) / chance;
