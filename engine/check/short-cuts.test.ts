@@ -1,6 +1,8 @@
 // What spares the work on a long table changes no finding, so each is held to the work that it leaves.
 import { cents, table } from "../../test/support/check-tables";
-import { seededRandom } from "../core/random";
+import { allRows, seededRandom } from "../core/random";
+import { rowsOf } from "../layout/lines";
+import { runsByShape } from "../layout/runs";
 import { sortColumns } from "../listing/columns";
 import { readColumns } from "../profile/read";
 import { searchBalances, searchRates } from "../rules/across-rows";
@@ -72,4 +74,10 @@ test("ratings suggest neither a balance nor a rate", () => {
   searchBalances(book, columns);
   searchRates(book, columns);
   expect(offered).toHaveLength(0);
+});
+
+test("a last rating of 3 is not weighed as the average of a long column", () => {
+  const values = Float64Array.from({ length: 2001 }, (_, row) => (row < 2000 ? 1 + (row % 5) : 3));
+  const lines = rowsOf([{ name: "Rating", values }], [0]);
+  expect([...runsByShape(lines, allRows(values.length), new Map())]).toHaveLength(0);
 });

@@ -151,7 +151,10 @@ function coverTest(places: Lines["places"], open: Int32Array): (at: number, end:
       const { sum, size } = last[place];
       const value = values[open[at]];
       const isLarge = Math.abs(value) > Math.max(Math.abs(sum) / 11, (5 * size) / (to - from));
-      return isLarge || Math.abs(value * (to - from) - sum) < 1e-4 * size;
+      // A rating of 3 is no average, though the mean be 3.0002.
+      const isMean =
+        Math.abs(value * (to - from) - sum) < 1e-4 * size && Math.abs(value) > 100 * writtenStep(value);
+      return isLarge || isMean;
     });
   };
 }
