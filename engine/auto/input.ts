@@ -58,10 +58,8 @@ function levelNamed(name: string, values: Float64Array): MarkedLevel | undefined
   return isMarking ? { heading: name.slice(0, at), label: name.slice(at + 2) } : undefined;
 }
 
-export function predictorsOf(
-  { names, marks, dateColumns = [], date1904 }: AutoData,
-  { columns }: Sample,
-): TableColumn[] {
+export function predictorsOf(data: AutoData, { columns }: Sample): TableColumn[] {
+  const { names, marks, dateColumns = [], date1904 } = data;
   if (!Array.isArray(dateColumns)) throw new RobustError("invalid-input", "dateColumns must be an array.");
   for (const column of dateColumns) checkInteger("Each of dateColumns", column, 0, columns.length - 1);
   return columnNames(columns.length, names).map((name, column) => ({

@@ -40,3 +40,7 @@ test("figures just above a round billion keep their last digit", () => {
   expect(grid([3, 17, 41, 58, 72].map((value) => 1e9 + value)).digits.unit).toBe(1);
   expect(grid([7.6, 3.3, 1.2].map(Math.fround)).digits.unit).toBe(0.1);
 });
+
+test("a long column in tenths is not sampled at its whole numbers alone", () => {
+  expect(grid(Array.from({ length: 10_000 }, (_, row) => row / 10)).unit).toBe(0.1);
+});

@@ -25,7 +25,10 @@ const FEWEST_LEVELS = 4;
 
 export function gridOf(values: Float64Array): Grid {
   const total = Math.min(values.length, SAMPLE);
-  const sample = listed(total, (place) => values[Math.floor((place * values.length) / total)]).sort();
+  // Even strides could meet every tenth value of 0.1, 0.2, 0.3, …
+  const rowAt = (place: number): number =>
+    Math.floor(((place + ((Math.SQRT2 * place) % 1)) * values.length) / total);
+  const sample = listed(total, (place) => values[rowAt(place)]).sort();
   const { levels, counts } = levelsOf(sample);
   const repeated = levels.filter((_, place) => counts[place] > 1);
   const loneCount = levels.length - repeated.length;

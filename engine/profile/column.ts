@@ -1,6 +1,6 @@
 // What is known of a column before any model is fitted.
-import type { Finding } from "../findings";
 import type { Digits } from "../core/digits";
+import type { Finding } from "../findings";
 import type { Values } from "./order";
 
 /** The fewest numbers among which one can stand out. */

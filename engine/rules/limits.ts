@@ -1,6 +1,7 @@
 // A formula may be held to a cap or a floor, as MIN and MAX hold it. The rows that rest there keep the rule.
+import { valuesWhere } from "../core/arrays";
 import { occurrences } from "../core/quantiles";
-import { groupBy, rowsWhere } from "../core/select";
+import { groupBy } from "../core/select";
 
 /** The rows that show a cap. One is enough for a floor of 0. */
 const QUORUM = 3;
@@ -19,14 +20,16 @@ export function limitsOn(
   resultAt: (row: number) => number,
 ): Limits {
   const limits: [number, number] = [-Infinity, Infinity];
+  let sorted: Float64Array | undefined;
   for (const [value, rows] of groupBy(broken, (row) => values[row])) {
     for (const side of [-1, 1]) {
       const held = rows.filter((row) => side * (resultAt(row) - value) > 0).length;
       if (held < (value === 0 && side < 0 ? 1 : QUORUM)) continue;
+      sorted ??= valuesWhere(values).sort();
+      const beyond = Math.max(+(held >= QUORUM), Math.floor(MOST_BEYOND * sorted.length));
+      if (side * (sorted[side < 0 ? beyond : sorted.length - 1 - beyond] - value) > 0) continue;
       // A discount of 0 is no floor where most rows keep the rule with it.
-      if (held <= occurrences(values, value) / 2) continue;
-      const beyond = rowsWhere(values.length, (row) => side * (values[row] - value) > 0).length;
-      if (beyond <= Math.max(+(held >= QUORUM), MOST_BEYOND * values.length)) limits[+(side > 0)] = value;
+      if (held > occurrences(values, value) / 2) limits[+(side > 0)] = value;
     }
   }
   return limits;
