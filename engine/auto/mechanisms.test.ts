@@ -1,13 +1,7 @@
 // Each mechanism of the judge, on a small table that comes out wrong without it.
-import { between, dummies, list, rowsOf, studentT } from "../../test/support/auto-tables";
+import { between, dummies, list, poisson, rowsOf, studentT } from "../../test/support/auto-tables";
 import type { Random } from "../core/random";
 import { fitAuto, predictAuto } from ".";
-
-function poisson(mean: number, random: Random): number {
-  let count = 0;
-  for (let product = random.uniform(); product > Math.exp(-mean); count++) product *= random.uniform();
-  return count;
-}
 
 const binomial = (trials: number, chance: number, random: Random) =>
   list(trials, () => random.uniform()).filter((draw) => draw < chance).length;

@@ -2,7 +2,7 @@
 import { widthOf } from "../core/quantiles";
 import { median, rowsWhere } from "../core/select";
 import { guessSlip } from "../profile/slips";
-import { heldTo, type Limits, limitsOn } from "../rules/limits";
+import { heldTo, type Caps, capsOn } from "../rules/caps";
 import { applyRule, type ResponseRule, ruleFor } from "../rules/response";
 import { type Categories, variablesOf } from "./judge/categories";
 import { Judge } from "./judge/judge";
@@ -13,7 +13,7 @@ import type { Overrule } from "./verdict";
 
 export interface Ruled {
   readonly rule: ResponseRule;
-  readonly limits: Limits;
+  readonly caps: Caps;
   /** So few rows break it that each is flagged. Otherwise it only speaks for the rows that keep it. */
   readonly binds: boolean;
 }
@@ -51,9 +51,9 @@ export function findRule(
   const { y } = all;
   const { expected, tolerance } = applyRule(rule, valuesOf(all, categories));
   const missed = rowsWhere(y.length, (row) => Math.abs(y[row] - expected[row]) > tolerance[row]);
-  const limits = limitsOn(y, missed, (row) => expected[row]);
-  const broken = missed.filter((row) => heldTo(limits, expected[row]) !== y[row]).length;
-  return { rule, limits, binds: broken <= Math.max(2, MOST_BREACHES * y.length) };
+  const caps = capsOn(y, missed, (row) => expected[row]);
+  const broken = missed.filter((row) => heldTo(caps, expected[row]) !== y[row]).length;
+  return { rule, caps, binds: broken <= Math.max(2, MOST_BREACHES * y.length) };
 }
 
 /** What overrules the model in these rows: the rule, or else the common values. */
@@ -62,7 +62,7 @@ export function overruleFor(profile: ResponseProfile, ruled: Ruled | undefined, 
   if (!ruled) return otherwise;
   const { expected: all, tolerance } = applyRule(ruled.rule, valuesOf(rows, profile.categories));
   return (row, value, fitted) => {
-    const [expected, reach] = [heldTo(ruled.limits, all[row]), tolerance[row]];
+    const [expected, reach] = [heldTo(ruled.caps, all[row]), tolerance[row]];
     if (Number.isNaN(expected + reach)) return otherwise(row, value, fitted);
     if (!(Math.abs(value - expected) > reach)) return { expected, reach };
     if (!ruled.binds) return otherwise(row, value, fitted);

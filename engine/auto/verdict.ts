@@ -115,12 +115,13 @@ export function verdictOn(
     else if (findings.get(row)?.code !== "guess") findings.set(row, { code: "like group", values: miss });
   }
   const causes = new Map<number, Finding>();
-  const flags = [...findings].map(
-    ([row, finding]) => [row, { value: y[row], expected: fitted[row], finding }] as const,
-  );
-  for (const [row, { finding, cause }] of explain?.(new Map(flags)) ?? []) {
-    findings.set(row, finding);
-    if (cause) causes.set(row, cause);
+  if (explain) {
+    const flags = new Map<number, Flag>();
+    for (const [row, finding] of findings) flags.set(row, { value: y[row], expected: fitted[row], finding });
+    for (const [row, { finding, cause }] of explain(flags)) {
+      findings.set(row, finding);
+      if (cause) causes.set(row, cause);
+    }
   }
   const reasons = new Array<string>(y.length).fill("");
   for (const [row, finding] of findings) reasons[row] = word(finding);

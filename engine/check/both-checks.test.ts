@@ -1,5 +1,5 @@
 // Everyday tables that the automatic fit and the check of a table must both get right, over many seeds.
-import { dummies, list } from "../../test/support/auto-tables";
+import { dummies, list, poisson } from "../../test/support/auto-tables";
 import { cents, table } from "../../test/support/check-tables";
 import { fitAuto } from "../auto";
 import { type Random, seededRandom } from "../core/random";
@@ -19,12 +19,6 @@ function rightIn(make: (seed: number) => unknown[][], wrong: number[]) {
   const tables = SEEDS.map(make);
   const count = (check) => tables.filter((rows) => check(rows).outliers.join() === wrong.join()).length;
   return { fit: count(fitLast), check: count(checkTable) };
-}
-
-function poisson(mean: number, random: Random): number {
-  let count = 0;
-  for (let product = random.uniform(); product > Math.exp(-mean); count++) product *= random.uniform();
-  return count;
 }
 
 const NEARLY_ALL = 17;

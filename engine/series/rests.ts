@@ -32,7 +32,8 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
   const cycles = [...usual, ...further].filter(({ kind }) =>
     ["month", "quarter", "weekday", "hour"].includes(kind),
   );
-  const share = occurrences(y, 0) / y.length;
+  const zeroCount = occurrences(y, 0);
+  const share = zeroCount / y.length;
   const closed = cycles.flatMap((cycle) => {
     const [zeros, counts] = [new Int32Array(cycle.knots), new Int32Array(cycle.knots)];
     stamps.forEach((stamp, row) => {
@@ -51,8 +52,8 @@ function closedTimes(clock: Clock, stamps: Float64Array, y: Float64Array): Seaso
     [0, 0],
   );
   // Where zeros are common at every time, some times are nearly all 0 by chance.
-  const elsewhere = share * y.length - zeros;
-  const explained = elsewhere < 0.2 * share * y.length && elsewhere < 0.3 * (y.length - rows);
+  const elsewhere = zeroCount - zeros;
+  const explained = elsewhere < 0.2 * zeroCount && elsewhere < 0.3 * (y.length - rows);
   return closed.flatMap(({ season, count, others }) =>
     explained || season.knots * betaCdf(share, count, others + 1) < BY_CHANCE ? season : [],
   );

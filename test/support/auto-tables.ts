@@ -20,3 +20,9 @@ export const dummies = (level: number, count: number): number[] =>
   list(count - 1, (other) => Number(level === other + 1));
 export const studentT = (random: Random, degrees: number): number =>
   random.normal() / Math.sqrt(list(degrees, () => random.normal() ** 2).reduce((a, b) => a + b) / degrees);
+
+export function poisson(mean: number, random: Random): number {
+  let count = 0;
+  for (let product = random.uniform(); product > Math.exp(-mean); count++) product *= random.uniform();
+  return count;
+}

@@ -26,8 +26,7 @@ function straightOn(search: Search, response: Response, first: Mixture): Mixture
     return fitFrom(search, problem, weightedCoefficients(problem, weights));
   };
   const fit = response === first.response ? first : fitOn(search.linear, first);
-  const hasLogs = search.logged.some((axis, column) => axis !== search.linear[column]);
-  return hasLogs ? better(search, fit, fitOn(search.logged, fit)) : fit;
+  return search.hasLogs ? better(search, fit, fitOn(search.logged, fit)) : fit;
 }
 
 function elaborate(search: Search, fit: Mixture): Mixture {

@@ -134,10 +134,10 @@ export function asCounts(
   step: number,
   denominator?: Denominator,
 ): CountFit | undefined {
-  const { linear, logged, lines, freedom, cost, rowCount } = search;
+  const { linear, logged, hasLogs, lines, freedom, cost, rowCount } = search;
   if (freedom < FREEDOM_FOR_COUNTS) return undefined;
-  const problems = (logged.some((axis, column) => axis !== linear[column]) ? [linear, logged] : [linear]).map(
-    (axes) => straightProblem(search, measured.response, axes),
+  const problems = (hasLogs ? [linear, logged] : [linear]).map((axes) =>
+    straightProblem(search, measured.response, axes),
   );
   if (measured.terms.length > lines.length) problems.push({ ...measured, spreadTerms: [] });
   const priced = (fit: CountFit): number => fit.loss + 2 * cost * fit.terms.length;

@@ -19,6 +19,8 @@ export interface Search {
   readonly linear: readonly Axis[];
   /** Its logarithm if that is worth trying, and otherwise the same. */
   readonly logged: readonly Axis[];
+  /** Whether any predictor has one. */
+  readonly hasLogs: boolean;
   /** How many different values it takes. */
   readonly levelCounts: readonly number[];
   /** The terms that every form has. */
@@ -63,7 +65,12 @@ const GROUP_SHARE = 0.02;
 const SMALL_COUNT = 100;
 
 /** @param whole all the rows, of which `sample` may be a part: each of them needs a logarithm */
-export function searchOf(sample: Sample, whole: Predictors, isCount: boolean, effort = EFFORTS.full): Search {
+export function searchOf(
+  sample: Sample,
+  whole: Predictors,
+  isCount: boolean,
+  effort: typeof EFFORTS.full,
+): Search {
   const sorted = sample.columns.map((column) => column.slice().sort());
   const levelCounts = sorted.map(distinctCount);
   const axisOf = (scale: Scale, column: number): Axis => ({
@@ -81,6 +88,7 @@ export function searchOf(sample: Sample, whole: Predictors, isCount: boolean, ef
   return {
     linear,
     logged,
+    hasLogs: logged.some((axis, column) => axis !== linear[column]),
     levelCounts,
     lines: sorted.map((_, column) => ({ kind: "line", column })),
     columns: sample.columns,

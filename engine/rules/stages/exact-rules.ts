@@ -8,7 +8,7 @@ import { byPlace, type NumberColumn, type SortedColumns } from "../../listing/co
 import type { Expectations, Listing } from "../../listing/listing";
 import { isEarlier, type Kinds } from "../across-rows";
 import { describe } from "../describe";
-import { heldTo, limitsOn } from "../limits";
+import { heldTo, capsOn } from "../caps";
 import { BROKEN, type Rule } from "../rule";
 import { findRules } from "..";
 import { Blame, cellOfBreach, mendAt } from "./blame";
@@ -152,8 +152,8 @@ export class ExactRules {
     rule.columns.forEach(({ values, index }, place) => {
       if (index < 0) return;
       const impliedAt = (row: number): number => rule.impliedAt(row, place).value;
-      const limits = limitsOn(values, broken, impliedAt);
-      for (const row of broken) if (heldTo(limits, impliedAt(row)) === values[row]) broken.delete(row);
+      const caps = capsOn(values, broken, impliedAt);
+      for (const row of broken) if (heldTo(caps, impliedAt(row)) === values[row]) broken.delete(row);
     });
     if (broken.size < ALIKE) return broken;
     const tested = rowsWhere(length, (row) => rule.missAt(row) >= 0);

@@ -68,7 +68,7 @@ export function listRepeatedRows(
   rules: ExactRules,
 ): Set<number> {
   const counter = profile.columns.find(({ kind }) => kind === "counter");
-  const columns = inValueOrder(profile.columns, profile.order).filter(
+  const columns = profile.columns.filter(
     (column) => column !== counter && column.kind !== "empty" && column.kind !== "constant",
   );
   const placed = byPlace(numbers);
@@ -87,7 +87,7 @@ export function listRepeatedRows(
   const isCopy = indicator(profile.order.length, [...copies.keys()]);
   const distinct = firstRows(rows, rows.length, (row) => !isCopy[row]);
   // A total agrees wherever its parts do.
-  const free = columns.filter(({ index }) => !rules.gives(index));
+  const free = inValueOrder(columns, profile.order).filter(({ index }) => !rules.gives(index));
   if (free.length === 0) return new Set();
   const chances = free.map(({ values }) => coincidences(values, distinct));
   // Columns go together, so rows that agree in all but one say more than the columns do one by one.
